@@ -1,0 +1,205 @@
+//! Literals that hold other ARIs, and OBJPAT. Each is opened, filled and closed.
+
+use super::{Assembler, only};
+use crate::ari::layout::{self, mark, structural, tag};
+use crate::ari::value::compare_keys;
+use crate::ari::{Ari, Id, Part, RptSet, Span};
+use crate::buffer::{Buffer, Source};
+use crate::error::{Error, Result, bail, error};
+use crate::tape::{HEAD_LEN, Node, sort};
+
+pub(in crate::ari) const BAD_NONCE: Error =
+    error!(Invalid, "nonce must be null, an unsigned integer or a byte string");
+pub(in crate::ari) const BAD_SOURCE: Error =
+    error!(Invalid, "report source must be an object reference");
+pub(in crate::ari) const FOUR_PARTS: Error = error!(Invalid, "OBJPAT needs four parts");
+
+#[inline(always)]
+pub(in crate::ari) fn check_key(key: Node) -> Result<()> {
+    if !layout::is_untyped_literal(key.kind()) {
+        bail!(Invalid, "map key must be an untyped literal");
+    }
+    Ok(())
+}
+
+impl<B: Buffer> Assembler<B> {
+    #[inline(always)]
+    pub fn open_list(&mut self) -> Result<()> {
+        self.tape.open_level(layout::AC, 0)
+    }
+
+    #[inline(always)]
+    pub fn close_list(&mut self) -> Result<()> {
+        self.tape.close_list().map(drop)
+    }
+
+    #[inline(always)]
+    pub fn open_map(&mut self) -> Result<()> {
+        self.tape.open_level(layout::AM, 0)
+    }
+
+    /// Closes a map, whose keys have been checked and have their values.
+    pub fn close_map(&mut self) -> Result<()> {
+        let start = self.tape.close_list()?;
+        if !self.tape.sort_pairs(start, compare_keys) {
+            bail!(Invalid, "map has the same key twice");
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn open_table(&mut self, columns: u64) -> Result<()> {
+        self.tape.open_level(layout::TBL, 0)?;
+        self.tape.leaf(structural(tag::UNSIGNED), columns)
+    }
+
+    pub fn close_table(&mut self) -> Result<()> {
+        let start = self.tape.close_list()?;
+        let mut items = self.tape.node(start).items();
+        let columns = items.field().word();
+        if !(items.len() as u64).is_multiple_of(columns) {
+            bail!(Invalid, "TBL cells do not fill whole rows");
+        }
+        Ok(())
+    }
+
+    /// Opens an EXECSET. Its nonce comes first, as an untyped literal.
+    #[inline]
+    pub fn open_exec_set(&mut self) -> Result<()> {
+        self.tape.open_level(layout::EXECSET, 0)
+    }
+
+    /// Refuses the set's nonce, which has just been appended, unless it is one.
+    #[inline]
+    pub fn check_nonce(&self) -> Result<()> {
+        let nonce = self.tape.open_children().field().kind();
+        let allowed = matches!(nonce.tag, tag::NULL | tag::UNSIGNED | tag::BYTES);
+        if allowed && layout::is_untyped_literal(nonce) { Ok(()) } else { Err(BAD_NONCE) }
+    }
+
+    pub fn close_exec_set(&mut self) -> Result<()> {
+        self.note_if_empty(1)?;
+        self.close_list()
+    }
+
+    /// Opens a RPTSET. Its nonce comes first, then its reference time as a TP. The nesting level
+    /// is counted on the items of each report, which users see as an AC.
+    #[inline]
+    pub fn open_rpt_set(&mut self) -> Result<()> {
+        self.tape.open(layout::RPTSET, 0)
+    }
+
+    pub fn close_rpt_set(&mut self) -> Result<()> {
+        self.note_if_empty(2)?;
+        let start = self.tape.close_list()?;
+        if !RptSet::is_in_order(self.tape.node(start)) {
+            // Writers never allocate, so the canonical order is worked out here.
+            self.tape.add_sorted_index(start, RptSet::sort_key)?;
+        }
+        Ok(())
+    }
+
+    /// Draft -09 forbids empty sets, though its implementations send them.
+    #[inline]
+    fn note_if_empty(&mut self, fields: usize) -> Result<()> {
+        if self.tape.open_children().nth(fields).is_none() {
+            self.tape.mark(mark::EMPTY_SET);
+            if self.strict {
+                self.settle(only!(V02, "an empty EXECSET or RPTSET"))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Opens a report. Its source comes next.
+    #[inline]
+    pub fn open_report(&mut self, time: i64) -> Result<()> {
+        self.tape.open(layout::REPORT, 0)?;
+        self.time_difference(time)
+    }
+
+    /// Goes on from a report's source to its items.
+    #[inline]
+    pub fn open_report_items(&mut self) -> Result<()> {
+        let source = self.tape.open_children().nth(1).map(Ari::from_node);
+        source.and_then(|source| source.reference()?.object_type()).ok_or(BAD_SOURCE)?;
+        self.open_list()
+    }
+
+    /// Closes a report's items, and the report.
+    #[inline]
+    pub fn close_report(&mut self) -> Result<()> {
+        self.close_list()?;
+        self.tape.close_record();
+        Ok(())
+    }
+
+    pub fn object_pattern(
+        &mut self,
+        parts: [Part<impl IntoIterator<Item = Span>>; 4],
+    ) -> Result<()> {
+        self.open_object_pattern()?;
+        for part in parts {
+            match part {
+                Part::Any => self.wildcard_part()?,
+                Part::Name(name) => self.name_part(name)?,
+                Part::Numbers(spans) => {
+                    let start = self.start_spans()?;
+                    spans.into_iter().try_for_each(|s| self.span(s.min.into(), s.max.into()))?;
+                    self.finish_spans(start)?;
+                }
+            }
+        }
+        self.close_list()
+    }
+
+    /// Opens an OBJPAT. Exactly four parts must follow, and then [`close_list`](Self::close_list).
+    pub fn open_object_pattern(&mut self) -> Result<()> {
+        self.tape.open(layout::OBJPAT, 0)?;
+        self.commit(only!(V09, "OBJPAT"))
+    }
+
+    pub fn wildcard_part(&mut self) -> Result<()> {
+        self.tape.leaf(structural(tag::WILDCARD), 0)
+    }
+
+    pub fn name_part(&mut self, name: impl Source) -> Result<()> {
+        self.id(Id::Name(name)).map(drop)
+    }
+
+    pub fn start_spans(&mut self) -> Result<usize> {
+        self.tape.start_blob(structural(tag::SPANS))
+    }
+
+    pub fn span(&mut self, min: i64, max: i64) -> Result<()> {
+        let (Ok(min), Ok(max)) = (min.try_into(), max.try_into()) else {
+            bail!(Range, "OBJPAT number does not fit 32 bits");
+        };
+        if min > max {
+            bail!(Invalid, "OBJPAT range ends before it starts");
+        }
+        self.tape.buffer().append(&Span { min, max }.to_bytes())
+    }
+
+    /// Sorts the spans and merges those that touch, which the binary form could not hold.
+    pub fn finish_spans(&mut self, start: usize) -> Result<()> {
+        let body = start + HEAD_LEN;
+        let (spans, _) = self.tape.buffer().bytes_mut()[body..].as_chunks_mut();
+        sort(spans, |a, b| Span::from_bytes(*a).min < Span::from_bytes(*b).min);
+        let Some(mut current) = spans.first().copied().map(Span::from_bytes) else {
+            bail!(Invalid, "OBJPAT part has no numbers");
+        };
+        let mut last = 0;
+        for index in 1..spans.len() {
+            let next = Span::from_bytes(spans[index]);
+            if next.min <= current.max.saturating_add(1) {
+                current.max = current.max.max(next.max);
+            } else {
+                (current, last) = (next, last + 1);
+            }
+            spans[last] = current.to_bytes();
+        }
+        self.tape.buffer().truncate(body + (last + 1) * Span::LEN);
+        self.tape.finish_blob(start).map(drop)
+    }
+}

@@ -1,0 +1,127 @@
+//! The one way in which ARIs get onto a tape.
+//!
+//! Both readers, the builder and every transformation go through the [`Assembler`], so the rules
+//! of the data model stand once and no invalid value can exist. Its errors have no offset; the
+//! readers add it.
+
+mod containers;
+mod literals;
+mod references;
+
+pub(super) use containers::{BAD_NONCE, BAD_SOURCE, FOUR_PARTS, check_key};
+pub(super) use literals::{mismatch, out_of_range};
+pub(super) use references::object_type;
+
+use super::layout::mark;
+use super::{Ari, Draft, Options};
+use crate::Buffer;
+use crate::error::{Error, Result};
+use crate::tape::Tape;
+
+/// Something that only one draft has.
+#[derive(Clone, Copy)]
+pub(super) struct Evidence {
+    pub draft: Draft,
+    /// What to report where the other draft is set, or has been seen in the same value.
+    pub conflict: Error,
+}
+
+/// Makes the [`Evidence`] of a draft from a description of it.
+macro_rules! only {
+    (V02, $what:literal) => {
+        $crate::ari::assemble::only!(@ V02, concat!($what, " belongs to draft -02, not -09"))
+    };
+    (V09, $what:literal) => {
+        $crate::ari::assemble::only!(@ V09, concat!($what, " belongs to draft -09, not -02"))
+    };
+    (@ $draft:ident, $message:expr) => {
+        $crate::ari::assemble::Evidence {
+            draft: $crate::ari::Draft::$draft,
+            conflict: $crate::error::error!(WrongDraft, $message),
+        }
+    };
+}
+pub(super) use only;
+
+pub(super) struct Assembler<B> {
+    pub tape: Tape<B>,
+    /// The draft that is set, or that the value has shown so far.
+    pub draft: Option<Draft>,
+    pub strict: bool,
+}
+
+impl<B: Buffer> Assembler<B> {
+    #[inline(always)]
+    pub fn new(buffer: B, options: &Options) -> Self {
+        let tape = Tape::new(buffer, options.limits.depth);
+        Self { tape, draft: options.draft, strict: options.strict }
+    }
+
+    #[inline(always)]
+    fn settle(&mut self, evidence: Evidence) -> Result<()> {
+        if *self.draft.get_or_insert(evidence.draft) != evidence.draft {
+            return Err(evidence.conflict);
+        }
+        Ok(())
+    }
+
+    /// Notes that the open container has no form in the other draft.
+    #[inline(always)]
+    fn commit(&mut self, evidence: Evidence) -> Result<()> {
+        self.tape.mark(commitment(evidence.draft));
+        self.settle(evidence)
+    }
+
+    /// Notes that the leaf or blob at `offset` has no form in the other draft.
+    #[cold]
+    fn commit_node(&mut self, offset: usize, evidence: Evidence) -> Result<()> {
+        self.tape.mark_node(offset, commitment(evidence.draft));
+        self.settle(evidence)
+    }
+
+    /// Notes a spelling of one draft, for a value that both have.
+    #[inline]
+    pub fn spelled(&mut self, evidence: Evidence) -> Result<()> {
+        self.settle(evidence)?;
+        self.came_as(evidence.draft);
+        Ok(())
+    }
+
+    /// Notes a spelling of one draft that lenient reading takes in the other too.
+    #[cfg(feature = "text")]
+    #[cold]
+    pub fn tolerated(&mut self, evidence: Evidence) -> Result<()> {
+        if self.strict {
+            return self.spelled(evidence);
+        }
+        self.came_as(evidence.draft);
+        Ok(())
+    }
+
+    /// Has the open container written in `draft`, unless something else decides.
+    #[inline]
+    pub fn came_as(&mut self, draft: Draft) {
+        if draft == Draft::V09 && self.draft != Some(Draft::V02) {
+            self.tape.mark(mark::CAME_AS_09);
+        }
+    }
+
+    /// Appends a finished value.
+    pub fn copy(&mut self, ari: Ari) -> Result<()> {
+        let marks = ari.node().marks();
+        if marks & mark::ONLY_02 != 0 || marks & mark::EMPTY_SET != 0 && self.strict {
+            self.settle(only!(V02, "the value"))?;
+        }
+        if marks & mark::ONLY_09 != 0 {
+            self.settle(only!(V09, "the value"))?;
+        }
+        self.tape.copy(ari.node())
+    }
+}
+
+const fn commitment(draft: Draft) -> u8 {
+    match draft {
+        Draft::V02 => mark::ONLY_02,
+        Draft::V09 => mark::ONLY_09,
+    }
+}

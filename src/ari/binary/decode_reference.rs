@@ -1,0 +1,158 @@
+//! Reading references of both drafts. No array is a valid reference in both.
+
+use super::{DATE_DAYS, DATE_TEXT, Decoder};
+use crate::Date;
+use crate::ari::assemble::{BAD_SOURCE, object_type, only};
+use crate::ari::name::{self, BAD_REVISION};
+use crate::ari::{Id, Namespace, Object, Organization, Path};
+use crate::buffer::{Buffer, Source};
+use crate::cbor::{self, Content, Major};
+use crate::error::{Locate, Result, bail};
+
+/// A path segment; `None` is null.
+type Segment<'a> = Option<Id<Content<'a>>>;
+
+impl<'a, B: Buffer> Decoder<'a, B> {
+    /// Reads a reference and nothing else. A RPTSET is no nesting level in itself, so one that
+    /// stood here could recurse without bound.
+    pub(super) fn report_source(&mut self) -> Result<()> {
+        let start = self.input.position();
+        let head = self.input.head()?;
+        let len = match head.major() {
+            Major::Array if head.is_indefinite() => self.indefinite_len()?,
+            Major::Array => head.argument,
+            _ => 0,
+        };
+        if len < 3 {
+            return Err(BAD_SOURCE.at(start));
+        }
+        self.reference(len, start)?;
+        if head.is_indefinite() { self.end_of_indefinite() } else { Ok(()) }
+    }
+
+    /// Reads the `len` items of a reference.
+    pub(super) fn reference(&mut self, len: u64, start: usize) -> Result<()> {
+        if self.open_reference(len, start)? {
+            let parameters_start = self.input.position();
+            let head = self.input.head()?;
+            match head.major() {
+                Major::Array => self.list(head, parameters_start)?,
+                Major::Map => self.map(head, parameters_start)?,
+                _ => bail!(Invalid, "parameters must be an array or a map", parameters_start),
+            }
+            self.output.close_parameters().at(parameters_start)?;
+        }
+        self.output.close_reference();
+        Ok(())
+    }
+
+    /// Reads the path, and says whether parameters follow. It has a frame of its own, to keep the
+    /// path off the stack while they are read.
+    #[inline(never)]
+    fn open_reference(&mut self, len: u64, start: usize) -> Result<bool> {
+        if !(3..=6).contains(&len) {
+            bail!(
+                Invalid,
+                "array must have 2 items for a literal, or 3 to 6 for a reference",
+                start
+            );
+        }
+        let (first, second) = (self.segment()?, self.segment()?);
+        let revision =
+            if len > 4 && self.next_is(Major::Tag) { Some(self.revision()?) } else { None };
+        let third = self.segment()?;
+        let is_02 =
+            len == 3 || len == 4 && (self.next_is(Major::Array) || self.next_is(Major::Map));
+        let (namespace, object, path_len) = if is_02 {
+            self.output.spelled(only!(V02, "a path of three items")).at(start)?;
+            (self.flat_namespace(first).at(start)?, (second, third), 3)
+        } else {
+            let object = (third, self.segment()?);
+            self.output.spelled(only!(V09, "a path of four items")).at(start)?;
+            let path_len = 4 + u64::from(revision.is_some());
+            (qualified_namespace(first, second, revision).at(start)?, object, path_len)
+        };
+        let object = match object {
+            (Some(code), Some(id)) => {
+                let object_type = object_type(code, self.output.tape.buffer()).at(start)?;
+                Some(Object { object_type, id })
+            }
+            (None, None) if len > path_len => {
+                bail!(Invalid, "a namespace reference takes no parameters", start)
+            }
+            (None, None) if is_02 && namespace.is_none() => {
+                bail!(Invalid, "reference has neither a namespace nor an object", start)
+            }
+            (None, None) => None,
+            _ => bail!(Invalid, "object type and object ID must both be given, or neither", start),
+        };
+        if len > path_len + 1 {
+            bail!(Invalid, "reference has too many items", start);
+        }
+        self.output.open_reference(&Path { namespace, object }).at(start)?;
+        Ok(len > path_len)
+    }
+
+    #[inline(always)]
+    fn next_is(&self, major: Major) -> bool {
+        self.input.peek().map(Major::of) == Some(major)
+    }
+
+    #[inline(always)]
+    fn segment(&mut self) -> Result<Segment<'a>> {
+        let start = self.input.position();
+        let head = self.input.head()?;
+        match self.id(head, start)? {
+            None if head.initial != cbor::NULL => {
+                bail!(Invalid, "path segment must be an integer, a name or null", start)
+            }
+            segment => Ok(segment),
+        }
+    }
+
+    /// In draft -02 the revision is inside the name (5.3.1).
+    #[inline]
+    fn flat_namespace(&mut self, segment: Segment<'a>) -> Result<Option<Namespace<Content<'a>>>> {
+        let (model, revision) = match segment {
+            None => return Ok(None),
+            Some(Id::Name(whole)) => whole.inspect(self.output.tape.buffer(), |text| {
+                let (name, revision) = name::split_revision(text)?;
+                Ok((Id::Name(whole.prefix(name.len())), revision))
+            })?,
+            Some(number) => (number, None),
+        };
+        Ok(Some(Namespace { organization: Organization::Absent, model, revision }))
+    }
+
+    #[cold]
+    fn revision(&mut self) -> Result<Date> {
+        let start = self.input.position();
+        let (tag, head) = (self.input.head()?, self.input.head()?);
+        let date = match (tag.argument, head.major()) {
+            (DATE_TEXT, Major::Text) => {
+                let text = self.input.content(head)?;
+                text.inspect(self.output.tape.buffer(), |text| Ok(Date::parse(text)))?
+            }
+            (DATE_DAYS, _) if !self.output.strict => head.as_i64().and_then(Date::from_unix_days),
+            _ => bail!(Invalid, "revision must be text with tag 1004", start),
+        };
+        date.ok_or(BAD_REVISION.at(start))
+    }
+}
+
+#[inline(always)]
+fn qualified_namespace<'a>(
+    organization: Segment<'a>,
+    model: Segment<'a>,
+    revision: Option<Date>,
+) -> Result<Option<Namespace<Content<'a>>>> {
+    match model {
+        Some(model) => {
+            let organization = organization.map_or(Organization::Inherited, Organization::Given);
+            Ok(Some(Namespace { organization, model, revision }))
+        }
+        None if organization.is_some() => bail!(Invalid, "an organization needs a model"),
+        None if revision.is_some() => bail!(Invalid, "a revision needs a model"),
+        None => Ok(None),
+    }
+}

@@ -1,0 +1,255 @@
+//! Making a value by appending to it.
+
+use super::assemble::{Assembler, BAD_SOURCE, check_key};
+use super::layout::{self, tag};
+use super::{Ari, Draft, Id, Nonce, Options, Part, Path, Primitive, Span, Type};
+use crate::error::{Error, Result, bail, error};
+use crate::{Buffer, Text};
+
+/// How the parameters of a reference are given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parameters {
+    /// By position.
+    List,
+    /// As keys and values in turn.
+    Map,
+}
+
+/// Builds one value: append, open, close, and check once at the end.
+///
+/// The first failure sticks. Later calls do nothing, and [`finish`](Self::finish) reports it with
+/// the number of calls before the one that failed as its offset.
+///
+/// ```
+/// use dtnma_ari::ari::{Builder, Options, Primitive, Type};
+///
+/// let mut builder = Builder::new(Vec::new(), &Options::DEFAULT);
+/// builder.open_list().typed(Type::UINT, Primitive::Unsigned(4)).time_difference(500_000_000);
+/// assert_eq!(builder.close().finish()?.to_string(), "ari:/AC/(/UINT/4,/TD/PT0.5S)");
+/// # Ok::<(), dtnma_ari::Error>(())
+/// ```
+pub struct Builder<B> {
+    output: Assembler<B>,
+    /// The draft and the depth limit to start again with.
+    start: (Option<Draft>, u8),
+    calls: usize,
+    failure: Option<Error>,
+}
+
+impl<B: Buffer> Builder<B> {
+    /// A builder that replaces what `buffer` holds.
+    pub fn new(buffer: B, options: &Options) -> Self {
+        let start = (options.draft, options.limits.depth);
+        Self { output: Assembler::new(buffer, options), start, calls: 0, failure: None }
+    }
+
+    /// Drops the value and any failure, to start on another.
+    pub fn reset(&mut self) {
+        self.output.tape.reset(self.start.1);
+        (self.output.draft, self.calls, self.failure) = (self.start.0, 0, None);
+    }
+
+    /// The first failure so far.
+    pub fn status(&self) -> Result<()> {
+        self.failure.map_or(Ok(()), Err)
+    }
+
+    /// The value, if it is complete and no call failed.
+    pub fn finish(&self) -> Result<Ari<'_>> {
+        self.status()?;
+        if self.output.tape.open_kind().is_some() {
+            bail!(Argument, "a container has not been closed", self.calls);
+        }
+        if self.output.tape.end() == 0 {
+            bail!(Argument, "nothing has been appended", self.calls);
+        }
+        Ok(Ari::from_node(self.output.tape.node(0)))
+    }
+
+    #[cfg(feature = "ffi")]
+    pub(crate) fn buffer(&mut self) -> &mut B {
+        self.output.tape.buffer()
+    }
+
+    /// Counts a call, and keeps its failure if it is the first.
+    pub(crate) fn record(&mut self, outcome: Result<()>) -> &mut Self {
+        self.failure = self.failure.or(outcome.err().map(|error| error.at(self.calls)));
+        self.calls += 1;
+        self
+    }
+
+    /// Runs a call that appends an ARI whole, or opens one.
+    fn append(&mut self, write: impl FnOnce(&mut Assembler<B>) -> Result<()>) -> &mut Self {
+        let outcome = self.admit().and_then(|()| write(&mut self.output));
+        let outcome = outcome.and_then(|()| self.go_on_from_source());
+        self.record(outcome)
+    }
+
+    fn open_literal(&mut self, open: impl FnOnce(&mut Assembler<B>) -> Result<()>) -> &mut Self {
+        let is_source = self.open_tag() == Some(tag::REPORT);
+        self.append(|output| if is_source { Err(BAD_SOURCE) } else { open(output) })
+    }
+
+    fn open_tag(&self) -> Option<u8> {
+        self.output.tape.open_kind().map(|kind| kind.tag)
+    }
+
+    fn admit(&self) -> Result<()> {
+        self.status()?;
+        match self.open_tag() {
+            None if self.output.tape.end() > 0 => bail!(Argument, "the value is already complete"),
+            Some(tag::RPTSET) => bail!(Argument, "a RPTSET holds only reports"),
+            _ => Ok(()),
+        }
+    }
+
+    /// A report is innermost only until its source is complete.
+    fn go_on_from_source(&mut self) -> Result<()> {
+        match self.open_tag() {
+            Some(tag::REPORT) => self.output.open_report_items(),
+            _ => Ok(()),
+        }
+    }
+
+    /// Appends an untyped literal.
+    pub fn untyped(&mut self, value: Primitive) -> &mut Self {
+        self.primitive(None, value)
+    }
+
+    /// Appends a literal of a type from NULL to BYTESTR, or bytes as CBOR. A REAL32 is rounded.
+    pub fn typed(&mut self, literal_type: Type, value: Primitive) -> &mut Self {
+        self.primitive(Some(literal_type), value)
+    }
+
+    pub(crate) fn primitive(&mut self, literal_type: Option<Type>, value: Primitive) -> &mut Self {
+        self.append(|output| output.primitive(literal_type, value))
+    }
+
+    /// Appends a TP, in nanoseconds since 2000-01-01T00:00:00Z.
+    pub fn time_point(&mut self, nanoseconds: i64) -> &mut Self {
+        self.append(|output| output.time_point(nanoseconds))
+    }
+
+    /// Appends a TD.
+    pub fn time_difference(&mut self, nanoseconds: i64) -> &mut Self {
+        self.append(|output| output.time_difference(nanoseconds))
+    }
+
+    /// Appends a LABEL.
+    pub fn label(&mut self, label: Id<Text>) -> &mut Self {
+        self.append(|output| output.label(label))
+    }
+
+    /// Appends an ARITYPE.
+    pub fn ari_type(&mut self, named: Id<Text>) -> &mut Self {
+        self.append(|output| output.ari_type(named))
+    }
+
+    /// Appends an OBJPAT from its organization, model, object type and object. Spans may come in
+    /// any order, and overlap.
+    pub fn object_pattern(
+        &mut self,
+        parts: [Part<impl IntoIterator<Item = Span>>; 4],
+    ) -> &mut Self {
+        self.append(|output| output.object_pattern(parts))
+    }
+
+    /// Appends a reference without parameters.
+    pub fn reference(&mut self, path: &Path<Text>) -> &mut Self {
+        self.append(|output| output.open_path(path).map(|()| output.close_reference()))
+    }
+
+    /// Appends a copy of a finished value.
+    pub fn value(&mut self, ari: Ari) -> &mut Self {
+        self.append(|output| output.copy(ari))
+    }
+
+    /// Opens an object reference, whose parameters follow.
+    pub fn open_reference(&mut self, path: &Path<Text>, parameters: Parameters) -> &mut Self {
+        self.append(|output| {
+            path.object.ok_or(error!(Invalid, "a namespace reference takes no parameters"))?;
+            output.open_path(path)?;
+            match parameters {
+                Parameters::List => output.open_list(),
+                Parameters::Map => output.open_map(),
+            }
+        })
+    }
+
+    /// Opens an AC.
+    pub fn open_list(&mut self) -> &mut Self {
+        self.open_literal(Assembler::open_list)
+    }
+
+    /// Opens an AM, whose keys and values follow in turn. Keys are untyped literals.
+    pub fn open_map(&mut self) -> &mut Self {
+        self.open_literal(Assembler::open_map)
+    }
+
+    /// Opens a TBL, whose cells follow row after row.
+    pub fn open_table(&mut self, columns: u64) -> &mut Self {
+        self.open_literal(|output| output.open_table(columns))
+    }
+
+    /// Opens an EXECSET, whose targets follow.
+    pub fn open_exec_set(&mut self, nonce: Nonce) -> &mut Self {
+        self.open_literal(|output| {
+            output.open_exec_set()?;
+            output.primitive(None, nonce.into())
+        })
+    }
+
+    /// Opens a RPTSET, whose reports follow. The time is as for [`time_point`](Self::time_point).
+    pub fn open_rpt_set(&mut self, nonce: Nonce, reference_time: i64) -> &mut Self {
+        self.open_literal(|output| {
+            output.open_rpt_set()?;
+            output.primitive(None, nonce.into())?;
+            output.time_point(reference_time)
+        })
+    }
+
+    /// Opens a report, made `nanoseconds` after the reference time. The first value that follows
+    /// is its source, an object reference; the rest are its items.
+    pub fn open_report(&mut self, nanoseconds: i64) -> &mut Self {
+        let outcome = self.status().and_then(|()| match self.open_tag() {
+            Some(tag::RPTSET) => self.output.open_report(nanoseconds),
+            _ => bail!(Argument, "a report belongs directly in a RPTSET"),
+        });
+        self.record(outcome)
+    }
+
+    /// Closes what was opened last.
+    pub fn close(&mut self) -> &mut Self {
+        let outcome = self.status().and_then(|()| self.close_innermost());
+        let outcome = outcome.and_then(|()| self.go_on_from_source());
+        self.record(outcome)
+    }
+
+    fn close_innermost(&mut self) -> Result<()> {
+        let Some(innermost) = self.open_tag() else { bail!(Argument, "no container is open") };
+        if innermost == tag::AM {
+            self.check_entries()?;
+        }
+        match (innermost, self.output.tape.open_parent_kind()) {
+            (tag::REPORT, _) => bail!(Invalid, "report has no source"),
+            (_, Some(layout::REFERENCE)) => {
+                self.output.close_parameters().map(|()| self.output.close_reference())
+            }
+            (_, Some(layout::REPORT)) => self.output.close_report(),
+            (tag::AM, _) => self.output.close_map(),
+            (tag::TBL, _) => self.output.close_table(),
+            (tag::EXECSET, _) => self.output.close_exec_set(),
+            (tag::RPTSET, _) => self.output.close_rpt_set(),
+            _ => self.output.close_list(),
+        }
+    }
+
+    fn check_entries(&self) -> Result<()> {
+        let mut members = self.output.tape.open_children();
+        while let Some(key) = members.next() {
+            check_key(key)?;
+            members.next().ok_or(error!(Invalid, "map key has no value"))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,106 @@
+//! How ARIs lie on the [tape](crate::tape). A node's `aux` holds its literal type.
+
+use super::Type;
+use crate::tape::Kind;
+
+/// What a node holds. Values of one type order by their tags first.
+pub(super) mod tag {
+    // Leaves. The word holds a truth value, the bits of a number, nanoseconds or a date.
+    pub const UNDEFINED: u8 = 0;
+    pub const NULL: u8 = 1;
+    pub const BOOL: u8 = 2;
+    pub const NEGATIVE: u8 = 3;
+    pub const UNSIGNED: u8 = 4;
+    pub const FLOAT: u8 = 5;
+    pub const TIME: u8 = 6;
+    pub const NUMBER: u8 = 7;
+    pub const REVISION: u8 = 8;
+    pub const WILDCARD: u8 = 9;
+
+    // Blobs.
+    pub const TEXT: u8 = 10;
+    pub const BYTES: u8 = 11;
+    pub const NAME: u8 = 12;
+    /// Pairs of big-endian `i32`, ascending and apart.
+    pub const SPANS: u8 = 13;
+
+    // Lists.
+    pub const AC: u8 = 14;
+    /// Keys and values in turn, indexed in the order of the encoded keys.
+    pub const AM: u8 = 15;
+    /// The column count, then the cells.
+    pub const TBL: u8 = 16;
+    /// The nonce, then the targets.
+    pub const EXECSET: u8 = 17;
+    /// The nonce, the time, then the reports; indexed a second time if they are out of order.
+    pub const RPTSET: u8 = 18;
+    /// Four parts.
+    pub const OBJPAT: u8 = 19;
+
+    // Records.
+    /// The time, the source, and an AC of the items.
+    pub const REPORT: u8 = 20;
+    /// Organization, model, revision, object, and an AC or AM of parameters, each only if there
+    /// is one. The word holds the object type (0 for none) above the [`shape`](super::shape).
+    pub const REFERENCE: u8 = 21;
+}
+
+/// Which parts of a namespace a reference has.
+pub(super) mod shape {
+    pub const MODEL: u64 = 1;
+    pub const ORGANIZATION: u64 = 2;
+    pub const INHERITS_ORGANIZATION: u64 = 4;
+    pub const REVISION: u64 = 8;
+}
+
+/// Facts about a value or anything in it. They take no part in equality.
+pub(super) mod mark {
+    /// Only draft -02 has a form for it.
+    pub const ONLY_02: u8 = 1;
+    /// Only draft -09 has a form for it.
+    pub const ONLY_09: u8 = 2;
+    /// Both drafts have a form for it, and it came in that of -09.
+    pub const CAME_AS_09: u8 = 4;
+    pub const EMPTY_SET: u8 = 8;
+    pub const REVISION: u8 = 16;
+}
+
+const UNTYPED: u8 = 0;
+const NO_LITERAL: u8 = u8::MAX;
+
+/// The kind of a literal, whose type must be one that has values.
+#[inline(always)]
+pub(super) const fn literal(tag: u8, literal_type: Option<Type>) -> Kind {
+    match literal_type {
+        Some(Type(code)) => Kind::new(tag, (code as u8).wrapping_add(1)),
+        None => Kind::new(tag, UNTYPED),
+    }
+}
+
+/// The kind of a reference, or of a node that is no ARI by itself.
+#[inline(always)]
+pub(super) const fn structural(tag: u8) -> Kind {
+    Kind::new(tag, NO_LITERAL)
+}
+
+#[inline(always)]
+pub(super) const fn literal_type(aux: u8) -> Option<Type> {
+    match aux {
+        UNTYPED | NO_LITERAL => None,
+        aux => Some(Type(aux as i32 - 1)),
+    }
+}
+
+#[inline(always)]
+pub(super) const fn is_untyped_literal(kind: Kind) -> bool {
+    kind.aux == UNTYPED
+}
+
+pub(super) const AC: Kind = literal(tag::AC, Some(Type::AC));
+pub(super) const AM: Kind = literal(tag::AM, Some(Type::AM));
+pub(super) const TBL: Kind = literal(tag::TBL, Some(Type::TBL));
+pub(super) const EXECSET: Kind = literal(tag::EXECSET, Some(Type::EXECSET));
+pub(super) const RPTSET: Kind = literal(tag::RPTSET, Some(Type::RPTSET));
+pub(super) const OBJPAT: Kind = literal(tag::OBJPAT, Some(Type::OBJPAT));
+pub(super) const REPORT: Kind = structural(tag::REPORT);
+pub(super) const REFERENCE: Kind = structural(tag::REFERENCE);

@@ -1,0 +1,60 @@
+//! The grammar of names, which holds in text and in CBOR alike.
+
+use crate::Date;
+use crate::error::{Error, Result, error};
+
+pub(super) const BAD_REVISION: Error = error!(Invalid, "revision is not a date as YYYY-MM-DD");
+
+/// Private organizations and ODMs have this before their names.
+pub(super) const PRIVATE: u8 = b'!';
+
+/// Whether `text` is `[A-Za-z_][A-Za-z0-9_.-]*`.
+#[inline(always)]
+pub(super) fn is_identifier(text: &[u8]) -> bool {
+    const ALLOWED: [bool; 256] = {
+        let mut allowed = [false; 256];
+        let mut c = 0u8;
+        while c < 128 {
+            allowed[c as usize] = c.is_ascii_alphanumeric() || matches!(c, b'_' | b'.' | b'-');
+            c += 1;
+        }
+        allowed
+    };
+    // Of the allowed characters, only letters and the underscore come after the digits.
+    text.first().is_some_and(|&first| first > b'9') && text.iter().all(|&c| ALLOWED[usize::from(c)])
+}
+
+/// Whether `text` is an identifier, with or without a `!` before it.
+#[inline(always)]
+pub(crate) fn is_name(text: &[u8]) -> bool {
+    is_identifier(text.strip_prefix(&[PRIVATE]).unwrap_or(text))
+}
+
+/// Checks a name, and says whether it starts with `!`.
+#[inline(always)]
+pub(super) fn check(name: &[u8]) -> Result<bool> {
+    if is_name(name) { Ok(name[0] == PRIVATE) } else { Err(fault(name)) }
+}
+
+#[cold]
+fn fault(name: &[u8]) -> Error {
+    match name.strip_prefix(&[PRIVATE]).unwrap_or(name) {
+        [] => error!(Syntax, "name is empty"),
+        name if name.contains(&b'@') => {
+            error!(Invalid, "@ must follow a model and start a revision date, YYYY-MM-DD")
+        }
+        name if !is_identifier(&name[..1]) => {
+            error!(Syntax, "name must start with a letter or an underscore")
+        }
+        _ => error!(Syntax, "name may hold only letters, digits and _ . -"),
+    }
+}
+
+/// Splits `model@YYYY-MM-DD`.
+#[inline(always)]
+pub(super) fn split_revision(model: &[u8]) -> Result<(&[u8], Option<Date>)> {
+    match model.split_last_chunk::<{ 1 + Date::TEXT_LEN }>() {
+        Some((id, [b'@', date @ ..])) => Ok((id, Some(Date::parse(date).ok_or(BAD_REVISION)?))),
+        _ => Ok((model, None)),
+    }
+}

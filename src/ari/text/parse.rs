@@ -1,0 +1,315 @@
+//! Reading the structure of a value: what kind it is, and its containers.
+
+use super::parse_reference::enumeration;
+use super::scan::{Scanner, Word};
+use super::time;
+use crate::ari::assemble::{Assembler, BAD_NONCE, BAD_SOURCE, check_key, mismatch, only};
+use crate::ari::{Draft, Options, Type, layout};
+use crate::buffer::{Buffer, Source};
+use crate::error::{Error, Locate, Result, bail, error};
+use crate::lexical::quoted::Characters;
+
+const UNCLOSED_LIST: Error = error!(Syntax, "expected a comma or a closing parenthesis");
+const NO_LIST: Error = error!(Syntax, "expected an opening parenthesis");
+const NO_SEMICOLON: Error = error!(Syntax, "expected a semicolon");
+const NO_EQUALS: Error = error!(Syntax, "map key must be followed by = and its value");
+
+pub(in crate::ari) struct Parser<'a, B> {
+    pub input: Scanner<'a>,
+    pub output: Assembler<B>,
+    /// The draft that the caller has set, as opposed to one that the value has shown.
+    pub(super) set_draft: Option<Draft>,
+}
+
+impl<'a, B: Buffer> Parser<'a, B> {
+    #[inline(always)]
+    pub fn new(buffer: B, text: &'a [u8], options: &Options) -> Result<Self> {
+        options.limits.admit(text)?;
+        let input = Scanner::new(text, options.strict);
+        Ok(Self { input, output: Assembler::new(buffer, options), set_draft: options.draft })
+    }
+
+    /// Lets `interpret` see the percent-decoded `word`.
+    #[inline(always)]
+    pub fn read<T>(&mut self, word: Word, interpret: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+        word.inspect(self.output.tape.buffer(), interpret).at(self.input.offset_of(word))
+    }
+
+    pub fn ari(&mut self) -> Result<()> {
+        self.input.skip_space();
+        let has_scheme = self.input.eat_scheme();
+        match self.input.remaining() {
+            next if starts_reference(next) => self.reference(has_scheme),
+            [b'/', ..] => self.typed_literal(),
+            _ => self.primitive(None),
+        }
+    }
+
+    #[inline(always)]
+    fn typed_literal(&mut self) -> Result<()> {
+        match self.literal_type()? {
+            Type::AC => self.list_literal(),
+            Type::AM => self.map_literal(),
+            Type::TBL => self.table(),
+            Type::EXECSET => self.exec_set(),
+            Type::RPTSET => self.rpt_set(),
+            Type::OBJPAT => self.object_pattern(),
+            scalar => self.scalar(scalar),
+        }
+    }
+
+    /// Reads `/type/`.
+    #[inline(always)]
+    fn literal_type(&mut self) -> Result<Type> {
+        self.input.advance(1);
+        let word = self.input.required_word(error!(Syntax, "expected a literal type"))?;
+        let literal_type = self.read(word, |name| match Type::from_name(name) {
+            Some(named @ Type(0..=24)) => Ok(named),
+            named => unusual_literal_type(name, named),
+        })?;
+        self.input
+            .expect(b'/', error!(Syntax, "literal type must be followed by / and a value"))?;
+        Ok(literal_type)
+    }
+
+    /// Reads `(item,..)` into the open container, and counts the items.
+    #[inline(always)]
+    fn items(&mut self) -> Result<u64> {
+        self.input.expect(b'(', NO_LIST)?;
+        if self.input.eat(b')') {
+            return Ok(0);
+        }
+        self.ari()?;
+        self.further_items()
+    }
+
+    /// Goes on from the first item of a list.
+    #[inline(always)]
+    fn further_items(&mut self) -> Result<u64> {
+        let mut count = 1;
+        while self.input.eat(b',') {
+            self.ari()?;
+            count += 1;
+        }
+        self.input.expect(b')', UNCLOSED_LIST).map(|()| count)
+    }
+
+    /// Goes on from the first key of a map, which was read from `start` to the tape at `key`.
+    fn further_entries(&mut self, (mut start, mut key): (usize, usize)) -> Result<()> {
+        loop {
+            self.input.expect(b'=', NO_EQUALS)?;
+            check_key(self.output.tape.node(key)).at(start)?;
+            self.ari()?;
+            if !self.input.eat(b',') {
+                return self.input.expect(b')', UNCLOSED_LIST);
+            }
+            (start, key) = self.located_ari()?;
+        }
+    }
+
+    /// Reads an ARI, and says where it is in the text and on the tape.
+    #[inline(always)]
+    fn located_ari(&mut self) -> Result<(usize, usize)> {
+        let place = (self.input.position(), self.output.tape.end());
+        self.ari().map(|()| place)
+    }
+
+    #[inline(never)]
+    fn list_literal(&mut self) -> Result<()> {
+        let start = self.input.position();
+        self.output.open_list().at(start)?;
+        self.items()?;
+        self.output.close_list().at(start)
+    }
+
+    #[inline(never)]
+    fn map_literal(&mut self) -> Result<()> {
+        let start = self.input.position();
+        self.output.open_map().at(start)?;
+        self.input.expect(b'(', NO_LIST)?;
+        if !self.input.eat(b')') {
+            let first_key = self.located_ari()?;
+            self.further_entries(first_key)?;
+        }
+        self.output.close_map().at(start)
+    }
+
+    /// Reads parameters after their opening parenthesis. What follows the first tells a map from
+    /// a list.
+    pub(super) fn parameters(&mut self) -> Result<()> {
+        let start = self.input.position() - 1;
+        if self.input.eat(b')') {
+            return Ok(());
+        }
+        self.output.open_list().at(start)?;
+        let first = self.located_ari()?;
+        if self.input.at(b'=') {
+            self.output.tape.set_open_kind(layout::AM);
+            self.further_entries(first)?;
+            self.output.close_map().at(start)
+        } else {
+            self.further_items()?;
+            self.output.close_list().at(start)
+        }
+    }
+
+    #[inline(never)]
+    fn table(&mut self) -> Result<()> {
+        const NO_COUNT: Error = error!(Syntax, "TBL must start with c= and its column count");
+
+        let start = self.input.position();
+        self.input.expect_field(b'c', NO_COUNT)?;
+        let word = self.input.required_word(NO_COUNT)?;
+        let columns = self.read(word, |digits| match digits {
+            [b'0', _, ..] | [..b'0', ..] => Err(NO_COUNT),
+            _ => crate::lexical::integer::decimal(digits),
+        })?;
+        self.input.expect(b';', NO_SEMICOLON)?;
+        self.output.open_table(columns).at(start)?;
+        while self.input.at(b'(') {
+            let row_start = self.input.position();
+            if self.items()? != columns {
+                bail!(
+                    Invalid,
+                    "TBL row does not have as many cells as there are columns",
+                    row_start
+                );
+            }
+            if columns == 0 && self.output.strict {
+                bail!(Invalid, "TBL without columns has no rows", row_start);
+            }
+        }
+        self.output.close_table().at(start)
+    }
+
+    #[inline(never)]
+    fn exec_set(&mut self) -> Result<()> {
+        let start = self.input.position();
+        self.output.open_exec_set().at(start)?;
+        self.nonce()?;
+        self.items()?;
+        self.output.close_exec_set().at(start)
+    }
+
+    /// Reads `n=nonce;`.
+    fn nonce(&mut self) -> Result<()> {
+        self.input.expect_field(b'n', error!(Syntax, "set must start with n= and its nonce"))?;
+        let start = self.input.position();
+        if self.input.at(b'/') {
+            return Err(BAD_NONCE.at(start));
+        }
+        self.primitive(None)?;
+        self.output.check_nonce().at(start)?;
+        self.input.expect(b';', NO_SEMICOLON)
+    }
+
+    #[inline(never)]
+    fn rpt_set(&mut self) -> Result<()> {
+        let start = self.input.position();
+        self.output.open_rpt_set().at(start)?;
+        self.nonce()?;
+        self.input.expect_field(b'r', error!(Syntax, "RPTSET needs r= and its reference time"))?;
+        let time = self.time_field(Type::TP)?;
+        self.output.time_point(time).at(start)?;
+        self.reports()?;
+        self.output.close_rpt_set().at(start)
+    }
+
+    /// Draft -02 has `(report)(report)`, and draft -09 `(report,report)`.
+    #[inline(always)]
+    fn reports(&mut self) -> Result<()> {
+        let mut here = self.input.position();
+        if !self.input.eat(b'(') {
+            return self.output.spelled(only!(V02, "a RPTSET that ends at its semicolon")).at(here);
+        }
+        if self.input.eat(b')') {
+            return self.output.spelled(only!(V09, "a RPTSET that ends in ()")).at(here);
+        }
+        loop {
+            self.report()?;
+            here = self.input.position();
+            let separator = if self.input.eat(b',') {
+                only!(V09, "a comma between reports")
+            } else {
+                self.input.expect(b')', UNCLOSED_LIST)?;
+                if !self.input.eat(b'(') {
+                    return Ok(());
+                }
+                only!(V02, "a pair of parentheses for each report")
+            };
+            self.output.spelled(separator).at(here)?;
+        }
+    }
+
+    #[inline(always)]
+    fn report(&mut self) -> Result<()> {
+        let start = self.input.position();
+        self.input.expect_field(b't', error!(Syntax, "report must start with t= and its time"))?;
+        let time = self.time_field(Type::TD)?;
+        self.output.open_report(time).at(start)?;
+        self.input.expect_field(b's', error!(Syntax, "report needs s= and its source"))?;
+        self.input.skip_space();
+        let (source_start, has_scheme) = (self.input.position(), self.input.eat_scheme());
+        // A RPTSET is no nesting level in itself, so one that stood here could recurse without
+        // bound.
+        if !starts_reference(self.input.remaining()) {
+            return Err(self.input.unexpected(BAD_SOURCE));
+        }
+        self.reference(has_scheme)?;
+        self.output.open_report_items().at(source_start)?;
+        self.input.expect(b';', NO_SEMICOLON)?;
+        self.items()?;
+        self.output.close_report().at(start)
+    }
+
+    /// Reads a typed time and its semicolon. Lenient reading also takes it without the type, as
+    /// ACE wrote it for draft -02.
+    #[inline(never)]
+    fn time_field(&mut self, expected: Type) -> Result<i64> {
+        const WRONG_TYPE: Error = error!(Invalid, "r= must be a /TP/ and t= a /TD/");
+
+        self.input.skip_space();
+        let start = self.input.position();
+        self.input.eat_scheme();
+        let given = if self.input.at(b'/') { Some(self.literal_type()?) } else { None };
+        if given.map_or(self.output.strict, |given| given != expected) {
+            return Err(WRONG_TYPE.at(start));
+        }
+        let time = self.time(expected)?;
+        self.input.expect(b';', NO_SEMICOLON).map(|()| time)
+    }
+
+    #[inline(always)]
+    pub(super) fn time(&mut self, literal_type: Type) -> Result<i64> {
+        let word = self.input.required_word(error!(Syntax, "expected a time"))?;
+        let (time, starts_with_point) = self.read(word, |text| {
+            let time =
+                if literal_type == Type::TP { time::point(text) } else { time::difference(text) };
+            Ok((time?, matches!(text, [b'.', ..] | [b'+' | b'-', b'.', ..])))
+        })?;
+        if starts_with_point {
+            let evidence = only!(V09, "a number without a digit before its point");
+            self.output.tolerated(evidence).at(self.input.offset_of(word))?;
+        }
+        Ok(time)
+    }
+}
+
+#[inline(always)]
+fn starts_reference(text: &[u8]) -> bool {
+    matches!(text, [b'/' | b'.', b'/', ..] | [b'.', b'.', b'/', ..])
+}
+
+/// A literal type that is given by its code, or that has no values.
+#[cold]
+fn unusual_literal_type(name: &[u8], named: Option<Type>) -> Result<Type> {
+    let code = match (named, enumeration(name)?) {
+        (Some(named), _) => named,
+        (None, Some(code)) => Type(code.try_into().unwrap_or(i32::MAX)),
+        (None, None) => Type(i32::MAX),
+    };
+    match code {
+        Type(0..=24) if code.name().is_some() => Ok(code),
+        _ => Err(mismatch(code)),
+    }
+}

@@ -1,0 +1,117 @@
+//! The registries of literal types and of object types.
+
+/// The code of a literal type (from 0 up) or of an object type (negative).
+///
+/// The registries are open, so this is a number with names rather than an enumeration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Type(pub i32);
+
+/// The longest name that has a [`key`].
+const KEY_LEN: usize = 9;
+
+/// Seven bits for each character, in upper case, after a leading one that fixes the length.
+#[inline(always)]
+const fn key(name: &[u8]) -> u64 {
+    let (mut key, mut index) = (1, 0);
+    while index < name.len() {
+        key = key << 7 | name[index].to_ascii_uppercase() as u64;
+        index += 1;
+    }
+    key
+}
+
+macro_rules! registry {
+    ($($name:ident = $code:literal, $meaning:literal;)*) => {
+        impl Type {
+            $(#[doc = $meaning] pub const $name: Self = Self($code);)*
+
+            /// The registered name in upper case, with a NUL after it.
+            #[inline]
+            pub(crate) const fn terminated_name(self) -> Option<&'static str> {
+                match self {
+                    $(Self::$name => Some(concat!(stringify!($name), "\0")),)*
+                    _ => None,
+                }
+            }
+
+            /// The registered name between slashes.
+            #[cfg(feature = "text")]
+            #[inline]
+            pub(super) const fn segment(self) -> Option<&'static str> {
+                match self {
+                    $(Self::$name => Some(concat!("/", stringify!($name), "/")),)*
+                    _ => None,
+                }
+            }
+
+            #[inline]
+            fn from_key(found: u64) -> Option<Self> {
+                $(const $name: u64 = key(stringify!($name).as_bytes());)*
+                match found {
+                    $($name => Some(Self::$name),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+registry! {
+    NULL = 0, "The null value.";
+    BOOL = 1, "True or false.";
+    BYTE = 2, "An unsigned integer of 8 bits.";
+    INT = 4, "A signed integer of 32 bits.";
+    UINT = 5, "An unsigned integer of 32 bits.";
+    VAST = 6, "A signed integer of 64 bits.";
+    UVAST = 7, "An unsigned integer of 64 bits.";
+    REAL32 = 8, "A float of 32 bits.";
+    REAL64 = 9, "A float of 64 bits.";
+    TEXTSTR = 10, "A text string.";
+    BYTESTR = 11, "A byte string.";
+    TP = 12, "A point in time.";
+    TD = 13, "A difference of times.";
+    LABEL = 14, "The name or number of a parameter.";
+    CBOR = 15, "One embedded CBOR item.";
+    ARITYPE = 16, "A literal type or an object type.";
+    AC = 17, "A list of ARIs.";
+    AM = 18, "A map from untyped literals to ARIs.";
+    TBL = 19, "A table of ARIs.";
+    EXECSET = 20, "A nonce and targets to execute.";
+    RPTSET = 21, "A nonce, a time and reports.";
+    OBJPAT = 24, "A pattern of objects (draft -09).";
+    LITERAL = 255, "The class of all literals; it has no values of its own.";
+    IDENT = -1, "An identity object.";
+    CONST = -2, "A constant.";
+    CTRL = -3, "A control.";
+    EDD = -4, "Externally defined data.";
+    OPER = -6, "An operator.";
+    SBR = -8, "A state-based rule.";
+    TBR = -10, "A time-based rule.";
+    VAR = -11, "A variable.";
+    TYPEDEF = -12, "A named semantic type.";
+    NAMESPACE = -255, "The class of all namespace references (draft -09).";
+    OBJECT = -256, "The class of all object references.";
+}
+
+impl Type {
+    /// The type with a registered name, in any case.
+    #[inline]
+    pub fn from_name(name: impl AsRef<[u8]>) -> Option<Self> {
+        let name = name.as_ref();
+        if name.len() > KEY_LEN || !name.is_ascii() {
+            return None;
+        }
+        Self::from_key(key(name))
+    }
+
+    /// The registered name, in upper case.
+    #[inline]
+    pub fn name(self) -> Option<&'static str> {
+        self.terminated_name().and_then(|name| name.get(..name.len() - 1))
+    }
+
+    /// Whether objects can be of this type, as opposed to literals or a whole class.
+    pub const fn is_object_type(self) -> bool {
+        self.0 < 0 && !matches!(self, Self::NAMESPACE | Self::OBJECT)
+    }
+}

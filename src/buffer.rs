@@ -1,0 +1,163 @@
+//! The memory that a value is read or built into.
+
+use crate::Text;
+use crate::error::{Error, Result};
+
+/// No buffer grows beyond this, so that every offset within a value fits 32 bits.
+pub(crate) const MAX_LEN: usize = i32::MAX as usize;
+
+/// A run of bytes that grows at its end, and reports when it cannot.
+pub trait Buffer {
+    /// What has been appended.
+    fn bytes(&self) -> &[u8];
+
+    /// What has been appended, for patching.
+    fn bytes_mut(&mut self) -> &mut [u8];
+
+    /// Adds `bytes` whole, or fails with [`Error::no_memory`]. The length must stay below 2 GiB.
+    fn append(&mut self, bytes: &[u8]) -> Result<()>;
+
+    /// Drops all but the first `len` bytes.
+    fn truncate(&mut self, len: usize);
+}
+
+impl<B: Buffer> Buffer for &mut B {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        B::bytes(self)
+    }
+
+    #[inline(always)]
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        B::bytes_mut(self)
+    }
+
+    #[inline(always)]
+    fn append(&mut self, bytes: &[u8]) -> Result<()> {
+        B::append(self, bytes)
+    }
+
+    #[inline(always)]
+    fn truncate(&mut self, len: usize) {
+        B::truncate(self, len);
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Buffer for alloc::vec::Vec<u8> {
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline]
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        self
+    }
+
+    #[inline]
+    fn append(&mut self, bytes: &[u8]) -> Result<()> {
+        if self.len() + bytes.len() > MAX_LEN || self.try_reserve(bytes.len()).is_err() {
+            return Err(Error::no_memory());
+        }
+        self.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    #[inline]
+    fn truncate(&mut self, len: usize) {
+        Self::truncate(self, len);
+    }
+}
+
+/// A [`Buffer`] in memory of fixed size.
+#[derive(Debug)]
+pub struct SliceBuffer<'a> {
+    memory: &'a mut [u8],
+    len: usize,
+}
+
+impl<'a> SliceBuffer<'a> {
+    /// An empty buffer that can fill `memory`.
+    pub fn new(memory: &'a mut [u8]) -> Self {
+        let usable = memory.len().min(MAX_LEN);
+        Self { memory: &mut memory[..usable], len: 0 }
+    }
+}
+
+impl Buffer for SliceBuffer<'_> {
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        &self.memory[..self.len]
+    }
+
+    #[inline]
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        &mut self.memory[..self.len]
+    }
+
+    #[inline]
+    fn append(&mut self, bytes: &[u8]) -> Result<()> {
+        let end = self.len + bytes.len();
+        self.memory.get_mut(self.len..end).ok_or(Error::no_memory())?.copy_from_slice(bytes);
+        self.len = end;
+        Ok(())
+    }
+
+    #[inline]
+    fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+}
+
+/// A string that may have to be decoded or joined on its way into a buffer.
+pub(crate) trait Source: Copy {
+    fn append_to(self, buffer: &mut impl Buffer) -> Result<()>;
+
+    /// The string itself, if it lies in the input as it is.
+    fn as_plain(&self) -> Option<&[u8]>;
+
+    /// Shows the string to `inspect`, borrowing the end of `scratch` if it has to be put together.
+    #[inline(always)]
+    fn inspect<T>(
+        self,
+        scratch: &mut impl Buffer,
+        inspect: impl FnOnce(&[u8]) -> Result<T>,
+    ) -> Result<T> {
+        let start = scratch.bytes().len();
+        let string = match self.as_plain() {
+            Some(plain) => plain,
+            None => {
+                self.append_to(scratch)?;
+                &scratch.bytes()[start..]
+            }
+        };
+        let result = inspect(string);
+        scratch.truncate(start);
+        result
+    }
+}
+
+impl Source for &[u8] {
+    #[inline(always)]
+    fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
+        buffer.append(self)
+    }
+
+    #[inline(always)]
+    fn as_plain(&self) -> Option<&[u8]> {
+        Some(self)
+    }
+}
+
+impl Source for Text<'_> {
+    #[inline(always)]
+    fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
+        buffer.append(self.as_bytes())
+    }
+
+    #[inline(always)]
+    fn as_plain(&self) -> Option<&[u8]> {
+        Some(self.as_bytes())
+    }
+}

@@ -1,0 +1,236 @@
+//! A cursor over encoded bytes.
+
+use super::{BREAK, Head, INDEFINITE, INFO_MASK, Major};
+use crate::Text;
+use crate::buffer::{Buffer, Source};
+use crate::error::{Error, Result, bail, error};
+
+pub(crate) const TRAILING_BYTES: Error = error!(TrailingData, "bytes remain after the value");
+
+/// Reads heads and strings from a slice, never past its end.
+#[derive(Clone, Debug)]
+pub struct Reader<'a> {
+    input: &'a [u8],
+    position: usize,
+}
+
+impl<'a> Reader<'a> {
+    /// A reader at the start of `input`.
+    pub const fn new(input: &'a [u8]) -> Self {
+        Self { input, position: 0 }
+    }
+
+    /// How many bytes have been read.
+    #[inline(always)]
+    pub const fn position(&self) -> usize {
+        self.position
+    }
+
+    /// The bytes not yet read.
+    #[inline(always)]
+    pub fn rest(&self) -> &'a [u8] {
+        self.input.get(self.position..).unwrap_or_default()
+    }
+
+    /// The next byte, left unread.
+    #[inline(always)]
+    pub fn peek(&self) -> Option<u8> {
+        self.input.get(self.position).copied()
+    }
+
+    #[cold]
+    fn truncated(&self) -> Error {
+        error!(Truncated, "input ends inside a value", self.input.len())
+    }
+
+    /// Reads one bare octet.
+    #[inline(always)]
+    pub fn byte(&mut self) -> Result<u8> {
+        let byte = self.peek().ok_or_else(|| self.truncated())?;
+        self.position += 1;
+        Ok(byte)
+    }
+
+    /// Reads `len` bare octets.
+    #[inline(always)]
+    pub fn take(&mut self, len: u64) -> Result<&'a [u8]> {
+        let Some(bytes) = usize::try_from(len).ok().and_then(|len| self.rest().get(..len)) else {
+            bail!(Truncated, "string claims more bytes than remain", self.position);
+        };
+        self.position += bytes.len();
+        Ok(bytes)
+    }
+
+    #[inline(always)]
+    fn array<const N: usize>(&mut self) -> Result<[u8; N]> {
+        let bytes = *self.rest().first_chunk().ok_or_else(|| self.truncated())?;
+        self.position += N;
+        Ok(bytes)
+    }
+
+    /// Reads the head of an item, shortest or not. A break code starts no item, and is an error.
+    #[inline(always)]
+    pub fn head(&mut self) -> Result<Head> {
+        let initial = self.byte()?;
+        let argument = match initial & INFO_MASK {
+            info @ 0..24 => info.into(),
+            24 => self.byte()?.into(),
+            25 => u16::from_be_bytes(self.array()?).into(),
+            26 => u32::from_be_bytes(self.array()?).into(),
+            27 => u64::from_be_bytes(self.array()?),
+            _ => self.indefinite(initial)?,
+        };
+        Ok(Head { initial, argument })
+    }
+
+    #[cold]
+    fn indefinite(&self, initial: u8) -> Result<u64> {
+        let start = self.position - 1;
+        match Major::of(initial) {
+            _ if initial & INFO_MASK != INDEFINITE => {
+                bail!(Syntax, "CBOR head has reserved additional information", start)
+            }
+            Major::Bytes | Major::Text | Major::Array | Major::Map => Ok(0),
+            Major::Simple => bail!(Syntax, "CBOR break code where an item is expected", start),
+            _ => bail!(Syntax, "CBOR integer or tag cannot have an indefinite length", start),
+        }
+    }
+
+    /// Reads the break code, if it comes next.
+    #[inline]
+    pub fn eat_break(&mut self) -> bool {
+        let found = self.peek() == Some(BREAK);
+        self.position += usize::from(found);
+        found
+    }
+
+    /// Refuses a `count` of items that the remaining bytes cannot hold.
+    #[inline(always)]
+    pub(crate) fn plausible_count(&self, count: u64) -> Result<usize> {
+        match usize::try_from(count) {
+            Ok(count) if count <= self.rest().len() => Ok(count),
+            _ => bail!(Truncated, "container claims more items than bytes remain", self.position),
+        }
+    }
+
+    /// Starts on the members of the array or map that `head` opens.
+    #[inline(always)]
+    pub(crate) fn members(&self, head: Head) -> Result<Members> {
+        if head.is_indefinite() {
+            return Ok(Members::UNTIL_BREAK);
+        }
+        self.plausible_count(head.argument).map(Members)
+    }
+
+    /// Says whether another member follows. At the end, it reads the break code if there is one.
+    #[inline(always)]
+    pub(crate) fn next_member(&mut self, members: &mut Members) -> bool {
+        match *members {
+            Members(0) => false,
+            Members::UNTIL_BREAK => !self.eat_break(),
+            Members(left) => {
+                members.0 = left - 1;
+                true
+            }
+        }
+    }
+
+    /// Refuses anything that is left.
+    #[inline]
+    pub(crate) fn finish(&self) -> Result<()> {
+        if self.position < self.input.len() {
+            return Err(TRAILING_BYTES.at(self.position));
+        }
+        Ok(())
+    }
+
+    /// Reads the content of the string that `head` starts. Text is not checked for UTF-8.
+    #[inline(always)]
+    pub(crate) fn content(&mut self, head: Head) -> Result<Content<'a>> {
+        if head.is_indefinite() {
+            return self.chunks(head.major());
+        }
+        let bytes = self.take(head.argument)?;
+        Ok(Content { bytes, len: bytes.len() })
+    }
+
+    #[cold]
+    fn chunks(&mut self, major: Major) -> Result<Content<'a>> {
+        let (start, mut len) = (self.position, 0);
+        while !self.eat_break() {
+            let chunk_start = self.position;
+            let chunk = self.head()?;
+            if chunk.major() != major || chunk.is_indefinite() {
+                bail!(Syntax, "CBOR string has a chunk of another kind", chunk_start);
+            }
+            len += self.take(chunk.argument)?.len();
+        }
+        Ok(Content { bytes: &self.input[start..self.position], len })
+    }
+}
+
+/// How many members of an array or map are still to come.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Members(usize);
+
+impl Members {
+    const UNTIL_BREAK: Self = Self(usize::MAX);
+}
+
+/// The content of a string, whole or in chunks.
+#[derive(Clone, Copy)]
+pub(crate) struct Content<'a> {
+    /// The content, or else its chunks with their heads and the break code, which are longer.
+    bytes: &'a [u8],
+    len: usize,
+}
+
+impl<'a> Content<'a> {
+    /// The first `len` bytes.
+    pub fn prefix(self, len: usize) -> Self {
+        let whole = self.bytes.get(..len).filter(|_| self.as_plain().is_some());
+        Self { bytes: whole.unwrap_or(self.bytes), len }
+    }
+
+    fn chunks(self) -> impl Iterator<Item = &'a [u8]> {
+        let mut reader = Reader::new(self.bytes);
+        core::iter::from_fn(move || reader.head().and_then(|head| reader.take(head.argument)).ok())
+    }
+
+    /// Whether it is UTF-8. No character may straddle two chunks (RFC 8949, 3.2.3).
+    #[inline(always)]
+    pub fn is_utf8(self) -> bool {
+        match self.as_plain() {
+            Some(whole) => Text::from_utf8(whole).is_some(),
+            None => self.chunks_are_utf8(),
+        }
+    }
+
+    #[cold]
+    fn chunks_are_utf8(self) -> bool {
+        self.chunks().all(|chunk| Text::from_utf8(chunk).is_some())
+    }
+
+    #[cold]
+    fn append_chunks(self, buffer: &mut impl Buffer) -> Result<()> {
+        let end = buffer.bytes().len() + self.len;
+        self.chunks().try_for_each(|chunk| buffer.append(chunk))?;
+        buffer.truncate(end);
+        Ok(())
+    }
+}
+
+impl Source for Content<'_> {
+    #[inline(always)]
+    fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
+        match self.as_plain() {
+            Some(whole) => buffer.append(whole),
+            None => self.append_chunks(buffer),
+        }
+    }
+
+    #[inline(always)]
+    fn as_plain(&self) -> Option<&[u8]> {
+        (self.bytes.len() == self.len).then_some(self.bytes)
+    }
+}

@@ -1,0 +1,52 @@
+//! Passing over items, and checking on the way that they are well formed (RFC 8949, appendix C).
+
+use super::{Major, Reader, SIMPLE};
+use crate::error::{Result, bail};
+
+/// Only containers of indefinite length need a stack frame; this many may nest.
+const MAX_INDEFINITE_DEPTH: u8 = 64;
+
+impl Reader<'_> {
+    /// Passes over one well-formed item.
+    pub fn skip(&mut self) -> Result<()> {
+        self.skip_items(1, MAX_INDEFINITE_DEPTH)
+    }
+
+    fn skip_items(&mut self, mut pending: usize, frames_left: u8) -> Result<()> {
+        while pending > 0 {
+            pending -= 1;
+            let start = self.position();
+            let head = self.head()?;
+            match head.major() {
+                Major::Bytes | Major::Text => drop(self.content(head)?),
+                major @ (Major::Array | Major::Map) => {
+                    let entry_len = if major == Major::Map { 2 } else { 1 };
+                    if head.is_indefinite() {
+                        let Some(frames_left) = frames_left.checked_sub(1) else {
+                            bail!(Limit, "indefinite CBOR containers nest deeper than 64", start);
+                        };
+                        while !self.eat_break() {
+                            self.skip_items(entry_len, frames_left)?;
+                        }
+                    } else {
+                        let items = head.argument.saturating_mul(entry_len as u64);
+                        pending = self.plausible_count(items.saturating_add(pending as u64))?;
+                    }
+                }
+                Major::Tag => pending += 1,
+                Major::Simple if head.initial == SIMPLE && head.argument < 32 => {
+                    bail!(Syntax, "CBOR simple value below 32 takes one byte", start);
+                }
+                Major::Unsigned | Major::Negative | Major::Simple => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Requires `bytes` to be exactly one well-formed item.
+pub(crate) fn check_single_item(bytes: &[u8]) -> Result<()> {
+    let mut reader = Reader::new(bytes);
+    reader.skip()?;
+    reader.finish()
+}

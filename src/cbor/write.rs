@@ -1,0 +1,79 @@
+//! Writing items, always with definite lengths and the shortest heads.
+
+use super::{FALSE, Float, Head, INFO_MASK, Major, TRUE};
+use crate::Sink;
+
+impl Sink<'_> {
+    #[inline(always)]
+    fn initial_then<const N: usize>(&mut self, initial: u8, argument: [u8; N]) {
+        let mut encoded = [initial; 9];
+        encoded[1..=N].copy_from_slice(&argument);
+        self.put(&encoded[..=N]);
+    }
+
+    /// Writes a head at the width that its initial byte gives.
+    #[inline]
+    pub(crate) fn cbor_exact_head(&mut self, Head { initial, argument }: Head) {
+        match initial & INFO_MASK {
+            24 => self.initial_then(initial, [argument as u8]),
+            25 => self.initial_then(initial, (argument as u16).to_be_bytes()),
+            26 => self.initial_then(initial, (argument as u32).to_be_bytes()),
+            27 => self.initial_then(initial, argument.to_be_bytes()),
+            _ => self.byte(initial),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn cbor_head(&mut self, major: Major, argument: u64) {
+        if argument < 24 {
+            self.byte(major.with_info(argument as u8));
+        } else {
+            self.long_head(major.with_info(0), argument);
+        }
+    }
+
+    fn long_head(&mut self, major_bits: u8, argument: u64) {
+        if let Ok(argument) = u8::try_from(argument) {
+            self.initial_then(major_bits | 24, [argument]);
+        } else if let Ok(argument) = u16::try_from(argument) {
+            self.initial_then(major_bits | 25, argument.to_be_bytes());
+        } else if let Ok(argument) = u32::try_from(argument) {
+            self.initial_then(major_bits | 26, argument.to_be_bytes());
+        } else {
+            self.initial_then(major_bits | 27, argument.to_be_bytes());
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn cbor_unsigned(&mut self, value: u64) {
+        self.cbor_head(Major::Unsigned, value);
+    }
+
+    #[inline(always)]
+    pub(crate) fn cbor_integer(&mut self, value: i64) {
+        let (major, argument) =
+            if value < 0 { (Major::Negative, !value) } else { (Major::Unsigned, value) };
+        self.cbor_head(major, argument as u64);
+    }
+
+    #[inline(always)]
+    pub(crate) fn cbor_bool(&mut self, value: bool) {
+        self.byte(if value { TRUE } else { FALSE });
+    }
+
+    pub(crate) fn cbor_float(&mut self, value: f64) {
+        self.cbor_exact_head(Float::shortest(value).head());
+    }
+
+    #[inline(always)]
+    pub(crate) fn cbor_array(&mut self, len: usize) {
+        self.cbor_head(Major::Array, len as u64);
+    }
+
+    /// Writes a byte string or a text string.
+    #[inline]
+    pub(crate) fn cbor_string(&mut self, major: Major, content: &[u8]) {
+        self.cbor_head(major, content.len() as u64);
+        self.put(content);
+    }
+}

@@ -1,0 +1,417 @@
+//! Building ARIs.
+
+use core::ffi::c_char;
+use core::mem::MaybeUninit;
+use core::ptr::{self, NonNull};
+
+use super::{dtnma_ari_t, dtnma_id_t, dtnma_nonce_t, dtnma_objpat_part_t, dtnma_path_t};
+use super::{literal_type, view};
+use crate::ari::{Builder, Parameters, Primitive};
+use crate::error::Result;
+use crate::ffi::support::{self, Block, guard, guard_or, guard_reporting, required};
+use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
+
+type Inner = Builder<Block<'static>>;
+
+/// Builds one ARI at a time: add, open, close, and check once at `ari_builder_finish`. It copies
+/// all that it is given, and belongs to one thread at a time.
+///
+/// The first failure sticks: later calls do nothing and return it too, so their statuses can be
+/// ignored. Every call can fail with `DTNMA_ERR_NO_MEMORY`, with `DTNMA_ERR_LIMIT` when it nests too
+/// deep, with `DTNMA_ERR_WRONG_DRAFT`, and with `DTNMA_ERR_ARGUMENT` when it comes out of order.
+pub struct dtnma_ari_builder_t(Inner);
+
+/// Makes one call on the builder. A fault in its arguments sticks like any other.
+#[inline(always)]
+fn step(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    call: impl FnOnce(&mut Inner) -> Result<&mut Inner>,
+) -> Result<()> {
+    let builder = &mut required(builder)?.0;
+    if let Err(fault) = call(builder) {
+        builder.record(Err(fault));
+    }
+    builder.status()
+}
+
+/// Makes a builder with the context's memory, draft and nesting limit. The caller frees it with
+/// `ari_builder_free`.
+///
+/// Errors: `DTNMA_ERR_NO_MEMORY`.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_new(
+    ctx: Option<&dtnma_ctx_t>,
+    out: Option<&mut MaybeUninit<*mut dtnma_ari_builder_t>>,
+) -> dtnma_status_t {
+    guard(|| {
+        let (ctx, out) = (dtnma_ctx_t::or_default(ctx), required(out)?.write(ptr::null_mut()));
+        let builder = Builder::new(Block::new(ctx.memory), &ctx.options);
+        *out = ctx.memory.boxed(dtnma_ari_builder_t(builder))?.as_ptr();
+        Ok(())
+    })
+}
+
+/// Hands over the value, which the caller frees with `ari_free`. Whether or not that succeeds, the
+/// builder is then empty and ready for another value.
+///
+/// Errors: the first failure of any call, with the number of calls before that one as its offset;
+/// `DTNMA_ERR_ARGUMENT` if a container is still open, or nothing was added.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_finish(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    out: Option<&mut MaybeUninit<*mut dtnma_ari_t>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        let out = required(out)?.write(ptr::null_mut());
+        let builder = &mut required(builder)?.0;
+        let root = builder.finish().map(drop).and_then(|()| builder.buffer().take_root());
+        builder.reset();
+        root.map(|root| *out = root)
+    })
+}
+
+/// Frees a builder, and any value that it has not handed over. For NULL it does nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_free(builder: *mut dtnma_ari_builder_t) {
+    guard_or((), || {
+        if let Some(mut builder) = NonNull::new(builder) {
+            // SAFETY: the caller gives up a builder, which lies in the memory of its block.
+            unsafe { builder.as_mut().0.buffer().memory().unbox(builder) };
+        }
+    });
+}
+
+/// Adds `undefined`.
+///
+/// Errors: those of every builder call.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_add_undefined(
+    builder: Option<&mut dtnma_ari_builder_t>,
+) -> dtnma_status_t {
+    guard(|| step(builder, |builder| Ok(builder.untyped(Primitive::Undefined))))
+}
+
+/// Adds null, as `DTNMA_TYPE_UNTYPED` or `DTNMA_TYPE_NULL`.
+///
+/// Errors: `DTNMA_ERR_INVALID` for any other type.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_add_null(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    type_code: i32,
+) -> dtnma_status_t {
+    guard(|| {
+        step(builder, |builder| Ok(builder.primitive(literal_type(type_code), Primitive::Null)))
+    })
+}
+
+/// Adds a truth value, as `DTNMA_TYPE_UNTYPED` or `DTNMA_TYPE_BOOL`.
+///
+/// Errors: `DTNMA_ERR_INVALID` for any other type.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_add_bool(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    type_code: i32,
+    value: bool,
+) -> dtnma_status_t {
+    guard(|| {
+        step(builder, |builder| {
+            Ok(builder.primitive(literal_type(type_code), Primitive::Bool(value)))
+        })
+    })
+}
+
+/// Adds an integer, as `DTNMA_TYPE_UNTYPED` or any type from `DTNMA_TYPE_BYTE` to `_UVAST`.
+///
+/// Errors: `DTNMA_ERR_INVALID` for any other type; `DTNMA_ERR_RANGE` if it does not fit.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_add_int(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    type_code: i32,
+    value: i64,
+) -> dtnma_status_t {
+    guard(|| {
+        step(builder, |builder| {
+            Ok(builder.primitive(literal_type(type_code), Primitive::Signed(value)))
+        })
+    })
+}
+
+/// Like `ari_builder_add_int`, for an unsigned argument.
+///
+/// Errors: `DTNMA_ERR_INVALID` for any other type; `DTNMA_ERR_RANGE` if it does not fit.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_add_uint(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    type_code: i32,
+    value: u64,
+) -> dtnma_status_t {
+    guard(|| {
+        step(builder, |builder| {
+            Ok(builder.primitive(literal_type(type_code), Primitive::Unsigned(value)))
+        })
+    })
+}
+
+/// Adds a float, as `DTNMA_TYPE_UNTYPED`, `_REAL64`, or `_REAL32`, which rounds it.
+///
+/// Errors: `DTNMA_ERR_INVALID` for any other type; `DTNMA_ERR_RANGE` if a REAL32 overflows.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_add_real(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    type_code: i32,
+    value: f64,
+) -> dtnma_status_t {
+    guard(|| {
+        step(builder, |builder| {
+            Ok(builder.primitive(literal_type(type_code), Primitive::Float(value)))
+        })
+    })
+}
+
+/// Adds text, as `DTNMA_TYPE_UNTYPED` or `DTNMA_TYPE_TEXTSTR`.
+///
+/// Errors: `DTNMA_ERR_INVALID` for any other type, or if it is not UTF-8.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_add_text(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    type_code: i32,
+    text: *const c_char,
+    len: usize,
+) -> dtnma_status_t {
+    guard(|| {
+        step(builder, |builder| {
+            // SAFETY: the caller passes text and its length.
+            let text = unsafe { support::utf8(text, len) }?;
+            Ok(builder.primitive(literal_type(type_code), Primitive::Text(text)))
+        })
+    })
+}
+
+/// Adds bytes, as `DTNMA_TYPE_UNTYPED`, `_BYTESTR` or `_CBOR`. With a length of 0, `bytes` may be
+/// NULL.
+///
+/// Errors: `DTNMA_ERR_INVALID` for any other type; an input error if CBOR is not one well-formed
+/// item.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_add_bytes(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    type_code: i32,
+    bytes: *const u8,
+    len: usize,
+) -> dtnma_status_t {
+    guard(|| {
+        step(builder, |builder| {
+            // SAFETY: the caller passes a buffer and its length.
+            let bytes = unsafe { support::slice(bytes, len) }?;
+            Ok(builder.primitive(literal_type(type_code), Primitive::Bytes(bytes)))
+        })
+    })
+}
+
+/// Adds a TP, in nanoseconds since 2000-01-01T00:00:00Z without leap seconds.
+///
+/// Errors: those of every builder call.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_add_tp(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    nanoseconds: i64,
+) -> dtnma_status_t {
+    guard(|| step(builder, |builder| Ok(builder.time_point(nanoseconds))))
+}
+
+/// Adds a TD, in nanoseconds.
+///
+/// Errors: those of every builder call.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_add_td(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    nanoseconds: i64,
+) -> dtnma_status_t {
+    guard(|| step(builder, |builder| Ok(builder.time_difference(nanoseconds))))
+}
+
+/// Adds a LABEL.
+///
+/// Errors: `DTNMA_ERR_SYNTAX` for a malformed name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_add_label(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    label: dtnma_id_t,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a valid ID.
+    guard(|| step(builder, |builder| Ok(builder.label(unsafe { label.read() }?))))
+}
+
+/// Adds an ARITYPE, by code or by name.
+///
+/// Errors: `DTNMA_ERR_SYNTAX` for a malformed name; `DTNMA_ERR_RANGE` beyond 32 bits.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_add_aritype(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    named: dtnma_id_t,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a valid ID.
+    guard(|| step(builder, |builder| Ok(builder.ari_type(unsafe { named.read() }?))))
+}
+
+/// Adds an OBJPAT from an array of four parts: organization, model, object type and object. Spans
+/// may come in any order, and overlap.
+///
+/// Errors: `DTNMA_ERR_SYNTAX` for a malformed name; `DTNMA_ERR_INVALID` for a part without spans, or a
+/// span that ends before it starts.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_add_objpat(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    parts: *const dtnma_objpat_part_t,
+) -> dtnma_status_t {
+    guard(|| {
+        // SAFETY: the caller passes four valid parts.
+        step(builder, |builder| unsafe {
+            let parts = support::slice(parts, 4)?;
+            Ok(builder.object_pattern([
+                parts[0].read()?,
+                parts[1].read()?,
+                parts[2].read()?,
+                parts[3].read()?,
+            ]))
+        })
+    })
+}
+
+/// Adds a reference without parameters, to an object or to a namespace.
+///
+/// Errors: `DTNMA_ERR_SYNTAX` for a malformed name; `DTNMA_ERR_RANGE` for a number out of range;
+/// `DTNMA_ERR_INVALID` for a revision that is no date, or that the model cannot have.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_add_reference(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    path: Option<&dtnma_path_t>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a valid path.
+    guard(|| step(builder, |builder| Ok(builder.reference(&unsafe { required(path)?.read() }?))))
+}
+
+/// Adds a copy of an ARI, or of one within another.
+///
+/// Errors: those of every builder call.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_add_ari(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    ari: *const dtnma_ari_t,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| step(builder, |builder| Ok(builder.value(unsafe { view(ari) }?))))
+}
+
+/// Opens an object reference, whose parameters follow in order.
+///
+/// Errors: those of `ari_builder_add_reference`; `DTNMA_ERR_INVALID` for a namespace.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_open_reference(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    path: Option<&dtnma_path_t>,
+) -> dtnma_status_t {
+    guard(|| {
+        step(builder, |builder| {
+            // SAFETY: the caller passes a valid path.
+            Ok(builder.open_reference(&unsafe { required(path)?.read() }?, Parameters::List))
+        })
+    })
+}
+
+/// Opens an object reference, whose parameters follow as for `ari_builder_open_am`.
+///
+/// Errors: those of `ari_builder_add_reference`; `DTNMA_ERR_INVALID` for a namespace.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_open_reference_map(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    path: Option<&dtnma_path_t>,
+) -> dtnma_status_t {
+    guard(|| {
+        step(builder, |builder| {
+            // SAFETY: the caller passes a valid path.
+            Ok(builder.open_reference(&unsafe { required(path)?.read() }?, Parameters::Map))
+        })
+    })
+}
+
+/// Opens an AC, whose items follow.
+///
+/// Errors: those of every builder call.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_open_ac(builder: Option<&mut dtnma_ari_builder_t>) -> dtnma_status_t {
+    guard(|| step(builder, |builder| Ok(builder.open_list())))
+}
+
+/// Opens an AM, whose keys and values follow in turn. Keys are untyped literals, in any order.
+///
+/// Errors: those of every builder call.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_open_am(builder: Option<&mut dtnma_ari_builder_t>) -> dtnma_status_t {
+    guard(|| step(builder, |builder| Ok(builder.open_map())))
+}
+
+/// Opens a TBL, whose cells follow row after row.
+///
+/// Errors: those of every builder call.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_open_tbl(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    columns: u64,
+) -> dtnma_status_t {
+    guard(|| step(builder, |builder| Ok(builder.open_table(columns))))
+}
+
+/// Opens an EXECSET, whose targets follow. NULL is the null nonce.
+///
+/// Errors: those of every builder call.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_open_execset(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    nonce: Option<&dtnma_nonce_t>,
+) -> dtnma_status_t {
+    guard(|| {
+        // SAFETY: the caller passes a valid nonce.
+        step(builder, |builder| Ok(builder.open_exec_set(unsafe { dtnma_nonce_t::read(nonce) }?)))
+    })
+}
+
+/// Opens a RPTSET, whose reports follow. NULL is the null nonce, and the time is as for
+/// `ari_builder_add_tp`.
+///
+/// Errors: those of every builder call.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_open_rptset(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    nonce: Option<&dtnma_nonce_t>,
+    reference_time: i64,
+) -> dtnma_status_t {
+    guard(|| {
+        step(builder, |builder| {
+            // SAFETY: the caller passes a valid nonce.
+            Ok(builder.open_rpt_set(unsafe { dtnma_nonce_t::read(nonce) }?, reference_time))
+        })
+    })
+}
+
+/// Opens a report of a RPTSET, made `nanoseconds` after the reference time. The first value that
+/// follows is its source, an object reference; the rest are its items.
+///
+/// Errors: those of every builder call.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_open_report(
+    builder: Option<&mut dtnma_ari_builder_t>,
+    nanoseconds: i64,
+) -> dtnma_status_t {
+    guard(|| step(builder, |builder| Ok(builder.open_report(nanoseconds))))
+}
+
+/// Closes what was opened last.
+///
+/// Errors: `DTNMA_ERR_INVALID` for a map with a typed, repeated or lone key, a table with part of a
+/// row, or a report without its source.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_close(builder: Option<&mut dtnma_ari_builder_t>) -> dtnma_status_t {
+    guard(|| step(builder, |builder| Ok(builder.close())))
+}

@@ -1,0 +1,82 @@
+//! The messages of the current AMP draft, which carry ARIs.
+
+use core::mem::MaybeUninit;
+
+use super::{dtnma_ari_t, view};
+use crate::ari::message::{self, Message};
+use crate::error::Error;
+use crate::ffi::support::{self, guard_reporting, produce, required};
+use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
+
+/// Reads a message of draft-ietf-dtn-amp, whole or not at all: version 1, then one or more
+/// EXECSETs or RPTSETs. `*out` is an AC of the sets, which the caller frees with `ari_free`. Strict
+/// reading also refuses revisions and empty sets.
+///
+/// Errors: any input error.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_message_decode(
+    ctx: Option<&dtnma_ctx_t>,
+    buf: *const u8,
+    len: usize,
+    out: Option<&mut MaybeUninit<*mut dtnma_ari_t>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        let ctx = dtnma_ctx_t::or_default(ctx);
+        // SAFETY: the caller passes a buffer and its length.
+        let input = unsafe { support::bytes(buf, len) };
+        produce(ctx, len, out, |block| message::decode(block, input?, &ctx.options).map(drop))
+    })
+}
+
+/// Like `ari_message_decode`, for a message that came through a proxy. `*identity` is the far
+/// end, as text or as an IDENT reference; it is lent by `*out`.
+///
+/// Errors: any input error.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_message_decode_proxied(
+    ctx: Option<&dtnma_ctx_t>,
+    buf: *const u8,
+    len: usize,
+    out: Option<&mut MaybeUninit<*mut dtnma_ari_t>>,
+    identity: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting::<Error>(err, || {
+        let ctx = dtnma_ctx_t::or_default(ctx);
+        let identity = identity.map(|identity| identity.write(core::ptr::null()));
+        let out = required(out)?;
+        let (identity, sets_len) = produce(ctx, len, Some(&mut *out), |block| {
+            // SAFETY: the caller passes a buffer and its length.
+            let (input, identity) = (unsafe { support::bytes(buf, len) }?, required(identity)?);
+            let message = message::decode_proxied(block, input, &ctx.options)?;
+            Ok::<_, Error>((identity, message.sets.node().as_bytes().len()))
+        })?;
+        // SAFETY: `produce` has stored the root, and the identity follows it in the same block.
+        *identity = unsafe { out.assume_init().byte_add(sets_len) };
+        Ok(())
+    })
+}
+
+/// Writes a message of draft-ietf-dtn-amp. `sets` is an EXECSET, a RPTSET, or an AC of them.
+/// `identity` is NULL, or the far end of a proxied message as text or as an IDENT reference.
+///
+/// Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_WRONG_DRAFT`; `DTNMA_ERR_INVALID` for what no
+/// message may carry: no sets, other ARIs, an empty set, or a revision.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_message_encode(
+    ctx: Option<&dtnma_ctx_t>,
+    identity: *const dtnma_ari_t,
+    sets: *const dtnma_ari_t,
+    buf: *mut u8,
+    cap: usize,
+    len: Option<&mut MaybeUninit<usize>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes live handles, and a buffer and its capacity.
+    guard_reporting(err, || unsafe {
+        let message = Message { identity: view(identity).ok(), sets: view(sets)? };
+        let options = &dtnma_ctx_t::or_default(ctx).options;
+        support::write_binary(buf, cap, len, |sink| message.encode(options, sink))
+    })
+}

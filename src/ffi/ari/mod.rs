@@ -1,0 +1,60 @@
+//! ARIs.
+
+mod builder;
+mod codec;
+mod containers;
+mod message;
+mod object_pattern;
+mod path;
+#[cfg(feature = "text")]
+mod pattern;
+mod scalars;
+mod transform;
+mod types;
+mod visit;
+
+pub use builder::*;
+pub use codec::*;
+pub use containers::*;
+pub use message::*;
+pub use object_pattern::*;
+pub use path::*;
+#[cfg(feature = "text")]
+pub use pattern::*;
+pub use scalars::*;
+pub use transform::*;
+pub use types::*;
+pub use visit::*;
+
+use super::support::{borrow, lend};
+use crate::ari::{Ari, Value};
+use crate::error::{Error, Result, error};
+
+/// An immutable ARI. A root is one block, freed by `ari_free`. The ARIs within it are `const`
+/// handles of this same type, valid as long as the root. Threads can share both.
+pub struct dtnma_ari_t {
+    _opaque: [u8; 0],
+}
+
+const WRONG_TYPE: Error = error!(WrongType, "the ARI is not of the type that the function takes");
+const NO_SUCH_ITEM: Error = error!(NotFound, "the ARI has no such item");
+
+/// # Safety
+/// `handle` is NULL or an ARI whose root lives for `'a`.
+#[inline(always)]
+pub(super) unsafe fn view<'a>(handle: *const dtnma_ari_t) -> Result<Ari<'a>> {
+    // SAFETY: the caller's promise.
+    unsafe { borrow(handle) }.map(Ari::from_node)
+}
+
+/// # Safety
+/// As for [`view`].
+unsafe fn content<'a>(handle: *const dtnma_ari_t) -> Result<Value<'a>> {
+    // SAFETY: the caller's promise.
+    unsafe { view(handle) }.map(Ari::value)
+}
+
+#[inline(always)]
+fn handle(ari: Ari) -> *const dtnma_ari_t {
+    lend(ari.node())
+}

@@ -1,0 +1,232 @@
+//! Contexts: options, limits and memory.
+
+use core::ffi::c_void;
+use core::mem::MaybeUninit;
+use core::ptr::{self, NonNull};
+
+use super::status::dtnma_status_t;
+use super::support::{Arena, Memory, UNKNOWN_CONSTANT, guard, guard_or, put, required};
+use crate::ari::{Draft, Options};
+use crate::error::{Error, Result, bail, error};
+
+/// Tell the draft from each value's shape, and take -02 where there is no evidence.
+pub const DTNMA_DRAFT_AUTO: u32 = 0;
+/// draft-ietf-dtn-ari-02.
+pub const DTNMA_DRAFT_02: u32 = 2;
+/// draft-ietf-dtn-ari-09.
+pub const DTNMA_DRAFT_09: u32 = 9;
+
+/// The nesting limit of a new context.
+pub const DTNMA_DEFAULT_MAX_DEPTH: u32 = 64;
+/// The input limit of a new context, in bytes.
+pub const DTNMA_DEFAULT_MAX_INPUT: usize = 16777216;
+/// The most of a caller's block that the context itself takes, in bytes.
+pub const DTNMA_CTX_OVERHEAD: usize = 128;
+
+const _: () = {
+    assert!(Options::DEFAULT.limits.depth as u32 == DTNMA_DEFAULT_MAX_DEPTH);
+    assert!(Options::DEFAULT.limits.input == DTNMA_DEFAULT_MAX_INPUT);
+    assert!(size_of::<InBlock>() + align_of::<InBlock>() <= DTNMA_CTX_OVERHEAD);
+};
+
+/// The host's allocator. The functions must suit every thread that makes or frees a value.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct dtnma_allocator_t {
+    /// Returns `size` bytes aligned for a pointer and a `uint64_t`, or NULL.
+    pub allocate: Option<unsafe extern "C" fn(user: *mut c_void, size: usize) -> *mut c_void>,
+    /// Takes back what `allocate` returned. It is never given NULL.
+    pub release: Option<unsafe extern "C" fn(user: *mut c_void, memory: *mut c_void)>,
+    /// Passed to both. It must stay valid until the last value is freed.
+    pub user: *mut c_void,
+}
+
+/// Options, limits and memory. Wherever one is only read, NULL means the defaults and malloc.
+///
+/// Once it is set up, threads can share it, unless it lies in a caller's block.
+pub struct dtnma_ctx_t {
+    pub(super) options: Options,
+    pub(super) memory: Memory,
+}
+
+/// What lies at the start of a caller's block.
+struct InBlock {
+    ctx: dtnma_ctx_t,
+    arena: Arena,
+}
+
+impl dtnma_ctx_t {
+    const DEFAULT: Self = Self { options: Options::DEFAULT, memory: Memory::DEFAULT };
+
+    #[inline(always)]
+    pub(super) fn or_default(ctx: Option<&Self>) -> &Self {
+        ctx.unwrap_or(&Self::DEFAULT)
+    }
+}
+
+fn new_in(memory: Memory) -> Result<*mut dtnma_ctx_t> {
+    memory.boxed(dtnma_ctx_t { memory, ..dtnma_ctx_t::DEFAULT }).map(NonNull::as_ptr)
+}
+
+pub(super) fn draft_of(draft: u32) -> Result<Option<Draft>> {
+    match draft {
+        DTNMA_DRAFT_AUTO => Ok(None),
+        DTNMA_DRAFT_02 => Ok(Some(Draft::V02)),
+        DTNMA_DRAFT_09 => Ok(Some(Draft::V09)),
+        _ => Err(UNKNOWN_CONSTANT),
+    }
+}
+
+/// Makes a context that uses malloc. Free it with `dtnma_ctx_free`; its values may outlive it.
+///
+/// Errors: `DTNMA_ERR_NO_MEMORY`, always so in a build without a heap.
+#[unsafe(no_mangle)]
+pub extern "C" fn dtnma_ctx_new(out: Option<&mut MaybeUninit<*mut dtnma_ctx_t>>) -> dtnma_status_t {
+    guard(|| {
+        let out = required(out)?.write(ptr::null_mut());
+        new_in(Memory::DEFAULT).map(|ctx| *out = ctx)
+    })
+}
+
+/// Makes a context that takes all memory, its own too, from `allocator`, which it copies. Free it
+/// with `dtnma_ctx_free`; its values may outlive it.
+///
+/// Errors: `DTNMA_ERR_ARGUMENT` if either function is NULL; `DTNMA_ERR_NO_MEMORY`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dtnma_ctx_new_with(
+    allocator: Option<&dtnma_allocator_t>,
+    out: Option<&mut MaybeUninit<*mut dtnma_ctx_t>>,
+) -> dtnma_status_t {
+    guard(|| {
+        let out = required(out)?.write(ptr::null_mut());
+        let allocator = *required(allocator)?;
+        required(allocator.allocate.zip(allocator.release))?;
+        new_in(Memory::Host(allocator)).map(|ctx| *out = ctx)
+    })
+}
+
+/// Makes a context within the caller's block, of any alignment, which then holds all that is made
+/// with it. It never touches the heap, and must not be shared by threads. The block is the
+/// caller's again once nothing in it is used any more.
+///
+/// Errors: `DTNMA_ERR_NO_MEMORY` if the context does not fit; `DTNMA_CTX_OVERHEAD` is enough.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dtnma_ctx_new_in(
+    memory: *mut c_void,
+    size: usize,
+    out: Option<&mut MaybeUninit<*mut dtnma_ctx_t>>,
+) -> dtnma_status_t {
+    guard(|| {
+        let out = required(out)?.write(ptr::null_mut());
+        let start = required(NonNull::new(memory.cast::<u8>()))?;
+        let padding = start.addr().get().wrapping_neg() % align_of::<InBlock>();
+        let rest = size.checked_sub(padding + size_of::<InBlock>()).ok_or(Error::no_memory())?;
+        // SAFETY: the caller gives up `size` bytes, and the aligned header has been found to fit.
+        unsafe {
+            let header = start.add(padding).cast::<InBlock>();
+            let arena = Arena::new(header.add(1).cast(), rest);
+            let memory = Memory::Arena(NonNull::new_unchecked(&raw mut (*header.as_ptr()).arena));
+            header.write(InBlock { ctx: dtnma_ctx_t { memory, ..dtnma_ctx_t::DEFAULT }, arena });
+            *out = &raw mut (*header.as_ptr()).ctx;
+        }
+        Ok(())
+    })
+}
+
+/// Gives back everything that was made in a caller's block: values, patterns, builders and
+/// registries, none of which may be used or freed afterwards. The options stay. For NULL, and for
+/// any other context, it does nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dtnma_ctx_reset(ctx: Option<&mut dtnma_ctx_t>) {
+    guard_or((), || ctx.and_then(|ctx| ctx.memory.arena()).map_or((), Arena::reset));
+}
+
+/// Stores how many bytes of a caller's block are taken, apart from the context itself.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE` if the context is not in a caller's block.
+#[unsafe(no_mangle)]
+pub extern "C" fn dtnma_ctx_get_used(
+    ctx: Option<&dtnma_ctx_t>,
+    out: Option<&mut MaybeUninit<usize>>,
+) -> dtnma_status_t {
+    guard(|| match required(ctx)?.memory.arena() {
+        Some(arena) => put(out, arena.used()),
+        None => bail!(WrongType, "the context is not in a caller's block"),
+    })
+}
+
+/// Frees a context. For NULL, and for one in a caller's block, it does nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dtnma_ctx_free(ctx: *mut dtnma_ctx_t) {
+    guard_or((), || {
+        let Some(ctx) = NonNull::new(ctx) else { return };
+        // SAFETY: it is a context that the caller gives up, and one of a host is in its memory.
+        unsafe {
+            if let memory @ Memory::Host(_) = ctx.as_ref().memory {
+                memory.unbox(ctx);
+            }
+        }
+    });
+}
+
+/// Sets the ARI draft to a `DTNMA_DRAFT_` constant. Values of the other draft are then refused.
+///
+/// Errors: `DTNMA_ERR_ARGUMENT` for an unknown constant.
+#[unsafe(no_mangle)]
+pub extern "C" fn dtnma_ctx_set_draft(ctx: Option<&mut dtnma_ctx_t>, draft: u32) -> dtnma_status_t {
+    guard(|| {
+        required(ctx)?.options.draft = draft_of(draft)?;
+        Ok(())
+    })
+}
+
+/// Sets whether reading takes the specification alone. By default it also takes what the peers
+/// really send, and what people type where that has one meaning.
+///
+/// Errors: only `DTNMA_ERR_ARGUMENT` for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn dtnma_ctx_set_strict(
+    ctx: Option<&mut dtnma_ctx_t>,
+    strict: bool,
+) -> dtnma_status_t {
+    guard(|| required(ctx).map(|ctx| ctx.options.strict = strict))
+}
+
+/// Sets whether ARIs are written in the canonical form of their draft, whatever the other styles:
+/// names in lower case, all text quoted, and in -09 reports by rising time.
+///
+/// Errors: only `DTNMA_ERR_ARGUMENT` for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn dtnma_ctx_set_canonical(
+    ctx: Option<&mut dtnma_ctx_t>,
+    canonical: bool,
+) -> dtnma_status_t {
+    guard(|| required(ctx).map(|ctx| ctx.options.canonical = canonical))
+}
+
+/// Sets how many containers may nest in what is read or built. The stack that is needed grows
+/// with it.
+///
+/// Errors: `DTNMA_ERR_RANGE` above 255.
+#[unsafe(no_mangle)]
+pub extern "C" fn dtnma_ctx_set_max_depth(
+    ctx: Option<&mut dtnma_ctx_t>,
+    depth: u32,
+) -> dtnma_status_t {
+    guard(|| {
+        let depth =
+            depth.try_into().map_err(|_| error!(Range, "the nesting limit is above 255"))?;
+        required(ctx).map(|ctx| ctx.options.limits.depth = depth)
+    })
+}
+
+/// Sets how many bytes of input one value may span.
+///
+/// Errors: only `DTNMA_ERR_ARGUMENT` for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn dtnma_ctx_set_max_input(
+    ctx: Option<&mut dtnma_ctx_t>,
+    bytes: usize,
+) -> dtnma_status_t {
+    guard(|| required(ctx).map(|ctx| ctx.options.limits.input = bytes))
+}

@@ -1,0 +1,230 @@
+//! The block that holds one value, from its first node to the handle that C frees.
+//!
+//! A handle points at a node. A root from a host allocator has an [`Owner`] in front of it and
+//! the tape's reserved mark on it; freeing any other node does nothing.
+
+use core::ffi::c_void;
+use core::marker::PhantomData;
+use core::mem::MaybeUninit;
+use core::ptr::{self, NonNull};
+
+use super::{Failure, Memory, required};
+use crate::buffer::{Buffer, MAX_LEN};
+use crate::error::{Error, Result};
+use crate::ffi::context::dtnma_ctx_t;
+use crate::tape::{self, HEAD_LEN, MARKS, Node, RESERVED_MARK};
+
+/// Most values are made on the stack, and then moved to one allocation of their exact size.
+const SCRATCH_LEN: usize = if cfg!(feature = "std") { 2048 } else { 256 };
+/// Past the stack, this many bytes per byte of input are a generous first guess..
+const TYPICAL_GROWTH: usize = 6;
+/// ..up to this size, since the input may be a long sequence of which one value is wanted.
+const LARGEST_GUESS: usize = 64 << 10;
+const SMALLEST_GUESS: usize = 256;
+
+/// How to free a value, so that it does not depend on its context.
+#[derive(Clone, Copy)]
+struct Owner {
+    release: Option<unsafe extern "C" fn(*mut c_void, *mut c_void)>,
+    user: *mut c_void,
+}
+
+/// A [`Buffer`] in a context's memory. It may start out in scratch space that lasts for `'s`.
+pub(crate) struct Block<'s> {
+    start: NonNull<u8>,
+    len: usize,
+    capacity: usize,
+    is_allocated: bool,
+    first_guess: usize,
+    memory: Memory,
+    scratch: PhantomData<&'s mut [MaybeUninit<u8>]>,
+}
+
+impl<'s> Block<'s> {
+    /// An empty block that allocates when it is first written to.
+    pub fn new(memory: Memory) -> Self {
+        Self::in_scratch(memory, &mut [], SMALLEST_GUESS)
+    }
+
+    #[inline(always)]
+    fn in_scratch(memory: Memory, scratch: &'s mut [MaybeUninit<u8>], first_guess: usize) -> Self {
+        let (capacity, start) = (scratch.len(), NonNull::from(scratch).cast());
+        Self {
+            start,
+            len: 0,
+            capacity,
+            is_allocated: false,
+            first_guess,
+            memory,
+            scratch: PhantomData,
+        }
+    }
+
+    pub fn memory(&self) -> Memory {
+        self.memory
+    }
+
+    /// The bytes in front of the value. In an arena nothing is freed by itself.
+    #[inline(always)]
+    fn prefix(&self) -> usize {
+        if matches!(self.memory, Memory::Host(_)) { size_of::<Owner>() } else { 0 }
+    }
+
+    #[cold]
+    fn grow(&mut self, extra: usize) -> Result<()> {
+        let needed = self.len.checked_add(extra).filter(|&len| len <= MAX_LEN);
+        let needed = needed.ok_or(Error::no_memory())?;
+        let wanted = (self.capacity * 2).max(self.first_guess).clamp(needed, MAX_LEN);
+        if self.resize_in_place(needed, wanted) { Ok(()) } else { self.relocate(needed, wanted) }
+    }
+
+    fn resize_in_place(&mut self, needed: usize, wanted: usize) -> bool {
+        let resize = || self.memory.resize(self.start, self.capacity, needed..=wanted);
+        self.is_allocated.then(resize).flatten().map(|capacity| self.capacity = capacity).is_some()
+    }
+
+    #[inline(always)]
+    fn relocate(&mut self, needed: usize, wanted: usize) -> Result<()> {
+        let prefix = self.prefix();
+        let (base, size) = self.memory.allocate(prefix + needed..=prefix + wanted, 1)?;
+        // SAFETY: the new allocation has room for the prefix and for `needed >= len` bytes.
+        let start = unsafe {
+            base.add(prefix).copy_from_nonoverlapping(self.start, self.len);
+            base.add(prefix)
+        };
+        self.release();
+        (self.start, self.capacity, self.is_allocated) = (start, size - prefix, true);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn release(&mut self) {
+        if core::mem::take(&mut self.is_allocated) {
+            let prefix = self.prefix();
+            // SAFETY: that is what `relocate` allocated, and the callers stop using it.
+            unsafe { self.memory.release(self.start.sub(prefix), prefix + self.capacity) };
+        }
+    }
+
+    /// Gives the value that fills the block to C, and leaves the block empty.
+    #[inline(always)]
+    pub fn take_root<Handle>(&mut self) -> Result<*mut Handle> {
+        if self.is_allocated {
+            self.trim()
+        } else {
+            self.relocate(self.len, self.len)?
+        }
+        if let Memory::Host(host) = self.memory {
+            self.bytes_mut()[MARKS] |= RESERVED_MARK;
+            let owner = Owner { release: host.release, user: host.user };
+            // SAFETY: the allocation starts that far before the value.
+            unsafe { self.start.cast::<Owner>().sub(1).write_unaligned(owner) };
+        }
+        (self.len, self.capacity, self.is_allocated) = (0, 0, false);
+        Ok(core::mem::replace(&mut self.start, NonNull::dangling()).as_ptr().cast())
+    }
+
+    /// Gives back what is unused, if that is free of cost or is most of the block.
+    fn trim(&mut self) {
+        let is_wasteful = self.capacity / 2 > self.len && self.memory.arena().is_none();
+        if !self.resize_in_place(self.len, self.len) && is_wasteful {
+            // If no smaller block can be had, the large one serves.
+            self.relocate(self.len, self.len).ok();
+        }
+    }
+}
+
+impl Drop for Block<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.release();
+    }
+}
+
+impl Buffer for Block<'_> {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        // SAFETY: the first `len` bytes have been written.
+        unsafe { core::slice::from_raw_parts(self.start.as_ptr(), self.len) }
+    }
+
+    #[inline(always)]
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        // SAFETY: the first `len` bytes have been written, and are this block's alone.
+        unsafe { core::slice::from_raw_parts_mut(self.start.as_ptr(), self.len) }
+    }
+
+    #[inline(always)]
+    fn append(&mut self, bytes: &[u8]) -> Result<()> {
+        if bytes.len() > self.capacity - self.len {
+            self.grow(bytes.len())?;
+        }
+        let end = self.len;
+        self.len += bytes.len();
+        // SAFETY: there is room, and `bytes` cannot be part of a block that is borrowed mutably.
+        unsafe {
+            ptr::copy_nonoverlapping(bytes.as_ptr(), self.start.as_ptr().add(end), bytes.len())
+        };
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+}
+
+/// Has `make` fill a block from `input_len` bytes of input, and stores its handle in `out`. That
+/// is NULL after any failure, so `make` is the place to check the other arguments.
+#[inline(always)]
+pub(crate) fn produce<Handle, T, E: Failure>(
+    ctx: &dtnma_ctx_t,
+    input_len: usize,
+    out: Option<&mut MaybeUninit<*mut Handle>>,
+    make: impl FnOnce(&mut Block) -> Result<T, E>,
+) -> Result<T, E> {
+    let out = required(out)?.write(ptr::null_mut());
+    let mut scratch = [MaybeUninit::uninit(); SCRATCH_LEN];
+    let first_guess = input_len.min(LARGEST_GUESS / TYPICAL_GROWTH) * TYPICAL_GROWTH;
+    let mut block = Block::in_scratch(ctx.memory, &mut scratch, first_guess);
+    let result = make(&mut block)?;
+    *out = block.take_root()?;
+    Ok(result)
+}
+
+/// The handle of a node within a value.
+#[inline(always)]
+pub(crate) fn lend<Handle>(node: Node) -> *const Handle {
+    node.as_bytes().as_ptr().cast()
+}
+
+/// The node behind a handle.
+///
+/// # Safety
+/// `handle` is NULL, or came from this module and its root lives for `'a`.
+#[inline(always)]
+pub(crate) unsafe fn borrow<'a, Handle>(handle: *const Handle) -> Result<Node<'a>> {
+    // SAFETY: by the caller's promise a head lies there, and as many bytes as that says.
+    let bytes = unsafe {
+        let head = required(handle.cast::<[u8; HEAD_LEN]>().as_ref())?;
+        core::slice::from_raw_parts(handle.cast(), tape::size_of_node(head))
+    };
+    Ok(Node::at(bytes, 0))
+}
+
+/// Frees a root from a host allocator, and does nothing for any other handle.
+///
+/// # Safety
+/// As for [`borrow`]; a root is not used again.
+#[inline(always)]
+pub(crate) unsafe fn release<Handle>(handle: *mut Handle) {
+    // SAFETY: by the caller's promise a head lies there, and `take_root` sets the mark only where
+    // it has put an owner in front.
+    unsafe {
+        if !handle.is_null() && handle.cast::<u8>().add(MARKS).read() & RESERVED_MARK != 0 {
+            let base = handle.cast::<Owner>().sub(1);
+            let Owner { release: Some(release), user } = base.read_unaligned() else { return };
+            release(user, base.cast());
+        }
+    }
+}

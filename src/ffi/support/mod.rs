@@ -1,0 +1,12 @@
+//! What the exports share: the guards, the conversion of arguments, and memory.
+
+mod arguments;
+mod block;
+mod guard;
+mod memory;
+
+pub(super) use arguments::{UNKNOWN_CONSTANT, bytes, c_string, put, required, slice, text};
+pub(super) use arguments::{account, put_optional, put_slice, utf8, write_binary, write_text};
+pub(super) use block::{Block, borrow, lend, produce, release};
+pub(super) use guard::{Failure, guard, guard_or, guard_reporting};
+pub(super) use memory::{Arena, Memory};

@@ -1,0 +1,87 @@
+//! The bodies of quoted strings.
+
+use super::escape::unescape;
+use super::radix::{Decoder, Radix, hex_pair};
+use crate::buffer::Buffer;
+use crate::error::{Error, Locate, Result, bail, error};
+
+/// Characters from an input that may have an encoding of its own, such as that of URIs.
+pub(crate) trait Characters {
+    /// The offset of the next character in the input.
+    fn position(&self) -> usize;
+
+    /// The input from there on, as it is.
+    fn rest(&self) -> &[u8];
+
+    /// Passes over `len` bytes of [`rest`](Self::rest).
+    fn advance(&mut self, len: usize);
+
+    /// The next character, left unread.
+    fn peek_character(&self) -> Result<Option<u8>>;
+
+    /// Reads the next character.
+    fn next_character(&mut self) -> Result<Option<u8>>;
+
+    /// Reads the characters that stand for themselves within any string, and may read none.
+    fn plain_run(&mut self) -> &[u8];
+}
+
+const UNTERMINATED: Error = error!(Truncated, "string has no closing quote");
+
+#[inline(always)]
+fn required(input: &mut impl Characters) -> Result<u8> {
+    input.next_character()?.ok_or_else(|| UNTERMINATED.at(input.position()))
+}
+
+/// Reads text with JSON's escapes, up to and including `quote`, and requires it to be UTF-8.
+#[inline]
+pub(crate) fn read_text(
+    input: &mut impl Characters,
+    quote: u8,
+    output: &mut impl Buffer,
+) -> Result<()> {
+    let (start, output_start) = (input.position(), output.bytes().len());
+    loop {
+        output.append(input.plain_run())?;
+        let here = input.position();
+        match required(input)? {
+            character if character == quote => break,
+            b'\\' => unescape(&mut || required(input), output).at(here)?,
+            ..b' ' => bail!(Syntax, "control character in a string must be escaped", here),
+            character => output.append(&[character])?,
+        }
+    }
+    match crate::Text::from_utf8(&output.bytes()[output_start..]) {
+        Some(_) => Ok(()),
+        None => bail!(Invalid, "text is not UTF-8", start),
+    }
+}
+
+/// Reads encoded bytes up to and including `'`. Only `lenient` takes white space, and the `+` and
+/// `/` of plain base64.
+#[inline]
+pub(crate) fn read_encoded(
+    input: &mut impl Characters,
+    radix: Radix,
+    lenient: bool,
+    output: &mut impl Buffer,
+) -> Result<()> {
+    let mut decoder = Decoder::new(radix);
+    if radix == Radix::Base16 {
+        while let Some(byte) = input.rest().first_chunk().copied().and_then(hex_pair) {
+            output.append(&[byte])?;
+            input.advance(2);
+        }
+    }
+    loop {
+        let here = input.position();
+        match required(input)? {
+            b'\'' => return decoder.finish().at(here),
+            character if character.is_ascii_whitespace() && lenient => {}
+            b'+' | b'/' if radix == Radix::Base64 && !lenient => {
+                bail!(Syntax, "base64 must use the URL alphabet, with - and _", here)
+            }
+            character => decoder.push(character, output).at(here)?,
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! Codecs for managing delay-tolerant networks: DTNMA ARIs, legacy AMP and ipn EIDs.
+//!
+//! The codecs are safe `no_std` Rust. A value is one flat block of bytes in a [`Buffer`] that the
+//! caller supplies, and writers fill a [`Sink`], so nothing here needs a heap.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+pub mod ari;
+mod buffer;
+mod calendar;
+pub mod cbor;
+mod decimal;
+mod error;
+#[cfg(feature = "ffi")]
+#[allow(unsafe_code)]
+pub mod ffi;
+pub mod ipn;
+#[cfg(feature = "text")]
+mod lexical;
+mod limits;
+mod sink;
+mod tape;
+mod text;
+
+pub use buffer::{Buffer, SliceBuffer};
+pub use calendar::Date;
+pub use error::{Diagnosis, Error, ErrorKind, Result};
+pub use limits::Limits;
+pub use sink::Sink;
+pub use text::Text;

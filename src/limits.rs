@@ -1,0 +1,48 @@
+//! How much input a reader takes.
+
+use crate::error::{ErrorKind, Result, bail, error};
+
+/// Bounds on what is read or built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// How many containers may nest. The stack that every operation needs grows with it.
+    pub depth: u8,
+    /// How many bytes one value may span.
+    pub input: usize,
+}
+
+impl Limits {
+    /// 64 containers and 16 MiB.
+    pub const DEFAULT: Self = Self { depth: 64, input: 16 << 20 };
+
+    /// Refuses input that is too long as a whole.
+    #[inline]
+    pub(crate) fn admit(&self, input: &[u8]) -> Result<()> {
+        if input.len() > self.input {
+            bail!(Limit, "input is longer than the limit", self.input);
+        }
+        Ok(())
+    }
+
+    /// Runs `read` on as much of a sequence as its first value may span.
+    #[inline(always)]
+    pub(crate) fn on_prefix<'a, T>(
+        &self,
+        input: &'a [u8],
+        read: impl FnOnce(&'a [u8]) -> Result<T>,
+    ) -> Result<T> {
+        read(input.get(..self.input).unwrap_or(input)).map_err(|error| {
+            if error.kind() == ErrorKind::Truncated && input.len() > self.input {
+                error!(Limit, "value is longer than the limit", error.offset())
+            } else {
+                error
+            }
+        })
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}

@@ -1,0 +1,181 @@
+//! Reading a finished value.
+
+use super::{AUX, HEAD_LEN, HEIGHT, Kind, MARKS, RESERVED_MARK, SLOT_LEN, TAG, WORD};
+use super::{field, size_of_node};
+
+/// A node with everything below it.
+#[derive(Clone, Copy)]
+pub(crate) struct Node<'a> {
+    bytes: &'a [u8],
+}
+
+impl<'a> Node<'a> {
+    /// Stands in for a child that a [`Tape`](super::Tape) always writes, so that reading has no
+    /// way to panic.
+    pub const ABSENT: Self = Self { bytes: &[0; HEAD_LEN] };
+
+    /// The node at the start of `bytes`, if there is one.
+    #[inline(always)]
+    pub fn first(bytes: &'a [u8]) -> Option<Self> {
+        let bytes = bytes.get(..size_of_node(bytes.first_chunk()?))?;
+        (bytes.len() >= HEAD_LEN).then_some(Self { bytes })
+    }
+
+    /// The node at `offset`, where one was written.
+    #[inline(always)]
+    pub fn at(bytes: &'a [u8], offset: usize) -> Self {
+        bytes.get(offset..).and_then(Self::first).unwrap_or(Self::ABSENT)
+    }
+
+    #[inline(always)]
+    pub fn as_bytes(self) -> &'a [u8] {
+        self.bytes
+    }
+
+    #[inline(always)]
+    fn head(self) -> &'a [u8; HEAD_LEN] {
+        self.bytes.first_chunk().unwrap_or(&[0; HEAD_LEN])
+    }
+
+    #[inline(always)]
+    fn body(self) -> &'a [u8] {
+        self.bytes.get(HEAD_LEN..).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub fn tag(self) -> u8 {
+        self.head()[TAG]
+    }
+
+    #[inline(always)]
+    pub fn aux(self) -> u8 {
+        self.head()[AUX]
+    }
+
+    #[inline(always)]
+    pub fn kind(self) -> Kind {
+        Kind::new(self.tag(), self.aux())
+    }
+
+    #[inline(always)]
+    pub fn marks(self) -> u8 {
+        self.head()[MARKS] & !RESERVED_MARK
+    }
+
+    #[inline(always)]
+    pub fn height(self) -> u8 {
+        self.head()[HEIGHT]
+    }
+
+    #[inline(always)]
+    pub fn word(self) -> u64 {
+        u64::from_ne_bytes(field(self.head(), WORD))
+    }
+
+    /// The bytes of a blob. A NUL follows them.
+    #[inline(always)]
+    pub fn blob(self) -> &'a [u8] {
+        self.bytes.get(HEAD_LEN..self.bytes.len().wrapping_sub(1)).unwrap_or_default()
+    }
+
+    /// The children of a record.
+    #[inline(always)]
+    pub fn children(self) -> Children<'a> {
+        Children(self.body())
+    }
+
+    /// The children of a list, in the order of its index.
+    #[inline(always)]
+    pub fn items(self) -> Items<'a> {
+        self.index(0)
+    }
+
+    /// The children of a list, in the order of the index that
+    /// [`add_sorted_index`](super::Tape::add_sorted_index) gave it.
+    pub fn sorted_items(self) -> Items<'a> {
+        self.index(1)
+    }
+
+    #[inline(always)]
+    fn index(self, indexes_after_it: usize) -> Items<'a> {
+        let len = self.word() as usize * SLOT_LEN;
+        let end = self.bytes.len().saturating_sub(len * indexes_after_it);
+        let slots = self.bytes.get(end.saturating_sub(len)..end).unwrap_or_default();
+        Items { list: self.bytes, slots: slots.as_chunks().0 }
+    }
+}
+
+/// Nodes that lie one after another.
+#[derive(Clone, Copy)]
+pub(crate) struct Children<'a>(pub(super) &'a [u8]);
+
+impl<'a> Children<'a> {
+    /// The next child of a record that is known to have one.
+    #[inline(always)]
+    pub fn field(&mut self) -> Node<'a> {
+        self.next().unwrap_or(Node::ABSENT)
+    }
+}
+
+impl<'a> Iterator for Children<'a> {
+    type Item = Node<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Node<'a>> {
+        let node = Node::first(self.0)?;
+        self.0 = &self.0[node.bytes.len()..];
+        Some(node)
+    }
+}
+
+/// A run of a list's children, each reached in constant time.
+#[derive(Clone, Copy)]
+pub(crate) struct Items<'a> {
+    list: &'a [u8],
+    slots: &'a [[u8; SLOT_LEN]],
+}
+
+impl<'a> Items<'a> {
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Option<Node<'a>> {
+        Some(Node::at(self.list, u32::from_ne_bytes(*self.slots.get(index)?) as usize))
+    }
+
+    /// Splits off the first `count` items, or all if there are fewer.
+    #[inline(always)]
+    pub fn split_off_first(&mut self, count: usize) -> Self {
+        let (first, rest) = self.slots.split_at(count.min(self.slots.len()));
+        self.slots = rest;
+        Self { slots: first, ..*self }
+    }
+
+    /// The next item of a list that is known to have one.
+    #[inline(always)]
+    pub fn field(&mut self) -> Node<'a> {
+        self.next().unwrap_or(Node::ABSENT)
+    }
+}
+
+impl<'a> Iterator for Items<'a> {
+    type Item = Node<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Node<'a>> {
+        let node = self.get(0)?;
+        self.split_off_first(1);
+        Some(node)
+    }
+
+    #[inline(always)]
+    fn nth(&mut self, index: usize) -> Option<Node<'a>> {
+        self.split_off_first(index);
+        self.next()
+    }
+
+    #[inline(always)]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.slots.len(), Some(self.slots.len()))
+    }
+}
+
+impl ExactSizeIterator for Items<'_> {}

@@ -1,0 +1,246 @@
+//! Writing a value, node by node.
+
+use core::cmp::Ordering;
+
+use super::sort::sort;
+use super::{AUX, Children, HEAD_LEN, HEIGHT, Kind, MARKS, Node, RESERVED_MARK, SIZE, SLOT_LEN};
+use super::{TAG, WORD, head, size_of_node};
+use crate::buffer::{Buffer, Source};
+use crate::error::{Error, Result, error};
+
+/// Says of a container that is still open that it counts as a nesting level.
+const LEVEL: u8 = RESERVED_MARK;
+const NO_PARENT: usize = u32::MAX as usize;
+const TOO_DEEP: Error = error!(Limit, "containers nest deeper than the limit");
+
+/// Appends nodes to a buffer.
+///
+/// There is no separate stack. Until a container is closed, its head holds the offset of its
+/// parent in place of its size, and the parent's marks and height so far in place of its own.
+pub(crate) struct Tape<B> {
+    buffer: B,
+    innermost: usize,
+    marks: u8,
+    height: u8,
+    levels_left: u8,
+}
+
+impl<B: Buffer> Tape<B> {
+    /// Empties `buffer` for a value of at most `depth` levels.
+    #[inline]
+    pub fn new(mut buffer: B, depth: u8) -> Self {
+        buffer.truncate(0);
+        Self { buffer, innermost: NO_PARENT, marks: 0, height: 0, levels_left: depth }
+    }
+
+    /// Starts again, with the same buffer.
+    pub fn reset(&mut self, depth: u8) {
+        self.buffer.truncate(0);
+        (self.innermost, self.marks, self.height, self.levels_left) = (NO_PARENT, 0, 0, depth);
+    }
+
+    /// The buffer: for the bytes of a blob that has been started, or as scratch space.
+    #[inline(always)]
+    pub fn buffer(&mut self) -> &mut B {
+        &mut self.buffer
+    }
+
+    /// The offset that the next node will have.
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.buffer.bytes().len()
+    }
+
+    /// The finished node at `offset`.
+    #[inline(always)]
+    pub fn node(&self, offset: usize) -> Node<'_> {
+        Node::at(self.buffer.bytes(), offset)
+    }
+
+    #[inline(always)]
+    pub fn leaf(&mut self, kind: Kind, word: u64) -> Result<()> {
+        self.buffer.append(&head(kind, 0, 0, HEAD_LEN, word))
+    }
+
+    /// Writes a blob, and returns its bytes.
+    #[inline(always)]
+    pub fn blob(&mut self, kind: Kind, source: impl Source) -> Result<&[u8]> {
+        let start = self.start_blob(kind)?;
+        source.append_to(&mut self.buffer)?;
+        self.finish_blob(start)
+    }
+
+    /// Starts a blob whose bytes the caller appends to the [`buffer`](Self::buffer).
+    #[inline(always)]
+    pub fn start_blob(&mut self, kind: Kind) -> Result<usize> {
+        let start = self.end();
+        self.leaf(kind, 0)?;
+        Ok(start)
+    }
+
+    #[inline(always)]
+    pub fn finish_blob(&mut self, start: usize) -> Result<&[u8]> {
+        self.buffer.append(&[0])?;
+        let (head, body) = self.buffer.bytes_mut()[start..].split_at_mut(HEAD_LEN);
+        let len = body.len() - 1;
+        head[SIZE..WORD].copy_from_slice(&((HEAD_LEN + body.len()) as u32).to_ne_bytes());
+        head[WORD..].copy_from_slice(&(len as u64).to_ne_bytes());
+        Ok(&body[..len])
+    }
+
+    /// Appends a finished node, with everything below it.
+    pub fn copy(&mut self, node: Node<'_>) -> Result<()> {
+        if node.height() > self.levels_left {
+            return Err(TOO_DEEP);
+        }
+        let start = self.end();
+        self.buffer.append(node.as_bytes())?;
+        self.buffer.bytes_mut()[start + MARKS] = node.marks();
+        self.marks |= node.marks();
+        self.height = self.height.max(node.height());
+        Ok(())
+    }
+
+    /// Marks the innermost open container, and so all around it.
+    #[inline(always)]
+    pub fn mark(&mut self, marks: u8) {
+        self.marks |= marks;
+    }
+
+    /// Marks the finished node at `offset`, which is a child of the innermost open container.
+    pub fn mark_node(&mut self, offset: usize, marks: u8) {
+        self.buffer.bytes_mut()[offset + MARKS] |= marks;
+        self.mark(marks);
+    }
+
+    /// Opens a container that does not count against the nesting limit.
+    #[inline(always)]
+    pub fn open(&mut self, kind: Kind, word: u64) -> Result<()> {
+        self.open_as(kind, 0, word)
+    }
+
+    /// Opens a container that counts as a nesting level. Every recursion must pass through here.
+    #[inline(always)]
+    pub fn open_level(&mut self, kind: Kind, word: u64) -> Result<()> {
+        self.levels_left = self.levels_left.checked_sub(1).ok_or(TOO_DEEP)?;
+        self.open_as(kind, LEVEL, word)
+    }
+
+    #[inline(always)]
+    fn open_as(&mut self, kind: Kind, level: u8, word: u64) -> Result<()> {
+        let start = self.end();
+        self.buffer.append(&head(kind, self.marks | level, self.height, self.innermost, word))?;
+        (self.innermost, self.marks, self.height) = (start, 0, 0);
+        Ok(())
+    }
+
+    /// The kind of the innermost open container.
+    #[inline]
+    pub fn open_kind(&self) -> Option<Kind> {
+        self.head_at(self.innermost).map(|head| Kind::new(head[TAG], head[AUX]))
+    }
+
+    /// The kind of the container around the innermost open one.
+    pub fn open_parent_kind(&self) -> Option<Kind> {
+        let parent = self.head_at(size_of_node(self.head_at(self.innermost)?))?;
+        Some(Kind::new(parent[TAG], parent[AUX]))
+    }
+
+    #[inline(always)]
+    fn head_at(&self, offset: usize) -> Option<&[u8; HEAD_LEN]> {
+        self.buffer.bytes().get(offset..)?.first_chunk()
+    }
+
+    /// Changes the kind of the innermost open container.
+    pub fn set_open_kind(&mut self, kind: Kind) {
+        let head = &mut self.buffer.bytes_mut()[self.innermost..];
+        (head[TAG], head[AUX]) = (kind.tag, kind.aux);
+    }
+
+    /// What the innermost open container holds so far.
+    #[inline(always)]
+    pub fn open_children(&self) -> Children<'_> {
+        Children(&self.buffer.bytes()[self.innermost + HEAD_LEN..])
+    }
+
+    /// Closes the innermost container as a record, and returns its offset.
+    #[inline(always)]
+    pub fn close_record(&mut self) -> usize {
+        let start = self.innermost;
+        let node = &mut self.buffer.bytes_mut()[start..];
+        let size = node.len() as u32;
+        let Some(head) = node.first_chunk_mut::<HEAD_LEN>() else { return start };
+        let (outer_marks, outer_height) = (head[MARKS], head[HEIGHT]);
+        let level = u8::from(outer_marks & LEVEL != 0);
+        self.innermost = size_of_node(head);
+        self.height += level;
+        self.levels_left += level;
+        (head[MARKS], head[HEIGHT]) = (self.marks, self.height);
+        head[SIZE..WORD].copy_from_slice(&size.to_ne_bytes());
+        self.marks |= outer_marks & !LEVEL;
+        self.height = self.height.max(outer_height);
+        start
+    }
+
+    /// Closes the innermost container as a list, and returns its offset.
+    pub fn close_list(&mut self) -> Result<usize> {
+        let (start, end) = (self.innermost, self.end());
+        let mut child = start + HEAD_LEN;
+        while let Some(head) = self.buffer.bytes().get(child..end).and_then(<[u8]>::first_chunk) {
+            let next = child + size_of_node(head);
+            self.buffer.append(&((child - start) as u32).to_ne_bytes())?;
+            child = next;
+        }
+        let count = ((self.end() - end) / SLOT_LEN) as u64;
+        self.buffer.bytes_mut()[start + WORD..][..8].copy_from_slice(&count.to_ne_bytes());
+        Ok(self.close_record())
+    }
+
+    /// Takes back the innermost container, which has no children.
+    pub fn discard_empty(&mut self) {
+        let outer_height = self.buffer.bytes()[self.innermost + HEIGHT];
+        let start = self.close_record();
+        self.height = outer_height;
+        self.buffer.truncate(start);
+    }
+
+    /// Orders the list just closed at `start`, which holds keys and values in turn, by its keys.
+    /// Returns whether they are all different.
+    pub fn sort_pairs(&mut self, start: usize, compare: fn(Node, Node) -> Ordering) -> bool {
+        let index_len = self.node(start).items().len() * SLOT_LEN;
+        let list = &mut self.buffer.bytes_mut()[start..];
+        let (nodes, index) = list.split_at_mut(list.len() - index_len);
+        let (pairs, _) = index.as_chunks_mut::<SLOT_LEN>().0.as_chunks_mut::<2>();
+        let is_less = |[a, _]: &[_; 2], [b, _]: &[_; 2]| {
+            compare(slot_node(nodes, a), slot_node(nodes, b)).is_lt()
+        };
+        pairs.is_sorted_by(is_less) || {
+            sort(pairs, is_less);
+            pairs.is_sorted_by(is_less)
+        }
+    }
+
+    /// Gives the list just closed at `start` a second index, in which its items rise by `key`
+    /// and ties keep their order. The list must be the last child so far.
+    pub fn add_sorted_index(&mut self, start: usize, key: fn(Node) -> i64) -> Result<()> {
+        let end = self.end();
+        let index_start = end - self.node(start).items().len() * SLOT_LEN;
+        for slot in (index_start..end).step_by(SLOT_LEN) {
+            let mut copy = [0; SLOT_LEN];
+            copy.copy_from_slice(&self.buffer.bytes()[slot..][..SLOT_LEN]);
+            self.buffer.append(&copy)?;
+        }
+        let list = &mut self.buffer.bytes_mut()[start..];
+        let size = list.len() as u32;
+        list[SIZE..WORD].copy_from_slice(&size.to_ne_bytes());
+        let (nodes, index) = list[..end - start].split_at_mut(index_start - start);
+        let rank = |slot: &_| (key(slot_node(nodes, slot)), u32::from_ne_bytes(*slot));
+        sort(index.as_chunks_mut().0, |a, b| rank(a) < rank(b));
+        Ok(())
+    }
+}
+
+#[inline(always)]
+fn slot_node<'a>(list: &'a [u8], slot: &[u8; SLOT_LEN]) -> Node<'a> {
+    Node::at(list, u32::from_ne_bytes(*slot) as usize)
+}

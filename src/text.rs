@@ -1,0 +1,56 @@
+//! Borrowed text.
+
+use core::fmt;
+
+/// UTF-8 text borrowed from a value or from the caller.
+///
+/// It is not a `&str` because safe code would have to validate it again at every access.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Text<'a>(&'a [u8]);
+
+impl<'a> Text<'a> {
+    /// Takes `bytes` as text, if they are UTF-8.
+    #[inline]
+    pub fn from_utf8(bytes: &'a [u8]) -> Option<Self> {
+        (bytes.is_ascii() || core::str::from_utf8(bytes).is_ok()).then_some(Self(bytes))
+    }
+
+    /// Wraps bytes that have already been found to be UTF-8.
+    pub(crate) const fn from_checked(bytes: &'a [u8]) -> Self {
+        Self(bytes)
+    }
+
+    /// The encoded bytes, in constant time.
+    pub const fn as_bytes(self) -> &'a [u8] {
+        self.0
+    }
+
+    /// The text as a string slice, in linear time.
+    pub fn as_str(self) -> &'a str {
+        core::str::from_utf8(self.0).unwrap_or_default()
+    }
+}
+
+impl<'a> From<&'a str> for Text<'a> {
+    fn from(text: &'a str) -> Self {
+        Self(text.as_bytes())
+    }
+}
+
+impl AsRef<[u8]> for Text<'_> {
+    fn as_ref(&self) -> &[u8] {
+        self.0
+    }
+}
+
+impl fmt::Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_str().fmt(f)
+    }
+}
+
+impl fmt::Debug for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_str().fmt(f)
+    }
+}
