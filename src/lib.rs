@@ -9,6 +9,10 @@
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
+// Cargo builds the shared library even for a dependent crate, wherever the target can have one, and
+// that needs a panic handler.
+#[cfg(all(any(unix, windows), not(any(feature = "std", feature = "panic-handler", test))))]
+extern crate std as _;
 
 pub mod ari;
 mod buffer;

@@ -4,6 +4,8 @@ mod arguments;
 mod block;
 mod guard;
 mod memory;
+#[cfg(all(feature = "panic-handler", not(feature = "std"), not(test)))]
+mod panic;
 
 pub(super) use arguments::{UNKNOWN_CONSTANT, bytes, c_string, put, required, slice, text};
 pub(super) use arguments::{account, put_optional, put_slice, utf8, write_binary, write_text};

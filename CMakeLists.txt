@@ -1,0 +1,56 @@
+# The C package of libdtnma_ari. docs/building.md describes the options and targets.
+cmake_minimum_required(VERSION 3.21...4.0)
+
+file(STRINGS Cargo.toml version REGEX "^version = " LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+project(dtnma_ari
+  VERSION ${version}
+  DESCRIPTION "Codec for DTNMA ARIs, legacy AMP and ipn EIDs"
+  LANGUAGES C)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type of the C programs" FORCE)
+endif()
+
+include(CMakeDependentOption)
+include(GNUInstallDirs)
+
+option(DTNMA_ARI_FLIGHT "Build only a static library that needs no heap and no C runtime" OFF)
+option(DTNMA_ARI_TEXT "Include the text forms of ARIs, and patterns" ON)
+option(DTNMA_ARI_AMP "Include legacy AMP" ON)
+option(DTNMA_ARI_ADM "Include the registry of ADM names" ON)
+option(DTNMA_ARI_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+set(DTNMA_ARI_RUST_TARGET "" CACHE STRING "The Rust target triple; empty for the host")
+set(DTNMA_ARI_CARGO_PROFILE "" CACHE STRING "The cargo profile; empty for release, or flight")
+set(DTNMA_ARI_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds")
+
+# The programs use every part of the library.
+set(whole "DTNMA_ARI_TEXT;DTNMA_ARI_AMP;DTNMA_ARI_ADM;NOT DTNMA_ARI_FLIGHT")
+cmake_dependent_option(DTNMA_ARI_COMMAND "Build the dtnma-ari command"
+  ${PROJECT_IS_TOP_LEVEL} "${whole}" OFF)
+cmake_dependent_option(DTNMA_ARI_TESTS "Build the tests and examples"
+  ON "PROJECT_IS_TOP_LEVEL;${whole}" OFF)
+
+include(cmake/Cargo.cmake)
+include(cmake/Libraries.cmake)
+
+if(DTNMA_ARI_COMMAND AND EXISTS "${PROJECT_SOURCE_DIR}/src/bin")
+  include(cmake/Command.cmake)
+endif()
+
+if(DTNMA_ARI_INSTALL)
+  include(cmake/Install.cmake)
+endif()
+
+if(DTNMA_ARI_TESTS)
+  enable_testing()
+  include(cmake/Testing.cmake)
+  add_subdirectory(c-tests)
+  add_subdirectory(examples)
+endif()
+
+if(ION_SOURCE_DIR)
+  add_subdirectory(adapters/ion)
+elseif(DTNMA_ARI_TESTS)
+  dtnma_ari_skip_test(ion "ION_SOURCE_DIR is not set")
+endif()
