@@ -40,6 +40,42 @@
 #define DTNMA_NUL_TERMINATED ((size_t)-1)
 
 /**
+ * The formal parameters of a legacy object.
+ */
+#define DTNMA_FIELDS_PARAMETERS 0
+
+/**
+ * The entries of a report template.
+ */
+#define DTNMA_FIELDS_ENTRIES 1
+
+/**
+ * The columns of a table template.
+ */
+#define DTNMA_FIELDS_COLUMNS 2
+
+/**
+ * The type of a field that declares none, as the report entries in a file do.
+ */
+#define DTNMA_FIELD_UNTYPED 256
+
+/**
+ * What cannot be translated stays as it is. So does the whole path of an unknown model.
+ */
+#define DTNMA_UNKNOWN_KEEP 0
+
+/**
+ * What cannot be translated is refused, and named.
+ */
+#define DTNMA_UNKNOWN_REFUSE 1
+
+/**
+ * What cannot be translated stays within an ODM or a private organization, and is refused
+ * elsewhere.
+ */
+#define DTNMA_UNKNOWN_KEEP_PRIVATE 2
+
+/**
  * The nonce is null.
  */
 #define DTNMA_NONCE_NULL 0
@@ -633,6 +669,18 @@ typedef struct dtnma_ctx dtnma_ctx_t;
 typedef struct dtnma_pattern dtnma_pattern_t;
 
 /**
+ * Names and numbers of organizations, models and objects, for both ARI drafts and legacy AMP.
+ *
+ * It copies all that it is given. A call that fails leaves it as it was, and so does one that
+ * repeats what it already holds. Lookups ignore the case of names, take logarithmic time and never
+ * allocate; threads can share them while nothing is being added.
+ *
+ * A name that it lends is NUL-terminated, and is valid until the next `adm_add_` or `adm_load_`
+ * call begins: copy it to pass it to one.
+ */
+typedef struct dtnma_registry dtnma_registry_t;
+
+/**
  * The outcome of a call: `DTNMA_OK` or a `DTNMA_ERR_` constant. The numbers never change.
  */
 typedef int32_t dtnma_status_t;
@@ -656,6 +704,60 @@ typedef struct {
 } dtnma_error_t;
 
 /**
+ * A date, or none if all three are 0.
+ */
+typedef struct {
+    /**
+     * Up to 9999.
+     */
+    uint16_t year;
+    /**
+     * From 1.
+     */
+    uint8_t month;
+    /**
+     * From 1.
+     */
+    uint8_t day;
+} dtnma_date_t;
+
+/**
+ * An ADM or an ODM, by NUL-terminated names.
+ */
+typedef struct {
+    /**
+     * NULL for a namespace of draft -02.
+     */
+    const char *organization;
+    /**
+     * With its `!` if it is an ODM.
+     */
+    const char *name;
+    /**
+     * The revision of an ADM, if it has one.
+     */
+    dtnma_date_t revision;
+} dtnma_model_t;
+
+/**
+ * A parameter, a report entry or a column of a legacy object.
+ */
+typedef struct {
+    /**
+     * The `DTNMA_FIELDS_` constant of the list that it is in.
+     */
+    uint32_t list;
+    /**
+     * Its AMP type, or `DTNMA_FIELD_UNTYPED`.
+     */
+    uint32_t type_code;
+    /**
+     * NUL-terminated. That of an entry includes any literal arguments: `bytes_by_priority(2)`.
+     */
+    const char *name;
+} dtnma_field_t;
+
+/**
  * A name or a number. Names that the library lends have a NUL after them.
  */
 typedef struct {
@@ -672,6 +774,58 @@ typedef struct {
      */
     int64_t number;
 } dtnma_id_t;
+
+/**
+ * An organization, a model or an object, as a registry knows it.
+ */
+typedef struct {
+    /**
+     * Lent by the registry, in the case in which it was first given.
+     */
+    const char *name;
+    /**
+     * The number, if it has one.
+     */
+    int64_t number;
+    /**
+     * False only where a YANG module gives no number to its organization or to itself.
+     */
+    bool has_number;
+    /**
+     * The revision of a model, if it has one.
+     */
+    dtnma_date_t revision;
+} dtnma_definition_t;
+
+/**
+ * What a reference points to. Fields that do not apply are zero, and are not read.
+ */
+typedef struct {
+    /**
+     * A `DTNMA_SCOPE_` constant.
+     */
+    uint32_t scope;
+    /**
+     * With `DTNMA_SCOPE_ORGANIZATION`.
+     */
+    dtnma_id_t organization;
+    /**
+     * With every scope but `DTNMA_SCOPE_LOCAL`.
+     */
+    dtnma_id_t model;
+    /**
+     * The revision of the model, if it has one.
+     */
+    dtnma_date_t revision;
+    /**
+     * The negative object type, or 0 for a reference to the namespace itself.
+     */
+    int32_t object_type;
+    /**
+     * With an object type.
+     */
+    dtnma_id_t object;
+} dtnma_path_t;
 
 /**
  * The numbers from `min` to `max`, both included.
@@ -713,54 +867,6 @@ typedef struct {
      */
     size_t span_count;
 } dtnma_objpat_part_t;
-
-/**
- * A date, or none if all three are 0.
- */
-typedef struct {
-    /**
-     * Up to 9999.
-     */
-    uint16_t year;
-    /**
-     * From 1.
-     */
-    uint8_t month;
-    /**
-     * From 1.
-     */
-    uint8_t day;
-} dtnma_date_t;
-
-/**
- * What a reference points to. Fields that do not apply are zero, and are not read.
- */
-typedef struct {
-    /**
-     * A `DTNMA_SCOPE_` constant.
-     */
-    uint32_t scope;
-    /**
-     * With `DTNMA_SCOPE_ORGANIZATION`.
-     */
-    dtnma_id_t organization;
-    /**
-     * With every scope but `DTNMA_SCOPE_LOCAL`.
-     */
-    dtnma_id_t model;
-    /**
-     * The revision of the model, if it has one.
-     */
-    dtnma_date_t revision;
-    /**
-     * The negative object type, or 0 for a reference to the namespace itself.
-     */
-    int32_t object_type;
-    /**
-     * With an object type.
-     */
-    dtnma_id_t object;
-} dtnma_path_t;
 
 /**
  * What ties a RPTSET to the EXECSET that caused it.
@@ -990,6 +1096,217 @@ typedef struct {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * Makes an empty registry in the context's memory. The caller frees it with `adm_registry_free`.
+ * In a caller's block `dtnma_ctx_reset` ends it, so give it a block of its own.
+ *
+ * Errors: `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t adm_registry_new(const dtnma_ctx_t *ctx, dtnma_registry_t **out);
+
+/**
+ * Frees a registry. Values that it has translated stay valid. For NULL it does nothing.
+ */
+void adm_registry_free(dtnma_registry_t *registry);
+
+/**
+ * Adds an organization of draft -09, copying its NUL-terminated name. A private one has a `!`
+ * before its name, and a negative number.
+ *
+ * Errors: `DTNMA_ERR_SYNTAX` for a malformed name; `DTNMA_ERR_INVALID` if the name has another
+ * number, or only one of the two is private; `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t adm_add_organization(dtnma_registry_t *registry,
+                                    const char *name,
+                                    int32_t number,
+                                    dtnma_error_t *err);
+
+/**
+ * Adds a model, or one more revision of it, copying its name. An ODM has a `!` before its name,
+ * and a negative number. Another model may have the same number, which is then ambiguous.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND` if its organization has not been added; `DTNMA_ERR_SYNTAX` for a
+ * malformed name; `DTNMA_ERR_RANGE` beyond 32 bits in draft -09; `DTNMA_ERR_INVALID` if that
+ * revision has another number, only one of name and number is private, or an ODM has a revision;
+ * `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t adm_add_model(dtnma_registry_t *registry,
+                             const dtnma_model_t *model,
+                             int64_t number,
+                             dtnma_error_t *err);
+
+/**
+ * Adds an object to a model, copying its NUL-terminated name. Numbers count separately for each
+ * object type. If `model` has no revision and was not added without one, that is its newest.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND` if the model has not been added; `DTNMA_ERR_SYNTAX` for a
+ * malformed name; `DTNMA_ERR_RANGE` for a negative number; `DTNMA_ERR_INVALID` for a type that no
+ * object has, or if the name or the number is taken; `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t adm_add_object(dtnma_registry_t *registry,
+                              const dtnma_model_t *model,
+                              int32_t object_type,
+                              const char *name,
+                              int32_t number,
+                              dtnma_error_t *err);
+
+/**
+ * Adds an ADM of legacy AMP, copying its NUL-terminated name, which has no `IANA:`. Another may
+ * have the same number, which is then ambiguous. This is also how to give a number to an ADM
+ * whose JSON file has none, before loading it.
+ *
+ * Errors: `DTNMA_ERR_SYNTAX` for a name that the text form cannot hold; `DTNMA_ERR_INVALID` if the
+ * name has another number; `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t adm_add_legacy_adm(dtnma_registry_t *registry,
+                                  const char *name,
+                                  uint32_t number,
+                                  dtnma_error_t *err);
+
+/**
+ * Adds an object to the legacy ADM named `adm`, copying all names. `collection` is the number
+ * that nicknames use, not the type. `fields` may be NULL with a count of 0; those of one list are
+ * in order.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND` if the ADM has not been added; `DTNMA_ERR_SYNTAX` for a name that
+ * the text form cannot hold; `DTNMA_ERR_RANGE` for a collection above 19; `DTNMA_ERR_INVALID` if
+ * the name or the position is taken, or the object is known with other fields;
+ * `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t adm_add_legacy_object(dtnma_registry_t *registry,
+                                     const char *adm,
+                                     uint32_t collection,
+                                     const char *name,
+                                     uint32_t position,
+                                     const dtnma_field_t *fields,
+                                     size_t field_count,
+                                     dtnma_error_t *err);
+
+/**
+ * Finds a legacy ADM by its name or its number, and lends its name.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND`; `DTNMA_ERR_AMBIGUOUS` for a number that two claim.
+ */
+dtnma_status_t adm_find_legacy_adm(const dtnma_registry_t *registry,
+                                   dtnma_id_t id,
+                                   dtnma_definition_t *out,
+                                   dtnma_error_t *err);
+
+/**
+ * Finds a legacy object by its name or its position, and lends its name. The number in `*out` is
+ * its position.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND`, naming the ADM or the object; `DTNMA_ERR_AMBIGUOUS` for a number
+ * that two ADMs claim.
+ */
+dtnma_status_t adm_find_legacy_object(const dtnma_registry_t *registry,
+                                      dtnma_id_t adm,
+                                      uint32_t collection,
+                                      dtnma_id_t object,
+                                      dtnma_definition_t *out,
+                                      dtnma_error_t *err);
+
+/**
+ * Finds the field at `index`, from 0, in one list of a legacy object, and lends its name. `list`
+ * is a `DTNMA_FIELDS_` constant.
+ *
+ * Errors: those of `adm_find_legacy_object`; `DTNMA_ERR_NOT_FOUND` past the last field.
+ */
+dtnma_status_t adm_find_legacy_field(const dtnma_registry_t *registry,
+                                     dtnma_id_t adm,
+                                     uint32_t collection,
+                                     dtnma_id_t object,
+                                     uint32_t list,
+                                     size_t index,
+                                     dtnma_field_t *out,
+                                     dtnma_error_t *err);
+
+/**
+ * Adds a YANG module or a legacy JSON ADM, whichever `text` is, and keeps none of it. It may be in
+ * UTF-8, UTF-16, UTF-32 or a code page that extends ASCII. Only the registry's own memory is used.
+ * `name` is NUL-terminated and stands for the file in messages; NULL means "text".
+ *
+ * Errors: any input error, as `name:line: cause`; `DTNMA_ERR_NOT_FOUND` for a JSON ADM with no
+ * number, which `adm_add_legacy_adm` can give it beforehand.
+ */
+dtnma_status_t adm_load_text(dtnma_registry_t *registry,
+                             const char *name,
+                             const char *text,
+                             size_t len,
+                             dtnma_error_t *err);
+
+/**
+ * Adds a file as `adm_load_text` does, or every `.yang` and `.json` file directly within a
+ * directory: all of them, or none. `index.json` is skipped. So are, in a directory, hidden files
+ * and YANG modules that are no ADMs. Files are read into memory from malloc, one at a time.
+ *
+ * Errors: those of `adm_load_text`; `DTNMA_ERR_IO`; `DTNMA_ERR_NOT_FOUND` for a directory that
+ * holds no such file.
+ */
+dtnma_status_t adm_load_path(dtnma_registry_t *registry, const char *path, dtnma_error_t *err);
+
+/**
+ * Finds an organization by its name or its number, and lends its name.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND`; `DTNMA_ERR_AMBIGUOUS` for a number that two claim.
+ */
+dtnma_status_t adm_find_organization(const dtnma_registry_t *registry,
+                                     dtnma_id_t id,
+                                     dtnma_definition_t *out,
+                                     dtnma_error_t *err);
+
+/**
+ * Finds the model of `path`, in the revision that it gives or else the newest, and lends its
+ * name. Each segment may be a name or a number.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND`, naming the segment, and for a relative path;
+ * `DTNMA_ERR_AMBIGUOUS` for a number that two claim.
+ */
+dtnma_status_t adm_find_model(const dtnma_registry_t *registry,
+                              const dtnma_path_t *path,
+                              dtnma_definition_t *out,
+                              dtnma_error_t *err);
+
+/**
+ * Finds the object of `path`, and lends its name.
+ *
+ * Errors: those of `adm_find_model`; `DTNMA_ERR_WRONG_TYPE` for the path of a namespace.
+ */
+dtnma_status_t adm_find_object(const dtnma_registry_t *registry,
+                               const dtnma_path_t *path,
+                               dtnma_definition_t *out,
+                               dtnma_error_t *err);
+
+/**
+ * Turns the names in the path of every reference of `ari`, at any depth, into numbers. `unknown`
+ * is a `DTNMA_UNKNOWN_` constant. Labels, the keys of parameters, object patterns and revisions
+ * stay as they are. The caller frees `*out`.
+ *
+ * Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown, and
+ * `DTNMA_ERR_UNREPRESENTABLE` for a revision in draft -02, which needs its ADM's name;
+ * `DTNMA_ERR_AMBIGUOUS` if a number that two claim has to be looked up; `DTNMA_ERR_LIMIT`;
+ * `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t adm_to_numbers(const dtnma_ctx_t *ctx,
+                              const dtnma_registry_t *registry,
+                              const dtnma_ari_t *ari,
+                              uint32_t unknown,
+                              dtnma_ari_t **out,
+                              dtnma_error_t *err);
+
+/**
+ * Like `adm_to_numbers`, from numbers to names. The caller frees `*out`.
+ *
+ * Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown; `DTNMA_ERR_AMBIGUOUS`
+ * for a number that two claim; `DTNMA_ERR_LIMIT`; `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t adm_to_names(const dtnma_ctx_t *ctx,
+                            const dtnma_registry_t *registry,
+                            const dtnma_ari_t *ari,
+                            uint32_t unknown,
+                            dtnma_ari_t **out,
+                            dtnma_error_t *err);
 
 /**
  * Makes a builder with the context's memory, draft and nesting limit. The caller frees it with

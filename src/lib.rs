@@ -14,6 +14,8 @@ extern crate std;
 #[cfg(all(any(unix, windows), not(any(feature = "std", feature = "panic-handler", test))))]
 extern crate std as _;
 
+#[cfg(feature = "adm")]
+pub mod adm;
 pub mod ari;
 mod buffer;
 mod calendar;

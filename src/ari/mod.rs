@@ -38,6 +38,8 @@ mod visit;
 
 pub use binary::{decode, decode_prefix};
 pub use builder::{Builder, Parameters};
+#[cfg(feature = "adm")]
+pub(crate) use name::check as check_name;
 pub use options::{Draft, Options};
 #[cfg(feature = "alloc")]
 pub use owned::AriBuf;

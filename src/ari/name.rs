@@ -32,7 +32,7 @@ pub(crate) fn is_name(text: &[u8]) -> bool {
 
 /// Checks a name, and says whether it starts with `!`.
 #[inline(always)]
-pub(super) fn check(name: &[u8]) -> Result<bool> {
+pub(crate) fn check(name: &[u8]) -> Result<bool> {
     if is_name(name) { Ok(name[0] == PRIVATE) } else { Err(fault(name)) }
 }
 

@@ -7,6 +7,8 @@
 
 #![allow(non_camel_case_types, clippy::missing_safety_doc)]
 
+#[cfg(feature = "adm")]
+mod adm;
 mod ari;
 mod context;
 mod ipn;
@@ -15,6 +17,8 @@ mod status;
 mod style;
 mod support;
 
+#[cfg(feature = "adm")]
+pub use adm::*;
 pub use ari::*;
 pub use context::*;
 pub use ipn::*;

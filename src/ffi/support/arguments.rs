@@ -12,7 +12,7 @@ const TOO_SMALL: Error = error!(BufferTooSmall, "the buffer is too small");
 pub(crate) const UNKNOWN_CONSTANT: Error = error!(Argument, "an argument is no known constant");
 
 /// `DTNMA_NUL_TERMINATED`.
-const NUL_TERMINATED: usize = usize::MAX;
+pub(crate) const NUL_TERMINATED: usize = usize::MAX;
 
 #[inline(always)]
 pub(crate) fn required<T>(argument: Option<T>) -> Result<T> {

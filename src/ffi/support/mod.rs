@@ -7,6 +7,8 @@ mod memory;
 #[cfg(all(feature = "panic-handler", not(feature = "std"), not(test)))]
 mod panic;
 
+#[cfg(feature = "adm")]
+pub(super) use arguments::NUL_TERMINATED;
 pub(super) use arguments::{UNKNOWN_CONSTANT, bytes, c_string, put, required, slice, text};
 pub(super) use arguments::{account, put_optional, put_slice, utf8, write_binary, write_text};
 pub(super) use block::{Block, borrow, lend, produce, release};

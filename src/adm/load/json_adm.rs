@@ -1,0 +1,139 @@
+//! What a JSON ADM of legacy AMP declares. An object's number is its position in its section.
+
+use super::json::Json;
+use super::placed;
+use super::source::{Cursor, Word};
+use crate::Buffer;
+use crate::adm::legacy::Declaration;
+use crate::adm::store::Owner;
+use crate::adm::{Field, FieldList, Registry};
+use crate::error::{Diagnosis, ErrorKind, Result, error};
+
+/// The key of each collection, in the order of their numbers.
+const SECTIONS: [&str; 11] =
+    ["Const", "Ctrl", "Edd", "Mac", "Oper", "Rptt", "Sbr", "Tblt", "Tbr", "Var", "Mdat"];
+const METADATA: u8 = 10;
+
+/// The metadata item in which ANMS gives the ADM's number. Agents do not have it, so it takes no
+/// position.
+const NUMBER_ITEM: &str = "enum";
+
+/// The numbers that ION compiles in, and leaves out of its files.
+const KNOWN_NUMBERS: [(&str, u32); 10] = [
+    ("amp_agent", 1),
+    ("bp_agent", 2),
+    ("ltp_agent", 3),
+    ("ion_bp_admin", 5),
+    ("ion_ipn_admin", 6),
+    ("ion_admin", 7),
+    ("ionsec_admin", 8),
+    ("ion_ltp_admin", 9),
+    ("bpsec", 10),
+    ("sbsp", 10),
+];
+
+/// Runs of type names, each with the code of its first.
+const TYPES: [(u8, &str); 4] = [
+    (0, "CONST CTRL EDD LIT MAC OPER RPT RPTT SBR TBL TBLT TBR VAR"),
+    (16, "BOOL BYTE STR INT UINT VAST UVAST REAL32 REAL64"),
+    (32, "TV TS TNV TNVC ARI AC EXPR BYTESTR"),
+    (39, "BSTR"),
+];
+
+pub(super) fn load<B: Buffer>(registry: &mut Registry<B>, text: Cursor) -> Result<(), Diagnosis> {
+    let root = Json::document(text)?;
+    let sections = root.members(SECTIONS)?;
+    let missing = error!(Invalid, "this is no ADM: it has no Mdat section", root.offset());
+    let adm = declare_adm(registry, sections[usize::from(METADATA)].ok_or(missing)?)?;
+    for (collection, section) in (0..).zip(sections) {
+        let Some(section) = section else { continue };
+        let mut position = 0;
+        for item in section.items()? {
+            let name = required(item, "name")?;
+            let word = name.text()?;
+            if collection == METADATA && word.as_str().eq_ignore_ascii_case(NUMBER_ITEM) {
+                continue;
+            }
+            let object = registry.declare_legacy_object(adm, collection, word.as_str(), position);
+            declare_fields(registry, placed(object, name.offset())?, item)?;
+            position += 1;
+        }
+    }
+    Ok(())
+}
+
+fn declare_adm<B: Buffer>(registry: &mut Registry<B>, metadata: Json) -> Result<Owner, Diagnosis> {
+    let missing = error!(Invalid, "Mdat has no item that gives the ADM's name", metadata.offset());
+    let name = metadata_value(metadata, "name")?.ok_or(missing)?;
+    let word = name.text()?;
+    let number = match metadata_value(metadata, NUMBER_ITEM)? {
+        Some(number) => number.text()?.as_str().parse().map_err(|_| {
+            error!(Range, "ADM number must be an integer from 0 to 4294967295", number.offset())
+        })?,
+        None => placed(number_by_name(registry, word.as_str()), name.offset())?,
+    };
+    placed(registry.declare_legacy_adm(word.as_str(), number), name.offset())
+}
+
+fn number_by_name<B: Buffer>(registry: &Registry<B>, name: &str) -> Result<u32, Diagnosis> {
+    let given = registry.names().legacy_adm(name.into()).ok().map(|adm| adm.number());
+    let known = KNOWN_NUMBERS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
+    given.or(known.map(|&(_, number)| number)).ok_or_else(|| {
+        Diagnosis::from(error!(NotFound, "Mdat needs an enum item: no number is known for "))
+            .with(name)
+    })
+}
+
+fn metadata_value<'a>(metadata: Json<'a>, name: &str) -> Result<Option<Json<'a>>, Diagnosis> {
+    for item in metadata.items()? {
+        if required(item, "name")?.text()?.as_str().eq_ignore_ascii_case(name) {
+            return required(item, "value").map(Some);
+        }
+    }
+    Ok(None)
+}
+
+fn declare_fields<B: Buffer>(
+    registry: &mut Registry<B>,
+    mut object: Declaration,
+    item: Json,
+) -> Result<(), Diagnosis> {
+    let lists = item.members(["parmspec", "definition", "columns"])?;
+    for (list, fields) in FieldList::ALL.into_iter().zip(lists) {
+        let Some(fields) = fields else { continue };
+        for json in fields.items()? {
+            let is_entry = list == FieldList::Entries;
+            let word = required(json, if is_entry { "nm" } else { "name" })?.text()?;
+            let field = match is_entry {
+                true => Field { name: entry_name(&word).into(), type_code: None },
+                false => Field { name: word.as_str().into(), type_code: Some(type_of(json)?) },
+            };
+            placed(registry.declare_field(&mut object, list, field), json.offset())?;
+        }
+    }
+    placed(registry.finish_fields(&object), item.offset())
+}
+
+/// A reference reads `section.name`.
+fn entry_name(reference: &Word) -> &str {
+    let is_section = |text: &str| SECTIONS.iter().any(|section| section.eq_ignore_ascii_case(text));
+    let parts = reference.as_str().split_once('.').filter(|(section, _)| is_section(section));
+    parts.map_or(reference.as_str(), |(_, name)| name)
+}
+
+fn type_of(field: Json) -> Result<u8, Diagnosis> {
+    let json = required(field, "type")?;
+    let name = json.text()?;
+    let mut types = TYPES.iter().flat_map(|&(first, names)| (first..).zip(names.split(' ')));
+    let found = types.find(|(_, known)| known.eq_ignore_ascii_case(name.as_str()));
+    found.map(|(code, _)| code).ok_or_else(|| {
+        Diagnosis::new(ErrorKind::Invalid, json.offset()).with("unknown type ").with(name.as_str())
+    })
+}
+
+fn required<'a>(object: Json<'a>, key: &str) -> Result<Json<'a>, Diagnosis> {
+    object.member(key)?.ok_or_else(|| {
+        let cause = Diagnosis::new(ErrorKind::Invalid, object.offset());
+        cause.with("the object has no \"").with(key).with("\"")
+    })
+}

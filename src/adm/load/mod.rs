@@ -1,0 +1,83 @@
+//! Filling a registry from YANG modules and from the JSON ADMs of legacy AMP.
+//!
+//! Neither reader builds a tree: a statement or a value is a place in the input, and is read again
+//! when it is needed. So loading text takes no memory but the registry's and a little stack.
+
+mod files;
+mod json;
+mod json_adm;
+mod source;
+mod yang;
+mod yang_adm;
+
+use self::source::Cursor;
+use super::Registry;
+use crate::error::{Diagnosis, Result, bail};
+use crate::{Buffer, Limits};
+
+/// How much of a file's name a message keeps, however long the cause is.
+const SHORTEST_NAME: usize = 36;
+const ELLIPSIS: &str = "...";
+
+/// The language of a file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Language {
+    Yang,
+    Json,
+}
+
+/// What becomes of a well-formed YANG module that is no ADM.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum OtherModules {
+    Refuse,
+    Skip,
+}
+
+impl<B: Buffer> Registry<B> {
+    /// Adds a YANG module or a legacy JSON ADM, whichever `text` is, in UTF-8, UTF-16, UTF-32 or a
+    /// code page that extends ASCII. A refusal reads `name:line: cause`.
+    pub fn load_text(&mut self, name: &str, text: impl AsRef<[u8]>) -> Result<(), Diagnosis> {
+        self.atomically(|registry| {
+            registry.load(name.as_bytes(), text.as_ref(), OtherModules::Refuse)
+        })
+    }
+
+    fn load(&mut self, name: &[u8], text: &[u8], others: OtherModules) -> Result<(), Diagnosis> {
+        Limits::DEFAULT.admit(text).map_err(|error| in_file(name, None, &error.into()))?;
+        let start = Cursor::new(text);
+        let outcome = language_of(start).and_then(|language| match language {
+            Language::Yang => yang_adm::load(self, start, others),
+            Language::Json => json_adm::load(self, start),
+        });
+        outcome.map_err(|cause| in_file(name, Some(start.line_of(cause.offset())), &cause))
+    }
+}
+
+fn language_of(mut text: Cursor) -> Result<Language, Diagnosis> {
+    text.skip_space();
+    match text.peek() {
+        None => {
+            bail!(Truncated, "there is neither a YANG module nor a JSON ADM: the text is empty")
+        }
+        Some('{' | '[') => Ok(Language::Json),
+        Some(_) => Ok(Language::Yang),
+    }
+}
+
+/// Puts `name:line: ` before a cause. A name that leaves no room for the cause loses its start.
+fn in_file(name: &[u8], line: Option<u32>, cause: &Diagnosis) -> Diagnosis {
+    let empty = Diagnosis::new(cause.kind(), cause.offset());
+    let place = line.map_or(empty.clone(), |line| empty.clone().with(":").with_number(line));
+    let rest = place.with(": ").with(cause.message());
+    let room = (Diagnosis::CAPACITY - rest.message().len()).max(SHORTEST_NAME);
+    let named = match name.len().saturating_sub(room) {
+        0 => empty.with(name),
+        excess => empty.with(ELLIPSIS).with(&name[excess + ELLIPSIS.len()..]),
+    };
+    named.with(rest.message())
+}
+
+/// Places a refusal of the registry, which does not know where its input came from.
+fn placed<T>(outcome: Result<T, Diagnosis>, offset: usize) -> Result<T, Diagnosis> {
+    outcome.map_err(|cause| Diagnosis::new(cause.kind(), offset).with(cause.message()))
+}

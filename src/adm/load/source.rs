@@ -1,0 +1,188 @@
+//! The characters of a file, however it was saved.
+
+use crate::error::{Result, bail, error};
+use crate::{Buffer, Text};
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
+/// What old editors put at the end of a file.
+const END_OF_FILE_MARK: char = '\x1a';
+
+#[derive(Clone, Copy)]
+enum Encoding {
+    /// Or a code page that extends ASCII.
+    Utf8,
+    Utf16 {
+        big_endian: bool,
+    },
+    Utf32 {
+        big_endian: bool,
+    },
+}
+
+impl Encoding {
+    /// Without a byte-order mark the zeros tell, since both languages start with ASCII.
+    fn of(bytes: &[u8]) -> Self {
+        match bytes {
+            [0, 0, ..] => Self::Utf32 { big_endian: true },
+            [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => Self::Utf32 { big_endian: false },
+            [0xfe, 0xff, ..] | [0, ..] => Self::Utf16 { big_endian: true },
+            [0xff, 0xfe, ..] | [_, 0, ..] => Self::Utf16 { big_endian: false },
+            _ => Self::Utf8,
+        }
+    }
+
+    /// The first character of `bytes` and its length. What is no character takes one code unit,
+    /// so that a letter of a code page never swallows the quote after it.
+    fn decode(self, bytes: &[u8]) -> (Option<char>, usize) {
+        let unit = |index: usize, len: usize, big_endian: bool| {
+            let unit = bytes.get(index * len..)?.get(..len)?.iter();
+            let append = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
+            Some(if big_endian { unit.fold(0, append) } else { unit.rfold(0, append) })
+        };
+        match self {
+            Self::Utf8 => {
+                let chunk = bytes[..bytes.len().min(4)].utf8_chunks().next();
+                let character = chunk.and_then(|chunk| chunk.valid().chars().next());
+                (character, character.map_or(1, char::len_utf8))
+            }
+            Self::Utf16 { big_endian } => {
+                let units = (0..2).map_while(|index| unit(index, 2, big_endian).map(|u| u as u16));
+                let character = char::decode_utf16(units).next().and_then(Result::ok);
+                (character, 2 * character.map_or(1, char::len_utf16))
+            }
+            Self::Utf32 { big_endian } => (unit(0, 4, big_endian).and_then(char::from_u32), 4),
+        }
+    }
+}
+
+/// A place in a file. It yields every line end as `\n`, and what is no character as U+FFFD.
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'a> {
+    bytes: &'a [u8],
+    offset: usize,
+    encoding: Encoding,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, offset: 0, encoding: Encoding::of(bytes) }
+    }
+
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
+    pub fn peek(mut self) -> Option<char> {
+        self.next()
+    }
+
+    /// Passes `expected` if it comes next.
+    pub fn take(&mut self, expected: &str) -> bool {
+        let mut after = *self;
+        let is_there = expected.chars().all(|character| after.next() == Some(character));
+        if is_there {
+            *self = after;
+        }
+        is_there
+    }
+
+    pub fn starts_with(mut self, expected: &str) -> bool {
+        self.take(expected)
+    }
+
+    pub fn next_if(&mut self, is_wanted: impl FnOnce(char) -> bool) -> Option<char> {
+        let mut after = *self;
+        after.next().filter(|&character| is_wanted(character)).inspect(|_| *self = after)
+    }
+
+    /// Passes white space, and the marks that editors add.
+    pub fn skip_space(&mut self) {
+        while self.next_if(is_space).is_some() {}
+    }
+
+    /// The line, from 1, on which `offset` lies. The cursor must be at the start.
+    pub fn line_of(mut self, offset: usize) -> u32 {
+        let mut line = 1;
+        // The end of the file counts to its last line.
+        while let Some(character) = self.next().filter(|_| self.offset <= offset) {
+            line += u32::from(character == '\n' && self.offset < self.bytes.len());
+        }
+        line
+    }
+
+    fn decode(&mut self) -> Option<char> {
+        let rest = &self.bytes[self.offset..];
+        let (character, len) = match (self.encoding, *rest.first()?) {
+            (Encoding::Utf8, ascii @ ..0x80) => (Some(ascii.into()), 1),
+            (encoding, _) => encoding.decode(rest),
+        };
+        self.offset += len.min(rest.len());
+        Some(character.unwrap_or(char::REPLACEMENT_CHARACTER))
+    }
+
+    pub fn next(&mut self) -> Option<char> {
+        let character = self.decode()?;
+        if character != '\r' {
+            return Some(character);
+        }
+        let mut after = *self;
+        if after.decode() == Some('\n') {
+            *self = after;
+        }
+        Some('\n')
+    }
+}
+
+pub(super) fn is_space(character: char) -> bool {
+    character.is_whitespace() || matches!(character, BYTE_ORDER_MARK | END_OF_FILE_MARK)
+}
+
+/// A string of the file that the registry needs, in UTF-8.
+pub(super) struct Word {
+    bytes: [u8; Self::CAPACITY],
+    len: usize,
+}
+
+impl Word {
+    const CAPACITY: usize = 1024;
+
+    pub fn new() -> Self {
+        Self { bytes: [0; Self::CAPACITY], len: 0 }
+    }
+
+    pub fn push(&mut self, character: char) -> Result<()> {
+        if character == char::REPLACEMENT_CHARACTER {
+            bail!(
+                Invalid,
+                "a name or number holds bytes that are not Unicode: save the file as UTF-8"
+            );
+        }
+        self.append(character.encode_utf8(&mut [0; 4]).as_bytes())
+    }
+
+    /// The string, without the spaces around it.
+    pub fn as_str(&self) -> &str {
+        Text::from_checked(self.bytes()).as_str().trim_matches(is_space)
+    }
+}
+
+impl Buffer for Word {
+    fn bytes(&self) -> &[u8] {
+        &self.bytes[..self.len]
+    }
+
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        &mut self.bytes[..self.len]
+    }
+
+    fn append(&mut self, bytes: &[u8]) -> Result<()> {
+        let place = self.bytes[self.len..].get_mut(..bytes.len());
+        place.ok_or(error!(Limit, "a name is longer than 1024 bytes"))?.copy_from_slice(bytes);
+        self.len += bytes.len();
+        Ok(())
+    }
+
+    fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+}

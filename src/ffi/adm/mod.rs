@@ -1,0 +1,87 @@
+//! The registry of names and numbers.
+
+mod fill;
+mod legacy;
+#[cfg(feature = "loaders")]
+mod load;
+mod lookup;
+
+use core::ffi::c_char;
+use core::mem::MaybeUninit;
+use core::ptr::{self, NonNull};
+
+pub use fill::*;
+pub use legacy::*;
+#[cfg(feature = "loaders")]
+pub use load::*;
+pub use lookup::*;
+
+use super::support::{self, Block, Memory, guard, guard_or, required};
+use super::{dtnma_ctx_t, dtnma_status_t};
+use crate::adm::{Names, Registry};
+use crate::error::Result;
+
+/// Names and numbers of organizations, models and objects, for both ARI drafts and legacy AMP.
+///
+/// It copies all that it is given. A call that fails leaves it as it was, and so does one that
+/// repeats what it already holds. Lookups ignore the case of names, take logarithmic time and never
+/// allocate; threads can share them while nothing is being added.
+///
+/// A name that it lends is NUL-terminated, and is valid until the next `adm_add_` or `adm_load_`
+/// call begins: copy it to pass it to one.
+pub struct dtnma_registry_t {
+    registry: Registry<Block<'static>>,
+    memory: Memory,
+}
+
+impl dtnma_registry_t {
+    pub(super) fn names(&self) -> Names<'_> {
+        self.registry.names()
+    }
+}
+
+/// A name as a C string.
+///
+/// # Safety
+/// As for [`support::c_string`].
+unsafe fn name_at<'a>(name: *const c_char) -> Result<&'a str> {
+    // SAFETY: the caller's promise.
+    unsafe { support::utf8(name, support::NUL_TERMINATED) }.map(|name| name.as_str())
+}
+
+/// Like [`name_at`], where NULL means none.
+///
+/// # Safety
+/// As for [`support::c_string`].
+unsafe fn optional_name_at<'a>(name: *const c_char) -> Result<Option<&'a str>> {
+    // SAFETY: the caller's promise.
+    (!name.is_null()).then(|| unsafe { name_at(name) }).transpose()
+}
+
+/// Makes an empty registry in the context's memory. The caller frees it with `adm_registry_free`.
+/// In a caller's block `dtnma_ctx_reset` ends it, so give it a block of its own.
+///
+/// Errors: `DTNMA_ERR_NO_MEMORY`.
+#[unsafe(no_mangle)]
+pub extern "C" fn adm_registry_new(
+    ctx: Option<&dtnma_ctx_t>,
+    out: Option<&mut MaybeUninit<*mut dtnma_registry_t>>,
+) -> dtnma_status_t {
+    guard(|| {
+        let out = required(out)?.write(ptr::null_mut());
+        let memory = dtnma_ctx_t::or_default(ctx).memory;
+        let registry = Registry::new(Block::new(memory));
+        memory.boxed(dtnma_registry_t { registry, memory }).map(|new| *out = new.as_ptr())
+    })
+}
+
+/// Frees a registry. Values that it has translated stay valid. For NULL it does nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn adm_registry_free(registry: *mut dtnma_registry_t) {
+    guard_or((), || {
+        if let Some(registry) = NonNull::new(registry) {
+            // SAFETY: the caller gives up a registry, which lies in its own memory.
+            unsafe { registry.as_ref().memory.unbox(registry) };
+        }
+    });
+}
