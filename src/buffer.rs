@@ -117,6 +117,12 @@ pub(crate) trait Source: Copy {
     /// The string itself, if it lies in the input as it is.
     fn as_plain(&self) -> Option<&[u8]>;
 
+    /// Whether it is already known to hold only letters, digits and `_ . -`.
+    #[inline(always)]
+    fn has_only_name_characters(&self) -> bool {
+        false
+    }
+
     /// Shows the string to `inspect`, borrowing the end of `scratch` if it has to be put together.
     #[inline(always)]
     fn inspect<T>(
@@ -124,15 +130,22 @@ pub(crate) trait Source: Copy {
         scratch: &mut impl Buffer,
         inspect: impl FnOnce(&[u8]) -> Result<T>,
     ) -> Result<T> {
+        match self.as_plain() {
+            Some(plain) => inspect(plain),
+            None => self.inspect_assembled(scratch, inspect),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn inspect_assembled<T>(
+        self,
+        scratch: &mut impl Buffer,
+        inspect: impl FnOnce(&[u8]) -> Result<T>,
+    ) -> Result<T> {
         let start = scratch.bytes().len();
-        let string = match self.as_plain() {
-            Some(plain) => plain,
-            None => {
-                self.append_to(scratch)?;
-                &scratch.bytes()[start..]
-            }
-        };
-        let result = inspect(string);
+        self.append_to(scratch)?;
+        let result = inspect(&scratch.bytes()[start..]);
         scratch.truncate(start);
         result
     }

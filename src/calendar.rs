@@ -21,6 +21,7 @@ impl Date {
     pub(crate) const TEXT_LEN: usize = 10;
 
     /// The date, if the calendar has it.
+    #[inline]
     pub const fn new(year: u16, month: u8, day: u8) -> Option<Self> {
         let leap =
             year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
@@ -112,7 +113,7 @@ const fn days_before(months_since_march: u32) -> u32 {
 }
 
 #[inline]
-pub(crate) fn two_digits(text: [u8; 2]) -> Option<u8> {
+fn two_digits(text: [u8; 2]) -> Option<u8> {
     let [tens, ones] = text.map(|digit| digit.wrapping_sub(b'0'));
     (tens < 10 && ones < 10).then(|| tens * 10 + ones)
 }

@@ -54,3 +54,24 @@ impl fmt::Debug for Text<'_> {
         self.as_str().fmt(f)
     }
 }
+
+/// How many bytes at the start of `text` are accepted by `belongs`. Taking them in blocks lets the
+/// compiler check the bounds once for each block.
+#[inline(always)]
+pub(crate) fn count_while(text: &[u8], mut belongs: impl FnMut(&u8) -> bool) -> usize {
+    const BLOCK: usize = 4;
+
+    let mut len = 0;
+    for block in text.as_chunks::<BLOCK>().0 {
+        for byte in block {
+            if !belongs(byte) {
+                return len;
+            }
+            len += 1;
+        }
+    }
+    while text.get(len).is_some_and(&mut belongs) {
+        len += 1;
+    }
+    len
+}

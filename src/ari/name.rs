@@ -1,39 +1,59 @@
 //! The grammar of names, which holds in text and in CBOR alike.
 
 use crate::Date;
+use crate::buffer::Source;
 use crate::error::{Error, Result, error};
+use crate::text::count_while;
 
 pub(super) const BAD_REVISION: Error = error!(Invalid, "revision is not a date as YYYY-MM-DD");
 
 /// Private organizations and ODMs have this before their names.
 pub(super) const PRIVATE: u8 = b'!';
 
+pub(super) const fn is_name_character(character: u8) -> bool {
+    character.is_ascii_alphanumeric() || matches!(character, b'_' | b'.' | b'-')
+}
+
+/// Of the characters of names, only letters and the underscore come after the digits.
+#[inline(always)]
+pub(super) fn starts_as_identifier(name_characters: &[u8]) -> bool {
+    name_characters.first().is_some_and(|&first| first > b'9')
+}
+
 /// Whether `text` is `[A-Za-z_][A-Za-z0-9_.-]*`.
 #[inline(always)]
 pub(super) fn is_identifier(text: &[u8]) -> bool {
     const ALLOWED: [bool; 256] = {
-        let mut allowed = [false; 256];
-        let mut c = 0u8;
-        while c < 128 {
-            allowed[c as usize] = c.is_ascii_alphanumeric() || matches!(c, b'_' | b'.' | b'-');
-            c += 1;
+        let (mut allowed, mut index) = ([false; 256], 0);
+        while index < allowed.len() {
+            allowed[index] = is_name_character(index as u8);
+            index += 1;
         }
         allowed
     };
-    // Of the allowed characters, only letters and the underscore come after the digits.
-    text.first().is_some_and(|&first| first > b'9') && text.iter().all(|&c| ALLOWED[usize::from(c)])
+    starts_as_identifier(text) && count_while(text, |&c| ALLOWED[usize::from(c)]) == text.len()
 }
 
 /// Whether `text` is an identifier, with or without a `!` before it.
 #[inline(always)]
-pub(crate) fn is_name(text: &[u8]) -> bool {
+pub(super) fn is_name(text: &[u8]) -> bool {
     is_identifier(text.strip_prefix(&[PRIVATE]).unwrap_or(text))
 }
 
 /// Checks a name, and says whether it starts with `!`.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn check(name: &[u8]) -> Result<bool> {
     if is_name(name) { Ok(name[0] == PRIVATE) } else { Err(fault(name)) }
+}
+
+/// Like [`check`], without going over what is already known of the name's `source`.
+#[inline(always)]
+pub(super) fn check_from(source: &impl Source, name: &[u8]) -> Result<bool> {
+    if source.has_only_name_characters() && starts_as_identifier(name) || is_identifier(name) {
+        Ok(false)
+    } else {
+        check(name)
+    }
 }
 
 #[cold]

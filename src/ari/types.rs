@@ -20,6 +20,24 @@ const fn key(name: &[u8]) -> u64 {
     key
 }
 
+/// Up to eight characters as one word, with letters in lower case.
+#[cfg(feature = "text")]
+#[inline(always)]
+const fn segment_key(text: &[u8]) -> u64 {
+    let (mut word, mut index) = ([0; 8], 0);
+    while index < word.len() && index < text.len() {
+        word[index] = text[index];
+        index += 1;
+    }
+    let word = u64::from_le_bytes(word);
+    word | (word & in_each_byte(0x40)) >> 1
+}
+
+#[cfg(feature = "text")]
+const fn in_each_byte(byte: u8) -> u64 {
+    u64::from_le_bytes([byte; 8])
+}
+
 macro_rules! registry {
     ($($name:ident = $code:literal, $meaning:literal;)*) => {
         impl Type {
@@ -40,6 +58,16 @@ macro_rules! registry {
             pub(super) const fn segment(self) -> Option<&'static str> {
                 match self {
                     $(Self::$name => Some(concat!("/", stringify!($name), "/")),)*
+                    _ => None,
+                }
+            }
+
+            #[cfg(feature = "text")]
+            #[inline(always)]
+            fn from_segment_key(found: u64) -> Option<Self> {
+                $(const $name: u64 = segment_key(concat!(stringify!($name), "/").as_bytes());)*
+                match found {
+                    $($name => Some(Self::$name),)*
                     _ => None,
                 }
             }
@@ -102,6 +130,23 @@ impl Type {
             return None;
         }
         Self::from_key(key(name))
+    }
+
+    /// The type whose name starts `text` and is followed by a slash, and the length of both. It is
+    /// a short cut that looks at eight bytes at once, and so finds no longer name.
+    #[cfg(feature = "text")]
+    #[inline(always)]
+    pub(super) fn before_slash(text: &[u8]) -> Option<(Self, usize)> {
+        let word = match text.first_chunk::<8>() {
+            Some(first) => segment_key(first),
+            None => segment_key(text),
+        };
+        // The lowest bit that is set marks the first byte that is zero, and so the first slash.
+        let unlike = word ^ in_each_byte(b'/');
+        let slashes = unlike.wrapping_sub(in_each_byte(1)) & !unlike & in_each_byte(0x80);
+        let through_slash = slashes ^ slashes.checked_sub(1)?;
+        let len = slashes.trailing_zeros() as usize / 8 + 1;
+        Self::from_segment_key(word & through_slash).map(|found| (found, len))
     }
 
     /// The registered name, in upper case.

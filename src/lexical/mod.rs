@@ -21,5 +21,5 @@ pub(crate) fn split_sign(token: &[u8]) -> (bool, &[u8]) {
 /// Splits after the leading run of bytes that `belongs` accepts.
 #[inline(always)]
 pub(crate) fn split_while(text: &[u8], belongs: impl Fn(&u8) -> bool) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().position(|byte| !belongs(byte)).unwrap_or(text.len()))
+    text.split_at(crate::text::count_while(text, belongs))
 }

@@ -68,10 +68,7 @@ pub(crate) fn read_encoded(
 ) -> Result<()> {
     let mut decoder = Decoder::new(radix);
     if radix == Radix::Base16 {
-        while let Some(byte) = input.rest().first_chunk().copied().and_then(hex_pair) {
-            output.append(&[byte])?;
-            input.advance(2);
-        }
+        read_plain_hex(input, output)?;
     }
     loop {
         let here = input.position();
@@ -82,6 +79,23 @@ pub(crate) fn read_encoded(
                 bail!(Syntax, "base64 must use the URL alphabet, with - and _", here)
             }
             character => decoder.push(character, output).at(here)?,
+        }
+    }
+}
+
+/// Reads the pairs of hex digits that come next, a block at a time.
+#[inline(always)]
+fn read_plain_hex(input: &mut impl Characters, output: &mut impl Buffer) -> Result<()> {
+    loop {
+        let (mut block, mut len) = ([0; 32], 0);
+        for (place, &pair) in block.iter_mut().zip(input.rest().as_chunks().0) {
+            let Some(byte) = hex_pair(pair) else { break };
+            (*place, len) = (byte, len + 1);
+        }
+        output.append(&block[..len])?;
+        input.advance(2 * len);
+        if len < block.len() {
+            return Ok(());
         }
     }
 }

@@ -14,17 +14,22 @@ impl<'a> Node<'a> {
     /// way to panic.
     pub const ABSENT: Self = Self { bytes: &[0; HEAD_LEN] };
 
+    #[cold]
+    fn absent() -> Self {
+        Self::ABSENT
+    }
+
     /// The node at the start of `bytes`, if there is one.
     #[inline(always)]
     pub fn first(bytes: &'a [u8]) -> Option<Self> {
         let bytes = bytes.get(..size_of_node(bytes.first_chunk()?))?;
-        (bytes.len() >= HEAD_LEN).then_some(Self { bytes })
+        bytes.first_chunk::<HEAD_LEN>().map(|_| Self { bytes })
     }
 
     /// The node at `offset`, where one was written.
     #[inline(always)]
     pub fn at(bytes: &'a [u8], offset: usize) -> Self {
-        bytes.get(offset..).and_then(Self::first).unwrap_or(Self::ABSENT)
+        bytes.get(offset..).and_then(Self::first).unwrap_or_else(Self::absent)
     }
 
     #[inline(always)]
@@ -34,7 +39,7 @@ impl<'a> Node<'a> {
 
     #[inline(always)]
     fn head(self) -> &'a [u8; HEAD_LEN] {
-        self.bytes.first_chunk().unwrap_or(&[0; HEAD_LEN])
+        self.bytes.first_chunk().unwrap_or_else(absent_head)
     }
 
     #[inline(always)]
@@ -105,6 +110,11 @@ impl<'a> Node<'a> {
     }
 }
 
+#[cold]
+fn absent_head<'a>() -> &'a [u8; HEAD_LEN] {
+    &[0; HEAD_LEN]
+}
+
 /// Nodes that lie one after another.
 #[derive(Clone, Copy)]
 pub(crate) struct Children<'a>(pub(super) &'a [u8]);
@@ -113,7 +123,7 @@ impl<'a> Children<'a> {
     /// The next child of a record that is known to have one.
     #[inline(always)]
     pub fn field(&mut self) -> Node<'a> {
-        self.next().unwrap_or(Node::ABSENT)
+        self.next().unwrap_or_else(Node::absent)
     }
 }
 
@@ -138,7 +148,7 @@ pub(crate) struct Items<'a> {
 impl<'a> Items<'a> {
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Node<'a>> {
-        Some(Node::at(self.list, u32::from_ne_bytes(*self.slots.get(index)?) as usize))
+        Node::first(self.list.get(u32::from_ne_bytes(*self.slots.get(index)?) as usize..)?)
     }
 
     /// Splits off the first `count` items, or all if there are fewer.
@@ -152,7 +162,7 @@ impl<'a> Items<'a> {
     /// The next item of a list that is known to have one.
     #[inline(always)]
     pub fn field(&mut self) -> Node<'a> {
-        self.next().unwrap_or(Node::ABSENT)
+        self.next().unwrap_or_else(Node::absent)
     }
 }
 
@@ -161,9 +171,9 @@ impl<'a> Iterator for Items<'a> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Node<'a>> {
-        let node = self.get(0)?;
-        self.split_off_first(1);
-        Some(node)
+        let node = self.get(0);
+        self.slots.split_off_first()?;
+        node
     }
 
     #[inline(always)]

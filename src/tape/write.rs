@@ -65,6 +65,16 @@ impl<B: Buffer> Tape<B> {
     /// Writes a blob, and returns its bytes.
     #[inline(always)]
     pub fn blob(&mut self, kind: Kind, source: impl Source) -> Result<&[u8]> {
+        let Some(bytes) = source.as_plain() else { return self.decoded_blob(kind, source) };
+        let (start, len) = (self.end() + HEAD_LEN, bytes.len());
+        self.buffer.append(&head(kind, 0, 0, HEAD_LEN + len + 1, len as u64))?;
+        self.buffer.append(bytes)?;
+        self.buffer.append(&[0])?;
+        Ok(self.buffer.bytes().get(start..start + len).unwrap_or_default())
+    }
+
+    #[cold]
+    fn decoded_blob(&mut self, kind: Kind, source: impl Source) -> Result<&[u8]> {
         let start = self.start_blob(kind)?;
         source.append_to(&mut self.buffer)?;
         self.finish_blob(start)
@@ -157,6 +167,15 @@ impl<B: Buffer> Tape<B> {
         (head[TAG], head[AUX]) = (kind.tag, kind.aux);
     }
 
+    /// Sets `bits` in the word of the innermost open container.
+    #[inline(always)]
+    pub fn add_to_open_word(&mut self, bits: u64) {
+        let place = self.buffer.bytes_mut().get_mut(self.innermost + WORD..);
+        if let Some(word) = place.and_then(<[u8]>::first_chunk_mut) {
+            *word = (u64::from_ne_bytes(*word) | bits).to_ne_bytes();
+        }
+    }
+
     /// What the innermost open container holds so far.
     #[inline(always)]
     pub fn open_children(&self) -> Children<'_> {
@@ -182,18 +201,24 @@ impl<B: Buffer> Tape<B> {
         start
     }
 
-    /// Closes the innermost container as a list, and returns its offset.
+    /// Closes the innermost container, whose word is 0, as a list, and returns its offset.
+    #[inline(always)]
     pub fn close_list(&mut self) -> Result<usize> {
+        let start = self.innermost;
+        self.index_and_close().map(|()| start)
+    }
+
+    fn index_and_close(&mut self) -> Result<()> {
         let (start, end) = (self.innermost, self.end());
         let mut child = start + HEAD_LEN;
-        while let Some(head) = self.buffer.bytes().get(child..end).and_then(<[u8]>::first_chunk) {
-            let next = child + size_of_node(head);
+        while child < end {
+            let Some(size) = self.head_at(child).map(size_of_node) else { break };
             self.buffer.append(&((child - start) as u32).to_ne_bytes())?;
-            child = next;
+            child += size;
         }
-        let count = ((self.end() - end) / SLOT_LEN) as u64;
-        self.buffer.bytes_mut()[start + WORD..][..8].copy_from_slice(&count.to_ne_bytes());
-        Ok(self.close_record())
+        self.add_to_open_word(((self.end() - end) / SLOT_LEN) as u64);
+        self.close_record();
+        Ok(())
     }
 
     /// Takes back the innermost container, which has no children.

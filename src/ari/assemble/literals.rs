@@ -237,7 +237,7 @@ impl<B: Buffer> Assembler<B> {
     #[inline(always)]
     fn literal_name(&mut self, literal_type: Type, name: impl Source) -> Result<()> {
         let start = self.tape.end();
-        if name::check(self.tape.blob(literal(tag::NAME, Some(literal_type)), name)?)? {
+        if name::check_from(&name, self.tape.blob(literal(tag::NAME, Some(literal_type)), name)?)? {
             self.commit_node(start, only!(V09, "a LABEL or ARITYPE name that starts with !"))?;
         }
         Ok(())

@@ -1,11 +1,11 @@
 //! References.
 
 use super::{Assembler, only};
-use crate::Text;
 use crate::ari::layout::{self, mark, shape, structural, tag};
-use crate::ari::{Draft, Id, Namespace, Object, Organization, Path, Type, name};
+use crate::ari::{Draft, Id, Namespace, Organization, Path, Type, name};
 use crate::buffer::{Buffer, Source};
 use crate::error::{Error, Result, bail, error};
+use crate::{Date, Text};
 
 const NOT_NEGATIVE: Error = error!(Range, "object type must be a negative number of 32 bits");
 
@@ -23,23 +23,26 @@ pub(in crate::ari) fn object_type(id: Id<impl Source>, scratch: &mut impl Buffer
     }
 }
 
+/// A reference is opened; given an organization and a model, or else made local; given any object
+/// and then any parameters, as an AC or an AM; and closed.
 impl<B: Buffer> Assembler<B> {
-    /// Opens a reference. Its parameters may follow, as an AC or an AM.
     #[inline(always)]
-    pub fn open_reference<N: Source>(&mut self, path: &Path<N>) -> Result<()> {
-        self.tape.open(layout::REFERENCE, shape_of(path))?;
-        match &path.namespace {
-            Some(namespace) => self.namespace(namespace)?,
-            None if path.object.is_none() => self.commit(only!(V09, "./ without an object"))?,
-            None => self.came_as(self.draft.unwrap_or(Draft::V02)),
-        }
-        path.object.as_ref().map_or(Ok(()), |object| self.object(object))
+    pub fn open_reference(&mut self) -> Result<()> {
+        self.tape.open(layout::REFERENCE, 0)
     }
 
-    /// The one copy of [`open_reference`](Self::open_reference) for all but the readers.
+    /// Opens a reference, and gives it a whole path.
     #[inline(never)]
     pub fn open_path(&mut self, path: &Path<Text>) -> Result<()> {
-        self.open_reference(path)
+        self.open_reference()?;
+        match path.namespace {
+            Some(Namespace { organization, model, revision }) => {
+                self.organization(organization)?;
+                self.model(model, revision)?;
+            }
+            None => self.local(path.object.is_some())?,
+        }
+        path.object.map_or(Ok(()), |object| self.object(object.object_type, object.id))
     }
 
     /// Closes the AC or AM of a reference. An empty one is the same as none (4.3).
@@ -57,48 +60,67 @@ impl<B: Buffer> Assembler<B> {
         self.tape.close_record();
     }
 
+    /// Makes the reference start with `./`.
+    pub fn local(&mut self, has_object: bool) -> Result<()> {
+        self.came_as(self.draft.unwrap_or(Draft::V02));
+        if has_object { Ok(()) } else { self.commit(only!(V09, "./ without an object")) }
+    }
+
+    /// This settles the draft.
     #[inline(always)]
-    fn namespace<N: Source>(&mut self, namespace: &Namespace<N>) -> Result<()> {
-        let flat = matches!(namespace.organization, Organization::Absent);
-        match namespace.organization {
+    pub fn organization(&mut self, organization: Organization<impl Source>) -> Result<()> {
+        match organization {
             Organization::Absent => {
-                self.commit(only!(V02, "a namespace without an organization"))?
+                self.tape.add_to_open_word(shape::MODEL);
+                self.commit(only!(V02, "a namespace without an organization"))
             }
             Organization::Inherited => {
-                self.commit(only!(V09, "a reference that starts with ../"))?
+                self.tape.add_to_open_word(shape::MODEL | shape::INHERITS_ORGANIZATION);
+                self.commit(only!(V09, "a reference that starts with ../"))
             }
             Organization::Given(id) => {
+                self.tape.add_to_open_word(shape::MODEL | shape::ORGANIZATION);
                 self.commit(only!(V09, "a namespace with an organization"))?;
                 if is_wider_than_32_bits(id) {
                     bail!(Range, "organization number does not fit 32 bits");
                 }
-                self.id(id)?;
+                self.id(id).map(drop)
             }
         }
-        if !flat && is_wider_than_32_bits(namespace.model) {
-            bail!(Range, "model number does not fit 32 bits");
-        }
-        let is_odm = self.id(namespace.model)?;
-        let Some(revision) = namespace.revision else { return Ok(()) };
-        if is_odm {
-            bail!(Invalid, "an ODM has no revision");
-        }
-        if flat && matches!(namespace.model, Id::Number(_)) {
-            bail!(Invalid, "in draft -02 a revision needs the name of its ADM, not the number");
-        }
-        self.tape.mark(mark::REVISION);
-        self.tape.leaf(structural(tag::REVISION), revision.to_word())
     }
 
     #[inline(always)]
-    fn object<N: Source>(&mut self, object: &Object<N>) -> Result<()> {
-        if object.object_type.0 >= 0 {
+    pub fn model(&mut self, model: Id<impl Source>, revision: Option<Date>) -> Result<()> {
+        if is_wider_than_32_bits(model) && self.draft == Some(Draft::V09) {
+            bail!(Range, "model number does not fit 32 bits");
+        }
+        let is_odm = self.id(model)?;
+        revision.map_or(Ok(()), |date| self.revision(date, is_odm, matches!(model, Id::Name(_))))
+    }
+
+    #[cold]
+    fn revision(&mut self, date: Date, of_odm: bool, of_name: bool) -> Result<()> {
+        if of_odm {
+            bail!(Invalid, "an ODM has no revision");
+        }
+        if !of_name && self.draft == Some(Draft::V02) {
+            bail!(Invalid, "in draft -02 a revision needs the name of its ADM, not the number");
+        }
+        self.tape.add_to_open_word(shape::REVISION);
+        self.tape.mark(mark::REVISION);
+        self.tape.leaf(structural(tag::REVISION), date.to_word())
+    }
+
+    #[inline(always)]
+    pub fn object(&mut self, object_type: Type, id: Id<impl Source>) -> Result<()> {
+        if object_type.0 >= 0 {
             return Err(NOT_NEGATIVE);
         }
-        if matches!(object.id, Id::Number(..0 | 0x8000_0000..)) {
+        if matches!(id, Id::Number(..0 | 0x8000_0000..)) {
             bail!(Range, "object number must be from 0 to 2147483647");
         }
-        if self.id(object.id)? {
+        self.tape.add_to_open_word((object_type.0 as u64) << 32);
+        if self.id(id)? {
             self.commit(only!(V09, "an object name that starts with !"))?;
         }
         Ok(())
@@ -116,25 +138,11 @@ impl<B: Buffer> Assembler<B> {
     }
 
     fn segment_name(&mut self, name: impl Source) -> Result<bool> {
-        name::check(self.tape.blob(structural(tag::NAME), name)?)
+        name::check_from(&name, self.tape.blob(structural(tag::NAME), name)?)
     }
 }
 
 #[inline(always)]
 fn is_wider_than_32_bits<N>(id: Id<N>) -> bool {
     matches!(id, Id::Number(number) if i32::try_from(number).is_err())
-}
-
-#[inline(always)]
-fn shape_of<N>(path: &Path<N>) -> u64 {
-    let object_type = path.object.as_ref().map_or(0, |object| object.object_type.0 as u32);
-    let parts = path.namespace.as_ref().map_or(0, |namespace| {
-        let organization = match namespace.organization {
-            Organization::Absent => 0,
-            Organization::Inherited => shape::INHERITS_ORGANIZATION,
-            Organization::Given(_) => shape::ORGANIZATION,
-        };
-        shape::MODEL | organization | namespace.revision.map_or(0, |_| shape::REVISION)
-    });
-    u64::from(object_type) << 32 | parts
 }

@@ -13,6 +13,12 @@ pub(in crate::ari) struct Decoder<'a, B> {
 
 impl<'a, B: Buffer> Decoder<'a, B> {
     pub fn ari(&mut self) -> Result<()> {
+        self.inlined()
+    }
+
+    /// Part of the loop over items, so that an integer costs no call.
+    #[inline(always)]
+    fn inlined(&mut self) -> Result<()> {
         let start = self.input.position();
         let head = self.input.head()?;
         match head.major() {
@@ -146,12 +152,12 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     /// The name or number that `head` starts, if it starts one.
     #[inline(always)]
     pub(super) fn id(&mut self, head: Head, start: usize) -> Result<Option<Id<Content<'a>>>> {
-        match (head.as_i64(), head.major()) {
-            (Some(number), _) => Ok(Some(Id::Number(number))),
-            (None, Major::Text) => Ok(Some(Id::Name(self.input.content(head)?))),
-            (None, Major::Unsigned | Major::Negative) => {
-                bail!(Range, "enumeration does not fit 64 bits with a sign", start)
-            }
+        match head.major() {
+            Major::Text => Ok(Some(Id::Name(self.input.content(head)?))),
+            Major::Unsigned | Major::Negative => match head.as_i64() {
+                Some(number) => Ok(Some(Id::Number(number))),
+                None => bail!(Range, "enumeration does not fit 64 bits with a sign", start),
+            },
             _ => Ok(None),
         }
     }
@@ -177,10 +183,10 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn remaining(&mut self, mut members: Members) -> Result<()> {
         while self.input.next_member(&mut members) {
-            self.ari()?;
+            self.inlined()?;
         }
         Ok(())
     }

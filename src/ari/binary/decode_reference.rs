@@ -4,7 +4,7 @@ use super::{DATE_DAYS, DATE_TEXT, Decoder};
 use crate::Date;
 use crate::ari::assemble::{BAD_SOURCE, object_type, only};
 use crate::ari::name::{self, BAD_REVISION};
-use crate::ari::{Id, Namespace, Object, Organization, Path};
+use crate::ari::{Id, Organization};
 use crate::buffer::{Buffer, Source};
 use crate::cbor::{self, Content, Major};
 use crate::error::{Locate, Result, bail};
@@ -57,40 +57,101 @@ impl<'a, B: Buffer> Decoder<'a, B> {
                 start
             );
         }
+        self.output.open_reference().at(start)?;
         let (first, second) = (self.segment()?, self.segment()?);
         let revision =
             if len > 4 && self.next_is(Major::Tag) { Some(self.revision()?) } else { None };
         let third = self.segment()?;
-        let is_02 =
-            len == 3 || len == 4 && (self.next_is(Major::Array) || self.next_is(Major::Map));
-        let (namespace, object, path_len) = if is_02 {
-            self.output.spelled(only!(V02, "a path of three items")).at(start)?;
-            (self.flat_namespace(first).at(start)?, (second, third), 3)
-        } else {
-            let object = (third, self.segment()?);
-            self.output.spelled(only!(V09, "a path of four items")).at(start)?;
-            let path_len = 4 + u64::from(revision.is_some());
-            (qualified_namespace(first, second, revision).at(start)?, object, path_len)
-        };
-        let object = match object {
-            (Some(code), Some(id)) => {
-                let object_type = object_type(code, self.output.tape.buffer()).at(start)?;
-                Some(Object { object_type, id })
-            }
-            (None, None) if len > path_len => {
-                bail!(Invalid, "a namespace reference takes no parameters", start)
-            }
-            (None, None) if is_02 && namespace.is_none() => {
-                bail!(Invalid, "reference has neither a namespace nor an object", start)
-            }
-            (None, None) => None,
-            _ => bail!(Invalid, "object type and object ID must both be given, or neither", start),
-        };
-        if len > path_len + 1 {
-            bail!(Invalid, "reference has too many items", start);
+        if len == 3 || len == 4 && (self.next_is(Major::Array) || self.next_is(Major::Map)) {
+            return self.flat_path([first, second, third], len == 4).at(start);
         }
-        self.output.open_reference(&Path { namespace, object }).at(start)?;
-        Ok(len > path_len)
+        let id = self.segment()?;
+        match (first, second) {
+            (Some(organization), Some(model)) => {
+                self.output.organization(Organization::Given(organization)).at(start)?;
+                self.output.model(model, revision).at(start)?;
+            }
+            _ => self.relative_namespace([first, second, third], revision).at(start)?,
+        }
+        let has_parameters = match len - u64::from(revision.is_some()) {
+            4 => false,
+            5 => true,
+            _ => bail!(Invalid, "reference has too many items", start),
+        };
+        self.any_object(third, id, has_parameters).at(start)
+    }
+
+    /// Takes the three items of a path of draft -02, which has the revision inside the name.
+    #[inline(never)]
+    fn flat_path(
+        &mut self,
+        [namespace, code, id]: [Segment<'a>; 3],
+        has_parameters: bool,
+    ) -> Result<bool> {
+        self.output.spelled(only!(V02, "a path of three items"))?;
+        match namespace {
+            Some(whole) => {
+                let (model, revision) = self.split_revision(whole)?;
+                self.output.organization(Organization::<Content>::Absent)?;
+                self.output.model(model, revision)?;
+            }
+            None if code.is_none() && id.is_none() => {
+                bail!(Invalid, "reference has neither a namespace nor an object")
+            }
+            None => {}
+        }
+        self.any_object(code, id, has_parameters)
+    }
+
+    fn split_revision(
+        &mut self,
+        namespace: Id<Content<'a>>,
+    ) -> Result<(Id<Content<'a>>, Option<Date>)> {
+        let Id::Name(whole) = namespace else { return Ok((namespace, None)) };
+        whole.inspect(self.output.tape.buffer(), |text| {
+            let (name, revision) = name::split_revision(text)?;
+            Ok((Id::Name(whole.prefix(name.len())), revision))
+        })
+    }
+
+    #[inline(never)]
+    fn relative_namespace(
+        &mut self,
+        [organization, model, code]: [Segment<'a>; 3],
+        revision: Option<Date>,
+    ) -> Result<()> {
+        self.output.spelled(only!(V09, "a path of four items"))?;
+        match model {
+            Some(model) => {
+                self.output.organization(Organization::<Content>::Inherited)?;
+                self.output.model(model, revision)
+            }
+            None if organization.is_some() => bail!(Invalid, "an organization needs a model"),
+            None if revision.is_some() => bail!(Invalid, "a revision needs a model"),
+            None => self.output.local(code.is_some()),
+        }
+    }
+
+    /// Takes the object, if there is one, and passes `has_parameters` on.
+    #[inline(always)]
+    fn any_object(
+        &mut self,
+        code: Segment<'a>,
+        id: Segment<'a>,
+        has_parameters: bool,
+    ) -> Result<bool> {
+        match (code, id) {
+            (Some(code), Some(id)) => {
+                let object_type = object_type(code, self.output.tape.buffer())?;
+                self.output.object(object_type, id)?;
+            }
+            (None, None) if has_parameters => {
+                bail!(Invalid, "a namespace reference takes no parameters")
+            }
+            (None, None) => {}
+            _ => bail!(Invalid, "object type and object ID must both be given, or neither"),
+        }
+        Ok(has_parameters)
     }
 
     #[inline(always)]
@@ -110,20 +171,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         }
     }
 
-    /// In draft -02 the revision is inside the name (5.3.1).
-    #[inline]
-    fn flat_namespace(&mut self, segment: Segment<'a>) -> Result<Option<Namespace<Content<'a>>>> {
-        let (model, revision) = match segment {
-            None => return Ok(None),
-            Some(Id::Name(whole)) => whole.inspect(self.output.tape.buffer(), |text| {
-                let (name, revision) = name::split_revision(text)?;
-                Ok((Id::Name(whole.prefix(name.len())), revision))
-            })?,
-            Some(number) => (number, None),
-        };
-        Ok(Some(Namespace { organization: Organization::Absent, model, revision }))
-    }
-
     #[cold]
     fn revision(&mut self) -> Result<Date> {
         let start = self.input.position();
@@ -137,22 +184,5 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             _ => bail!(Invalid, "revision must be text with tag 1004", start),
         };
         date.ok_or(BAD_REVISION.at(start))
-    }
-}
-
-#[inline(always)]
-fn qualified_namespace<'a>(
-    organization: Segment<'a>,
-    model: Segment<'a>,
-    revision: Option<Date>,
-) -> Result<Option<Namespace<Content<'a>>>> {
-    match model {
-        Some(model) => {
-            let organization = organization.map_or(Organization::Inherited, Organization::Given);
-            Ok(Some(Namespace { organization, model, revision }))
-        }
-        None if organization.is_some() => bail!(Invalid, "an organization needs a model"),
-        None if revision.is_some() => bail!(Invalid, "a revision needs a model"),
-        None => Ok(None),
     }
 }

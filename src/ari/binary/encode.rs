@@ -2,9 +2,12 @@
 
 use super::{DATE_TEXT, time};
 use crate::ari::{Ari, Draft, Entries, Id, Items, Namespace, Organization, Primitive, Reference};
-use crate::ari::{RptSet, Value};
-use crate::cbor::{self, Major};
+use crate::ari::{ExecSet, RptSet, Table, Type, Value};
+use crate::cbor::{self, Head, Major};
 use crate::{Date, Sink, Text};
+
+/// The head of a typed literal.
+const TYPED: u8 = Head::new(Major::Array, 2).initial;
 
 #[derive(Clone, Copy)]
 pub(in crate::ari) struct Encoder {
@@ -14,9 +17,17 @@ pub(in crate::ari) struct Encoder {
 
 impl Encoder {
     pub fn ari(self, ari: Ari, sink: &mut Sink) {
-        if let Some(literal_type) = ari.literal_type() {
-            sink.cbor_array(2);
-            sink.cbor_unsigned(literal_type.0 as u64);
+        self.inlined(ari, sink);
+    }
+
+    /// Part of each loop over items, so that a leaf costs no call.
+    #[inline(always)]
+    fn inlined(self, ari: Ari, sink: &mut Sink) {
+        match ari.literal_type() {
+            Some(Type::OBJPAT) => sink.put(&[TYPED, 0x18, Type::OBJPAT.0 as u8]),
+            // Every other code is its own head.
+            Some(Type(code)) => sink.put(&[TYPED, code as u8]),
+            None => {}
         }
         match ari.value() {
             Value::Primitive(value) => primitive(value, sink),
@@ -24,54 +35,48 @@ impl Encoder {
                 time::write(time, self.draft, sink)
             }
             Value::Cbor(item) => sink.cbor_string(Major::Bytes, item),
-            _ => self.structure(ari, sink),
-        }
-    }
-
-    /// Apart from [`ari`](Self::ari), so that the common leaves pay for no stack frame.
-    #[inline(never)]
-    fn structure(self, ari: Ari, sink: &mut Sink) {
-        match ari.value() {
             Value::Label(id) | Value::AriType(id) => self.id(id, sink),
-            Value::Ac(items) => self.array(0, items, sink, |_| {}),
+            Value::Ac(items) => self.list(items, sink),
             Value::Am(entries) => self.map(entries, sink),
-            Value::Table(table) => {
-                self.array(1, table.cells(), sink, |sink| sink.cbor_unsigned(table.columns()));
-            }
-            Value::ExecSet(set) => {
-                self.array(1, set.targets(), sink, |sink| primitive(set.nonce().into(), sink));
-            }
+            Value::Table(table) => self.table(table, sink),
+            Value::ExecSet(set) => self.exec_set(set, sink),
             Value::RptSet(set) => self.rpt_set(set, sink),
             Value::ObjectPattern(pattern) => self.object_pattern(pattern, sink),
             Value::Reference(reference) => self.reference(reference, sink),
-            Value::Primitive(_)
-            | Value::TimePoint(_)
-            | Value::TimeDifference(_)
-            | Value::Cbor(_) => {}
         }
     }
 
-    /// Writes an array of `field_count` fields, and then the items.
+    #[inline(never)]
+    fn items(self, items: Items, sink: &mut Sink) {
+        for item in items {
+            self.inlined(item, sink);
+        }
+    }
+
     #[inline(always)]
-    fn array(
-        self,
-        field_count: usize,
-        items: Items,
-        sink: &mut Sink,
-        fields: impl FnOnce(&mut Sink),
-    ) {
-        sink.cbor_array(field_count + items.len());
-        fields(sink);
-        items.for_each(|item| self.ari(item, sink));
+    fn list(self, items: Items, sink: &mut Sink) {
+        sink.cbor_array(items.len());
+        self.items(items, sink);
     }
 
     #[inline(always)]
     fn map(self, entries: Entries, sink: &mut Sink) {
         sink.cbor_head(Major::Map, entries.len() as u64);
-        for (key, value) in entries {
-            self.ari(key, sink);
-            self.ari(value, sink);
-        }
+        self.items(entries.keys_and_values(), sink);
+    }
+
+    #[inline(never)]
+    fn table(self, table: Table, sink: &mut Sink) {
+        sink.cbor_array(1 + table.cells().len());
+        sink.cbor_unsigned(table.columns());
+        self.items(table.cells(), sink);
+    }
+
+    #[inline(never)]
+    fn exec_set(self, set: ExecSet, sink: &mut Sink) {
+        sink.cbor_array(1 + set.targets().len());
+        primitive(set.nonce().into(), sink);
+        self.items(set.targets(), sink);
     }
 
     #[inline(never)]
@@ -81,23 +86,15 @@ impl Encoder {
         primitive(set.nonce().into(), sink);
         time::write(set.reference_time(), self.draft, sink);
         for report in reports {
-            self.array(2, report.values(), sink, |sink| {
-                time::write(report.time, self.draft, sink);
-                self.structure(report.source, sink);
-            });
+            sink.cbor_array(2 + report.values().len());
+            time::write(report.time, self.draft, sink);
+            self.ari(report.source, sink);
+            self.items(report.values(), sink);
         }
     }
 
-    #[inline(always)]
-    fn reference(self, reference: Reference, sink: &mut Sink) {
-        if let Some(parameters) = self.path(reference, sink) {
-            self.structure(parameters, sink);
-        }
-    }
-
-    /// Writes all of a reference but its parameters, which it returns.
     #[inline(never)]
-    fn path<'a>(self, reference: Reference<'a>, sink: &mut Sink) -> Option<Ari<'a>> {
+    fn reference(self, reference: Reference, sink: &mut Sink) {
         let (path, parameters) = reference.parts();
         let after_namespace = 2 + usize::from(parameters.is_some());
         match (self.draft, path.namespace) {
@@ -121,7 +118,11 @@ impl Encoder {
             }
             None => sink.put(&[cbor::NULL; 2]),
         }
-        parameters
+        match parameters.map(Ari::value) {
+            Some(Value::Ac(items)) => self.list(items, sink),
+            Some(Value::Am(entries)) => self.map(entries, sink),
+            _ => {}
+        }
     }
 
     #[inline(always)]

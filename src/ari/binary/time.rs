@@ -4,21 +4,11 @@ use super::Decoder;
 use crate::ari::Draft;
 use crate::ari::value::{NANOSECONDS, TIME_OUT_OF_RANGE};
 use crate::cbor::{Head, Major};
+use crate::decimal::POWERS_OF_TEN;
 use crate::error::{Error, Result, bail, error};
 use crate::{Buffer, Sink};
 
 const NOT_A_TIME: Error = error!(Invalid, "time must be an integer or [exponent, mantissa]");
-
-/// The nanoseconds in one unit of the mantissa, for each exponent from -9 to 9.
-const SCALES: [i64; 19] = {
-    let mut scales = [1; 19];
-    let mut index = 1;
-    while index < scales.len() {
-        scales[index] = scales[index - 1] * 10;
-        index += 1;
-    }
-    scales
-};
 
 impl<B: Buffer> Decoder<'_, B> {
     /// The nanoseconds of the time that `head` starts.
@@ -43,7 +33,9 @@ impl<B: Buffer> Decoder<'_, B> {
             self.end_of_indefinite()?;
         }
         match exponent.as_i64() {
-            Some(exponent @ -9..=9) => Ok((mantissa, SCALES[(exponent + 9) as usize])),
+            Some(exponent @ -9..=9) => {
+                Ok((mantissa, POWERS_OF_TEN[(exponent + 9) as usize] as i64))
+            }
             _ => bail!(Range, "time exponent must be from -9 to 9", start),
         }
     }

@@ -3,7 +3,7 @@
 use super::parse_scalar::keyword;
 use super::{BytesForm, SchemeForm, Style, time, uri};
 use crate::ari::{Ari, Draft, Id, Items, Nonce, Options, Organization, Primitive, Reference};
-use crate::ari::{RptSet, Type, Value, name};
+use crate::ari::{Entries, Report, RptSet, Table, Type, Value, name};
 use crate::cbor::diagnostic;
 use crate::lexical::escape::escape;
 use crate::lexical::float::{self, Width};
@@ -26,28 +26,31 @@ impl<'o> Formatter<'o> {
 
     #[inline(always)]
     pub fn root(&self, ari: Ari, sink: &mut Sink) {
-        if self.style.scheme != SchemeForm::Never {
-            self.scheme(ari, sink);
-        }
-        self.unprefixed(ari, sink);
+        self.ari(ari, self.style.scheme != SchemeForm::Never, sink);
     }
 
     #[inline(always)]
     fn nested(&self, ari: Ari, sink: &mut Sink) {
-        if self.style.scheme == SchemeForm::Always {
-            self.scheme(ari, sink);
-        }
-        self.unprefixed(ari, sink);
+        self.ari(ari, self.style.scheme == SchemeForm::Always, sink);
     }
 
-    #[inline]
+    #[inline(always)]
     fn scheme(&self, ari: Ari, sink: &mut Sink) {
         if !(self.draft == Draft::V09 && ari.reference().is_some_and(Reference::is_relative)) {
             sink.put(uri::SCHEME);
         }
     }
 
-    fn unprefixed(&self, ari: Ari, sink: &mut Sink) {
+    fn ari(&self, ari: Ari, with_scheme: bool, sink: &mut Sink) {
+        self.inlined(ari, with_scheme, sink);
+    }
+
+    /// Part of the loop over items, so that a leaf costs no call.
+    #[inline(always)]
+    fn inlined(&self, ari: Ari, with_scheme: bool, sink: &mut Sink) {
+        if with_scheme {
+            self.scheme(ari, sink);
+        }
         let literal_type = ari.literal_type();
         if let Some(literal_type) = literal_type {
             self.type_segment(literal_type, sink);
@@ -56,41 +59,19 @@ impl<'o> Formatter<'o> {
             Value::Primitive(value) => self.primitive(literal_type, value, sink),
             Value::TimePoint(time) => time::write_point(time, self.style.times, sink),
             Value::TimeDifference(time) => time::write_difference(time, self.style.times, sink),
-            _ => self.structure(ari, sink),
-        }
-    }
-
-    /// Apart from [`unprefixed`](Self::unprefixed), so that the common leaves pay for no frame.
-    #[inline(never)]
-    fn structure(&self, ari: Ari, sink: &mut Sink) {
-        match ari.value() {
             Value::Label(label) => self.id(label, sink),
             Value::AriType(named) => self.ari_type(named, sink),
             Value::Cbor(item) => self.cbor(item, sink),
             Value::Ac(items) => self.list(items, sink),
-            Value::Am(entries) => Self::enclose(entries, sink, |(key, value), sink| {
-                self.unprefixed(key, sink);
-                sink.byte(b'=');
-                self.nested(value, sink);
-            }),
-            Value::Table(table) => {
-                sink.put(b"c=");
-                sink.decimal(table.columns());
-                sink.byte(b';');
-                table.rows().for_each(|row| self.list(row, sink));
-            }
+            Value::Am(entries) => self.map(entries, sink),
+            Value::Table(table) => self.table(table, sink),
             Value::ExecSet(set) => {
                 self.nonce(set.nonce(), sink);
                 self.list(set.targets(), sink);
             }
             Value::RptSet(set) => self.rpt_set(set, sink),
             Value::ObjectPattern(pattern) => self.object_pattern(pattern, sink),
-            Value::Reference(reference) => {
-                if let Some(parameters) = self.path(reference, sink) {
-                    self.structure(parameters, sink);
-                }
-            }
-            Value::Primitive(_) | Value::TimePoint(_) | Value::TimeDifference(_) => {}
+            Value::Reference(reference) => self.reference(reference, sink),
         }
     }
 
@@ -113,8 +94,32 @@ impl<'o> Formatter<'o> {
         sink.byte(b')');
     }
 
+    #[inline(never)]
     fn list(&self, items: Items, sink: &mut Sink) {
-        Self::enclose(items, sink, |item, sink| self.nested(item, sink));
+        let with_scheme = self.style.scheme == SchemeForm::Always;
+        Self::enclose(
+            items,
+            sink,
+            #[inline(always)]
+            |item, sink| self.inlined(item, with_scheme, sink),
+        );
+    }
+
+    #[inline(never)]
+    fn map(&self, entries: Entries, sink: &mut Sink) {
+        Self::enclose(entries, sink, |(key, value), sink| {
+            self.ari(key, false, sink);
+            sink.byte(b'=');
+            self.nested(value, sink);
+        });
+    }
+
+    #[inline(never)]
+    fn table(&self, table: Table, sink: &mut Sink) {
+        sink.put(b"c=");
+        sink.decimal(table.columns());
+        sink.byte(b';');
+        table.rows().for_each(|row| self.list(row, sink));
     }
 
     fn nonce(&self, nonce: Nonce, sink: &mut Sink) {
@@ -130,7 +135,7 @@ impl<'o> Formatter<'o> {
         self.type_segment(Type::TP, sink);
         time::write_point(set.reference_time(), self.style.times, sink);
         sink.byte(b';');
-        let write = |report: crate::ari::Report, sink: &mut Sink| {
+        let write = |report: Report, sink: &mut Sink| {
             sink.put(b"t=");
             self.type_segment(Type::TD, sink);
             time::write_difference(report.time, self.style.times, sink);
@@ -145,9 +150,8 @@ impl<'o> Formatter<'o> {
         }
     }
 
-    /// Writes all of a reference but its parameters, which it returns.
     #[inline(never)]
-    fn path<'a>(&self, reference: Reference<'a>, sink: &mut Sink) -> Option<Ari<'a>> {
+    fn reference(&self, reference: Reference, sink: &mut Sink) {
         let (path, parameters) = reference.parts();
         match path.namespace {
             None => sink.byte(b'.'),
@@ -180,7 +184,11 @@ impl<'o> Formatter<'o> {
                 self.id(object.id, sink);
             }
         }
-        parameters
+        match parameters.map(Ari::value) {
+            Some(Value::Ac(items)) => self.list(items, sink),
+            Some(Value::Am(entries)) => self.map(entries, sink),
+            _ => {}
+        }
     }
 
     /// Writes `/type/`.
@@ -280,13 +288,16 @@ fn numeric_type_segment(code: Type, sink: &mut Sink) {
     sink.byte(b'/');
 }
 
-fn quoted(mut text: &[u8], quote: u8, sink: &mut Sink) {
+fn quoted(text: &[u8], quote: u8, sink: &mut Sink) {
     uri::encode(quote, sink);
-    loop {
-        let (raw, rest) = uri::split_raw(text);
-        sink.put(raw);
-        let Some((&special, rest)) = rest.split_first() else { return uri::encode(quote, sink) };
-        escape(special, quote, |character| uri::encode(character, sink));
-        text = rest;
+    for &character in text {
+        match character {
+            _ if uri::is(uri::RAW, character) => sink.byte(character),
+            ..b' ' | b'"' | b'\'' | b'\\' | 0x7f => {
+                escape(character, quote, |c| uri::encode(c, sink))
+            }
+            _ => uri::encode(character, sink),
+        }
     }
+    uri::encode(quote, sink);
 }

@@ -36,12 +36,27 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     pub fn ari(&mut self) -> Result<()> {
-        self.input.skip_space();
+        self.inlined()
+    }
+
+    /// Part of the loop over items, so that an integer costs no call.
+    #[inline(always)]
+    fn inlined(&mut self) -> Result<()> {
+        match self.input.remaining() {
+            [b'/', b'/', ..] => self.reference(false),
+            [b'/', ..] => self.typed_literal(),
+            [0..=b' ' | b'.' | b'a' | b'A', ..] => self.after_any_scheme(),
+            _ => self.primitive(None),
+        }
+    }
+
+    #[inline(never)]
+    fn after_any_scheme(&mut self) -> Result<()> {
         let has_scheme = self.input.eat_scheme();
         match self.input.remaining() {
             next if starts_reference(next) => self.reference(has_scheme),
-            [b'/', ..] => self.typed_literal(),
-            _ => self.primitive(None),
+            [b'/' | b'0'..=b'9', ..] => self.ari(),
+            _ => self.any_primitive(None),
         }
     }
 
@@ -62,11 +77,16 @@ impl<'a, B: Buffer> Parser<'a, B> {
     #[inline(always)]
     fn literal_type(&mut self) -> Result<Type> {
         self.input.advance(1);
+        match self.input.plain_type(|found| matches!(found, Type(0..=24))) {
+            Some(found) => Ok(found),
+            None => self.any_literal_type(),
+        }
+    }
+
+    #[cold]
+    fn any_literal_type(&mut self) -> Result<Type> {
         let word = self.input.required_word(error!(Syntax, "expected a literal type"))?;
-        let literal_type = self.read(word, |name| match Type::from_name(name) {
-            Some(named @ Type(0..=24)) => Ok(named),
-            named => unusual_literal_type(name, named),
-        })?;
+        let literal_type = self.read(word, literal_type_of)?;
         self.input
             .expect(b'/', error!(Syntax, "literal type must be followed by / and a value"))?;
         Ok(literal_type)
@@ -84,11 +104,11 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Goes on from the first item of a list.
-    #[inline(always)]
+    #[inline(never)]
     fn further_items(&mut self) -> Result<u64> {
         let mut count = 1;
         while self.input.eat(b',') {
-            self.ari()?;
+            self.inlined()?;
             count += 1;
         }
         self.input.expect(b')', UNCLOSED_LIST).map(|()| count)
@@ -248,7 +268,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
         let time = self.time_field(Type::TD)?;
         self.output.open_report(time).at(start)?;
         self.input.expect_field(b's', error!(Syntax, "report needs s= and its source"))?;
-        self.input.skip_space();
         let (source_start, has_scheme) = (self.input.position(), self.input.eat_scheme());
         // A RPTSET is no nesting level in itself, so one that stood here could recurse without
         // bound.
@@ -268,7 +287,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
     fn time_field(&mut self, expected: Type) -> Result<i64> {
         const WRONG_TYPE: Error = error!(Invalid, "r= must be a /TP/ and t= a /TD/");
 
-        self.input.skip_space();
         let start = self.input.position();
         self.input.eat_scheme();
         let given = if self.input.at(b'/') { Some(self.literal_type()?) } else { None };
@@ -300,10 +318,9 @@ fn starts_reference(text: &[u8]) -> bool {
     matches!(text, [b'/' | b'.', b'/', ..] | [b'.', b'.', b'/', ..])
 }
 
-/// A literal type that is given by its code, or that has no values.
-#[cold]
-fn unusual_literal_type(name: &[u8], named: Option<Type>) -> Result<Type> {
-    let code = match (named, enumeration(name)?) {
+/// The type with values that a segment gives, by name or by code.
+fn literal_type_of(name: &[u8]) -> Result<Type> {
+    let code = match (Type::from_name(name), enumeration(name)?) {
         (Some(named), _) => named,
         (None, Some(code)) => Type(code.try_into().unwrap_or(i32::MAX)),
         (None, None) => Type(i32::MAX),

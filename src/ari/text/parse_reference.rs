@@ -4,7 +4,8 @@ use super::parse::Parser;
 use super::scan::Word;
 use crate::Buffer;
 use crate::ari::assemble::{object_type, only};
-use crate::ari::{Draft, Id, Namespace, Object, Organization, Path, Type, name};
+use crate::ari::{Draft, Id, Organization, Type, name};
+use crate::buffer::Source;
 use crate::error::{Error, Locate, Result, bail, error};
 use crate::lexical::integer::{Integer, decimal};
 use crate::lexical::quoted::Characters;
@@ -14,7 +15,11 @@ const NO_OBJECT: Error = error!(Syntax, "object type must be followed by / and a
 /// The number that a segment spells, or `None` if it is meant as a name.
 #[inline(always)]
 pub(in crate::ari) fn enumeration(segment: &[u8]) -> Result<Option<i64>> {
-    match segment {
+    match *segment {
+        [digit @ b'0'..=b'9'] => Ok(Some((digit - b'0').into())),
+        [tens @ b'1'..=b'9', ones @ b'0'..=b'9'] => {
+            Ok(Some(((tens - b'0') * 10 + (ones - b'0')).into()))
+        }
         [b'0'..=b'9' | b'-', ..] => number(segment).map(Some),
         _ => Ok(None),
     }
@@ -34,6 +39,18 @@ fn number(segment: &[u8]) -> Result<i64> {
     Integer { negative, magnitude }.to_i64().ok_or(too_large)
 }
 
+/// What stands where the object type of a path would.
+#[derive(Clone, Copy)]
+enum AfterModel<'a> {
+    Nothing,
+    /// A type's name, and a slash.
+    Type(Type),
+    /// Any other word, and a slash.
+    TypeWord(Word<'a>),
+    /// A word that ends the path.
+    Last(Word<'a>),
+}
+
 impl<'a, B: Buffer> Parser<'a, B> {
     /// Reads a reference that starts with `//`, `./` or `../`.
     pub(super) fn reference(&mut self, has_scheme: bool) -> Result<()> {
@@ -50,58 +67,89 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Reads the path, and says whether it names an object. It has a frame of its own, to keep
-    /// the path off the stack while the parameters are read.
+    /// the segments off the stack while the parameters are read.
     #[inline(never)]
     fn open_reference(&mut self, has_scheme: bool) -> Result<bool> {
         let start = self.input.position();
-        let path = match self.input.peek() {
+        self.output.open_reference().at(start)?;
+        let is_object = match self.input.peek() {
             Some(b'/') => self.absolute_path(start)?,
             _ => self.relative_path(has_scheme, start)?,
         };
         if self.input.at(b'/') {
             bail!(Syntax, "path has too many segments", self.input.position());
         }
-        self.output.open_reference(&path).at(start)?;
-        Ok(path.object.is_some())
+        Ok(is_object)
     }
 
     #[inline(always)]
-    fn absolute_path(&mut self, start: usize) -> Result<Path<Word<'a>>> {
+    fn absolute_path(&mut self, start: usize) -> Result<bool> {
         self.input.advance(2);
         let first = self.input.required_word(error!(Syntax, "expected a namespace after //"))?;
-        let mut words = [first; 4];
-        let (mut count, mut ends_in_slash) = (1, false);
-        while count < words.len() && !ends_in_slash && self.input.eat(b'/') {
-            words[count] = self.input.word()?;
-            ends_in_slash = words[count].is_empty();
-            count += usize::from(!ends_in_slash);
-        }
-        let [first, second, third, fourth] = words;
-        let (organization, model, object) = match (count, ends_in_slash) {
-            (1, false) if self.output.strict => {
+        if !self.input.eat(b'/') {
+            if self.output.strict {
                 return Err(self.input.unexpected(error!(Syntax, "namespace must end in /")));
             }
-            (1, _) => (None, first, None),
-            (2, false) if self.may_be_cut_short(second)? => {
+            return self.flat_path(first, None, start);
+        }
+        let second = self.input.word();
+        if second.is_empty() {
+            return self.flat_path(first, None, start);
+        }
+        let after_model = match self.input.eat(b'/') {
+            true => self.after_model(),
+            false if self.may_be_cut_short(second)? => {
                 return Err(self.input.unexpected(NO_OBJECT));
             }
-            (2, _) => (Some(first), second, None),
-            (3, false) => {
-                self.output.spelled(only!(V02, "a path of three segments")).at(start)?;
-                (None, first, Some((second, third)))
-            }
-            (3, true) => return Err(self.input.unexpected(NO_OBJECT)),
-            _ => {
-                self.output.spelled(only!(V09, "a path of four segments")).at(start)?;
-                (Some(first), second, Some((third, fourth)))
-            }
+            false => AfterModel::Nothing,
         };
-        let organization = match organization {
-            Some(word) => Organization::Given(self.id(word)?),
-            None => Organization::Absent,
+        if let AfterModel::Last(third) = after_model {
+            return self.flat_path(first, Some((second, third)), start);
+        }
+        let organization = Organization::Given(self.id(first)?);
+        self.output.organization(organization).at(start)?;
+        self.model(second)?;
+        self.any_object(after_model)
+    }
+
+    #[inline(always)]
+    fn after_model(&mut self) -> AfterModel<'a> {
+        if let Some(registered) = self.input.plain_type(Type::is_object_type) {
+            return AfterModel::Type(registered);
+        }
+        match self.input.word() {
+            word if word.is_empty() => AfterModel::Nothing,
+            word if self.input.eat(b'/') => AfterModel::TypeWord(word),
+            word => AfterModel::Last(word),
+        }
+    }
+
+    /// Reads the object, if there is one, and says whether there was.
+    #[inline(always)]
+    fn any_object(&mut self, after_model: AfterModel<'a>) -> Result<bool> {
+        let object_type = match after_model {
+            AfterModel::Nothing => return Ok(false),
+            AfterModel::Type(registered) => registered,
+            AfterModel::TypeWord(word) => self.object_type(word)?,
+            AfterModel::Last(_) => return Err(self.input.unexpected(NO_OBJECT)),
         };
-        let namespace = Some(self.namespace(organization, model)?);
-        Ok(Path { namespace, object: object.map(|(code, id)| self.object(code, id)).transpose()? })
+        let id = self.input.required_word(NO_OBJECT)?;
+        self.object(object_type, id).map(|()| true)
+    }
+
+    /// Takes the segments of a path of draft -02: the namespace, and any type and object.
+    #[inline(never)]
+    fn flat_path(
+        &mut self,
+        namespace: Word<'a>,
+        object: Option<(Word<'a>, Word<'a>)>,
+        start: usize,
+    ) -> Result<bool> {
+        self.output.organization(Organization::<Word>::Absent).at(start)?;
+        self.model(namespace)?;
+        let Some((type_word, id)) = object else { return Ok(false) };
+        let object_type = self.object_type(type_word)?;
+        self.object(object_type, id).map(|()| true)
     }
 
     /// Whether `//a/second` is taken for a path of draft -02 without its object, rather than for
@@ -116,51 +164,67 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     #[inline(never)]
-    fn relative_path(&mut self, has_scheme: bool, start: usize) -> Result<Path<Word<'a>>> {
+    fn relative_path(&mut self, has_scheme: bool, start: usize) -> Result<bool> {
         if has_scheme && self.output.strict {
             self.output.spelled(only!(V02, "ari: before a relative reference")).at(start)?;
         }
-        let mut namespace = None;
+        let after_model;
         if self.input.remaining().starts_with(b"./") {
             self.input.advance(2);
+            after_model = self.after_model();
+            self.output.local(!matches!(after_model, AfterModel::Nothing)).at(start)?;
         } else {
             self.input.advance(3);
+            self.output.organization(Organization::<Word>::Inherited).at(start)?;
             let model = self.input.required_word(error!(Syntax, "expected a model after ../"))?;
-            namespace = Some(self.namespace(Organization::Inherited, model)?);
-            if !self.input.eat(b'/') {
-                return Ok(Path { namespace, object: None });
-            }
+            self.model(model)?;
+            after_model =
+                if self.input.eat(b'/') { self.after_model() } else { AfterModel::Nothing };
         }
-        let code = self.input.word()?;
-        if code.is_empty() {
-            return Ok(Path { namespace, object: None });
-        }
-        self.input.expect(b'/', NO_OBJECT)?;
-        let id = self.input.required_word(NO_OBJECT)?;
-        Ok(Path { namespace, object: Some(self.object(code, id)?) })
+        self.any_object(after_model)
     }
 
     #[inline(always)]
     pub(super) fn id(&mut self, word: Word<'a>) -> Result<Id<Word<'a>>> {
-        Ok(self.read(word, enumeration)?.map_or(Id::Name(word), Id::Number))
+        if word.is_plain_identifier() {
+            return Ok(Id::Name(word));
+        }
+        Ok(self
+            .read(
+                word,
+                #[inline(always)]
+                |segment| enumeration(segment),
+            )?
+            .map_or(Id::Name(word), Id::Number))
     }
 
     #[inline(always)]
-    fn namespace(
-        &mut self,
-        organization: Organization<Word<'a>>,
-        model: Word<'a>,
-    ) -> Result<Namespace<Word<'a>>> {
-        self.read(model, |segment| {
+    fn model(&mut self, word: Word<'a>) -> Result<()> {
+        if !word.has_only_name_characters() {
+            return self.model_with_any_revision(word);
+        }
+        let id = self.id(word)?;
+        self.output.model(id, None).at(self.input.offset_of(word))
+    }
+
+    #[inline(never)]
+    fn model_with_any_revision(&mut self, word: Word<'a>) -> Result<()> {
+        let (id, revision) = self.read(word, |segment| {
             let (id, revision) = name::split_revision(segment)?;
-            let model = enumeration(id)?.map_or(Id::Name(model.prefix(id.len())), Id::Number);
-            Ok(Namespace { organization, model, revision })
-        })
+            let name = if revision.is_some() { word.prefix(id.len()) } else { word };
+            Ok((enumeration(id)?.map_or(Id::Name(name), Id::Number), revision))
+        })?;
+        self.output.model(id, revision).at(self.input.offset_of(word))
+    }
+
+    #[inline(never)]
+    fn object_type(&mut self, word: Word<'a>) -> Result<Type> {
+        object_type(self.id(word)?, self.output.tape.buffer()).at(self.input.offset_of(word))
     }
 
     #[inline(always)]
-    fn object(&mut self, code: Word<'a>, id: Word<'a>) -> Result<Object<Word<'a>>> {
-        let object_type = object_type(self.id(code)?, self.output.tape.buffer());
-        Ok(Object { object_type: object_type.at(self.input.offset_of(code))?, id: self.id(id)? })
+    fn object(&mut self, object_type: Type, word: Word<'a>) -> Result<()> {
+        let id = self.id(word)?;
+        self.output.object(object_type, id).at(self.input.offset_of(word))
     }
 }

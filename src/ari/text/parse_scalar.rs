@@ -61,7 +61,7 @@ impl<B: Buffer> Parser<'_, B> {
                 (_, time) => self.output.time_difference(time).at(start),
             };
         }
-        let word = self.input.word()?;
+        let word = self.input.word();
         if word.is_empty() {
             return Err(self.input.unexpected(mismatch(literal_type)));
         }
@@ -71,29 +71,64 @@ impl<B: Buffer> Parser<'_, B> {
         }
     }
 
+    /// Plain decimal integers are the commonest values by far, and are read in one pass.
     #[inline(always)]
     pub(super) fn primitive(&mut self, literal_type: Option<Type>) -> Result<()> {
         let start = self.input.position();
-        if matches!(literal_type, None | Some(Type(2..=7)))
-            && let Some(value) = self.input.plain_decimal()
-        {
-            return self.output.unsigned(literal_type, value).at(start);
+        if matches!(literal_type, None | Some(Type(2..=7))) {
+            let negative = self.input.peek() == Some(b'-');
+            if let Some(magnitude) = self.input.plain_decimal(negative.into()) {
+                return self.integer(literal_type, Integer { negative, magnitude }).at(start);
+            }
         }
         self.any_primitive(literal_type)
     }
 
+    #[inline(always)]
+    fn integer(&mut self, literal_type: Option<Type>, integer: Integer) -> Result<()> {
+        match integer {
+            Integer { negative: true, magnitude: magnitude @ 1.. } => {
+                self.output.negative(literal_type, magnitude - 1)
+            }
+            _ => self.output.unsigned(literal_type, integer.magnitude),
+        }
+    }
+
+    /// Sends the commonest spellings their way without scanning a word first.
+    #[inline(always)]
+    pub(super) fn any_primitive(&mut self, literal_type: Option<Type>) -> Result<()> {
+        if literal_type.is_none()
+            && let Some(truth) = self.input.plain_truth()
+        {
+            return self.output.bool(None, truth);
+        }
+        match self.input.remaining() {
+            [b'%', b'2', b'2', ..] => self.quoted(literal_type, None, b'"', self.input.position()),
+            [b'h', b'\'', ..] => {
+                self.input.advance(1);
+                self.quoted(literal_type, Some(Radix::Base16), b'\'', self.input.position() - 1)
+            }
+            _ => self.word_or_prefix(literal_type),
+        }
+    }
+
     #[inline(never)]
-    fn any_primitive(&mut self, literal_type: Option<Type>) -> Result<()> {
-        let word = self.input.word()?;
+    fn word_or_prefix(&mut self, literal_type: Option<Type>) -> Result<()> {
+        let word = self.input.word();
         let start = self.input.offset_of(word);
-        if let Some(opener @ (b'"' | b'\'' | b'<')) = self.input.peek_character()? {
-            return self.quoted(literal_type, word, opener, start);
+        if matches!(self.input.peek(), Some(b'%' | b'"' | b'\'' | b'<')) {
+            return self.after_prefix(literal_type, word);
         }
         if word.is_empty() {
             return Err(self.input.unexpected(NO_VALUE));
         }
         let strict = self.output.strict;
-        let (value, evidence) = self.read(word, |word| bare(word, literal_type, strict))?;
+        let is_identifier = word.is_plain_identifier();
+        let (value, evidence) = self.read(
+            word,
+            #[inline(always)]
+            |word| bare(word, is_identifier, literal_type, strict),
+        )?;
         if let Some(evidence) = evidence {
             self.output.tolerated(evidence).at(start)?;
         }
@@ -101,25 +136,17 @@ impl<B: Buffer> Parser<'_, B> {
             Bare::Undefined => self.output.undefined(literal_type),
             Bare::Null => self.output.null(literal_type),
             Bare::Bool(truth) => self.output.bool(literal_type, truth),
-            Bare::Integer(Integer { negative: true, magnitude: magnitude @ 1.. }) => {
-                self.output.negative(literal_type, magnitude - 1)
-            }
-            Bare::Integer(integer) => self.output.unsigned(literal_type, integer.magnitude),
+            Bare::Integer(integer) => self.integer(literal_type, integer),
             Bare::Float(value) => self.output.float(literal_type, value),
             Bare::Text => self.output.text(literal_type, word),
         }
         .at(start)
     }
 
-    /// Reads a string or embedded CBOR, from its `opener` on.
-    #[inline(never)]
-    fn quoted(
-        &mut self,
-        literal_type: Option<Type>,
-        prefix: Word,
-        opener: u8,
-        start: usize,
-    ) -> Result<()> {
+    /// Goes on from a word that has stopped at a quote or a `<`.
+    #[cold]
+    fn after_prefix(&mut self, literal_type: Option<Type>, prefix: Word) -> Result<()> {
+        let opener = self.input.peek_character()?.unwrap_or_default();
         let radix = match (prefix.is_empty(), opener) {
             (true, _) => None,
             (false, b'\'') => Some(self.read(prefix, |prefix| match Radix::of_prefix(prefix) {
@@ -128,6 +155,18 @@ impl<B: Buffer> Parser<'_, B> {
             })?),
             _ => bail!(Syntax, "a quote or < cannot follow a word", self.input.position()),
         };
+        self.quoted(literal_type, radix, opener, self.input.offset_of(prefix))
+    }
+
+    /// Reads a string or embedded CBOR, from its `opener` on.
+    #[inline(never)]
+    fn quoted(
+        &mut self,
+        literal_type: Option<Type>,
+        radix: Option<Radix>,
+        opener: u8,
+        start: usize,
+    ) -> Result<()> {
         let blob = match opener {
             b'"' => self.output.start_text(literal_type),
             b'<' if literal_type != Some(Type::CBOR) => {
@@ -155,12 +194,18 @@ impl<B: Buffer> Parser<'_, B> {
 }
 
 #[inline(always)]
-fn bare(word: &[u8], literal_type: Option<Type>, strict: bool) -> Result<Spelled> {
+fn bare(
+    word: &[u8],
+    is_identifier: bool,
+    literal_type: Option<Type>,
+    strict: bool,
+) -> Result<Spelled> {
+    let text = || if is_identifier { Ok((Bare::Text, None)) } else { bare_text(word) };
     let is_numeric = matches!(word, [b'0'..=b'9' | b'+' | b'-' | b'.', ..]);
     match literal_type {
         None if is_numeric => untyped_number(word),
-        None => keyword(word).map_or_else(|| bare_text(word), |value| Ok((value, None))),
-        Some(Type::TEXTSTR) => bare_text(word),
+        None => keyword(word).map_or_else(text, |value| Ok((value, None))),
+        Some(Type::TEXTSTR) => text(),
         Some(Type::REAL32) => real(word, Type::REAL32, strict),
         Some(Type::REAL64) => real(word, Type::REAL64, strict),
         Some(integer_type @ Type(2..=7)) => match Integer::parse(word) {
@@ -171,7 +216,7 @@ fn bare(word: &[u8], literal_type: Option<Type>, strict: bool) -> Result<Spelled
     }
 }
 
-#[inline(always)]
+#[cold]
 fn bare_text(word: &[u8]) -> Result<Spelled> {
     if name::is_identifier(word) {
         return Ok((Bare::Text, None));

@@ -1,16 +1,26 @@
 //! Splitting text on its raw delimiters; each piece is then percent-decoded exactly once (4.3).
 
-use super::uri::{self, IN_STRING, NO_BOUNDARY, SCHEME, WORD};
+use super::uri::{self, IN_STRING, NAME, NO_BOUNDARY, SCHEME, WORD};
+use crate::ari::{Type, name};
 use crate::buffer::{Buffer, Source};
 use crate::error::{Error, Locate, Result, bail, error};
 use crate::lexical::quoted::Characters;
 use crate::lexical::split_while;
 
+/// The widest kind of character in a word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(usize)] // Padding would be copied with every word.
+enum Alphabet {
+    Name,
+    Segment,
+    Escaped,
+}
+
 /// A segment up to its end or its first quote, as it is written.
 #[derive(Clone, Copy)]
 pub(in crate::ari) struct Word<'a> {
     raw: &'a [u8],
-    has_escapes: bool,
+    alphabet: Alphabet,
 }
 
 impl Word<'_> {
@@ -19,12 +29,16 @@ impl Word<'_> {
         self.raw.is_empty()
     }
 
-    /// The part that spells the first `len` characters.
+    /// Whether it is an identifier as it stands.
     #[inline(always)]
+    pub fn is_plain_identifier(self) -> bool {
+        self.alphabet == Alphabet::Name && name::starts_as_identifier(self.raw)
+    }
+
+    /// The part that spells the first `len` characters.
     pub fn prefix(self, len: usize) -> Self {
         let step = |end: usize, _| end + if self.raw.get(end) == Some(&b'%') { 3 } else { 1 };
-        let end = if self.has_escapes { (0..len).fold(0, step) } else { len };
-        Self { raw: self.raw.get(..end).unwrap_or(self.raw), ..self }
+        Self { raw: self.raw.get(..(0..len).fold(0, step)).unwrap_or(self.raw), ..self }
     }
 
     #[cold]
@@ -41,18 +55,26 @@ impl Word<'_> {
 impl Source for Word<'_> {
     #[inline(always)]
     fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
-        if self.has_escapes { self.decode_into(buffer) } else { buffer.append(self.raw) }
+        match self.as_plain() {
+            Some(plain) => buffer.append(plain),
+            None => self.decode_into(buffer),
+        }
     }
 
     #[inline(always)]
     fn as_plain(&self) -> Option<&[u8]> {
-        (!self.has_escapes).then_some(self.raw)
+        (self.alphabet != Alphabet::Escaped).then_some(self.raw)
+    }
+
+    #[inline(always)]
+    fn has_only_name_characters(&self) -> bool {
+        self.alphabet == Alphabet::Name
     }
 }
 
 pub(in crate::ari) struct Scanner<'a> {
+    rest: &'a [u8],
     text: &'a [u8],
-    position: usize,
     /// Whether white space is refused.
     strict: bool,
 }
@@ -60,26 +82,26 @@ pub(in crate::ari) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     #[inline(always)]
     pub fn new(text: &'a [u8], strict: bool) -> Self {
-        Self { text, position: 0, strict }
+        Self { rest: text, text, strict }
     }
 
     #[inline(always)]
     pub fn peek(&self) -> Option<u8> {
-        self.text.get(self.position).copied()
+        self.rest.first().copied()
     }
 
     #[inline(always)]
     pub fn remaining(&self) -> &'a [u8] {
-        self.text.get(self.position..).unwrap_or_default()
+        self.rest
     }
 
     /// What has been read since `start`.
     pub fn since(&self, start: usize) -> &'a [u8] {
-        self.text.get(start..self.position).unwrap_or_default()
+        self.text.get(start..self.position()).unwrap_or_default()
     }
 
     pub fn rewind(&mut self, position: usize) {
-        self.position = position;
+        self.rest = self.text.get(position..).unwrap_or_default();
     }
 
     /// Where `word` starts.
@@ -97,8 +119,8 @@ impl<'a> Scanner<'a> {
 
     #[cold]
     fn skip_space_slowly(&mut self) {
-        while !self.strict && self.peek().is_some_and(|next| next.is_ascii_whitespace()) {
-            self.position += 1;
+        if !self.strict {
+            self.rest = self.rest.trim_ascii_start();
         }
     }
 
@@ -117,9 +139,12 @@ impl<'a> Scanner<'a> {
 
     #[inline(always)]
     pub fn eat(&mut self, delimiter: u8) -> bool {
-        let found = self.at(delimiter);
-        self.position += usize::from(found);
-        found
+        match self.remaining() {
+            [next, rest @ ..] if *next == delimiter => self.rest = rest,
+            [0..=b' ', ..] if self.at(delimiter) => self.advance(1),
+            _ => return false,
+        }
+        true
     }
 
     #[inline(always)]
@@ -136,75 +161,106 @@ impl<'a> Scanner<'a> {
         self.expect(b'=', otherwise)
     }
 
-    /// Reads `ari:` if it comes next, in any case.
-    #[inline(always)]
+    /// Reads any white space, and then `ari:` in any case if that comes next.
+    #[inline]
     pub fn eat_scheme(&mut self) -> bool {
-        let found = match self.remaining().first_chunk::<{ SCHEME.len() }>() {
-            Some(start @ [.., b':']) => start.eq_ignore_ascii_case(SCHEME),
-            _ => false,
-        };
+        self.skip_space();
+        let Some((&start, rest)) = self.rest.split_first_chunk() else { return false };
+        // Setting bit 5 of the three letters folds their case.
+        let found = u32::from_le_bytes(start) | 0x0020_2020 == u32::from_le_bytes(*SCHEME);
         if found {
-            self.position += SCHEME.len();
+            self.rest = rest;
             self.skip_space();
         }
         found
     }
 
-    /// Reads the digits that come next, if they are a whole word and fit 64 bits.
+    /// Reads the digits that come after `skipped` bytes, if they end the word and fit 64 bits.
     #[inline(always)]
-    pub fn plain_decimal(&mut self) -> Option<u64> {
-        let rest = self.remaining();
-        let (Some(value), len @ 1..) = crate::decimal::leading(rest) else { return None };
-        if rest.get(len).is_some_and(|&next| uri::is(NO_BOUNDARY, next)) {
-            return None;
+    pub fn plain_decimal(&mut self, skipped: usize) -> Option<u64> {
+        let digits = self.rest.get(skipped..)?;
+        let (Some(value), len @ 1..) = crate::decimal::leading(digits) else { return None };
+        self.end_word_at(digits.get(len..)?).then_some(value)
+    }
+
+    /// Reads `true` or `false`, if that is the whole word as it stands.
+    #[inline(always)]
+    pub fn plain_truth(&mut self) -> Option<bool> {
+        let (truth, rest) = match self.rest.split_first_chunk() {
+            Some((b"true", rest)) => (true, rest),
+            Some((b"fals", [b'e', rest @ ..])) => (false, rest),
+            _ => return None,
+        };
+        self.end_word_at(rest).then_some(truth)
+    }
+
+    /// Goes on to `rest`, unless that would be in the middle of a word.
+    #[inline(always)]
+    fn end_word_at(&mut self, rest: &'a [u8]) -> bool {
+        let is_boundary = !rest.first().is_some_and(|&next| uri::is(NO_BOUNDARY, next));
+        if is_boundary {
+            self.rest = rest;
         }
-        self.position += len;
-        Some(value)
+        is_boundary
+    }
+
+    /// Reads a registered type's name and the slash after it, if they come next as they are.
+    #[inline(always)]
+    pub fn plain_type(&mut self, is_wanted: impl Fn(Type) -> bool) -> Option<Type> {
+        let (found, len) = Type::before_slash(self.rest).filter(|&(found, _)| is_wanted(found))?;
+        self.advance(len);
+        Some(found)
     }
 
     /// Reads a word, which may be empty.
     #[inline(always)]
-    pub fn word(&mut self) -> Result<Word<'a>> {
-        self.skip_space();
-        let (raw, after) = split_while(self.remaining(), |&c| uri::is(WORD, c));
-        let start = self.position;
-        self.position += raw.len();
-        match after {
-            [b'%', b'2', b'2', ..] => Ok(Word { raw, has_escapes: false }),
-            [b'%', ..] => self.escaped_word(start),
-            _ => Ok(Word { raw, has_escapes: false }),
+    pub fn word(&mut self) -> Word<'a> {
+        let (raw, rest) = split_while(self.rest, |&c| uri::is(NAME, c));
+        match rest {
+            [next, ..] if uri::is(NO_BOUNDARY, *next) || raw.is_empty() && *next <= b' ' => {
+                self.any_word()
+            }
+            _ => {
+                self.rest = rest;
+                Word { raw, alphabet: Alphabet::Name }
+            }
         }
     }
 
-    #[cold]
-    fn escaped_word(&mut self, start: usize) -> Result<Word<'a>> {
+    /// A bad escape ends the word, and is reported as what is [unexpected](Self::unexpected).
+    #[inline(never)]
+    fn any_word(&mut self) -> Word<'a> {
+        self.skip_space();
+        let (start, mut alphabet) = (self.rest, Alphabet::Segment);
         loop {
-            match uri::decode_first(self.remaining()).at(self.position)? {
-                Some((b'"' | b'\'' | b'<', _)) | None => break,
-                Some((character, 1)) if !uri::is(WORD, character) => break,
-                Some((_, len)) => self.position += len,
+            self.rest = split_while(self.rest, |&c| uri::is(WORD, c)).1;
+            match uri::decode_first(self.rest) {
+                Ok(Some((escaped, len @ 3))) if !matches!(escaped, b'"' | b'\'' | b'<') => {
+                    self.advance(len);
+                    alphabet = Alphabet::Escaped;
+                }
+                _ => return Word { raw: &start[..start.len() - self.rest.len()], alphabet },
             }
         }
-        Ok(Word { raw: self.since(start), has_escapes: true })
     }
 
     /// Reads a word that must be there.
     #[inline(always)]
     pub fn required_word(&mut self, missing: Error) -> Result<Word<'a>> {
-        let word = self.word()?;
+        let word = self.word();
         if word.is_empty() { Err(self.unexpected(missing)) } else { Ok(word) }
     }
 
     /// Reads a segment that must be there, with any quotes in it.
     pub fn whole_segment(&mut self, missing: Error) -> Result<Word<'a>> {
         self.skip_space();
-        let start = self.position;
+        let start = self.position();
         while self.peek().is_some_and(|next| uri::is(WORD, next) || matches!(next, b'%' | b'\'')) {
             self.next_character()?;
         }
         match self.since(start) {
             [] => Err(self.unexpected(missing)),
-            raw => Ok(Word { raw, has_escapes: true }),
+            raw => Ok(Word { raw, alphabet: Alphabet::Escaped }),
         }
     }
 
@@ -224,13 +280,14 @@ impl<'a> Scanner<'a> {
         match self.peek() {
             None => error!(Truncated, "text ends before the value is complete"),
             Some(next) if next.is_ascii_whitespace() => error!(Syntax, "a URI has no white space"),
+            Some(b'%') if uri::decode_first(self.rest).is_err() => uri::BAD_ESCAPE,
             Some(b'?' | b'#') => error!(Syntax, "an ARI has no query and no fragment"),
             Some(..b' ' | 0x7f..) => {
                 error!(Syntax, "control and non-ASCII characters can stand only in a string")
             }
             Some(_) => otherwise,
         }
-        .at(self.position)
+        .at(self.position())
     }
 
     /// Requires what was read since `start` to be a valid segment, and says whether it has a
@@ -254,7 +311,7 @@ impl<'a> Scanner<'a> {
 impl Characters for Scanner<'_> {
     #[inline(always)]
     fn position(&self) -> usize {
-        self.position
+        self.text.len() - self.rest.len()
     }
 
     #[inline(always)]
@@ -264,27 +321,27 @@ impl Characters for Scanner<'_> {
 
     #[inline(always)]
     fn advance(&mut self, len: usize) {
-        self.position += len;
+        self.rest = self.rest.get(len..).unwrap_or_default();
     }
 
     #[inline(always)]
     fn peek_character(&self) -> Result<Option<u8>> {
-        Ok(uri::decode_first(self.remaining()).at(self.position)?.map(|(character, _)| character))
+        Ok(uri::decode_first(self.remaining()).at(self.position())?.map(|(character, _)| character))
     }
 
     #[inline(always)]
     fn next_character(&mut self) -> Result<Option<u8>> {
-        let next = uri::decode_first(self.remaining()).at(self.position)?;
+        let next = uri::decode_first(self.remaining()).at(self.position())?;
         Ok(next.map(|(character, len)| {
-            self.position += len;
+            self.advance(len);
             character
         }))
     }
 
     #[inline(always)]
     fn plain_run(&mut self) -> &[u8] {
-        let (run, _) = split_while(self.remaining(), |&c| uri::is(IN_STRING, c));
-        self.position += run.len();
+        let run;
+        (run, self.rest) = split_while(self.rest, |&c| uri::is(IN_STRING, c));
         run
     }
 }

@@ -2,7 +2,7 @@
 
 use super::TimeForm;
 use crate::ari::value::{NANOSECONDS, TIME_OUT_OF_RANGE};
-use crate::calendar::{digit_pair, two_digits};
+use crate::calendar::digit_pair;
 use crate::error::{Error, ErrorKind, Result, bail, error};
 use crate::lexical::integer::Integer;
 use crate::lexical::{split_sign, split_while};
@@ -56,15 +56,12 @@ fn signed(negative: bool, seconds: u64, nanoseconds: u32) -> Result<i64> {
 /// The nanoseconds that the digits after a point give, and what follows them.
 #[inline]
 fn fraction(text: &[u8]) -> Result<(u32, &[u8])> {
-    const SCALES: [u32; FRACTION_DIGITS + 1] =
-        [0, 100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1000, 100, 10, 1];
-
     let (value, len) = decimal::leading(text.get(..FRACTION_DIGITS).unwrap_or(text));
     let (_, rest) = split_while(&text[len..], |&digit| digit == b'0');
     if rest.first().is_some_and(u8::is_ascii_digit) {
         bail!(Range, "time is finer than a nanosecond");
     }
-    Ok((value.unwrap_or(0) as u32 * SCALES[len], rest))
+    Ok(((value.unwrap_or(0) * decimal::POWERS_OF_TEN[FRACTION_DIGITS - len]) as u32, rest))
 }
 
 fn seconds(text: &[u8], malformed: Error) -> Result<i64> {
@@ -85,26 +82,43 @@ fn seconds(text: &[u8], malformed: Error) -> Result<i64> {
     }
 }
 
-/// Reads two digits, after `separator` if that is there.
+const COMPACT_LEN: usize = "YYYYMMDDThhmmss".len();
+
+/// The pairs of digits in `YYYYMMDDThhmmss`.
 #[inline(always)]
-fn field(text: &mut &[u8], separator: Option<u8>) -> Result<u8> {
-    let unseparated = match text.split_first() {
-        Some((&first, rest)) if Some(first) == separator => rest,
-        _ => text,
-    };
-    let (digits, rest) = unseparated.split_first_chunk().ok_or(NOT_A_POINT)?;
-    *text = rest;
-    two_digits(*digits).ok_or(NOT_A_POINT)
+fn digit_pairs(compact: &[u8; COMPACT_LEN]) -> Option<[u8; 7]> {
+    let digits = compact.map(|character| character.wrapping_sub(b'0'));
+    let are_digits = |run: &[u8]| run.iter().fold(0, |most, &digit| digit.max(most)) < 10;
+    (are_digits(&digits[..8]) && compact[8] | 0x20 == b't' && are_digits(&digits[9..]))
+        .then(|| [0, 2, 4, 6, 9, 11, 13].map(|at| digits[at] * 10 + digits[at + 1]))
 }
 
-/// Reads `YYYY[-]MM[-]DD T hh[:]mm[:]ss[.f]`.
+/// Takes `YYYY[-]MM[-]DDThh[:]mm[:]ss` off `text`, and gives its pairs of digits.
+#[cold]
+fn delimited_digit_pairs(text: &mut &[u8]) -> Option<[u8; 7]> {
+    let mut compact = [0; COMPACT_LEN];
+    for (index, place) in compact.iter_mut().enumerate() {
+        match (index, text.first()) {
+            (4 | 6, Some(b'-')) | (11 | 13, Some(b':')) => *text = &text[1..],
+            _ => {}
+        }
+        *place = *text.split_off_first()?;
+    }
+    digit_pairs(&compact)
+}
+
+/// Reads a date and a time of day, with any fraction.
 #[inline]
 fn date_time_of(mut text: &[u8]) -> Result<i64> {
-    let rest = &mut text;
-    let year = u16::from(field(rest, None)?) * 100 + u16::from(field(rest, None)?);
-    let (month, day) = (field(rest, Some(b'-'))?, field(rest, Some(b'-'))?);
-    let Some(b'T' | b't') = rest.split_off_first() else { return Err(NOT_A_POINT) };
-    let clock = (field(rest, None)?, field(rest, Some(b':'))?, field(rest, Some(b':'))?);
+    let [century, year, month, day, hour, minute, second] =
+        match text.first_chunk().and_then(digit_pairs) {
+            Some(pairs) => {
+                text = &text[COMPACT_LEN..];
+                pairs
+            }
+            None => delimited_digit_pairs(&mut text).ok_or(NOT_A_POINT)?,
+        };
+    let year = u16::from(century) * 100 + u16::from(year);
     let (nanoseconds, rest) = match text {
         [b'.', b'0'..=b'9', ..] => fraction(&text[1..])?,
         _ => (0, text),
@@ -113,9 +127,9 @@ fn date_time_of(mut text: &[u8]) -> Result<i64> {
         return Err(NOT_A_POINT);
     }
     let date = Date::new(year, month, day).ok_or(error!(Range, "the calendar has no such date"))?;
-    let (hour @ ..24, minute @ ..60, second @ ..60) = clock else {
+    if hour >= 24 || minute >= 60 || second >= 60 {
         bail!(Range, "the clock has no such time; leap seconds are not counted");
-    };
+    }
     let of_day = u64::from(hour) * HOUR + u64::from(minute) * MINUTE + u64::from(second);
     let seconds = (date.unix_days() - EPOCH_DAYS) * DAY as i64 + of_day as i64;
     let total = i128::from(seconds) * i128::from(NANOSECONDS) + i128::from(nanoseconds);

@@ -12,9 +12,12 @@ pub(super) const WORD: u8 = 1;
 /// Stands for itself between quotes.
 pub(super) const IN_STRING: u8 = 2;
 /// Is written without percent-encoding in a string.
-const RAW: u8 = 4;
+pub(super) const RAW: u8 = 4;
 /// Continues a word in some way: as itself, as an escape, or by opening a string.
 pub(super) const NO_BOUNDARY: u8 = 8;
+
+/// May stand in a name.
+pub(super) const NAME: u8 = 16;
 
 const CLASSES: [u8; 256] = {
     let mut classes = [0; 256];
@@ -33,6 +36,9 @@ const CLASSES: [u8; 256] = {
         }
         if unreserved {
             classes[index] |= RAW;
+        }
+        if crate::ari::name::is_name_character(c) {
+            classes[index] |= NAME;
         }
         index += 1;
     }
@@ -53,12 +59,6 @@ pub(super) fn decode_first(text: &[u8]) -> Result<Option<(u8, usize)>, Error> {
         [b'%', ..] => Err(BAD_ESCAPE),
         [character, ..] => Ok(Some((character, 1))),
     }
-}
-
-/// Splits off the leading characters that are written as they are.
-#[inline(always)]
-pub(super) fn split_raw(text: &[u8]) -> (&[u8], &[u8]) {
-    crate::lexical::split_while(text, |&character| is(RAW, character))
 }
 
 #[inline(always)]

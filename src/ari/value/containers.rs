@@ -49,6 +49,12 @@ impl<'a> Entries<'a> {
         Some((Ari(self.0.get(key)?), Ari(self.0.get(key + 1)?)))
     }
 
+    /// Each key, and then its value.
+    #[inline(always)]
+    pub(in crate::ari) fn keys_and_values(self) -> Items<'a> {
+        Items(self.0)
+    }
+
     /// The value of `key`, in logarithmic time.
     pub fn lookup(&self, key: Primitive) -> Option<Ari<'a>> {
         let (wanted, mut low, mut high) = (key_rank(key), 0, self.len());

@@ -10,7 +10,7 @@ use core::ptr::{self, NonNull};
 
 use super::{Failure, Memory, required};
 use crate::buffer::{Buffer, MAX_LEN};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, bail};
 use crate::ffi::context::dtnma_ctx_t;
 use crate::tape::{self, HEAD_LEN, MARKS, Node, RESERVED_MARK};
 
@@ -83,17 +83,22 @@ impl<'s> Block<'s> {
         self.is_allocated.then(resize).flatten().map(|capacity| self.capacity = capacity).is_some()
     }
 
+    /// Copies the bytes to a new allocation, and returns where they start and its capacity.
     #[inline(always)]
-    fn relocate(&mut self, needed: usize, wanted: usize) -> Result<()> {
+    fn duplicate(&self, needed: usize, wanted: usize) -> Result<(NonNull<u8>, usize)> {
         let prefix = self.prefix();
         let (base, size) = self.memory.allocate(prefix + needed..=prefix + wanted, 1)?;
         // SAFETY: the new allocation has room for the prefix and for `needed >= len` bytes.
-        let start = unsafe {
+        unsafe {
             base.add(prefix).copy_from_nonoverlapping(self.start, self.len);
-            base.add(prefix)
-        };
+            Ok((base.add(prefix), size - prefix))
+        }
+    }
+
+    fn relocate(&mut self, needed: usize, wanted: usize) -> Result<()> {
+        let (start, capacity) = self.duplicate(needed, wanted)?;
         self.release();
-        (self.start, self.capacity, self.is_allocated) = (start, size - prefix, true);
+        (self.start, self.capacity, self.is_allocated) = (start, capacity, true);
         Ok(())
     }
 
@@ -106,31 +111,37 @@ impl<'s> Block<'s> {
         }
     }
 
-    /// Gives the value that fills the block to C, and leaves the block empty.
+    /// Gives the value that fills the block to C. The block must be truncated before it is reused.
     #[inline(always)]
     pub fn take_root<Handle>(&mut self) -> Result<*mut Handle> {
-        if self.is_allocated {
-            self.trim()
-        } else {
-            self.relocate(self.len, self.len)?
+        if self.len < HEAD_LEN {
+            bail!(Argument, "there is no value");
         }
+        let root = match self.is_allocated {
+            true => self.take_allocation(),
+            false => self.duplicate(self.len, self.len)?.0,
+        };
         if let Memory::Host(host) = self.memory {
-            self.bytes_mut()[MARKS] |= RESERVED_MARK;
             let owner = Owner { release: host.release, user: host.user };
-            // SAFETY: the allocation starts that far before the value.
-            unsafe { self.start.cast::<Owner>().sub(1).write_unaligned(owner) };
+            // SAFETY: the allocation has room for an owner, and then holds a head.
+            unsafe {
+                root.cast::<Owner>().sub(1).write_unaligned(owner);
+                *root.add(MARKS).as_mut() |= RESERVED_MARK;
+            }
         }
-        (self.len, self.capacity, self.is_allocated) = (0, 0, false);
-        Ok(core::mem::replace(&mut self.start, NonNull::dangling()).as_ptr().cast())
+        Ok(root.as_ptr().cast())
     }
 
-    /// Gives back what is unused, if that is free of cost or is most of the block.
-    fn trim(&mut self) {
+    /// Gives back what is unused, if that is free of cost or is most of the block, and lets go of
+    /// the rest.
+    fn take_allocation(&mut self) -> NonNull<u8> {
         let is_wasteful = self.capacity / 2 > self.len && self.memory.arena().is_none();
         if !self.resize_in_place(self.len, self.len) && is_wasteful {
             // If no smaller block can be had, the large one serves.
             self.relocate(self.len, self.len).ok();
         }
+        (self.len, self.capacity, self.is_allocated) = (0, 0, false);
+        core::mem::replace(&mut self.start, NonNull::dangling())
     }
 }
 
