@@ -147,6 +147,8 @@ impl Diagnosis {
     pub const CAPACITY: usize = 127;
 
     /// Starts an empty message.
+    #[cold]
+    #[inline(never)]
     pub fn new(kind: ErrorKind, offset: usize) -> Self {
         Self { kind, offset, len: 0, message: [0; Self::CAPACITY] }
     }
@@ -160,10 +162,19 @@ impl Diagnosis {
 
     /// Extends the message by a number.
     #[must_use]
-    pub fn with_number(self, number: impl Into<i128>) -> Self {
-        self.with(itoa::Buffer::new().format(number.into()))
+    pub fn with_number(mut self, number: impl Into<i128>) -> Self {
+        self.push_number(number.into());
+        self
     }
 
+    #[cold]
+    #[inline(never)]
+    fn push_number(&mut self, number: i128) {
+        self.push(itoa::Buffer::new().format(number).as_bytes());
+    }
+
+    #[cold]
+    #[inline(never)]
     fn push(&mut self, text: &[u8]) {
         for (slot, &byte) in self.message.iter_mut().skip(self.len.into()).zip(text) {
             *slot = if matches!(byte, b' '..=b'~') { byte } else { b'?' };
@@ -188,6 +199,8 @@ impl Diagnosis {
 }
 
 impl From<Error> for Diagnosis {
+    #[cold]
+    #[inline(never)]
     fn from(error: Error) -> Self {
         Self::new(error.kind(), error.offset()).with(error.message())
     }

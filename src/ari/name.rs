@@ -35,7 +35,6 @@ pub(super) fn is_identifier(text: &[u8]) -> bool {
 }
 
 /// Whether `text` is an identifier, with or without a `!` before it.
-#[inline(always)]
 pub(super) fn is_name(text: &[u8]) -> bool {
     is_identifier(text.strip_prefix(&[PRIVATE]).unwrap_or(text))
 }

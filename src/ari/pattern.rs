@@ -121,6 +121,7 @@ fn compile(parser: &mut Parser<impl Buffer>) -> Result<()> {
     parser.input.finish()
 }
 
+#[inline(never)]
 fn segment<'a>(parser: &mut Parser<'a, impl Buffer>) -> Result<Segment<'a>> {
     let word =
         if parser.input.eat(b'*') { None } else { Some(parser.input.whole_segment(BAD_SEGMENT)?) };
@@ -133,6 +134,7 @@ fn segment<'a>(parser: &mut Parser<'a, impl Buffer>) -> Result<Segment<'a>> {
 }
 
 /// Whether a segment gives `wanted` by its name or by its code.
+#[inline(never)]
 fn names_type(parser: &mut Parser<impl Buffer>, segment: Segment, wanted: Type) -> Result<bool> {
     segment.map_or(Ok(false), |word| {
         parser.read(word, |text| {
@@ -143,6 +145,7 @@ fn names_type(parser: &mut Parser<impl Buffer>, segment: Segment, wanted: Type) 
 }
 
 /// Appends a part. Whatever is not a number in its shortest form is a name, valid or not.
+#[inline(never)]
 fn part(parser: &mut Parser<impl Buffer>, segment: Segment) -> Result<()> {
     let Some(word) = segment else { return parser.output.wildcard_part() };
     match parser.read(word, |text| Ok(enumeration(text)))? {

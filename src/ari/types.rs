@@ -123,7 +123,7 @@ registry! {
 
 impl Type {
     /// The type with a registered name, in any case.
-    #[inline]
+    #[inline(never)]
     pub fn from_name(name: impl AsRef<[u8]>) -> Option<Self> {
         let name = name.as_ref();
         if name.len() > KEY_LEN || !name.is_ascii() {

@@ -69,8 +69,14 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the head of an item, shortest or not. A break code starts no item, and is an error.
-    #[inline(always)]
+    #[inline(never)]
     pub fn head(&mut self) -> Result<Head> {
+        self.inlined_head()
+    }
+
+    /// For the few places where a profile shows the cost of the call.
+    #[inline(always)]
+    pub(crate) fn inlined_head(&mut self) -> Result<Head> {
         let initial = self.byte()?;
         let argument = match initial & INFO_MASK {
             info @ 0..24 => info.into(),

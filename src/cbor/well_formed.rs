@@ -16,7 +16,7 @@ impl Reader<'_> {
         while pending > 0 {
             pending -= 1;
             let start = self.position();
-            let head = self.head()?;
+            let head = self.inlined_head()?;
             match head.major() {
                 Major::Bytes | Major::Text => drop(self.content(head)?),
                 major @ (Major::Array | Major::Map) => {

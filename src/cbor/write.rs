@@ -32,6 +32,7 @@ impl Sink<'_> {
         }
     }
 
+    #[inline(never)]
     fn long_head(&mut self, major_bits: u8, argument: u64) {
         if let Ok(argument) = u8::try_from(argument) {
             self.initial_then(major_bits | 24, [argument]);

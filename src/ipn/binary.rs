@@ -103,7 +103,7 @@ fn read_any_scheme(input: &[u8]) -> Result<(Eid, usize)> {
 #[inline(always)]
 fn ipn_part(reader: &mut Reader) -> Result<Eid> {
     let start = reader.position();
-    let array = reader.head()?;
+    let array = reader.inlined_head()?;
     if array.major() != Major::Array || !(matches!(array.argument, 2 | 3) || array.is_indefinite())
     {
         bail!(Syntax, "ipn EID must hold an array of two or three numbers", start);
@@ -138,7 +138,7 @@ fn unsigned(reader: &mut Reader) -> Result<u64> {
     if reader.peek().is_some_and(|initial| Major::of(initial) != Major::Unsigned) {
         bail!(Syntax, "EID needs an unsigned integer here", start);
     }
-    Ok(reader.head()?.argument)
+    Ok(reader.inlined_head()?.argument)
 }
 
 #[inline(always)]

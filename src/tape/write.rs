@@ -99,6 +99,7 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// Appends a finished node, with everything below it.
+    #[inline(never)]
     pub fn copy(&mut self, node: Node<'_>) -> Result<()> {
         if node.height() > self.levels_left {
             return Err(TOO_DEEP);

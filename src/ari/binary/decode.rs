@@ -20,7 +20,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     #[inline(always)]
     fn inlined(&mut self) -> Result<()> {
         let start = self.input.position();
-        let head = self.input.head()?;
+        let head = self.input.inlined_head()?;
         match head.major() {
             Major::Array if head.argument == 2 => self.typed_literal(),
             Major::Array if head.is_indefinite() => self.indefinite_array(start),
@@ -70,7 +70,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             _ => self.long_literal_type()?,
         };
         let start = self.input.position();
-        let head = self.input.head()?;
+        let head = self.input.inlined_head()?;
         match literal_type {
             Type::TP => self.time(head, start).and_then(|time| self.output.time_point(time)),
             Type::TD => self.time(head, start).and_then(|time| self.output.time_difference(time)),

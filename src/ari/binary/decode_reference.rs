@@ -34,7 +34,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     pub(super) fn reference(&mut self, len: u64, start: usize) -> Result<()> {
         if self.open_reference(len, start)? {
             let parameters_start = self.input.position();
-            let head = self.input.head()?;
+            let head = self.input.inlined_head()?;
             match head.major() {
                 Major::Array => self.list(head, parameters_start)?,
                 Major::Map => self.map(head, parameters_start)?,
@@ -162,7 +162,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     #[inline(always)]
     fn segment(&mut self) -> Result<Segment<'a>> {
         let start = self.input.position();
-        let head = self.input.head()?;
+        let head = self.input.inlined_head()?;
         match self.id(head, start)? {
             None if head.initial != cbor::NULL => {
                 bail!(Invalid, "path segment must be an integer, a name or null", start)

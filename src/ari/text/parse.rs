@@ -299,7 +299,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
 
     #[inline(always)]
     pub(super) fn time(&mut self, literal_type: Type) -> Result<i64> {
-        let word = self.input.required_word(error!(Syntax, "expected a time"))?;
+        let word = self.input.inlined_required_word(error!(Syntax, "expected a time"))?;
         let (time, starts_with_point) = self.read(word, |text| {
             let time =
                 if literal_type == Type::TP { time::point(text) } else { time::difference(text) };

@@ -25,7 +25,7 @@ pub(in crate::ari) fn enumeration(segment: &[u8]) -> Result<Option<i64>> {
     }
 }
 
-#[inline]
+#[inline(never)]
 fn number(segment: &[u8]) -> Result<i64> {
     let (negative, digits) = segment.strip_prefix(b"-").map_or((false, segment), |d| (true, d));
     let magnitude = decimal(digits).map_err(|fault| match fault.kind() {
@@ -85,7 +85,8 @@ impl<'a, B: Buffer> Parser<'a, B> {
     #[inline(always)]
     fn absolute_path(&mut self, start: usize) -> Result<bool> {
         self.input.advance(2);
-        let first = self.input.required_word(error!(Syntax, "expected a namespace after //"))?;
+        let first =
+            self.input.inlined_required_word(error!(Syntax, "expected a namespace after //"))?;
         if !self.input.eat(b'/') {
             if self.output.strict {
                 return Err(self.input.unexpected(error!(Syntax, "namespace must end in /")));
@@ -133,7 +134,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
             AfterModel::TypeWord(word) => self.object_type(word)?,
             AfterModel::Last(_) => return Err(self.input.unexpected(NO_OBJECT)),
         };
-        let id = self.input.required_word(NO_OBJECT)?;
+        let id = self.input.inlined_required_word(NO_OBJECT)?;
         self.object(object_type, id).map(|()| true)
     }
 
@@ -168,18 +169,19 @@ impl<'a, B: Buffer> Parser<'a, B> {
         if has_scheme && self.output.strict {
             self.output.spelled(only!(V02, "ari: before a relative reference")).at(start)?;
         }
-        let after_model;
-        if self.input.remaining().starts_with(b"./") {
-            self.input.advance(2);
-            after_model = self.after_model();
-            self.output.local(!matches!(after_model, AfterModel::Nothing)).at(start)?;
+        let is_local = self.input.remaining().starts_with(b"./");
+        if is_local {
+            self.input.advance("./".len());
         } else {
-            self.input.advance(3);
+            self.input.advance("../".len());
             self.output.organization(Organization::<Word>::Inherited).at(start)?;
             let model = self.input.required_word(error!(Syntax, "expected a model after ../"))?;
-            self.model(model)?;
-            after_model =
-                if self.input.eat(b'/') { self.after_model() } else { AfterModel::Nothing };
+            self.model_with_any_revision(model)?;
+        }
+        let after_model =
+            if is_local || self.input.eat(b'/') { self.after_model() } else { AfterModel::Nothing };
+        if is_local {
+            self.output.local(!matches!(after_model, AfterModel::Nothing)).at(start)?;
         }
         self.any_object(after_model)
     }
@@ -189,13 +191,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         if word.is_plain_identifier() {
             return Ok(Id::Name(word));
         }
-        Ok(self
-            .read(
-                word,
-                #[inline(always)]
-                |segment| enumeration(segment),
-            )?
-            .map_or(Id::Name(word), Id::Number))
+        Ok(self.read(word, enumeration)?.map_or(Id::Name(word), Id::Number))
     }
 
     #[inline(always)]

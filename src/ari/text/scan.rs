@@ -118,6 +118,7 @@ impl<'a> Scanner<'a> {
     }
 
     #[cold]
+    #[inline(never)]
     fn skip_space_slowly(&mut self) {
         if !self.strict {
             self.rest = self.rest.trim_ascii_start();
@@ -245,8 +246,14 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads a word that must be there.
-    #[inline(always)]
+    #[inline(never)]
     pub fn required_word(&mut self, missing: Error) -> Result<Word<'a>> {
+        self.inlined_required_word(missing)
+    }
+
+    /// For the few places where a profile shows the cost of the call.
+    #[inline(always)]
+    pub fn inlined_required_word(&mut self, missing: Error) -> Result<Word<'a>> {
         let word = self.word();
         if word.is_empty() { Err(self.unexpected(missing)) } else { Ok(word) }
     }
@@ -276,6 +283,7 @@ impl<'a> Scanner<'a> {
 
     /// The error for what comes next: `otherwise`, unless that character has a fault of its own.
     #[cold]
+    #[inline(never)]
     pub fn unexpected(&self, otherwise: Error) -> Error {
         match self.peek() {
             None => error!(Truncated, "text ends before the value is complete"),
@@ -324,7 +332,6 @@ impl Characters for Scanner<'_> {
         self.rest = self.rest.get(len..).unwrap_or_default();
     }
 
-    #[inline(always)]
     fn peek_character(&self) -> Result<Option<u8>> {
         Ok(uri::decode_first(self.remaining()).at(self.position())?.map(|(character, _)| character))
     }

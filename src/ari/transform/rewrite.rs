@@ -18,6 +18,7 @@ impl Rules<'_, '_> {
     pub const KEEP: Self = Self { path: &Ok, leaf: &|_| Ok(None) };
 }
 
+#[inline(never)]
 pub(super) fn rewrite<'a, 'b, B: Buffer>(
     buffer: &'b mut B,
     ari: Ari<'a>,
@@ -67,6 +68,7 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
         }
     }
 
+    #[inline(never)]
     fn items(&mut self, mut items: Items<'a>) -> Result<()> {
         items.try_for_each(|item| self.ari(item))
     }

@@ -94,7 +94,7 @@ pub struct Reference<'a>(pub(super) Node<'a>);
 
 impl<'a> Reference<'a> {
     /// What it points to.
-    #[inline]
+    #[inline(never)]
     pub fn path(self) -> Path<Text<'a>> {
         self.read_path(&mut self.0.children())
     }

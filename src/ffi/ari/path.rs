@@ -78,6 +78,7 @@ impl dtnma_id_t {
 
     /// # Safety
     /// The name is NULL, or text of its length that stays unchanged for `'a`.
+    #[inline(never)]
     pub(crate) unsafe fn read<'a>(&self) -> Result<Id<Text<'a>>> {
         if self.name.is_null() {
             return Ok(Id::Number(self.number));

@@ -49,6 +49,7 @@ pub(crate) fn put_optional<T>(out: Option<&mut MaybeUninit<T>>, value: T) {
 ///
 /// # Safety
 /// As for [`text`].
+#[inline(never)]
 pub(crate) unsafe fn utf8<'a>(start: *const c_char, len: usize) -> Result<Text<'a>> {
     // SAFETY: the caller's promise.
     Text::from_utf8(unsafe { text(start, len) }?).ok_or(error!(Invalid, "text is not UTF-8"))

@@ -102,7 +102,7 @@ impl<'s> Block<'s> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn release(&mut self) {
         if core::mem::take(&mut self.is_allocated) {
             let prefix = self.prefix();
@@ -112,7 +112,7 @@ impl<'s> Block<'s> {
     }
 
     /// Gives the value that fills the block to C. The block must be truncated before it is reused.
-    #[inline(always)]
+    #[inline]
     pub fn take_root<Handle>(&mut self) -> Result<*mut Handle> {
         if self.len < HEAD_LEN {
             bail!(Argument, "there is no value");
