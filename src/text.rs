@@ -55,19 +55,18 @@ impl fmt::Debug for Text<'_> {
     }
 }
 
-/// How many bytes at the start of `text` are accepted by `belongs`. Taking them in blocks lets the
-/// compiler check the bounds once for each block.
+/// How many bytes at the start of `text` are accepted by `belongs`. Taking four at a time spares
+/// three bounds checks, also where the compiler is told to keep the code small.
 #[inline(always)]
 pub(crate) fn count_while(text: &[u8], mut belongs: impl FnMut(&u8) -> bool) -> usize {
-    const BLOCK: usize = 4;
-
     let mut len = 0;
-    for block in text.as_chunks::<BLOCK>().0 {
-        for byte in block {
-            if !belongs(byte) {
-                return len;
-            }
-            len += 1;
+    for [first, second, third, fourth] in text.as_chunks().0 {
+        match () {
+            () if !belongs(first) => return len,
+            () if !belongs(second) => return len + 1,
+            () if !belongs(third) => return len + 2,
+            () if !belongs(fourth) => return len + 3,
+            () => len += 4,
         }
     }
     while text.get(len).is_some_and(&mut belongs) {

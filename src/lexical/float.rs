@@ -2,7 +2,7 @@
 
 use super::integer::{Integer, decimal};
 use super::radix::{UPPER_HEX, hex_digit};
-use super::{split_sign, split_while};
+use super::split_sign;
 use crate::decimal::POWERS_OF_TEN;
 use crate::error::{Error, Result, bail, error};
 use crate::{Sink, Text};
@@ -68,19 +68,13 @@ impl<'a> Numeral<'a> {
             digits => (false, digits),
         };
         let mut significand = 0;
-        let mut split_digits = |text: &'a [u8]| {
-            if hexadecimal {
-                return split_while(text, u8::is_ascii_hexdigit);
-            }
-            let len;
-            (significand, len) = crate::decimal::run(text, significand);
-            text.split_at(len)
-        };
-        let (whole, rest) = split_digits(digits);
-        let (fraction, rest) = match rest.strip_prefix(b".").map(split_digits) {
-            Some((fraction, rest)) => (Some(fraction), rest),
-            None => (None, rest),
-        };
+        let mut rest = digits;
+        let whole = take_digits(&mut rest, hexadecimal, &mut significand);
+        let mut fraction = None;
+        if let [b'.', after @ ..] = rest {
+            rest = after;
+            fraction = Some(take_digits(&mut rest, hexadecimal, &mut significand));
+        }
         let exponent = match (rest, hexadecimal) {
             _ if whole.is_empty() && fraction.is_none_or(<[u8]>::is_empty) => {
                 return Err(MALFORMED);
@@ -154,6 +148,18 @@ impl<'a> Numeral<'a> {
         let magnitude = compose(significand, power, width);
         if self.negative { -magnitude } else { magnitude }
     }
+}
+
+/// Takes the digits off the start of `text`. Decimal ones are also appended to `significand`.
+#[inline(always)]
+fn take_digits<'a>(text: &mut &'a [u8], hexadecimal: bool, significand: &mut u64) -> &'a [u8] {
+    let len;
+    if hexadecimal {
+        len = text.iter().take_while(|digit| digit.is_ascii_hexdigit()).count();
+    } else {
+        (*significand, len) = crate::decimal::run(text, *significand);
+    }
+    text.split_off(..len).unwrap_or_default()
 }
 
 /// Reads an exponent, held at a bound that no float reaches whatever its digits are.

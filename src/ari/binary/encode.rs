@@ -118,9 +118,10 @@ impl Encoder {
             }
             None => sink.put(&[cbor::NULL; 2]),
         }
-        match parameters.map(Ari::value) {
-            Some(Value::Ac(items)) => self.list(items, sink),
-            Some(Value::Am(entries)) => self.map(entries, sink),
+        let Some(parameters) = parameters else { return };
+        match parameters.value() {
+            Value::Ac(items) => self.list(items, sink),
+            Value::Am(entries) => self.map(entries, sink),
             _ => {}
         }
     }

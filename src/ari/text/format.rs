@@ -184,9 +184,10 @@ impl<'o> Formatter<'o> {
                 self.id(object.id, sink);
             }
         }
-        match parameters.map(Ari::value) {
-            Some(Value::Ac(items)) => self.list(items, sink),
-            Some(Value::Am(entries)) => self.map(entries, sink),
+        let Some(parameters) = parameters else { return };
+        match parameters.value() {
+            Value::Ac(items) => self.list(items, sink),
+            Value::Am(entries) => self.map(entries, sink),
             _ => {}
         }
     }

@@ -191,7 +191,11 @@ impl<'a, B: Buffer> Parser<'a, B> {
         if word.is_plain_identifier() {
             return Ok(Id::Name(word));
         }
-        Ok(self.read(word, enumeration)?.map_or(Id::Name(word), Id::Number))
+        let number = match word.as_plain() {
+            Some(plain) => enumeration(plain).at(self.input.offset_of(word)),
+            None => self.read(word, enumeration),
+        };
+        Ok(number?.map_or(Id::Name(word), Id::Number))
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::TimeForm;
 use crate::ari::value::{NANOSECONDS, TIME_OUT_OF_RANGE};
-use crate::calendar::digit_pair;
+use crate::calendar::{digit_pair, two_digits};
 use crate::error::{Error, ErrorKind, Result, bail, error};
 use crate::lexical::integer::Integer;
 use crate::lexical::{split_sign, split_while};
@@ -87,10 +87,11 @@ const COMPACT_LEN: usize = "YYYYMMDDThhmmss".len();
 /// The pairs of digits in `YYYYMMDDThhmmss`.
 #[inline(always)]
 fn digit_pairs(compact: &[u8; COMPACT_LEN]) -> Option<[u8; 7]> {
-    let digits = compact.map(|character| character.wrapping_sub(b'0'));
-    let are_digits = |run: &[u8]| run.iter().fold(0, |most, &digit| digit.max(most)) < 10;
-    (are_digits(&digits[..8]) && compact[8] | 0x20 == b't' && are_digits(&digits[9..]))
-        .then(|| [0, 2, 4, 6, 9, 11, 13].map(|at| digits[at] * 10 + digits[at + 1]))
+    let pair = |at: usize| two_digits([compact[at], compact[at + 1]]);
+    if compact[8] | 0x20 != b't' {
+        return None;
+    }
+    Some([pair(0)?, pair(2)?, pair(4)?, pair(6)?, pair(9)?, pair(11)?, pair(13)?])
 }
 
 /// Takes `YYYY[-]MM[-]DDThh[:]mm[:]ss` off `text`, and gives its pairs of digits.

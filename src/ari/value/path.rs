@@ -127,20 +127,20 @@ impl<'a> Reference<'a> {
     #[inline(always)]
     fn read_path(self, fields: &mut Children<'a>) -> Path<Text<'a>> {
         let has = |part| self.0.word() & part != 0;
-        let namespace = has(shape::MODEL).then(|| Namespace {
-            organization: if has(shape::ORGANIZATION) {
-                Organization::Given(Id::of(fields.field()))
-            } else if has(shape::INHERITS_ORGANIZATION) {
-                Organization::Inherited
-            } else {
-                Organization::Absent
-            },
-            model: Id::of(fields.field()),
-            revision: has(shape::REVISION).then(|| Date::from_word(fields.field().word())),
-        });
-        let object = self
-            .object_type()
-            .map(|object_type| Object { object_type, id: Id::of(fields.field()) });
-        Path { namespace, object }
+        let mut path = Path { namespace: None, object: None };
+        if has(shape::MODEL) {
+            let organization = match (has(shape::ORGANIZATION), has(shape::INHERITS_ORGANIZATION)) {
+                (true, _) => Organization::Given(Id::of(fields.field())),
+                (false, true) => Organization::Inherited,
+                (false, false) => Organization::Absent,
+            };
+            let model = Id::of(fields.field());
+            let revision = has(shape::REVISION).then(|| Date::from_word(fields.field().word()));
+            path.namespace = Some(Namespace { organization, model, revision });
+        }
+        if let Some(object_type) = self.object_type() {
+            path.object = Some(Object { object_type, id: Id::of(fields.field()) });
+        }
+        path
     }
 }
