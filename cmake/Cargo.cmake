@@ -8,14 +8,14 @@ if(DTNMA_ARI_CARGO_PROFILE)
 elseif(DTNMA_ARI_FLIGHT)
   set(cargo_profile flight)
 else()
-  set(cargo_profile release)
+  set(cargo_profile dist)
 endif()
 
 set(cargo_options --locked --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml"
   --target-dir "${DTNMA_ARI_CARGO_TARGET_DIR}" --profile ${cargo_profile})
 set(cargo_output "${DTNMA_ARI_CARGO_TARGET_DIR}")
 # The flags of make name a job server that it does not pass to us.
-set(cargo_environment --unset=MAKEFLAGS)
+set(cargo_environment --unset=MAKEFLAGS --unset=MFLAGS)
 
 if(DTNMA_ARI_RUST_TARGET)
   list(APPEND cargo_options --target ${DTNMA_ARI_RUST_TARGET})

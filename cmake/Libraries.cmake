@@ -14,10 +14,10 @@ foreach(part IN ITEMS TEXT AMP ADM)
 endforeach()
 if(DTNMA_ARI_FLIGHT)
   string(APPEND features ",panic-handler")
-elseif(DTNMA_ARI_ADM)
-  string(APPEND features ",std,loaders")
+elseif(DTNMA_ARI_ADM AND DTNMA_ARI_TEXT)
+  string(APPEND features ",silent-panic,loaders")
 else()
-  string(APPEND features ",std")
+  string(APPEND features ",silent-panic")
 endif()
 
 # What Rust's standard library needs, beside libc and the compiler's unwinder.
@@ -33,6 +33,7 @@ add_custom_command(OUTPUT "${object}"
     --no-default-features --features ${features}
   COMMAND "${CMAKE_COMMAND}" "-DARCHIVE=${cargo_output}/libdtnma_ari.a" "-DHEADER=${header}"
     "-DOBJECT=${object}" "-DLD=${CMAKE_LINKER}" "-DNM=${CMAKE_NM}" "-DOBJCOPY=${CMAKE_OBJCOPY}"
+    "-DSILENT_PANIC=$<NOT:$<BOOL:${DTNMA_ARI_FLIGHT}>>"
     "-DDEBUG_INFO=$<STREQUAL:${cargo_profile},dev>" -P "${CMAKE_CURRENT_LIST_DIR}/Prelink.cmake"
   DEPENDS ${cargo_inputs} "${header}" "${CMAKE_CURRENT_LIST_DIR}/Prelink.cmake"
   COMMENT "Building the Rust library (${cargo_profile}: ${features})"

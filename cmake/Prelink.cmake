@@ -2,26 +2,48 @@
 # what the functions of HEADER reach, and only they stay global, so that the Rust runtime inside
 # cannot clash with that of another library. Debug information stays if DEBUG_INFO is set.
 
-file(STRINGS "${HEADER}" declarations REGEX "^[a-z][a-z0-9_ ]*[ *]+[a-z0-9_]+\\([^*]")
-string(REGEX MATCHALL "[a-z0-9_]+\\(" exports "${declarations}")
-string(REPLACE "(" "" exports "${exports}")
-list(TRANSFORM exports PREPEND "--undefined=" OUTPUT_VARIABLE roots)
-list(TRANSFORM exports PREPEND "--keep-global-symbol=" OUTPUT_VARIABLE globals)
-
 macro(run)
   execute_process(COMMAND ${ARGV} COMMAND_ERROR_IS_FATAL ANY)
 endmacro()
 
-set(linked "${OBJECT}.linked")
-run("${LD}" -r --gc-sections --force-group-allocation ${roots} "${ARCHIVE}" -o "${linked}")
-run("${OBJCOPY}" ${globals} --remove-section=.llvmbc --remove-section=.llvmcmd "${linked}")
+function(list_undefined file result)
+  run("${NM}" --undefined-only --portability "${file}" OUTPUT_VARIABLE listing ERROR_QUIET)
+  string(REGEX MATCHALL "[^ \n]+ [Uw]" symbols "${listing}")
+  list(TRANSFORM symbols REPLACE " .$" "")
+  list(REMOVE_DUPLICATES symbols)
+  set(${result} ${symbols} PARENT_SCOPE)
+endfunction()
 
-# Functions that were left out of the build, and what only discarded code called, are still listed
-# as undefined.
-run("${NM}" --undefined-only --portability "${linked}" OUTPUT_VARIABLE undefined)
-string(REGEX REPLACE "([^ \n]+)[^\n]*\n" "--strip-unneeded-symbol=\\1;" unused "${undefined}")
+file(STRINGS "${HEADER}" declarations REGEX "^[a-z][a-z0-9_ ]*[ *]+[a-z0-9_]+\\([^*]")
+string(REGEX MATCHALL "[a-z0-9_]+\\(" exports "${declarations}")
+string(REPLACE "(" "" exports "${exports}")
+list(TRANSFORM exports PREPEND "--undefined=" OUTPUT_VARIABLE link_options)
+list(TRANSFORM exports PREPEND "--keep-global-symbol=" OUTPUT_VARIABLE copy_options)
+# LLVM calls bcmp wherever it expects one, but only memcmp is standard C.
+list(APPEND copy_options --redefine-sym=bcmp=memcmp)
+
+# Rust's standard library prints a backtrace from two handlers, and stable Rust has no switch for
+# that. Their callers are redirected; see src/ffi/support/panic.rs.
+list_undefined("${ARCHIVE}" symbols)
+foreach(symbol IN LISTS symbols)
+  if(SILENT_PANIC AND symbol MATCHES "rust_begin_unwind$")
+    list(APPEND link_options --undefined=unwind_silently --wrap=${symbol}
+      --defsym=__wrap_${symbol}=unwind_silently)
+  elseif(SILENT_PANIC AND symbol MATCHES "__rust_alloc_error_handler$")
+    list(APPEND link_options --wrap=${symbol})
+    list(APPEND copy_options --redefine-sym=__wrap_${symbol}=abort)
+  endif()
+endforeach()
+
+set(linked "${OBJECT}.linked")
+run("${LD}" -r --gc-sections --force-group-allocation ${link_options} "${ARCHIVE}" -o "${linked}")
+run("${OBJCOPY}" ${copy_options} --remove-section=.llvmbc --remove-section=.llvmcmd "${linked}")
+
+# Functions that were left out of the build, and what only discarded code called, are still listed.
+list_undefined("${linked}" strip_options)
+list(TRANSFORM strip_options PREPEND "--strip-unneeded-symbol=")
 if(NOT DEBUG_INFO)
-  list(APPEND unused --strip-debug)
+  list(APPEND strip_options --strip-debug)
 endif()
-run("${OBJCOPY}" ${unused} "${linked}" "${OBJECT}")
+run("${OBJCOPY}" ${strip_options} "${linked}" "${OBJECT}")
 file(REMOVE "${linked}")

@@ -22,22 +22,22 @@ pub trait Buffer {
 }
 
 impl<B: Buffer> Buffer for &mut B {
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn bytes(&self) -> &[u8] {
         B::bytes(self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn bytes_mut(&mut self) -> &mut [u8] {
         B::bytes_mut(self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn append(&mut self, bytes: &[u8]) -> Result<()> {
         B::append(self, bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn truncate(&mut self, len: usize) {
         B::truncate(self, len);
     }
@@ -118,13 +118,13 @@ pub(crate) trait Source: Copy {
     fn as_plain(&self) -> Option<&[u8]>;
 
     /// Whether it is already known to hold only letters, digits and `_ . -`.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn has_only_name_characters(&self) -> bool {
         false
     }
 
     /// Shows the string to `inspect`, borrowing the end of `scratch` if it has to be put together.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn inspect<T>(
         self,
         scratch: &mut impl Buffer,
@@ -152,24 +152,24 @@ pub(crate) trait Source: Copy {
 }
 
 impl Source for &[u8] {
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
         buffer.append(self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn as_plain(&self) -> Option<&[u8]> {
         Some(self)
     }
 }
 
 impl Source for Text<'_> {
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
         buffer.append(self.as_bytes())
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn as_plain(&self) -> Option<&[u8]> {
         Some(self.as_bytes())
     }

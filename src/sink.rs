@@ -40,14 +40,15 @@ impl<'a> Sink<'a> {
     }
 
     /// Counts `len` more bytes, and returns their place if they fit.
-    #[inline(always)]
+    #[cfg(feature = "text")]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn reserve(&mut self, len: usize) -> Option<&mut [u8]> {
         let start = self.len;
         self.len = start.saturating_add(len);
         self.buffer.get_mut(start..self.len)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn put(&mut self, bytes: &[u8]) {
         let start = self.len;
         match self.buffer.get_mut(start..).and_then(|free| free.get_mut(..bytes.len())) {
@@ -59,7 +60,7 @@ impl<'a> Sink<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn byte(&mut self, byte: u8) {
         match self.buffer.get_mut(self.len) {
             Some(place) => {
@@ -71,7 +72,7 @@ impl<'a> Sink<'a> {
     }
 
     /// Writes a name as it is, or in lower case.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn put_name(&mut self, name: crate::Text, lower_case: bool) {
         if lower_case { self.put_lower_case(name.as_bytes()) } else { self.put(name.as_bytes()) }
     }

@@ -36,7 +36,7 @@ pub enum Major {
 }
 
 impl Major {
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) const fn of(initial: u8) -> Self {
         match initial >> 5 {
             0 => Self::Unsigned,
@@ -50,7 +50,7 @@ impl Major {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     const fn with_info(self, info: u8) -> u8 {
         (self as u8) << 5 | info
     }
@@ -81,7 +81,7 @@ pub struct Head {
 
 impl Head {
     /// The shortest head of its kind for `argument`.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub const fn new(major: Major, argument: u64) -> Self {
         let info = match argument {
             0..24 => argument as u8,
@@ -94,7 +94,7 @@ impl Head {
     }
 
     /// The shortest head of an integer.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub const fn integer(value: i64) -> Self {
         if value < 0 {
             Self::new(Major::Negative, !value as u64)
@@ -104,19 +104,19 @@ impl Head {
     }
 
     /// The major type.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub const fn major(self) -> Major {
         Major::of(self.initial)
     }
 
     /// Whether a break code will end the item.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub const fn is_indefinite(self) -> bool {
         self.initial & INFO_MASK == INDEFINITE
     }
 
     /// Whether no shorter head has the same argument. Floats have their own rule.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub const fn is_shortest(self) -> bool {
         self.initial == Self::new(self.major(), self.argument).initial
     }
@@ -130,13 +130,13 @@ impl Head {
     }
 
     /// Whether this is an integer, of any size.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub const fn is_integer(self) -> bool {
         matches!(self.major(), Major::Unsigned | Major::Negative)
     }
 
     /// The value of an integer, if it is one and fits.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub const fn as_i64(self) -> Option<i64> {
         match self.major() {
             _ if self.argument > i64::MAX as u64 => None,
@@ -147,7 +147,7 @@ impl Head {
     }
 
     /// The value of a float, if it is one.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn as_f64(self) -> Option<f64> {
         match self.initial {
             HALF => Some(Float::Half(self.argument as u16).value()),

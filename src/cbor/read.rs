@@ -21,19 +21,19 @@ impl<'a> Reader<'a> {
     }
 
     /// How many bytes have been read.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub const fn position(&self) -> usize {
         self.position
     }
 
     /// The bytes not yet read.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn rest(&self) -> &'a [u8] {
         self.input.get(self.position..).unwrap_or_default()
     }
 
     /// The next byte, left unread.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn peek(&self) -> Option<u8> {
         self.input.get(self.position).copied()
     }
@@ -44,7 +44,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads one bare octet.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn byte(&mut self) -> Result<u8> {
         let byte = self.peek().ok_or_else(|| self.truncated())?;
         self.position += 1;
@@ -52,7 +52,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads `len` bare octets.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn take(&mut self, len: u64) -> Result<&'a [u8]> {
         let Some(bytes) = usize::try_from(len).ok().and_then(|len| self.rest().get(..len)) else {
             bail!(Truncated, "string claims more bytes than remain", self.position);
@@ -61,7 +61,7 @@ impl<'a> Reader<'a> {
         Ok(bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn array<const N: usize>(&mut self) -> Result<[u8; N]> {
         let bytes = *self.rest().first_chunk().ok_or_else(|| self.truncated())?;
         self.position += N;
@@ -75,7 +75,7 @@ impl<'a> Reader<'a> {
     }
 
     /// For the few places where a profile shows the cost of the call.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn inlined_head(&mut self) -> Result<Head> {
         let initial = self.byte()?;
         let argument = match initial & INFO_MASK {
@@ -111,7 +111,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Refuses a `count` of items that the remaining bytes cannot hold.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn plausible_count(&self, count: u64) -> Result<usize> {
         match usize::try_from(count) {
             Ok(count) if count <= self.rest().len() => Ok(count),
@@ -120,7 +120,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Starts on the members of the array or map that `head` opens.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn members(&self, head: Head) -> Result<Members> {
         if head.is_indefinite() {
             return Ok(Members::UNTIL_BREAK);
@@ -129,7 +129,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Says whether another member follows. At the end, it reads the break code if there is one.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn next_member(&mut self, members: &mut Members) -> bool {
         match *members {
             Members(0) => false,
@@ -151,7 +151,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the content of the string that `head` starts. Text is not checked for UTF-8.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn content(&mut self, head: Head) -> Result<Content<'a>> {
         if head.is_indefinite() {
             return self.chunks(head.major());
@@ -204,7 +204,7 @@ impl<'a> Content<'a> {
     }
 
     /// Whether it is UTF-8. No character may straddle two chunks (RFC 8949, 3.2.3).
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn is_utf8(self) -> bool {
         match self.as_plain() {
             Some(whole) => Text::from_utf8(whole).is_some(),
@@ -227,7 +227,7 @@ impl<'a> Content<'a> {
 }
 
 impl Source for Content<'_> {
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
         match self.as_plain() {
             Some(whole) => buffer.append(whole),
@@ -235,7 +235,7 @@ impl Source for Content<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn as_plain(&self) -> Option<&[u8]> {
         (self.bytes.len() == self.len).then_some(self.bytes)
     }

@@ -4,7 +4,7 @@ use super::{FALSE, Float, Head, INFO_MASK, Major, TRUE};
 use crate::Sink;
 
 impl Sink<'_> {
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn initial_then<const N: usize>(&mut self, initial: u8, argument: [u8; N]) {
         let mut encoded = [initial; 9];
         encoded[1..=N].copy_from_slice(&argument);
@@ -23,7 +23,7 @@ impl Sink<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn cbor_head(&mut self, major: Major, argument: u64) {
         if argument < 24 {
             self.byte(major.with_info(argument as u8));
@@ -45,19 +45,19 @@ impl Sink<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn cbor_unsigned(&mut self, value: u64) {
         self.cbor_head(Major::Unsigned, value);
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn cbor_integer(&mut self, value: i64) {
         let (major, argument) =
             if value < 0 { (Major::Negative, !value) } else { (Major::Unsigned, value) };
         self.cbor_head(major, argument as u64);
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn cbor_bool(&mut self, value: bool) {
         self.byte(if value { TRUE } else { FALSE });
     }
@@ -66,7 +66,7 @@ impl Sink<'_> {
         self.cbor_exact_head(Float::shortest(value).head());
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) fn cbor_array(&mut self, len: usize) {
         self.cbor_head(Major::Array, len as u64);
     }

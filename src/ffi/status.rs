@@ -1,6 +1,6 @@
 //! Statuses, errors and the version.
 
-use core::ffi::c_char;
+use core::ffi::{CStr, c_char};
 
 use super::support::guard_or;
 use crate::ErrorKind;
@@ -94,8 +94,13 @@ pub(super) const fn status_of(kind: ErrorKind) -> dtnma_status_t {
 /// The fixed text of a status, in static storage. It is never NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn dtnma_status_text(status: dtnma_status_t) -> *const c_char {
-    let unknown = c"unknown status";
-    guard_or(unknown, || match status {
+    guard_or(UNKNOWN_STATUS.as_ptr(), || text_of(status).as_ptr())
+}
+
+const UNKNOWN_STATUS: &CStr = c"unknown status";
+
+fn text_of(status: dtnma_status_t) -> &'static CStr {
+    match status {
         DTNMA_OK => c"success",
         DTNMA_ERR_ARGUMENT => c"invalid argument",
         DTNMA_ERR_NO_MEMORY => c"out of memory",
@@ -116,9 +121,8 @@ pub extern "C" fn dtnma_status_text(status: dtnma_status_t) -> *const c_char {
         DTNMA_ERR_IO => c"file error",
         DTNMA_ERR_STOPPED => c"stopped by the callback",
         DTNMA_ERR_INTERNAL => c"internal fault",
-        _ => unknown,
-    })
-    .as_ptr()
+        _ => UNKNOWN_STATUS,
+    }
 }
 
 /// The version of the library that is linked, as "major.minor.patch" in static storage.

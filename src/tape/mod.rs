@@ -55,7 +55,7 @@ impl Kind {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 const fn field<const N: usize>(head: &[u8; HEAD_LEN], at: usize) -> [u8; N] {
     match head.split_at(at).1.first_chunk() {
         Some(field) => *field,
@@ -63,7 +63,7 @@ const fn field<const N: usize>(head: &[u8; HEAD_LEN], at: usize) -> [u8; N] {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) const fn head(
     kind: Kind,
     marks: u8,
@@ -80,7 +80,7 @@ pub(crate) const fn head(
 }
 
 /// The `size` of the node that starts with `head`.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) const fn size_of_node(head: &[u8; HEAD_LEN]) -> usize {
     u32::from_ne_bytes(field(head, SIZE)) as usize
 }

@@ -20,77 +20,77 @@ impl<'a> Node<'a> {
     }
 
     /// The node at the start of `bytes`, if there is one.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn first(bytes: &'a [u8]) -> Option<Self> {
         let bytes = bytes.get(..size_of_node(bytes.first_chunk()?))?;
         bytes.first_chunk::<HEAD_LEN>().map(|_| Self { bytes })
     }
 
     /// The node at `offset`, where one was written.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn at(bytes: &'a [u8], offset: usize) -> Self {
         bytes.get(offset..).and_then(Self::first).unwrap_or_else(Self::absent)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn as_bytes(self) -> &'a [u8] {
         self.bytes
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn head(self) -> &'a [u8; HEAD_LEN] {
         self.bytes.first_chunk().unwrap_or_else(absent_head)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn body(self) -> &'a [u8] {
         self.bytes.get(HEAD_LEN..).unwrap_or_default()
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn tag(self) -> u8 {
         self.head()[TAG]
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn aux(self) -> u8 {
         self.head()[AUX]
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn kind(self) -> Kind {
         Kind::new(self.tag(), self.aux())
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn marks(self) -> u8 {
         self.head()[MARKS] & !RESERVED_MARK
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn height(self) -> u8 {
         self.head()[HEIGHT]
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn word(self) -> u64 {
         u64::from_ne_bytes(field(self.head(), WORD))
     }
 
     /// The bytes of a blob. A NUL follows them.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn blob(self) -> &'a [u8] {
         self.bytes.get(HEAD_LEN..self.bytes.len().wrapping_sub(1)).unwrap_or_default()
     }
 
     /// The children of a record.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn children(self) -> Children<'a> {
         Children(self.body())
     }
 
     /// The children of a list, in the order of its index.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn items(self) -> Items<'a> {
         self.index(0)
     }
@@ -101,7 +101,7 @@ impl<'a> Node<'a> {
         self.index(1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn index(self, indexes_after_it: usize) -> Items<'a> {
         let len = self.word() as usize * SLOT_LEN;
         let end = self.bytes.len().saturating_sub(len * indexes_after_it);
@@ -121,7 +121,7 @@ pub(crate) struct Children<'a>(pub(super) &'a [u8]);
 
 impl<'a> Children<'a> {
     /// The next child of a record that is known to have one.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn field(&mut self) -> Node<'a> {
         self.next().unwrap_or_else(Node::absent)
     }
@@ -130,7 +130,7 @@ impl<'a> Children<'a> {
 impl<'a> Iterator for Children<'a> {
     type Item = Node<'a>;
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn next(&mut self) -> Option<Node<'a>> {
         let node = Node::first(self.0)?;
         self.0 = &self.0[node.bytes.len()..];
@@ -146,13 +146,13 @@ pub(crate) struct Items<'a> {
 }
 
 impl<'a> Items<'a> {
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn get(&self, index: usize) -> Option<Node<'a>> {
         Node::first(self.list.get(u32::from_ne_bytes(*self.slots.get(index)?) as usize..)?)
     }
 
     /// Splits off the first `count` items, or all if there are fewer.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn split_off_first(&mut self, count: usize) -> Self {
         let (first, rest) = self.slots.split_at(count.min(self.slots.len()));
         self.slots = rest;
@@ -160,7 +160,7 @@ impl<'a> Items<'a> {
     }
 
     /// The next item of a list that is known to have one.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn field(&mut self) -> Node<'a> {
         self.next().unwrap_or_else(Node::absent)
     }
@@ -169,20 +169,20 @@ impl<'a> Items<'a> {
 impl<'a> Iterator for Items<'a> {
     type Item = Node<'a>;
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn next(&mut self) -> Option<Node<'a>> {
         let node = self.get(0);
         self.slots.split_off_first()?;
         node
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn nth(&mut self, index: usize) -> Option<Node<'a>> {
         self.split_off_first(index);
         self.next()
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn size_hint(&self) -> (usize, Option<usize>) {
         (self.slots.len(), Some(self.slots.len()))
     }

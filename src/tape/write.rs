@@ -40,30 +40,30 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// The buffer: for the bytes of a blob that has been started, or as scratch space.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn buffer(&mut self) -> &mut B {
         &mut self.buffer
     }
 
     /// The offset that the next node will have.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn end(&self) -> usize {
         self.buffer.bytes().len()
     }
 
     /// The finished node at `offset`.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn node(&self, offset: usize) -> Node<'_> {
         Node::at(self.buffer.bytes(), offset)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn leaf(&mut self, kind: Kind, word: u64) -> Result<()> {
         self.buffer.append(&head(kind, 0, 0, HEAD_LEN, word))
     }
 
     /// Writes a blob, and returns its bytes.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn blob(&mut self, kind: Kind, source: impl Source) -> Result<&[u8]> {
         let Some(bytes) = source.as_plain() else { return self.decoded_blob(kind, source) };
         let (start, len) = (self.end() + HEAD_LEN, bytes.len());
@@ -81,14 +81,14 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// Starts a blob whose bytes the caller appends to the [`buffer`](Self::buffer).
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn start_blob(&mut self, kind: Kind) -> Result<usize> {
         let start = self.end();
         self.leaf(kind, 0)?;
         Ok(start)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn finish_blob(&mut self, start: usize) -> Result<&[u8]> {
         self.buffer.append(&[0])?;
         let (head, body) = self.buffer.bytes_mut()[start..].split_at_mut(HEAD_LEN);
@@ -113,7 +113,7 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// Marks the innermost open container, and so all around it.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn mark(&mut self, marks: u8) {
         self.marks |= marks;
     }
@@ -125,19 +125,19 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// Opens a container that does not count against the nesting limit.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn open(&mut self, kind: Kind, word: u64) -> Result<()> {
         self.open_as(kind, 0, word)
     }
 
     /// Opens a container that counts as a nesting level. Every recursion must pass through here.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn open_level(&mut self, kind: Kind, word: u64) -> Result<()> {
         self.levels_left = self.levels_left.checked_sub(1).ok_or(TOO_DEEP)?;
         self.open_as(kind, LEVEL, word)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn open_as(&mut self, kind: Kind, level: u8, word: u64) -> Result<()> {
         let start = self.end();
         self.buffer.append(&head(kind, self.marks | level, self.height, self.innermost, word))?;
@@ -157,19 +157,20 @@ impl<B: Buffer> Tape<B> {
         Some(Kind::new(parent[TAG], parent[AUX]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn head_at(&self, offset: usize) -> Option<&[u8; HEAD_LEN]> {
         self.buffer.bytes().get(offset..)?.first_chunk()
     }
 
     /// Changes the kind of the innermost open container.
+    #[cfg(feature = "text")]
     pub fn set_open_kind(&mut self, kind: Kind) {
         let head = &mut self.buffer.bytes_mut()[self.innermost..];
         (head[TAG], head[AUX]) = (kind.tag, kind.aux);
     }
 
     /// Sets `bits` in the word of the innermost open container.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn add_to_open_word(&mut self, bits: u64) {
         let place = self.buffer.bytes_mut().get_mut(self.innermost + WORD..);
         if let Some(word) = place.and_then(<[u8]>::first_chunk_mut) {
@@ -178,13 +179,13 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// What the innermost open container holds so far.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn open_children(&self) -> Children<'_> {
         Children(&self.buffer.bytes()[self.innermost + HEAD_LEN..])
     }
 
     /// Closes the innermost container as a record, and returns its offset.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn close_record(&mut self) -> usize {
         let start = self.innermost;
         let node = &mut self.buffer.bytes_mut()[start..];
@@ -203,7 +204,7 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// Closes the innermost container, whose word is 0, as a list, and returns its offset.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn close_list(&mut self) -> Result<usize> {
         let start = self.innermost;
         self.index_and_close().map(|()| start)
@@ -266,7 +267,7 @@ impl<B: Buffer> Tape<B> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 fn slot_node<'a>(list: &'a [u8], slot: &[u8; SLOT_LEN]) -> Node<'a> {
     Node::at(list, u32::from_ne_bytes(*slot) as usize)
 }

@@ -9,7 +9,9 @@ mod literals;
 mod references;
 
 pub(super) use containers::{BAD_NONCE, BAD_SOURCE, FOUR_PARTS, check_key};
-pub(super) use literals::{mismatch, out_of_range};
+pub(super) use literals::mismatch;
+#[cfg(feature = "text")]
+pub(super) use literals::out_of_range;
 pub(super) use references::object_type;
 
 use super::layout::mark;

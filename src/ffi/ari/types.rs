@@ -202,8 +202,9 @@ pub unsafe extern "C" fn ari_get_draft(
 /// code is not registered.
 #[unsafe(no_mangle)]
 pub extern "C" fn ari_type_name(code: i32) -> *const c_char {
-    guard_or(None, || Type(code).terminated_name())
-        .map_or(core::ptr::null(), |name| name.as_ptr().cast())
+    guard_or(core::ptr::null(), || {
+        Type(code).terminated_name().map_or(core::ptr::null(), |name| name.as_ptr().cast())
+    })
 }
 
 /// Stores the code of a type's name, in any case.

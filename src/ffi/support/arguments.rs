@@ -14,13 +14,13 @@ pub(crate) const UNKNOWN_CONSTANT: Error = error!(Argument, "an argument is no k
 /// `DTNMA_NUL_TERMINATED`.
 pub(crate) const NUL_TERMINATED: usize = usize::MAX;
 
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) fn required<T>(argument: Option<T>) -> Result<T> {
     argument.ok_or(NULL_ARGUMENT)
 }
 
 /// Stores a result that the caller must have asked for.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) fn put<T>(out: Option<&mut MaybeUninit<T>>, value: T) -> Result<()> {
     required(out)?.write(value);
     Ok(())
@@ -38,7 +38,7 @@ pub(crate) fn put_slice<T>(
 }
 
 /// Stores a result if the caller has asked for it.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) fn put_optional<T>(out: Option<&mut MaybeUninit<T>>, value: T) {
     if let Some(out) = out {
         out.write(value);
@@ -59,7 +59,7 @@ pub(crate) unsafe fn utf8<'a>(start: *const c_char, len: usize) -> Result<Text<'
 ///
 /// # Safety
 /// `start` is NULL or points to `len` items that stay unchanged for `'a`.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) unsafe fn slice<'a, T>(start: *const T, len: usize) -> Result<&'a [T]> {
     if start.is_null() {
         return if len == 0 { Ok(&[]) } else { Err(NULL_ARGUMENT) };
@@ -75,7 +75,7 @@ pub(crate) unsafe fn slice<'a, T>(start: *const T, len: usize) -> Result<&'a [T]
 ///
 /// # Safety
 /// As for [`slice`].
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) unsafe fn bytes<'a>(start: *const u8, len: usize) -> Result<&'a [u8]> {
     if start.is_null() {
         return Err(NULL_ARGUMENT);
@@ -88,7 +88,7 @@ pub(crate) unsafe fn bytes<'a>(start: *const u8, len: usize) -> Result<&'a [u8]>
 ///
 /// # Safety
 /// As for [`slice`], or `len` is `DTNMA_NUL_TERMINATED` and `start` is a C string.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) unsafe fn text<'a>(start: *const c_char, len: usize) -> Result<&'a [u8]> {
     // SAFETY: the caller's promise.
     unsafe { if len == NUL_TERMINATED { c_string(start) } else { bytes(start.cast(), len) } }
@@ -113,7 +113,7 @@ pub(crate) unsafe fn c_string<'a>(start: *const c_char) -> Result<&'a [u8]> {
 
 /// Tells the caller that a value took `len` bytes, or requires it to fill `input` if they have
 /// not asked.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) fn account(
     used: Option<&mut MaybeUninit<usize>>,
     len: usize,
@@ -130,7 +130,7 @@ pub(crate) fn account(
 ///
 /// # Safety
 /// `buf` is NULL or points to `cap` writable bytes that nothing else uses meanwhile.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) unsafe fn write_binary<E: Failure>(
     buf: *mut u8,
     cap: usize,
@@ -156,7 +156,7 @@ pub(crate) unsafe fn write_binary<E: Failure>(
 ///
 /// # Safety
 /// As for [`write_binary`].
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) unsafe fn write_text<E: Failure>(
     buf: *mut c_char,
     cap: usize,

@@ -46,7 +46,7 @@ impl<'s> Block<'s> {
         Self::in_scratch(memory, &mut [], SMALLEST_GUESS)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn in_scratch(memory: Memory, scratch: &'s mut [MaybeUninit<u8>], first_guess: usize) -> Self {
         let (capacity, start) = (scratch.len(), NonNull::from(scratch).cast());
         Self {
@@ -65,7 +65,7 @@ impl<'s> Block<'s> {
     }
 
     /// The bytes in front of the value. In an arena nothing is freed by itself.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn prefix(&self) -> usize {
         if matches!(self.memory, Memory::Host(_)) { size_of::<Owner>() } else { 0 }
     }
@@ -84,7 +84,7 @@ impl<'s> Block<'s> {
     }
 
     /// Copies the bytes to a new allocation, and returns where they start and its capacity.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn duplicate(&self, needed: usize, wanted: usize) -> Result<(NonNull<u8>, usize)> {
         let prefix = self.prefix();
         let (base, size) = self.memory.allocate(prefix + needed..=prefix + wanted, 1)?;
@@ -146,26 +146,26 @@ impl<'s> Block<'s> {
 }
 
 impl Drop for Block<'_> {
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn drop(&mut self) {
         self.release();
     }
 }
 
 impl Buffer for Block<'_> {
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn bytes(&self) -> &[u8] {
         // SAFETY: the first `len` bytes have been written.
         unsafe { core::slice::from_raw_parts(self.start.as_ptr(), self.len) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn bytes_mut(&mut self) -> &mut [u8] {
         // SAFETY: the first `len` bytes have been written, and are this block's alone.
         unsafe { core::slice::from_raw_parts_mut(self.start.as_ptr(), self.len) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn append(&mut self, bytes: &[u8]) -> Result<()> {
         if bytes.len() > self.capacity - self.len {
             self.grow(bytes.len())?;
@@ -179,7 +179,7 @@ impl Buffer for Block<'_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
     }
@@ -187,7 +187,7 @@ impl Buffer for Block<'_> {
 
 /// Has `make` fill a block from `input_len` bytes of input, and stores its handle in `out`. That
 /// is NULL after any failure, so `make` is the place to check the other arguments.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) fn produce<Handle, T, E: Failure>(
     ctx: &dtnma_ctx_t,
     input_len: usize,
@@ -204,7 +204,7 @@ pub(crate) fn produce<Handle, T, E: Failure>(
 }
 
 /// The handle of a node within a value.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) fn lend<Handle>(node: Node) -> *const Handle {
     node.as_bytes().as_ptr().cast()
 }
@@ -213,7 +213,7 @@ pub(crate) fn lend<Handle>(node: Node) -> *const Handle {
 ///
 /// # Safety
 /// `handle` is NULL, or came from this module and its root lives for `'a`.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) unsafe fn borrow<'a, Handle>(handle: *const Handle) -> Result<Node<'a>> {
     // SAFETY: by the caller's promise a head lies there, and as many bytes as that says.
     let bytes = unsafe {
@@ -227,7 +227,7 @@ pub(crate) unsafe fn borrow<'a, Handle>(handle: *const Handle) -> Result<Node<'a
 ///
 /// # Safety
 /// As for [`borrow`]; a root is not used again.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) unsafe fn release<Handle>(handle: *mut Handle) {
     // SAFETY: by the caller's promise a head lies there, and `take_root` sets the mark only where
     // it has put an owner in front.

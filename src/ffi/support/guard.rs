@@ -26,7 +26,7 @@ impl Failure for Diagnosis {
 
 /// Runs `body`, and gives `fallback` if it panics. Without `std` a panic cannot unwind, and the
 /// panic handler decides.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) fn guard_or<T>(fallback: T, body: impl FnOnce() -> T) -> T {
     #[cfg(feature = "std")]
     return std::panic::catch_unwind(core::panic::AssertUnwindSafe(body)).unwrap_or(fallback);
@@ -38,13 +38,13 @@ pub(crate) fn guard_or<T>(fallback: T, body: impl FnOnce() -> T) -> T {
 }
 
 /// Runs the body of an export that returns only a status.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) fn guard(body: impl FnOnce() -> Result<(), Error>) -> dtnma_status_t {
     guard_or(DTNMA_ERR_INTERNAL, || body().map_or_else(|e| status_of(e.kind()), |()| DTNMA_OK))
 }
 
 /// Runs the body of an export that also fills in a `dtnma_error_t`.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) fn guard_reporting<E: Failure>(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
     body: impl FnOnce() -> Result<(), E>,

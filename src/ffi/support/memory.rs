@@ -83,7 +83,7 @@ impl Memory {
         Self::Host(dtnma_allocator_t { allocate: None, release: None, user: core::ptr::null_mut() })
     };
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn arena(&self) -> Option<&Arena> {
         match self {
             // SAFETY: whatever holds this `Memory` lies in the arena's block, or is a call that
@@ -94,7 +94,7 @@ impl Memory {
     }
 
     /// Allocates the most of `size` from a host, or as much of it as an arena has left.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn allocate(
         &self,
         size: RangeInclusive<usize>,

@@ -4,7 +4,10 @@ mod arguments;
 mod block;
 mod guard;
 mod memory;
-#[cfg(all(feature = "panic-handler", not(feature = "std"), not(test)))]
+#[cfg(any(
+    feature = "silent-panic",
+    all(feature = "panic-handler", not(feature = "std"), not(test))
+))]
 mod panic;
 
 #[cfg(feature = "adm")]
