@@ -19,3 +19,5 @@ foreach(source IN LISTS sources)
     dtnma_ari_add_valgrind_test(memcheck ${name} test_${name} ${arguments})
   endif()
 endforeach()
+
+dtnma_ari_add_valgrind_test(helgrind threads test_threads ${arguments})

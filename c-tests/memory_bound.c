@@ -1,0 +1,161 @@
+/* The most memory that reading takes per byte of input. Each input is read in a caller's block of
+ * just the size that docs/limits.md promises, so what is needed only for a while counts too. */
+#include "support/ari.h"
+
+#include <stdlib.h>
+
+enum { COPIES = 200, CONSTANT = 64, LONGEST_ITEM = 256 };
+
+typedef struct {
+    const char *name;
+    dtnma_status_t (*read)(const dtnma_ctx_t *ctx, bytes_t input);
+    /* The figure in docs/limits.md. */
+    size_t per_byte;
+    double worst;
+} codec_t;
+
+static dtnma_status_t read_cbor(const dtnma_ctx_t *ctx, bytes_t input)
+{
+    dtnma_ari_t *ari;
+    return ari_decode_cbor(ctx, input.bytes, input.len, &ari, NULL, NULL);
+}
+
+static dtnma_status_t read_text(const dtnma_ctx_t *ctx, bytes_t input)
+{
+    dtnma_ari_t *ari;
+    return ari_parse(ctx, (const char *)input.bytes, input.len, &ari, NULL);
+}
+
+static codec_t cbor = {"ARI CBOR", read_cbor, 21, 0}, text = {"ARI text", read_text, 11, 0};
+
+static dtnma_status_t measure(codec_t *codec, bytes_t input)
+{
+    static char block[64 * COPIES * LONGEST_ITEM];
+    dtnma_ctx_t *ctx;
+    size_t used = 0;
+    dtnma_ctx_new_in(block, DTNMA_CTX_OVERHEAD + CONSTANT + codec->per_byte * input.len, &ctx);
+    dtnma_status_t status = codec->read(ctx, input);
+    CHECK(status != DTNMA_ERR_NO_MEMORY);
+    CHECK_OK(dtnma_ctx_get_used(ctx, &used));
+    if (used > CONSTANT && (double)(used - CONSTANT) / (double)input.len > codec->worst)
+        codec->worst = (double)(used - CONSTANT) / (double)input.len;
+    return status;
+}
+
+/* Measures `open`, many copies of `item`, and `close`. */
+static dtnma_status_t measure_copies(codec_t *codec, bytes_t open, bytes_t item, const char *close)
+{
+    static uint8_t input[(COPIES + 2) * LONGEST_ITEM];
+    size_t len = open.len;
+    memcpy(input, open.bytes, len);
+    for (size_t i = 0; i < COPIES; i++, len += item.len)
+        memcpy(input + len, item.bytes, item.len);
+    memcpy(input + len, close, strlen(close));
+    return measure(codec, (bytes_t){input, len + strlen(close)});
+}
+
+static bytes_t of_text(const char *string)
+{
+    return (bytes_t){(uint8_t *)string, strlen(string)};
+}
+
+static void in_cbor_list(bytes_t item)
+{
+    static uint8_t list[] = {0x82, 0x11, 0x98, COPIES};
+    if (measure(&cbor, item) == DTNMA_OK && item.len < LONGEST_ITEM)
+        measure_copies(&cbor, (bytes_t){list, sizeof list}, item, "");
+}
+
+static void in_text_list(const char *item)
+{
+    char with_comma[LONGEST_ITEM];
+    if (measure(&text, of_text(item)) == DTNMA_OK &&
+        snprintf(with_comma, sizeof with_comma, "%s,", item) < LONGEST_ITEM)
+        measure_copies(&text, of_text("/AC/("), of_text(with_comma), "0)");
+}
+
+static void every_short_item(void)
+{
+    for (unsigned i = 0; i <= UINT16_MAX; i++) {
+        uint8_t item[] = {(uint8_t)i, (uint8_t)(i >> 8), 0};
+        in_cbor_list((bytes_t){item, i > UINT8_MAX ? 2 : 1});
+        in_text_list((const char *)item);
+    }
+}
+
+static void vector(char *const field[MAX_FIELDS], void *user)
+{
+    (void)user;
+    bytes_t item = bytes_from_hex(field[1]);
+    in_cbor_list(item);
+    in_text_list(field[0]);
+    bytes_free(item);
+}
+
+/* The shortest of each structure, in both forms; those that nest also within themselves. */
+static void densest_structures(void)
+{
+    static const char *const shapes[][3] = {
+        {"/17/(", "''", ")"},
+        {"/18/(a=", "''", ")"},
+        {"/19/c=1;(", "''", ")"},
+        {"/20/n=0;(", "''", ")"},
+        {"/21/n=0;r=/12/0;(t=/13/1;s=./-1/0;(),t=/13/0;s=./-1/0;(", "''", "))"},
+        {"./-1/a(", "a", ")"},
+        {"./-1/0(", "''", ")"},
+        {"./-1/0(''=", "''", ")"},
+        {"//0/-1/0(", "''", ")"},
+        {"//0/0/-1/0(", "''", ")"},
+        {"", "//0/", ""},
+        {"", "//0/0/", ""},
+        {"", "/24/(0)(0)(-1)(0)", ""},
+    };
+    for (size_t i = 0; i < COUNT(shapes); i++) {
+        char item[LONGEST_ITEM], inner[LONGEST_ITEM];
+        uint8_t encoded[LONGEST_ITEM];
+        size_t len;
+        strcpy(inner, shapes[i][1]);
+        check_subject(item);
+        for (int depth = 0; depth < 30; depth++) {
+            if (snprintf(item, sizeof item, "%s%s%s", shapes[i][0], inner, shapes[i][2]) >= LONGEST_ITEM)
+                break;
+            dtnma_ari_t *ari = parsed(NULL, strcpy(inner, item));
+            in_text_list(item);
+            if (CHECK_OK(ari_encode_cbor(NULL, ari, encoded, sizeof encoded, &len)))
+                in_cbor_list((bytes_t){encoded, len});
+            ari_free(ari);
+        }
+        check_subject(NULL);
+    }
+}
+
+/* Members that are no ARIs, so that they cannot stand in a list. */
+static void densest_members(void)
+{
+    /* An RPTSET of reports, each with a time, a relative source and no items. */
+    static uint8_t rptset[] = {0x82, 0x15, 0x98, COPIES + 2, 0x00, 0x00};
+    static uint8_t report[] = {0x82, 0x00, 0x83, 0xf6, 0x20, 0x00};
+    CHECK_OK(measure_copies(&cbor, (bytes_t){rptset, sizeof rptset}, (bytes_t){report, sizeof report}, ""));
+    CHECK_OK(measure_copies(&text, of_text("/24/(*)(*)(*)("), of_text("1,"), "3)"));
+}
+
+static void report(const codec_t *codec)
+{
+    printf("%s: %.2f bytes per byte\n", codec->name, codec->worst);
+    /* The figure is no larger than it has to be. */
+    CHECK(codec->worst > (double)codec->per_byte - 1.5);
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2)
+        return EXIT_FAILURE;
+    every_short_item();
+    densest_structures();
+    densest_members();
+    for_each_row(argv[1], "ari-02.tsv", vector, NULL);
+    for_each_row(argv[1], "ari-09.tsv", vector, NULL);
+    report(&cbor);
+    report(&text);
+    return check_summary();
+}
