@@ -1,0 +1,66 @@
+"""Reads the C interface from the header and from the built libraries."""
+
+from __future__ import annotations
+
+import re
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+HEADER = ROOT / "include/dtnma_ari.h"
+
+
+@dataclass
+class Header:
+    """The declarations of a header by name, each on one line and without parameter names."""
+
+    macros: dict[str, str]
+    types: dict[str, str]
+    functions: dict[str, str]
+
+
+def without_comments(source: str) -> str:
+    """C or Rust source without comments, and with empty strings."""
+    pattern = r"""'(?:\\.|[^\\'])'|"(?:\\.|[^\\"])*"|/\*.*?\*/|//[^\n]*"""
+    return re.sub(pattern, lambda found: '""' if found[0][0] in "\"'" else " ", source, flags=re.S)
+
+
+def _without_parameter_names(declaration: str) -> str:
+    return re.sub(r"(?<=[\w*]) ?(?<=[ *])\w+(?=(\[\w*\])?(,|\)(?!\()))", "", declaration)
+
+
+def read_header(text: str) -> Header:
+    text = re.sub(r"/\*.*?\*/|//[^\n]*", " ", text, flags=re.S)
+    text = re.sub(r"#ifdef __cplusplus.*?#endif", "", text, flags=re.S)
+    macros = re.findall(r"^#define (\w+)(.*)", text, flags=re.M)
+    header = Header({name: value.strip() for name, value in macros}, {}, {})
+
+    code = " ".join(re.sub(r"^#.*", "", text, flags=re.M).split())
+    for found in re.findall(r"(?:[^;{]|\{[^}]*\})+", code):
+        declaration = _without_parameter_names(found.strip())
+        if declaration.startswith("typedef"):
+            name = re.search(r"(\w+)$", declaration) or re.search(r"\(\*(\w+)\)", declaration)
+            table = header.types
+        else:
+            name, table = re.search(r"(\w+)\(", declaration), header.functions
+        if not name:
+            raise ValueError(f"cannot read the declaration `{declaration}`")
+        table[name[1]] = declaration
+    return header
+
+
+def _output(*command: str | Path) -> str:
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def exports(library: Path) -> dict[str, str]:
+    """The global symbols that a shared or static library defines, with their versions."""
+    table = "--extern-only" if library.suffix == ".a" else "--dynamic"
+    listing = _output("nm", table, "--defined-only", "--portability", library)
+    # The absolute symbols are the names of the versions.
+    return dict(re.findall(r"^([^\s@]+)(?:@+(\S+))? [^A] ", listing, flags=re.M))
+
+
+def soname(library: Path) -> str:
+    return "".join(re.findall(r"\(SONAME\).*\[(.*)\]", _output("readelf", "-d", library)))
