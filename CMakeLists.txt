@@ -21,7 +21,7 @@ option(DTNMA_ARI_AMP "Include legacy AMP" ON)
 option(DTNMA_ARI_ADM "Include the registry of ADM names" ON)
 option(DTNMA_ARI_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 set(DTNMA_ARI_RUST_TARGET "" CACHE STRING "The Rust target triple; empty for the host")
-set(DTNMA_ARI_CARGO_PROFILE "" CACHE STRING "The cargo profile; empty for release, or flight")
+set(DTNMA_ARI_CARGO_PROFILE "" CACHE STRING "The cargo profile; empty for dist, or flight")
 set(DTNMA_ARI_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds")
 
 # The programs use every part of the library.
@@ -47,6 +47,7 @@ if(DTNMA_ARI_TESTS)
   include(cmake/Testing.cmake)
   add_subdirectory(c-tests)
   add_subdirectory(examples)
+  add_subdirectory(tests/packaging)
 endif()
 
 if(ION_SOURCE_DIR)

@@ -1,0 +1,55 @@
+# Tests of the package as its users meet it, and of the interface that it declares.
+
+include(CheckLanguage)
+check_language(CXX)
+find_package(Python3 3.9 COMPONENTS Interpreter)
+
+set(work "${CMAKE_CURRENT_BINARY_DIR}")
+set(environment
+  "SOURCE=${PROJECT_SOURCE_DIR}" "BUILD=${PROJECT_BINARY_DIR}" "WORK=${work}"
+  "VERSION=${PROJECT_VERSION}" "LIBDIR=${CMAKE_INSTALL_LIBDIR}" "CC=${CMAKE_C_COMPILER}"
+  "CMAKE=${CMAKE_COMMAND}" "CPACK=${CMAKE_CPACK_COMMAND}" "CMAKE_GENERATOR=${CMAKE_GENERATOR}"
+  "CARGO=${DTNMA_ARI_CARGO}" "CARGO_DIR=${DTNMA_ARI_CARGO_TARGET_DIR}")
+
+function(add_script_test name script case)
+  dtnma_ari_add_test(${name} sh "${CMAKE_CURRENT_SOURCE_DIR}/${script}" ${case})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+endfunction()
+
+if(DTNMA_ARI_INSTALL AND NOT CMAKE_CROSSCOMPILING)
+  foreach(case IN ITEMS moved pkg_config destdir cpack subdirectory fetch_content cargo panic)
+    add_script_test(package.${case} package.sh ${case})
+  endforeach()
+  # Each install writes its manifest into the build directory.
+  set_tests_properties(package.moved package.pkg_config package.destdir package.cpack
+    PROPERTIES RESOURCE_LOCK install)
+  foreach(case IN ITEMS smallest whole)
+    add_script_test(flight.${case} flight.sh ${case})
+  endforeach()
+endif()
+
+foreach(standard IN ITEMS c99 c11 c++11 c++17)
+  if(NOT standard MATCHES "[+]")
+    set(compiler "${CMAKE_C_COMPILER}" -xc -Wstrict-prototypes)
+  elseif(CMAKE_CXX_COMPILER)
+    set(compiler "${CMAKE_CXX_COMPILER}" -xc++)
+  else()
+    dtnma_ari_skip_test(header.${standard} "there is no C++ compiler")
+    continue()
+  endif()
+  dtnma_ari_add_test(header.${standard} ${compiler} -std=${standard} ${dtnma_ari_warnings}
+    -Wshadow -Wconversion -Wundef "-I${PROJECT_SOURCE_DIR}/include"
+    -c "${CMAKE_CURRENT_SOURCE_DIR}/consumer/main.c" -o "${work}/header-${standard}.o")
+endforeach()
+
+if(Python3_FOUND)
+  set(python "${Python3_EXECUTABLE}" -B)
+  set(library "$<TARGET_FILE:dtnma_ari>")
+  dtnma_ari_add_test(interface.rules ${python} "${PROJECT_SOURCE_DIR}/abi/test_rules.py" -v)
+  dtnma_ari_add_test(interface.baseline ${python} "${PROJECT_SOURCE_DIR}/abi/baseline.py" ${library})
+  dtnma_ari_add_test(interface.baseline_check ${python} "${PROJECT_SOURCE_DIR}/abi/test_baseline.py" -v)
+  set_tests_properties(interface.rules interface.baseline_check PROPERTIES ENVIRONMENT
+    "SHARED_LIBRARY=${library};STATIC_LIBRARY=$<TARGET_FILE:dtnma_ari_static>")
+else()
+  dtnma_ari_skip_test(interface "there is no Python")
+endif()
