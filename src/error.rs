@@ -182,6 +182,11 @@ impl Diagnosis {
         }
     }
 
+    #[cfg(feature = "loaders")]
+    pub(crate) fn at(self, offset: usize) -> Self {
+        Self { offset, ..self }
+    }
+
     /// The class of the failure.
     pub fn kind(&self) -> ErrorKind {
         self.kind

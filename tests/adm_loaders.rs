@@ -175,7 +175,7 @@ fn a_json_adm_without_a_number_takes_the_callers_or_else_ions() {
 fn a_refusal_gives_the_line_and_the_cause_and_changes_nothing() {
     let ctrl = |rest: &str| json_adm("bpsec", &format!("\"Ctrl\": [{{\"name\": \"a\"{rest}}}]"));
     let cases = [
-        (" \n".into(), "1: there is neither a YANG module nor a JSON ADM: the text is empty"),
+        (" \n".into(), "1: the text is empty"),
         ("\n<html>".into(), "2: expected a YANG module or a JSON object"),
         ("module m { prefix m; }".into(), "1: this is no ADM: it does not import ietf-amm"),
         (module("") + "\n}", "3: text follows the end of the module"),
@@ -201,7 +201,9 @@ fn a_refusal_gives_the_line_and_the_cause_and_changes_nothing() {
         ("{}".into(), "1: this is no ADM: it has no Mdat section"),
         ("[".repeat(100_000), "1: JSON nests deeper than 64 levels"),
         (json_adm("x", "\"Edd\": []"), "1: Mdat needs an enum item: no number is known for x"),
-        (json_adm("bpsec", ""), "2: expected a key in double quotes"),
+        (json_adm("bpsec", "Edd: []"), "2: expected a key in double quotes"),
+        (json_adm("bpsec", ""), "1: JSON allows no comma after the last item or member"),
+        ("\n// a\n{}".into(), "2: JSON has no comments"),
         (json_adm("bpsec", "\"Edd\": {}"), "2: expected an array"),
         (json_adm("bpsec", "\"Edd\": [\n{}]"), "3: the object has no \"name\""),
         (ctrl(",\n\"Name\": \"b\""), "3: the object has this key twice"),

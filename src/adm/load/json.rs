@@ -87,12 +87,12 @@ impl<'a> Json<'a> {
 fn value<'a>(text: &mut Cursor<'a>, depth: u8) -> Result<Json<'a>> {
     text.skip_space();
     let start = Json(*text);
-    match text.peek().ok_or(CUT_SHORT.at(text.offset()))? {
-        '{' | '[' => container(text, depth)?,
-        '"' => string(text, None)?,
-        '-' | '0'..='9' => number(text)?,
+    match text.peek() {
+        Some('{' | '[') => container(text, depth)?,
+        Some('"') => string(text, None)?,
+        Some('-' | '0'..='9') => number(text)?,
         _ if ["true", "false", "null"].iter().any(|word| text.take(word)) => {}
-        _ => bail!(Syntax, "expected a JSON value", text.offset()),
+        _ => return Err(unexpected(*text, error!(Syntax, "expected a JSON value"))),
     }
     text.skip_space();
     Ok(start)
@@ -115,25 +115,35 @@ fn container(text: &mut Cursor, depth: u8) -> Result<()> {
             key(text)?;
         }
         value(text, depth)?;
+        let comma = text.offset();
         if !text.take(",") {
             return expect(text, closer, missing);
+        }
+        text.skip_space();
+        if text.starts_with(closer) {
+            bail!(Syntax, "JSON allows no comma after the last item or member", comma);
         }
     }
 }
 
 fn key(text: &mut Cursor) -> Result<()> {
-    text.skip_space();
     expect(&mut { *text }, "\"", error!(Syntax, "expected a key in double quotes"))?;
     value(text, 0)?;
     expect(text, ":", error!(Syntax, "expected : after a key"))
 }
 
 fn expect(text: &mut Cursor, expected: &str, missing: Error) -> Result<()> {
-    match text.peek() {
-        None => Err(CUT_SHORT.at(text.offset())),
-        Some(_) if text.take(expected) => Ok(()),
-        Some(_) => Err(missing.at(text.offset())),
-    }
+    if text.take(expected) { Ok(()) } else { Err(unexpected(*text, missing)) }
+}
+
+/// Why `text` does not go on as it must.
+fn unexpected(text: Cursor, missing: Error) -> Error {
+    let cause = match text.peek() {
+        None => CUT_SHORT,
+        Some('/' | '#') => error!(Syntax, "JSON has no comments"),
+        Some(_) => missing,
+    };
+    cause.at(text.offset())
 }
 
 /// Passes a string. Its escapes are checked only if its `content` is wanted: in a description, the

@@ -53,12 +53,11 @@ impl<B: Buffer> Registry<B> {
     }
 }
 
+/// Comments are passed over, so that one before JSON is refused as what it is.
 fn language_of(mut text: Cursor) -> Result<Language, Diagnosis> {
-    text.skip_space();
+    yang::skip_separators(&mut text)?;
     match text.peek() {
-        None => {
-            bail!(Truncated, "there is neither a YANG module nor a JSON ADM: the text is empty")
-        }
+        None => bail!(Truncated, "the text is empty"),
         Some('{' | '[') => Ok(Language::Json),
         Some(_) => Ok(Language::Yang),
     }
@@ -79,5 +78,5 @@ fn in_file(name: &[u8], line: Option<u32>, cause: &Diagnosis) -> Diagnosis {
 
 /// Places a refusal of the registry, which does not know where its input came from.
 fn placed<T>(outcome: Result<T, Diagnosis>, offset: usize) -> Result<T, Diagnosis> {
-    outcome.map_err(|cause| Diagnosis::new(cause.kind(), offset).with(cause.message()))
+    outcome.map_err(|cause| cause.at(offset))
 }

@@ -33,6 +33,7 @@ impl Encoding {
 
     /// The first character of `bytes` and its length. What is no character takes one code unit,
     /// so that a letter of a code page never swallows the quote after it.
+    #[inline(never)]
     fn decode(self, bytes: &[u8]) -> (Option<char>, usize) {
         let unit = |index: usize, len: usize, big_endian: bool| {
             let unit = bytes.get(index * len..)?.get(..len)?.iter();
@@ -77,6 +78,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Passes `expected` if it comes next.
+    #[inline(never)]
     pub fn take(&mut self, expected: &str) -> bool {
         let mut after = *self;
         let is_there = expected.chars().all(|character| after.next() == Some(character));
@@ -161,6 +163,7 @@ impl Word {
     }
 
     /// The string, without the spaces around it.
+    #[inline(never)]
     pub fn as_str(&self) -> &str {
         Text::from_checked(self.bytes()).as_str().trim_matches(is_space)
     }

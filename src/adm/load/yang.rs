@@ -160,11 +160,13 @@ fn escaped(text: &mut Cursor) -> char {
 }
 
 /// Passes white space and comments.
-fn skip_separators(text: &mut Cursor) -> Result<()> {
+pub(super) fn skip_separators(text: &mut Cursor) -> Result<()> {
     loop {
         text.skip_space();
         let start = text.offset();
-        if text.take("//") {
+        if text.peek() != Some('/') {
+            return Ok(());
+        } else if text.take("//") {
             while text.next_if(|character| character != '\n').is_some() {}
         } else if text.take("/*") {
             while !text.take("*/") {
