@@ -76,6 +76,336 @@
 #define DTNMA_UNKNOWN_KEEP_PRIVATE 2
 
 /**
+ * The dialect of draft-birrane-dtn-amp-08, with canonical CBOR and its MUST rules enforced.
+ */
+#define DTNMA_AMP_DRAFT_08 128
+
+/**
+ * The dialect of ION 4.1, without its size limits and the defects of its reader.
+ */
+#define DTNMA_AMP_ION 129
+
+/**
+ * A message group.
+ */
+#define DTNMA_AMP_GROUP 64
+
+/**
+ * A message.
+ */
+#define DTNMA_AMP_MESSAGE 65
+
+/**
+ * A literal, or an object's identifier. That is all of a CONST, CTRL, EDD, OPER or TBLT.
+ */
+#define DTNMA_AMP_ARI 66
+
+/**
+ * A type, a name and a value.
+ */
+#define DTNMA_AMP_TNV 67
+
+/**
+ * A collection of TNVs.
+ */
+#define DTNMA_AMP_TNVC 68
+
+/**
+ * A collection of ARIs.
+ */
+#define DTNMA_AMP_AC 69
+
+/**
+ * An expression.
+ */
+#define DTNMA_AMP_EXPR 70
+
+/**
+ * A report.
+ */
+#define DTNMA_AMP_RPT 71
+
+/**
+ * A table.
+ */
+#define DTNMA_AMP_TBL 72
+
+/**
+ * The definition of a report template.
+ */
+#define DTNMA_AMP_RPTT 73
+
+/**
+ * The definition of a macro.
+ */
+#define DTNMA_AMP_MAC 74
+
+/**
+ * The definition of a variable.
+ */
+#define DTNMA_AMP_VAR 75
+
+/**
+ * The definition of a state-based rule.
+ */
+#define DTNMA_AMP_SBR 76
+
+/**
+ * The definition of a time-based rule.
+ */
+#define DTNMA_AMP_TBR 77
+
+/**
+ * A constant.
+ */
+#define DTNMA_AMP_TYPE_CONST 0
+
+/**
+ * A control.
+ */
+#define DTNMA_AMP_TYPE_CTRL 1
+
+/**
+ * Externally defined data.
+ */
+#define DTNMA_AMP_TYPE_EDD 2
+
+/**
+ * A literal.
+ */
+#define DTNMA_AMP_TYPE_LIT 3
+
+/**
+ * A macro.
+ */
+#define DTNMA_AMP_TYPE_MAC 4
+
+/**
+ * An operator.
+ */
+#define DTNMA_AMP_TYPE_OPER 5
+
+/**
+ * A report.
+ */
+#define DTNMA_AMP_TYPE_RPT 6
+
+/**
+ * A report template.
+ */
+#define DTNMA_AMP_TYPE_RPTT 7
+
+/**
+ * A state-based rule.
+ */
+#define DTNMA_AMP_TYPE_SBR 8
+
+/**
+ * A table.
+ */
+#define DTNMA_AMP_TYPE_TBL 9
+
+/**
+ * A table template.
+ */
+#define DTNMA_AMP_TYPE_TBLT 10
+
+/**
+ * A time-based rule.
+ */
+#define DTNMA_AMP_TYPE_TBR 11
+
+/**
+ * A variable.
+ */
+#define DTNMA_AMP_TYPE_VAR 12
+
+/**
+ * A truth value.
+ */
+#define DTNMA_AMP_TYPE_BOOL 16
+
+/**
+ * An unsigned integer of 8 bits.
+ */
+#define DTNMA_AMP_TYPE_BYTE 17
+
+/**
+ * Text.
+ */
+#define DTNMA_AMP_TYPE_STR 18
+
+/**
+ * A signed integer of 32 bits.
+ */
+#define DTNMA_AMP_TYPE_INT 19
+
+/**
+ * An unsigned integer of 32 bits.
+ */
+#define DTNMA_AMP_TYPE_UINT 20
+
+/**
+ * A signed integer of 64 bits.
+ */
+#define DTNMA_AMP_TYPE_VAST 21
+
+/**
+ * An unsigned integer of 64 bits.
+ */
+#define DTNMA_AMP_TYPE_UVAST 22
+
+/**
+ * A float of 32 bits.
+ */
+#define DTNMA_AMP_TYPE_REAL32 23
+
+/**
+ * A float of 64 bits.
+ */
+#define DTNMA_AMP_TYPE_REAL64 24
+
+/**
+ * A time, relative or absolute.
+ */
+#define DTNMA_AMP_TYPE_TV 32
+
+/**
+ * A timestamp.
+ */
+#define DTNMA_AMP_TYPE_TS 33
+
+/**
+ * A type, a name and a value. No value has this type.
+ */
+#define DTNMA_AMP_TYPE_TNV 34
+
+/**
+ * A collection of TNVs.
+ */
+#define DTNMA_AMP_TYPE_TNVC 35
+
+/**
+ * A literal, or the identifier of an object.
+ */
+#define DTNMA_AMP_TYPE_ARI 36
+
+/**
+ * A collection of ARIs.
+ */
+#define DTNMA_AMP_TYPE_AC 37
+
+/**
+ * An expression.
+ */
+#define DTNMA_AMP_TYPE_EXPR 38
+
+/**
+ * A byte string.
+ */
+#define DTNMA_AMP_TYPE_BYTESTR 39
+
+/**
+ * Stands for the type of a TNV that has none. It is never on the wire.
+ */
+#define DTNMA_AMP_TYPE_NONE 255
+
+/**
+ * Joined by `|` to a primitive type, has a builder add a literal ARI rather than a TNV.
+ */
+#define DTNMA_AMP_AS_LITERAL 256
+
+/**
+ * The collection of an ADM's constants.
+ */
+#define DTNMA_AMP_COLLECTION_CONST 0
+
+/**
+ * The collection of an ADM's controls.
+ */
+#define DTNMA_AMP_COLLECTION_CTRL 1
+
+/**
+ * The collection of an ADM's externally defined data.
+ */
+#define DTNMA_AMP_COLLECTION_EDD 2
+
+/**
+ * The collection of an ADM's macros.
+ */
+#define DTNMA_AMP_COLLECTION_MAC 3
+
+/**
+ * The collection of an ADM's operators.
+ */
+#define DTNMA_AMP_COLLECTION_OPER 4
+
+/**
+ * The collection of an ADM's report templates.
+ */
+#define DTNMA_AMP_COLLECTION_RPTT 5
+
+/**
+ * The collection of an ADM's state-based rules.
+ */
+#define DTNMA_AMP_COLLECTION_SBR 6
+
+/**
+ * The collection of an ADM's table templates.
+ */
+#define DTNMA_AMP_COLLECTION_TBLT 7
+
+/**
+ * The collection of an ADM's time-based rules.
+ */
+#define DTNMA_AMP_COLLECTION_TBR 8
+
+/**
+ * The collection of an ADM's variables.
+ */
+#define DTNMA_AMP_COLLECTION_VAR 9
+
+/**
+ * The collection of an ADM's name, version and the like, which are addressed as constants.
+ */
+#define DTNMA_AMP_COLLECTION_METADATA 10
+
+/**
+ * The opcode by which an agent announces itself.
+ */
+#define DTNMA_AMP_REGISTER_AGENT 0
+
+/**
+ * The opcode by which an agent sends reports.
+ */
+#define DTNMA_AMP_REPORT_SET 1
+
+/**
+ * The opcode by which a manager has controls run.
+ */
+#define DTNMA_AMP_PERFORM_CONTROL 2
+
+/**
+ * The opcode by which an agent sends tables.
+ */
+#define DTNMA_AMP_TABLE_SET 3
+
+/**
+ * The sender of a message wants a report of success.
+ */
+#define DTNMA_AMP_FLAG_ACK 8
+
+/**
+ * The sender of a message wants a report of failure.
+ */
+#define DTNMA_AMP_FLAG_NACK 16
+
+/**
+ * An access control list follows the body of a message. ION sends none, whatever this says.
+ */
+#define DTNMA_AMP_FLAG_ACL 32
+
+/**
  * The nonce is null.
  */
 #define DTNMA_NONCE_NULL 0
@@ -641,6 +971,30 @@
 #define DTNMA_SCHEME_ALWAYS 2
 
 /**
+ * Builds one AMP structure at a time: add, open, close, and check once at `amp_builder_finish`. It
+ * copies all that it is given, and belongs to one thread at a time.
+ *
+ * What a structure holds follows its `_open_` call in the order of the wire. Where that ends with
+ * a TNVC or an AC, the members follow directly. Within a TNVC or a VAR, a scalar or a structure
+ * becomes a TNV of its own type; where only an ARI can stand, a scalar becomes a literal.
+ *
+ * The first failure sticks: later calls do nothing and return it too, so their statuses can be
+ * ignored. Every call can fail with `DTNMA_ERR_NO_MEMORY`, with `DTNMA_ERR_LIMIT` when it nests too
+ * deep, with `DTNMA_ERR_INVALID` for a value that is not of its TNV's type, and with
+ * `DTNMA_ERR_ARGUMENT` when it comes out of order or with an unknown constant.
+ */
+typedef struct dtnma_amp_builder dtnma_amp_builder_t;
+
+/**
+ * Any immutable structure of legacy AMP, from a TNV to a message group. A root is one block, freed
+ * by `amp_free`. The structures within it are `const` handles of this same type, valid as long as
+ * the root. Threads can share both.
+ *
+ * A getter for a structure also takes a TNV that has that structure as its value.
+ */
+typedef struct dtnma_amp dtnma_amp_t;
+
+/**
  * Builds one ARI at a time: add, open, close, and check once at `ari_builder_finish`. It copies
  * all that it is given, and belongs to one thread at a time.
  *
@@ -826,6 +1180,48 @@ typedef struct {
      */
     dtnma_id_t object;
 } dtnma_path_t;
+
+/**
+ * All of an object's ARI but its parameters.
+ */
+typedef struct {
+    /**
+     * A `DTNMA_AMP_TYPE_` constant from `_CONST` to `_VAR`, other than `_LIT`.
+     */
+    uint32_t object_type;
+    /**
+     * Whether it has a nickname.
+     */
+    bool has_nickname;
+    /**
+     * The ADM and collection that hold it.
+     */
+    uint64_t nickname;
+    /**
+     * With a nickname, its position as a CBOR integer; otherwise whatever its issuer chose.
+     */
+    const uint8_t *name;
+    /**
+     * The length of the name.
+     */
+    size_t name_len;
+    /**
+     * Who defined it; NULL for none.
+     */
+    const uint8_t *issuer;
+    /**
+     * The length of the issuer.
+     */
+    size_t issuer_len;
+    /**
+     * What tells it from others of that issuer and name; NULL for none.
+     */
+    const uint8_t *tag;
+    /**
+     * The length of the tag.
+     */
+    size_t tag_len;
+} dtnma_amp_object_t;
 
 /**
  * The numbers from `min` to `max`, both included.
@@ -1307,6 +1703,758 @@ dtnma_status_t adm_to_names(const dtnma_ctx_t *ctx,
                             uint32_t unknown,
                             dtnma_ari_t **out,
                             dtnma_error_t *err);
+
+/**
+ * Makes a builder with the context's memory and nesting limit. The caller frees it with
+ * `amp_builder_free`. Times are given to it as the numbers that `dialect` has for them; the values
+ * that it makes can be written in either dialect, whose rules apply then.
+ *
+ * Errors: `DTNMA_ERR_NO_MEMORY`; `DTNMA_ERR_ARGUMENT` for an unknown dialect.
+ */
+dtnma_status_t amp_builder_new(const dtnma_ctx_t *ctx, uint32_t dialect, dtnma_amp_builder_t **out);
+
+/**
+ * Hands over the value, which the caller frees with `amp_free`. Whether or not that succeeds, the
+ * builder is then empty and ready for another value.
+ *
+ * Errors: the first failure of any call, with the number of calls before that one as its offset;
+ * `DTNMA_ERR_ARGUMENT` if a structure is still open, or nothing was added.
+ */
+dtnma_status_t amp_builder_finish(dtnma_amp_builder_t *builder,
+                                  dtnma_amp_t **out,
+                                  dtnma_error_t *err);
+
+/**
+ * Frees a builder, and any value that it has not handed over. For NULL it does nothing.
+ */
+void amp_builder_free(dtnma_amp_builder_t *builder);
+
+/**
+ * Adds a truth value, as `DTNMA_AMP_TYPE_BOOL`. Here and for the other scalars,
+ * `DTNMA_AMP_AS_LITERAL` may be joined to the type.
+ *
+ * Errors: `DTNMA_ERR_INVALID` for any other type.
+ */
+dtnma_status_t amp_builder_add_bool(dtnma_amp_builder_t *builder, uint32_t type_code, bool value);
+
+/**
+ * Adds an integer, as `DTNMA_AMP_TYPE_BYTE`, `_INT`, `_UINT`, `_VAST`, `_UVAST`, `_TV` or `_TS`.
+ *
+ * Errors: `DTNMA_ERR_INVALID` for any other type, or a time as a literal; `DTNMA_ERR_RANGE` if it
+ * does not fit.
+ */
+dtnma_status_t amp_builder_add_int(dtnma_amp_builder_t *builder, uint32_t type_code, int64_t value);
+
+/**
+ * Like `amp_builder_add_int`, for an unsigned argument.
+ *
+ * Errors: those of `amp_builder_add_int`.
+ */
+dtnma_status_t amp_builder_add_uint(dtnma_amp_builder_t *builder,
+                                    uint32_t type_code,
+                                    uint64_t value);
+
+/**
+ * Adds a float, as `DTNMA_AMP_TYPE_REAL64`, or `_REAL32`, which rounds it.
+ *
+ * Errors: `DTNMA_ERR_INVALID` for any other type; `DTNMA_ERR_RANGE` if a REAL32 overflows.
+ */
+dtnma_status_t amp_builder_add_real(dtnma_amp_builder_t *builder, uint32_t type_code, double value);
+
+/**
+ * Adds text, as `DTNMA_AMP_TYPE_STR`. The draft dialect will write it only if it is UTF-8.
+ *
+ * Errors: `DTNMA_ERR_INVALID` for any other type.
+ */
+dtnma_status_t amp_builder_add_text(dtnma_amp_builder_t *builder,
+                                    uint32_t type_code,
+                                    const char *text,
+                                    size_t len);
+
+/**
+ * Adds a BYTESTR. With a length of 0, `bytes` may be NULL.
+ *
+ * Errors: `DTNMA_ERR_ARGUMENT` where only an ARI can stand.
+ */
+dtnma_status_t amp_builder_add_bytes(dtnma_amp_builder_t *builder,
+                                     const uint8_t *bytes,
+                                     size_t len);
+
+/**
+ * Adds a TNV without a type, or the value of one. Only the draft dialect has these.
+ *
+ * Errors: an input error unless `item` is one canonical CBOR item without tags.
+ */
+dtnma_status_t amp_builder_add_untyped(dtnma_amp_builder_t *builder,
+                                       const uint8_t *item,
+                                       size_t len);
+
+/**
+ * Adds the ARI of an object, without parameters.
+ *
+ * Errors: `DTNMA_ERR_INVALID` for a type that no object has.
+ */
+dtnma_status_t amp_builder_add_object(dtnma_amp_builder_t *builder,
+                                      const dtnma_amp_object_t *object);
+
+/**
+ * Like `amp_builder_add_object`, for the one at `position` in a `DTNMA_AMP_COLLECTION_` of the ADM
+ * that has the number `adm`.
+ *
+ * Errors: `DTNMA_ERR_RANGE` if the nickname would not fit 64 bits.
+ */
+dtnma_status_t amp_builder_add_adm_object(dtnma_amp_builder_t *builder,
+                                          uint64_t adm,
+                                          uint32_t collection,
+                                          uint64_t position);
+
+/**
+ * Adds a copy of a structure, or of one within another.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_add_value(dtnma_amp_builder_t *builder, const dtnma_amp_t *value);
+
+/**
+ * Adds a copy of each item that `amp_get_item` gives for `value`.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_add_items(dtnma_amp_builder_t *builder, const dtnma_amp_t *value);
+
+/**
+ * Adds the name of a manager to a report set or a table set, before its first report or table.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_add_recipient(dtnma_amp_builder_t *builder,
+                                         const char *name,
+                                         size_t len);
+
+/**
+ * Opens the ARI of an object, whose parameters follow. If none do, it has an empty TNVC of them,
+ * as ION's operators need.
+ *
+ * Errors: those of `amp_builder_add_object`.
+ */
+dtnma_status_t amp_builder_open_object(dtnma_amp_builder_t *builder,
+                                       const dtnma_amp_object_t *object);
+
+/**
+ * Like `amp_builder_open_object`, for an object given as for `amp_builder_add_adm_object`.
+ *
+ * Errors: those of `amp_builder_add_adm_object`.
+ */
+dtnma_status_t amp_builder_open_adm_object(dtnma_amp_builder_t *builder,
+                                           uint64_t adm,
+                                           uint32_t collection,
+                                           uint64_t position);
+
+/**
+ * Opens a TNV, whose value may follow. The type may be `DTNMA_AMP_TYPE_NONE`, and `name` may be
+ * NULL. It is needed only for a name, for no value, or for an ARI as a value of its own type
+ * rather than of type ARI.
+ *
+ * Errors: `DTNMA_ERR_INVALID` for the type TNV, or a name that is not UTF-8.
+ */
+dtnma_status_t amp_builder_open_tnv(dtnma_amp_builder_t *builder,
+                                    uint32_t type_code,
+                                    const char *name,
+                                    size_t len);
+
+/**
+ * Opens a TNVC, whose members follow.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_tnvc(dtnma_amp_builder_t *builder);
+
+/**
+ * Has the draft dialect write the TNVC that is being filled in the mixed form, even if its members
+ * are all alike.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_set_mixed(dtnma_amp_builder_t *builder);
+
+/**
+ * Opens an AC, whose ARIs follow.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_ac(dtnma_amp_builder_t *builder);
+
+/**
+ * Opens an EXPR with a `DTNMA_AMP_TYPE_` as its result. Its operands and operators follow in
+ * postfix order.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_expr(dtnma_amp_builder_t *builder, uint32_t result_type);
+
+/**
+ * Opens a RPT that has no time of its own. Its template follows, and then its entries.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_rpt(dtnma_amp_builder_t *builder);
+
+/**
+ * Like `amp_builder_open_rpt`, with the time at which it was made. The ION dialect writes a time
+ * of 0 as none.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_rpt_at(dtnma_amp_builder_t *builder, uint64_t time);
+
+/**
+ * Opens a TBL. Its template follows, and then a TNVC for each row.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_tbl(dtnma_amp_builder_t *builder);
+
+/**
+ * Opens a RPTT. Its ID follows, and then the ARIs that it reports.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_rptt(dtnma_amp_builder_t *builder);
+
+/**
+ * Opens a MAC. Its ID follows, and then the ARIs that it runs.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_mac(dtnma_amp_builder_t *builder);
+
+/**
+ * Opens a VAR. Its ID follows, and then its value.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_var(dtnma_amp_builder_t *builder);
+
+/**
+ * Opens an SBR. Its ID follows, then its condition, and then the ARIs of its action. A limit of 0
+ * is none.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_sbr(dtnma_amp_builder_t *builder,
+                                    uint64_t start,
+                                    uint64_t max_evaluations,
+                                    uint64_t max_firings);
+
+/**
+ * Opens a TBR. Its ID follows, and then the ARIs of its action. A limit of 0 is none.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_tbr(dtnma_amp_builder_t *builder,
+                                    uint64_t start,
+                                    uint64_t period,
+                                    uint64_t max_firings);
+
+/**
+ * Opens a message that registers an agent. Nothing follows but its close. Here and for the other
+ * messages, `flags` is 0 or `DTNMA_AMP_FLAG_` bits.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_register_agent(dtnma_amp_builder_t *builder,
+                                               uint32_t flags,
+                                               const char *agent,
+                                               size_t len);
+
+/**
+ * Opens a message whose recipients follow, and then its reports.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_report_set(dtnma_amp_builder_t *builder, uint32_t flags);
+
+/**
+ * Opens a message whose controls and macros follow, to be run at `start`.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_perform_control(dtnma_amp_builder_t *builder,
+                                                uint32_t flags,
+                                                uint64_t start);
+
+/**
+ * Opens a message whose recipients follow, and then its tables.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_table_set(dtnma_amp_builder_t *builder, uint32_t flags);
+
+/**
+ * Opens a group, whose messages follow.
+ *
+ * Errors: those of every builder call.
+ */
+dtnma_status_t amp_builder_open_group(dtnma_amp_builder_t *builder, uint64_t time);
+
+/**
+ * Closes what was opened last.
+ *
+ * Errors: `DTNMA_ERR_INVALID` for a structure that lacks a field, a TNV that has nothing, or a
+ * mixed TNVC with a member that has no type.
+ */
+dtnma_status_t amp_builder_close(dtnma_amp_builder_t *builder);
+
+/**
+ * Closes a message that has `DTNMA_AMP_FLAG_ACL`, with the octets of its access control list. Only
+ * the draft dialect has these.
+ *
+ * Errors: `DTNMA_ERR_INVALID` without that flag.
+ */
+dtnma_status_t amp_builder_close_with_trailer(dtnma_amp_builder_t *builder,
+                                              const uint8_t *trailer,
+                                              size_t len);
+
+/**
+ * Reads one structure of a `kind` from `DTNMA_AMP_GROUP` to `_TBR`, in the dialect
+ * `DTNMA_AMP_DRAFT_08` or `DTNMA_AMP_ION`. A group is read whole or not at all. The caller frees
+ * `*out` with `amp_free`. To read a sequence, pass `used` and go on from there.
+ *
+ * Errors: any input error; `DTNMA_ERR_UNREPRESENTABLE` for a form that only the other dialect has;
+ * `DTNMA_ERR_ARGUMENT` for an unknown constant.
+ */
+dtnma_status_t amp_decode(const dtnma_ctx_t *ctx,
+                          uint32_t dialect,
+                          uint32_t kind,
+                          const uint8_t *buf,
+                          size_t len,
+                          dtnma_amp_t **out,
+                          size_t *used,
+                          dtnma_error_t *err);
+
+/**
+ * Writes a structure, or one within another, in a dialect. Absolute times are written in that
+ * dialect's epoch. No option of `ctx` has an effect at present.
+ *
+ * Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_INVALID` or `DTNMA_ERR_RANGE` if the value
+ * breaks a rule of the draft; `DTNMA_ERR_UNREPRESENTABLE` if the dialect has no form for it.
+ */
+dtnma_status_t amp_encode(const dtnma_ctx_t *ctx,
+                          uint32_t dialect,
+                          const dtnma_amp_t *value,
+                          uint8_t *buf,
+                          size_t cap,
+                          size_t *len,
+                          dtnma_error_t *err);
+
+/**
+ * Says whether an unmodified ION 4.1 would read these bytes, as `amp_encode` wrote them for
+ * `DTNMA_AMP_ION`. It cannot know which table templates and controls the node has, nor how full
+ * its tables of nicknames, issuers and tags are. It takes memory as `amp_decode` does, and gives
+ * it back.
+ *
+ * Errors: `DTNMA_ERR_UNREPRESENTABLE`, with the reason and the offset, if ION would fail or read
+ * another value; those of `amp_decode`.
+ */
+dtnma_status_t amp_check_stock_ion(const dtnma_ctx_t *ctx,
+                                   uint32_t kind,
+                                   const uint8_t *buf,
+                                   size_t len,
+                                   dtnma_error_t *err);
+
+/**
+ * Copies a structure, or one within another, into the context's memory. The caller frees `*out`.
+ *
+ * Errors: `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t amp_clone(const dtnma_ctx_t *ctx, const dtnma_amp_t *value, dtnma_amp_t **out);
+
+/**
+ * Copies `target`, and gives each parameter in it that has a name but no value the type and value
+ * that were passed under that name. The caller frees `*out`.
+ *
+ * `actuals` is a TNVC, an ARI with parameters, or NULL for none. If `target` is a MAC, RPTT, SBR
+ * or TBR, the parameters of its ID name any actuals that have no names, by position, and supply
+ * the values that are not passed. The ID stays as it is.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND` for a name that has no value; `DTNMA_ERR_WRONG_TYPE` for a value
+ * of another type than is declared; `DTNMA_ERR_INVALID` if typed and untyped parameters would mix;
+ * `DTNMA_ERR_LIMIT`; `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t amp_substitute(const dtnma_ctx_t *ctx,
+                              const dtnma_amp_t *target,
+                              const dtnma_amp_t *actuals,
+                              dtnma_amp_t **out,
+                              dtnma_error_t *err);
+
+/**
+ * Whether both are the same value, whichever dialects they came in. Types count, and NaN equals
+ * NaN. False if either is NULL.
+ */
+bool amp_equal(const dtnma_amp_t *a, const dtnma_amp_t *b);
+
+/**
+ * Like `amp_equal`, but two ARIs need only identify the same object, whatever parameters they have
+ * or lack. This is how an agent looks an object up.
+ */
+bool amp_equal_ignoring_parameters(const dtnma_amp_t *a, const dtnma_amp_t *b);
+
+/**
+ * Stores a hash that equal values share. It has no secret key, and may differ between releases and
+ * machines, so it is not for storing.
+ *
+ * Errors: only `DTNMA_ERR_ARGUMENT` for NULL.
+ */
+dtnma_status_t amp_hash(const dtnma_amp_t *value, uint64_t *out);
+
+/**
+ * Like `amp_hash`, for `amp_equal_ignoring_parameters`.
+ *
+ * Errors: only `DTNMA_ERR_ARGUMENT` for NULL.
+ */
+dtnma_status_t amp_hash_ignoring_parameters(const dtnma_amp_t *value, uint64_t *out);
+
+/**
+ * Frees a root and every handle into it. For NULL, and for a value in a caller's block, it does
+ * nothing.
+ */
+void amp_free(dtnma_amp_t *value);
+
+/**
+ * Stores which structure it is, from `DTNMA_AMP_GROUP` to `_TBR`. A member of a TNVC is always
+ * `DTNMA_AMP_TNV`.
+ *
+ * Errors: only `DTNMA_ERR_ARGUMENT` for NULL.
+ */
+dtnma_status_t amp_get_kind(const dtnma_amp_t *value, uint32_t *out);
+
+/**
+ * Stores a `DTNMA_AMP_TYPE_` constant: the type of a TNV, which may be `_NONE`; the primitive type
+ * of a literal; or the type of the object that an ARI identifies.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_type(const dtnma_amp_t *value, uint32_t *out);
+
+/**
+ * Lends the name of a TNV: UTF-8, NUL-terminated. `len` may be NULL.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` if it has none.
+ */
+dtnma_status_t amp_get_name(const dtnma_amp_t *value, const char **out, size_t *len);
+
+/**
+ * Lends the value of a TNV: the structure that it holds, or for a scalar or an untyped value the
+ * TNV itself. For a VAR it lends the TNV.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` if a TNV has no value.
+ */
+dtnma_status_t amp_get_value(const dtnma_amp_t *value, const dtnma_amp_t **out);
+
+/**
+ * Stores how many items a structure has: the members of a TNVC or AC, the parameters of an
+ * object's ARI, the terms of an EXPR, the entries of a RPT, the rows of a TBL, the ARIs of a RPTT
+ * or MAC, the action of a rule, the controls, reports or tables of a message, or the messages of a
+ * group.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_count(const dtnma_amp_t *value, size_t *out);
+
+/**
+ * Lends one of the items that `amp_get_count` counts, in constant time.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` past the end.
+ */
+dtnma_status_t amp_get_item(const dtnma_amp_t *value, size_t index, const dtnma_amp_t **out);
+
+/**
+ * Lends the first TNV of that name among the items, in linear time. Case counts.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND`.
+ */
+dtnma_status_t amp_find(const dtnma_amp_t *value,
+                        const char *name,
+                        size_t len,
+                        const dtnma_amp_t **out);
+
+/**
+ * Lends the TNVC or AC that holds the items, as a structure of its own.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND` if there is none, as for an ARI without parameters. That is
+ * another ARI than one with an empty TNVC.
+ */
+dtnma_status_t amp_get_collection(const dtnma_amp_t *value, const dtnma_amp_t **out);
+
+/**
+ * Stores whether the draft dialect writes a TNVC in the mixed form. It must if the members differ
+ * in what they have, and does if it was read or built so.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_mixed(const dtnma_amp_t *value, bool *out);
+
+/**
+ * Lends a cell of a TBL as a TNV, in constant time.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` outside the table.
+ */
+dtnma_status_t amp_get_cell(const dtnma_amp_t *value,
+                            size_t row,
+                            size_t column,
+                            const dtnma_amp_t **out);
+
+/**
+ * Stores a time as the number that `dialect` has for it: a TV or TS, the time of a group or a RPT,
+ * or the start of a rule or of a message's controls.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` for a RPT that has no time of its own;
+ * `DTNMA_ERR_UNREPRESENTABLE` if only the other dialect has such a time.
+ */
+dtnma_status_t amp_get_time(const dtnma_amp_t *value, uint32_t dialect, uint64_t *out);
+
+/**
+ * Like `amp_get_time` for a RPT, but one without a time has that of the group that carried it.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_UNREPRESENTABLE`.
+ */
+dtnma_status_t amp_get_report_time(const dtnma_amp_t *report,
+                                   const dtnma_amp_t *group,
+                                   uint32_t dialect,
+                                   uint64_t *out);
+
+/**
+ * Stores the opcode of a message, from `DTNMA_AMP_REGISTER_AGENT` to `_TABLE_SET`, and its
+ * `DTNMA_AMP_FLAG_` bits, with the two reserved bits that ION carries through. Either pointer may
+ * be NULL.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_header(const dtnma_amp_t *value, uint32_t *opcode, uint32_t *flags);
+
+/**
+ * Lends the address of the agent that a message registers, NUL-terminated. `len` may be NULL.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_agent(const dtnma_amp_t *value, const char **out, size_t *len);
+
+/**
+ * Stores how many recipients a report set or a table set has.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_recipient_count(const dtnma_amp_t *value, size_t *out);
+
+/**
+ * Lends the name of a recipient, NUL-terminated, in constant time. `len` may be NULL.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` past the end.
+ */
+dtnma_status_t amp_get_recipient(const dtnma_amp_t *value,
+                                 size_t index,
+                                 const char **out,
+                                 size_t *len);
+
+/**
+ * Lends the access control list after the body of a message, to which the draft gives no format.
+ * `len` may be NULL.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` if it has none.
+ */
+dtnma_status_t amp_get_trailer(const dtnma_amp_t *value, const uint8_t **out, size_t *len);
+
+/**
+ * Stores the nickname of a `DTNMA_AMP_COLLECTION_` of the ADM that has the number `adm`.
+ *
+ * Errors: `DTNMA_ERR_ARGUMENT` for an unknown collection; `DTNMA_ERR_RANGE` beyond 64 bits.
+ */
+dtnma_status_t amp_nickname_join(uint64_t adm, uint32_t collection, uint64_t *out);
+
+/**
+ * Stores the ADM number and the `DTNMA_AMP_COLLECTION_` constant of a nickname. Either pointer may
+ * be NULL.
+ *
+ * Errors: `DTNMA_ERR_INVALID` if the collection number is reserved.
+ */
+dtnma_status_t amp_nickname_split(uint64_t nickname, uint64_t *adm, uint32_t *collection);
+
+/**
+ * Stores whether a number is a relative time in a dialect: below 558230400 in the draft, and below
+ * 1504915200 for ION.
+ *
+ * Errors: `DTNMA_ERR_ARGUMENT` for an unknown dialect.
+ */
+dtnma_status_t amp_time_is_relative(uint32_t dialect, uint64_t time, bool *out);
+
+/**
+ * Stores the Unix time of a time in a dialect. A relative time counts from the Unix time `event`.
+ *
+ * Errors: `DTNMA_ERR_RANGE` beyond 64 bits.
+ */
+dtnma_status_t amp_time_to_unix(uint32_t dialect, uint64_t time, uint64_t event, uint64_t *out);
+
+/**
+ * Stores the absolute time that a dialect has for a Unix time.
+ *
+ * Errors: `DTNMA_ERR_RANGE` before 2017-09-09, where the numbers of relative times end.
+ */
+dtnma_status_t amp_time_from_unix(uint32_t dialect, uint64_t unix_time, uint64_t *out);
+
+/**
+ * The name of a `DTNMA_AMP_TYPE_` constant in upper case, in static storage. NULL for `_NONE` and
+ * for a reserved code.
+ */
+const char *amp_type_name(uint32_t code);
+
+/**
+ * Stores the `DTNMA_AMP_TYPE_` constant of a name in any case.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND`.
+ */
+dtnma_status_t amp_type_from_name(const char *name, size_t len, uint32_t *out);
+
+/**
+ * Stores which object an ARI identifies, lending its strings. A NUL follows each. The parameters
+ * are the ARI's items.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`, also for a literal.
+ */
+dtnma_status_t amp_get_object(const dtnma_amp_t *value, dtnma_amp_object_t *out);
+
+/**
+ * Stores the ADM number, the `DTNMA_AMP_COLLECTION_` constant and the position of an ADM's object.
+ * Any of the three pointers may be NULL.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` unless the ARI has a nickname that fits
+ * its type, and a position as its name.
+ */
+dtnma_status_t amp_get_adm_object(const dtnma_amp_t *value,
+                                  uint64_t *adm,
+                                  uint32_t *collection,
+                                  uint64_t *position);
+
+/**
+ * Lends the ARI that heads a structure: the template of a RPT or TBL, or the ID of a RPTT, MAC,
+ * VAR, SBR or TBR.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_id(const dtnma_amp_t *value, const dtnma_amp_t **out);
+
+/**
+ * Stores the `DTNMA_AMP_TYPE_` constant of the result of an EXPR.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_result_type(const dtnma_amp_t *value, uint32_t *out);
+
+/**
+ * Lends the EXPR of an SBR.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_condition(const dtnma_amp_t *value, const dtnma_amp_t **out);
+
+/**
+ * Stores the seconds between the runs of a TBR.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_period(const dtnma_amp_t *value, uint64_t *out);
+
+/**
+ * Stores how often an SBR may be evaluated; 0 for no limit.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_max_evaluations(const dtnma_amp_t *value, uint64_t *out);
+
+/**
+ * Stores how often an SBR or a TBR may run its action; 0 for no limit.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_max_firings(const dtnma_amp_t *value, uint64_t *out);
+
+/**
+ * Stores the BOOL of a literal or a TNV. Like the other getters of scalars, it also takes an
+ * untyped value whose CBOR item fits.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_bool(const dtnma_amp_t *value, bool *out);
+
+/**
+ * Stores an integer of any type from BYTE to UVAST as a `uint8_t`.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_RANGE` if it does not fit.
+ */
+dtnma_status_t amp_get_uint8(const dtnma_amp_t *value, uint8_t *out);
+
+/**
+ * Stores an integer of any type from BYTE to UVAST as an `int32_t`.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_RANGE` if it does not fit.
+ */
+dtnma_status_t amp_get_int32(const dtnma_amp_t *value, int32_t *out);
+
+/**
+ * Stores an integer of any type from BYTE to UVAST as a `uint32_t`.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_RANGE` if it does not fit.
+ */
+dtnma_status_t amp_get_uint32(const dtnma_amp_t *value, uint32_t *out);
+
+/**
+ * Stores an integer of any type from BYTE to UVAST as an `int64_t`.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_RANGE` if it does not fit.
+ */
+dtnma_status_t amp_get_int64(const dtnma_amp_t *value, int64_t *out);
+
+/**
+ * Stores an integer of any type from BYTE to UVAST as a `uint64_t`. A TV or TS has `amp_get_time`.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_RANGE` if it does not fit.
+ */
+dtnma_status_t amp_get_uint64(const dtnma_amp_t *value, uint64_t *out);
+
+/**
+ * Stores a REAL32.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_real32(const dtnma_amp_t *value, float *out);
+
+/**
+ * Stores a REAL64 or a REAL32.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_real64(const dtnma_amp_t *value, double *out);
+
+/**
+ * Lends a STR. It is NUL-terminated, and may also hold NULs. It is UTF-8 if it was read in the
+ * draft dialect; ION sends any bytes. `len` may be NULL.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_text(const dtnma_amp_t *value, const char **out, size_t *len);
+
+/**
+ * Lends a BYTESTR. `len` may be NULL.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_bytes(const dtnma_amp_t *value, const uint8_t **out, size_t *len);
+
+/**
+ * Lends the CBOR item that is the value of a TNV without a type. `len` may be NULL.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t amp_get_untyped(const dtnma_amp_t *value, const uint8_t **out, size_t *len);
 
 /**
  * Makes a builder with the context's memory, draft and nesting limit. The caller frees it with

@@ -16,6 +16,8 @@ extern crate std as _;
 
 #[cfg(feature = "adm")]
 pub mod adm;
+#[cfg(feature = "amp")]
+pub mod amp;
 pub mod ari;
 mod buffer;
 mod calendar;

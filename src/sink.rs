@@ -71,6 +71,26 @@ impl<'a> Sink<'a> {
         }
     }
 
+    /// Fills in the byte at `offset`, which was reserved.
+    #[cfg(feature = "amp")]
+    #[cfg_attr(speed, inline(always))]
+    pub(crate) fn set(&mut self, offset: usize, byte: u8) {
+        if let Some(place) = self.buffer.get_mut(offset) {
+            *place = byte;
+        }
+    }
+
+    /// Puts `bytes` in front of all that was written from `offset` on.
+    #[cfg(feature = "amp")]
+    pub(crate) fn insert(&mut self, offset: usize, bytes: &[u8]) {
+        let moved = self.len - offset;
+        self.len = self.len.saturating_add(bytes.len());
+        if let Some(tail) = self.buffer.get_mut(offset..self.len) {
+            tail.copy_within(..moved, bytes.len());
+            tail[..bytes.len()].copy_from_slice(bytes);
+        }
+    }
+
     /// Writes a name as it is, or in lower case.
     #[cfg_attr(speed, inline(always))]
     pub(crate) fn put_name(&mut self, name: crate::Text, lower_case: bool) {

@@ -57,13 +57,7 @@ impl<B: Buffer> Builder<B> {
     /// The value, if it is complete and no call failed.
     pub fn finish(&self) -> Result<Ari<'_>> {
         self.status()?;
-        if self.output.tape.open_kind().is_some() {
-            bail!(Argument, "a container has not been closed", self.calls);
-        }
-        if self.output.tape.end() == 0 {
-            bail!(Argument, "nothing has been appended", self.calls);
-        }
-        Ok(Ari::from_node(self.output.tape.node(0)))
+        self.output.tape.built(self.calls).map(Ari::from_node)
     }
 
     #[cfg(feature = "ffi")]

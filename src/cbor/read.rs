@@ -89,6 +89,26 @@ impl<'a> Reader<'a> {
         Ok(Head { initial, argument })
     }
 
+    /// Reads the argument of the next head if that is whole, of `major` type and in its shortest
+    /// form, as nearly all are. Otherwise it reads nothing.
+    #[cfg(feature = "amp")]
+    #[cfg_attr(speed, inline(always))]
+    pub(crate) fn shortest_argument(&mut self, major: Major) -> Option<u64> {
+        let (initial, rest) = self.input.get(self.position..)?.split_first()?;
+        let (argument, least, len) = match initial.wrapping_sub(major.with_info(0)) {
+            info @ 0..24 => (info.into(), 0, 1),
+            24 => ((*rest.first()?).into(), 24, 2),
+            25 => (u16::from_be_bytes(*rest.first_chunk()?).into(), 1 << 8, 3),
+            26 => (u32::from_be_bytes(*rest.first_chunk()?).into(), 1 << 16, 5),
+            27 => (u64::from_be_bytes(*rest.first_chunk()?), 1 << 32, 9),
+            _ => return None,
+        };
+        (argument >= least).then(|| {
+            self.position += len;
+            argument
+        })
+    }
+
     #[cold]
     fn indefinite(&self, initial: u8) -> Result<u64> {
         let start = self.position - 1;
@@ -139,6 +159,21 @@ impl<'a> Reader<'a> {
                 true
             }
         }
+    }
+
+    /// Passes over `len` octets, and returns a reader of them alone that keeps their offsets.
+    #[cfg(feature = "amp")]
+    #[cfg_attr(speed, inline(always))]
+    pub(crate) fn enclosed(&mut self, len: u64) -> Result<Self> {
+        let position = self.position;
+        self.take(len)?;
+        Ok(Self { input: &self.input[..self.position], position })
+    }
+
+    /// The bytes that have been read from `start` on.
+    #[cfg(feature = "amp")]
+    pub(crate) fn since(&self, start: usize) -> &'a [u8] {
+        self.input.get(start..self.position).unwrap_or_default()
     }
 
     /// Refuses anything that is left.

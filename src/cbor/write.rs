@@ -71,6 +71,15 @@ impl Sink<'_> {
         self.cbor_head(Major::Array, len as u64);
     }
 
+    /// Makes a byte string of all that was written from `start` on.
+    #[cfg(feature = "amp")]
+    pub(crate) fn cbor_enclose(&mut self, start: usize) {
+        let mut encoded = [0; 9];
+        let mut head = Sink::new(&mut encoded);
+        head.cbor_head(Major::Bytes, (self.needed() - start) as u64);
+        self.insert(start, head.into_written().unwrap_or_default());
+    }
+
     /// Writes a byte string or a text string.
     #[inline]
     pub(crate) fn cbor_string(&mut self, major: Major, content: &[u8]) {

@@ -9,6 +9,8 @@
 
 #[cfg(feature = "adm")]
 mod adm;
+#[cfg(feature = "amp")]
+mod amp;
 mod ari;
 mod context;
 mod ipn;
@@ -19,6 +21,8 @@ mod support;
 
 #[cfg(feature = "adm")]
 pub use adm::*;
+#[cfg(feature = "amp")]
+pub use amp::*;
 pub use ari::*;
 pub use context::*;
 pub use ipn::*;

@@ -26,6 +26,8 @@ mod write;
 pub(crate) use fnv::Fnv;
 pub(crate) use node::{Children, Items, Node};
 pub(crate) use sort::sort;
+#[cfg(feature = "amp")]
+pub(crate) use write::TOO_DEEP;
 pub(crate) use write::Tape;
 
 pub(crate) const HEAD_LEN: usize = 16;

@@ -6,12 +6,12 @@ use super::sort::sort;
 use super::{AUX, Children, HEAD_LEN, HEIGHT, Kind, MARKS, Node, RESERVED_MARK, SIZE, SLOT_LEN};
 use super::{TAG, WORD, head, size_of_node};
 use crate::buffer::{Buffer, Source};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, bail, error};
 
 /// Says of a container that is still open that it counts as a nesting level.
 const LEVEL: u8 = RESERVED_MARK;
 const NO_PARENT: usize = u32::MAX as usize;
-const TOO_DEEP: Error = error!(Limit, "containers nest deeper than the limit");
+pub(crate) const TOO_DEEP: Error = error!(Limit, "containers nest deeper than the limit");
 
 /// Appends nodes to a buffer.
 ///
@@ -57,9 +57,34 @@ impl<B: Buffer> Tape<B> {
         Node::at(self.buffer.bytes(), offset)
     }
 
+    /// The value that a builder has made in so many `calls`, if it is complete.
+    pub fn built(&self, calls: usize) -> Result<Node<'_>> {
+        if self.open_kind().is_some() {
+            bail!(Argument, "a container has not been closed", calls);
+        }
+        if self.end() == 0 {
+            bail!(Argument, "nothing has been appended", calls);
+        }
+        Ok(self.node(0))
+    }
+
     #[cfg_attr(speed, inline(always))]
     pub fn leaf(&mut self, kind: Kind, word: u64) -> Result<()> {
         self.buffer.append(&head(kind, 0, 0, HEAD_LEN, word))
+    }
+
+    /// Fills in the leaf at `offset`, whose value was not known when it was written.
+    #[cfg(feature = "amp")]
+    #[cfg_attr(speed, inline(always))]
+    pub fn set_leaf(&mut self, offset: usize, kind: Kind, word: u64) {
+        let leaf = &mut self.buffer.bytes_mut()[offset..][..HEAD_LEN];
+        leaf.copy_from_slice(&head(kind, 0, 0, HEAD_LEN, word));
+    }
+
+    /// How many more levels may be opened.
+    #[cfg(feature = "amp")]
+    pub fn levels_left(&self) -> u8 {
+        self.levels_left
     }
 
     /// Writes a blob, and returns its bytes.

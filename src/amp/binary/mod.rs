@@ -1,0 +1,90 @@
+//! The wire. It is not well-formed CBOR: raw octets lie between the items, and an array head
+//! counts structures, each of which may span several items.
+
+mod decode;
+mod decode_messages;
+mod decode_objects;
+mod decode_values;
+mod encode;
+mod observe;
+
+pub use observe::{Field, Observer, Place};
+
+use super::assemble::Assembler;
+use super::{Amp, Dialect, Kind, Options};
+use crate::cbor::Reader;
+use crate::error::Result;
+use crate::{Buffer, Sink};
+use decode::Decoder;
+use encode::Encoder;
+
+/// Reads the structure that fills `input` into `buffer`, replacing what that held. A group is read
+/// whole or not at all.
+#[inline]
+pub fn decode<'b, B: Buffer>(
+    buffer: &'b mut B,
+    dialect: Dialect,
+    kind: Kind,
+    input: &[u8],
+    options: &Options,
+) -> Result<Amp<'b>> {
+    decode_observed(buffer, dialect, kind, input, options, ())
+}
+
+/// Like [`decode`], and tells `observer` of each field up to the end or the fault.
+#[inline]
+pub fn decode_observed<'b, B: Buffer>(
+    buffer: &'b mut B,
+    dialect: Dialect,
+    kind: Kind,
+    input: &[u8],
+    options: &Options,
+    observer: impl Observer,
+) -> Result<Amp<'b>> {
+    options.limits.admit(input)?;
+    read_one(buffer, dialect, kind, input, options, observer)?.finish()?;
+    Ok(Amp::in_buffer(buffer))
+}
+
+/// Reads the first structure of a sequence, and says how many bytes it took. The ACL trailer of a
+/// message of the draft has no end of its own, and takes all the rest.
+#[inline]
+pub fn decode_prefix<'b, B: Buffer>(
+    buffer: &'b mut B,
+    dialect: Dialect,
+    kind: Kind,
+    input: &[u8],
+    options: &Options,
+) -> Result<(Amp<'b>, usize)> {
+    let read = |input| read_one(buffer, dialect, kind, input, options, ());
+    let len = options.limits.on_prefix(input, read)?.position();
+    let value = Amp::in_buffer(buffer);
+    if kind == Kind::Message && !super::Message::of(value.0).trailer.is_empty() {
+        options.limits.admit(input)?;
+    }
+    Ok((value, len))
+}
+
+#[cfg_attr(speed, inline(always))]
+fn read_one<'a>(
+    buffer: &mut impl Buffer,
+    dialect: Dialect,
+    kind: Kind,
+    input: &'a [u8],
+    options: &Options,
+    observer: impl Observer,
+) -> Result<Reader<'a>> {
+    let output = Assembler::new(buffer, options);
+    let mut decoder = Decoder { input: Reader::new(input), output, dialect, observer };
+    decoder.structure(kind, Place::Root)?;
+    Ok(decoder.input)
+}
+
+impl Amp<'_> {
+    /// Writes it in `dialect`, with absolute times in that dialect's epoch. It fails if the value
+    /// breaks a rule of the dialect or has no form in it; what `sink` then holds is of no use.
+    #[inline]
+    pub fn encode(self, dialect: Dialect, sink: &mut Sink) -> Result<()> {
+        Encoder { dialect }.structure(self, sink)
+    }
+}

@@ -1,0 +1,87 @@
+//! What ION 4.1 has no form for, and the forms that are its own.
+
+use crate::amp::layout::{ari, tnvc};
+use crate::amp::{Amp, Content, Flags, Kind, Message, Tnv, Type};
+use crate::cbor::Float;
+use crate::error::{Error, Result, bail, error};
+
+#[cfg_attr(speed, inline(always))]
+pub(super) fn check<'a>(kind: Kind, structure: impl FnOnce() -> Amp<'a>) -> Result<()> {
+    match kind {
+        Kind::Tnv => tnv(Tnv::of(structure().0)),
+        Kind::Sbr | Kind::Tbr => rule(structure()),
+        Kind::Message => message(structure()),
+        _ => Ok(()),
+    }
+}
+
+#[cfg_attr(speed, inline(always))]
+pub(super) fn tnvc_flags(flags: u8) -> Result<()> {
+    match flags {
+        tnvc::EMPTY | tnvc::TYPED_VALUES => Ok(()),
+        _ => Err(missing_form(flags)),
+    }
+}
+
+#[cold]
+fn missing_form(flags: u8) -> Error {
+    match flags {
+        0x10.. => error!(Invalid, "TNVC has a reserved flag set"),
+        tnvc::MIXED.. => error!(Unrepresentable, "ION has no mixed TNVC"),
+        _ if flags & tnvc::NAMES != 0 => error!(Unrepresentable, "ION has no names for values"),
+        tnvc::VALUES => error!(Unrepresentable, "ION has no values without types"),
+        _ => error!(Unrepresentable, "ION has no types without values"),
+    }
+}
+
+#[cfg_attr(speed, inline(always))]
+fn tnv(tnv: Tnv) -> Result<()> {
+    if matches!(tnv.value_type, Some(Type::OPER | Type::TBLT)) {
+        bail!(Unrepresentable, "ION has no values of type OPER or TBLT; use type ARI");
+    }
+    tnvc_flags(tnv.shape())
+}
+
+fn rule(rule: Amp) -> Result<()> {
+    if (rule.id().and_then(Amp::ari_type) == Some(Type::SBR)) != (rule.kind() == Kind::Sbr) {
+        bail!(Unrepresentable, "ION takes a rule for an SBR exactly if its ID is one");
+    }
+    Ok(())
+}
+
+#[cfg_attr(speed, inline(always))]
+fn message(message: Amp) -> Result<()> {
+    let has_acl = message.0.aux() & Flags::ACL.bits() != 0;
+    if has_acl && !Message::of(message.0).trailer.is_empty() {
+        bail!(Unrepresentable, "ION has no ACL trailer");
+    }
+    Ok(())
+}
+
+/// ION counts each piece of a TNV's value as a member of the array.
+pub(in crate::amp) fn tnv_array_len(tnv: Tnv) -> usize {
+    let Some(Content::Structure(value)) = tnv.content else { return 2 };
+    1 + match value.kind() {
+        Kind::Ari if tnv.value_type == Some(Type::CTRL) => 1,
+        Kind::Ari if value.object().is_some() => {
+            2 + (value.0.aux() & !ari::TYPE).count_ones() as usize
+        }
+        Kind::Ari | Kind::Expr | Kind::Var | Kind::Mac | Kind::Rptt => 2,
+        _ => 1,
+    }
+}
+
+/// The narrowest exact form in which `value` is not subnormal.
+#[inline]
+pub(in crate::amp) fn float(value: f64) -> Float {
+    const LEAST_NORMAL_HALF: f64 = 1.0 / 16384.0;
+
+    match value.abs() {
+        0.0 => Float::shortest(value),
+        magnitude if magnitude < f32::MIN_POSITIVE.into() => Float::Double(value.to_bits()),
+        magnitude if magnitude < LEAST_NORMAL_HALF && f64::from(value as f32) == value => {
+            Float::Single((value as f32).to_bits())
+        }
+        _ => Float::shortest(value),
+    }
+}

@@ -1,0 +1,183 @@
+//! Reading, writing, comparing and freeing AMP structures.
+
+use core::mem::MaybeUninit;
+
+use super::{dialect_of, dtnma_amp_t, kind_of, options, view};
+use crate::amp;
+use crate::ffi::support::{self, Block, guard, guard_or, guard_reporting, produce, put};
+use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
+
+/// Reads one structure of a `kind` from `DTNMA_AMP_GROUP` to `_TBR`, in the dialect
+/// `DTNMA_AMP_DRAFT_08` or `DTNMA_AMP_ION`. A group is read whole or not at all. The caller frees
+/// `*out` with `amp_free`. To read a sequence, pass `used` and go on from there.
+///
+/// Errors: any input error; `DTNMA_ERR_UNREPRESENTABLE` for a form that only the other dialect has;
+/// `DTNMA_ERR_ARGUMENT` for an unknown constant.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_decode(
+    ctx: Option<&dtnma_ctx_t>,
+    dialect: u32,
+    kind: u32,
+    buf: *const u8,
+    len: usize,
+    out: Option<&mut MaybeUninit<*mut dtnma_amp_t>>,
+    used: Option<&mut MaybeUninit<usize>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        let ctx = dtnma_ctx_t::or_default(ctx);
+        // AMP is denser than the ARIs for which the first guess at the size is made.
+        produce(ctx, len.saturating_mul(2), out, |block| {
+            // SAFETY: the caller passes a buffer and its length.
+            let input = unsafe { support::bytes(buf, len) }?;
+            let (dialect, kind, options) = (dialect_of(dialect)?, kind_of(kind)?, &options(ctx));
+            match used {
+                Some(_) => put(used, amp::decode_prefix(block, dialect, kind, input, options)?.1),
+                None => amp::decode(block, dialect, kind, input, options).map(drop),
+            }
+        })
+    })
+}
+
+/// Writes a structure, or one within another, in a dialect. Absolute times are written in that
+/// dialect's epoch. No option of `ctx` has an effect at present.
+///
+/// Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_INVALID` or `DTNMA_ERR_RANGE` if the value
+/// breaks a rule of the draft; `DTNMA_ERR_UNREPRESENTABLE` if the dialect has no form for it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_encode(
+    ctx: Option<&dtnma_ctx_t>,
+    dialect: u32,
+    value: *const dtnma_amp_t,
+    buf: *mut u8,
+    cap: usize,
+    len: Option<&mut MaybeUninit<usize>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    let _ = ctx;
+    // SAFETY: the caller passes a live handle, and a buffer and its capacity.
+    guard_reporting(err, || unsafe {
+        support::write_binary(buf, cap, len, |sink| view(value)?.encode(dialect_of(dialect)?, sink))
+    })
+}
+
+/// Says whether an unmodified ION 4.1 would read these bytes, as `amp_encode` wrote them for
+/// `DTNMA_AMP_ION`. It cannot know which table templates and controls the node has, nor how full
+/// its tables of nicknames, issuers and tags are. It takes memory as `amp_decode` does, and gives
+/// it back.
+///
+/// Errors: `DTNMA_ERR_UNREPRESENTABLE`, with the reason and the offset, if ION would fail or read
+/// another value; those of `amp_decode`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_check_stock_ion(
+    ctx: Option<&dtnma_ctx_t>,
+    kind: u32,
+    buf: *const u8,
+    len: usize,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        let ctx = dtnma_ctx_t::or_default(ctx);
+        // SAFETY: the caller passes a buffer and its length.
+        let input = unsafe { support::bytes(buf, len) }?;
+        amp::check_stock_ion(&mut Block::new(ctx.memory), kind_of(kind)?, input, &options(ctx))
+    })
+}
+
+/// Copies a structure, or one within another, into the context's memory. The caller frees `*out`.
+///
+/// Errors: `DTNMA_ERR_NO_MEMORY`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_clone(
+    ctx: Option<&dtnma_ctx_t>,
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<*mut dtnma_amp_t>>,
+) -> dtnma_status_t {
+    guard(|| {
+        // SAFETY: the caller passes a live handle.
+        let value = unsafe { view(value) };
+        produce(dtnma_ctx_t::or_default(ctx), 0, out, |block| value?.copy_into(block).map(drop))
+    })
+}
+
+/// Copies `target`, and gives each parameter in it that has a name but no value the type and value
+/// that were passed under that name. The caller frees `*out`.
+///
+/// `actuals` is a TNVC, an ARI with parameters, or NULL for none. If `target` is a MAC, RPTT, SBR
+/// or TBR, the parameters of its ID name any actuals that have no names, by position, and supply
+/// the values that are not passed. The ID stays as it is.
+///
+/// Errors: `DTNMA_ERR_NOT_FOUND` for a name that has no value; `DTNMA_ERR_WRONG_TYPE` for a value
+/// of another type than is declared; `DTNMA_ERR_INVALID` if typed and untyped parameters would mix;
+/// `DTNMA_ERR_LIMIT`; `DTNMA_ERR_NO_MEMORY`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_substitute(
+    ctx: Option<&dtnma_ctx_t>,
+    target: *const dtnma_amp_t,
+    actuals: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<*mut dtnma_amp_t>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        let ctx = dtnma_ctx_t::or_default(ctx);
+        // SAFETY: the caller passes live handles.
+        let (target, actuals) = unsafe { (view(target), view(actuals).ok()) };
+        produce(ctx, 0, out, |block| {
+            amp::substitute(block, target?, actuals, &options(ctx)).map(drop)
+        })
+    })
+}
+
+/// Whether both are the same value, whichever dialects they came in. Types count, and NaN equals
+/// NaN. False if either is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_equal(a: *const dtnma_amp_t, b: *const dtnma_amp_t) -> bool {
+    // SAFETY: the caller passes live handles.
+    guard_or(false, || unsafe { view(a).is_ok_and(|a| view(b).is_ok_and(|b| a == b)) })
+}
+
+/// Like `amp_equal`, but two ARIs need only identify the same object, whatever parameters they have
+/// or lack. This is how an agent looks an object up.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_equal_ignoring_parameters(
+    a: *const dtnma_amp_t,
+    b: *const dtnma_amp_t,
+) -> bool {
+    // SAFETY: the caller passes live handles.
+    guard_or(false, || unsafe {
+        view(a).is_ok_and(|a| view(b).is_ok_and(|b| a.eq_ignoring_parameters(b)))
+    })
+}
+
+/// Stores a hash that equal values share. It has no secret key, and may differ between releases and
+/// machines, so it is not for storing.
+///
+/// Errors: only `DTNMA_ERR_ARGUMENT` for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_hash(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<u64>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| put(out, unsafe { view(value) }?.hash_code()))
+}
+
+/// Like `amp_hash`, for `amp_equal_ignoring_parameters`.
+///
+/// Errors: only `DTNMA_ERR_ARGUMENT` for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_hash_ignoring_parameters(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<u64>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| put(out, unsafe { view(value) }?.hash_code_ignoring_parameters()))
+}
+
+/// Frees a root and every handle into it. For NULL, and for a value in a caller's block, it does
+/// nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_free(value: *mut dtnma_amp_t) {
+    // SAFETY: the caller gives up a live handle.
+    guard_or((), || unsafe { support::release(value) });
+}

@@ -1,0 +1,75 @@
+//! Legacy AMP.
+
+mod builder;
+mod builder_structures;
+mod codec;
+mod collections;
+mod constants;
+mod messages;
+mod numbers;
+mod objects;
+mod scalars;
+
+pub use builder::*;
+pub use builder_structures::*;
+pub use codec::*;
+pub use collections::*;
+pub use constants::*;
+pub use messages::*;
+pub use numbers::*;
+pub use objects::*;
+pub use scalars::*;
+
+use core::mem::MaybeUninit;
+
+use super::dtnma_ctx_t;
+use super::support::{borrow, lend, required};
+use crate::amp::{Amp, Content, Options};
+use crate::error::{Error, Result, error};
+
+/// Any immutable structure of legacy AMP, from a TNV to a message group. A root is one block, freed
+/// by `amp_free`. The structures within it are `const` handles of this same type, valid as long as
+/// the root. Threads can share both.
+///
+/// A getter for a structure also takes a TNV that has that structure as its value.
+pub struct dtnma_amp_t {
+    _opaque: [u8; 0],
+}
+
+const WRONG_TYPE: Error =
+    error!(WrongType, "the structure is not of the kind that the function takes");
+const NO_SUCH_ITEM: Error = error!(NotFound, "the structure has no such item");
+
+/// # Safety
+/// `handle` is NULL or a structure whose root lives for `'a`.
+#[cfg_attr(speed, inline(always))]
+pub(super) unsafe fn view<'a>(handle: *const dtnma_amp_t) -> Result<Amp<'a>> {
+    // SAFETY: the caller's promise.
+    unsafe { borrow(handle) }.map(Amp::from_node)
+}
+
+/// Like [`view`], but sees through a TNV to the structure that is its value.
+///
+/// # Safety
+/// As for [`view`].
+#[cfg_attr(speed, inline(always))]
+unsafe fn structure<'a>(handle: *const dtnma_amp_t) -> Result<Amp<'a>> {
+    // SAFETY: the caller's promise.
+    let value = unsafe { view(handle) }?;
+    match value.tnv().and_then(|tnv| tnv.content) {
+        Some(Content::Structure(inner)) => Ok(inner),
+        _ => Ok(value),
+    }
+}
+
+/// Lends what was found, or else stores NULL.
+#[cfg_attr(speed, inline(always))]
+fn put_found(out: Option<&mut MaybeUninit<*const dtnma_amp_t>>, found: Result<Amp>) -> Result<()> {
+    required(out)?.write(found.map_or(core::ptr::null(), |value| lend(value.node())));
+    found.map(drop)
+}
+
+#[cfg_attr(speed, inline(always))]
+fn options(ctx: &dtnma_ctx_t) -> Options {
+    ctx.options.limits.into()
+}

@@ -1,0 +1,180 @@
+//! Getters for literals and for the values of TNVs.
+
+use core::ffi::c_char;
+use core::mem::MaybeUninit;
+
+use super::{WRONG_TYPE, dtnma_amp_t, structure, view};
+use crate::amp::{Content, Scalar};
+use crate::error::{Result, error};
+use crate::ffi::dtnma_status_t;
+use crate::ffi::support::{guard, put, put_slice};
+
+/// # Safety
+/// As for [`view`].
+#[cfg_attr(speed, inline(always))]
+unsafe fn scalar<'a>(handle: *const dtnma_amp_t) -> Result<Scalar<'a>> {
+    // SAFETY: the caller's promise.
+    unsafe { structure(handle) }?.scalar().ok_or(WRONG_TYPE)
+}
+
+#[cfg_attr(speed, inline(always))]
+fn integer<T: TryFrom<i128>>(value: Scalar) -> Result<T> {
+    let integer = value.as_integer().ok_or(WRONG_TYPE)?;
+    integer.try_into().map_err(|_| error!(Range, "the integer does not fit the C type"))
+}
+
+/// Stores the BOOL of a literal or a TNV. Like the other getters of scalars, it also takes an
+/// untyped value whose CBOR item fits.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_get_bool(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<bool>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| match unsafe { scalar(value) }? {
+        Scalar::Bool(truth) => put(out, truth),
+        _ => Err(WRONG_TYPE),
+    })
+}
+
+/// Stores an integer of any type from BYTE to UVAST as a `uint8_t`.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_RANGE` if it does not fit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_get_uint8(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<u8>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| put(out, integer(unsafe { scalar(value) }?)?))
+}
+
+/// Stores an integer of any type from BYTE to UVAST as an `int32_t`.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_RANGE` if it does not fit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_get_int32(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<i32>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| put(out, integer(unsafe { scalar(value) }?)?))
+}
+
+/// Stores an integer of any type from BYTE to UVAST as a `uint32_t`.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_RANGE` if it does not fit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_get_uint32(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<u32>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| put(out, integer(unsafe { scalar(value) }?)?))
+}
+
+/// Stores an integer of any type from BYTE to UVAST as an `int64_t`.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_RANGE` if it does not fit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_get_int64(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<i64>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| put(out, integer(unsafe { scalar(value) }?)?))
+}
+
+/// Stores an integer of any type from BYTE to UVAST as a `uint64_t`. A TV or TS has `amp_get_time`.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_RANGE` if it does not fit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_get_uint64(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<u64>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| put(out, integer(unsafe { scalar(value) }?)?))
+}
+
+/// Stores a REAL32.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_get_real32(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<f32>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| match unsafe { scalar(value) }? {
+        Scalar::Real32(number) => put(out, number),
+        _ => Err(WRONG_TYPE),
+    })
+}
+
+/// Stores a REAL64 or a REAL32.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_get_real64(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<f64>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| match unsafe { scalar(value) }? {
+        Scalar::Real32(number) => put(out, number.into()),
+        Scalar::Real64(number) => put(out, number),
+        _ => Err(WRONG_TYPE),
+    })
+}
+
+/// Lends a STR. It is NUL-terminated, and may also hold NULs. It is UTF-8 if it was read in the
+/// draft dialect; ION sends any bytes. `len` may be NULL.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_get_text(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<*const c_char>>,
+    len: Option<&mut MaybeUninit<usize>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| match unsafe { scalar(value) }? {
+        Scalar::Str(text) => put_slice(out, len, text),
+        _ => Err(WRONG_TYPE),
+    })
+}
+
+/// Lends a BYTESTR. `len` may be NULL.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_get_bytes(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<*const u8>>,
+    len: Option<&mut MaybeUninit<usize>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| match unsafe { scalar(value) }? {
+        Scalar::Bytes(bytes) => put_slice(out, len, bytes),
+        _ => Err(WRONG_TYPE),
+    })
+}
+
+/// Lends the CBOR item that is the value of a TNV without a type. `len` may be NULL.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_get_untyped(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<*const u8>>,
+    len: Option<&mut MaybeUninit<usize>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle.
+    guard(|| match unsafe { view(value) }?.tnv().and_then(|tnv| tnv.content) {
+        Some(Content::Untyped(item)) => put_slice(out, len, item),
+        _ => Err(WRONG_TYPE),
+    })
+}
