@@ -1,0 +1,15 @@
+//! What each fuzz target asserts of any input: no panic, a refusal that points into the input, and
+//! a round trip for whatever is accepted. `tests/fuzz_findings.rs` runs the same checks.
+
+mod adm;
+mod ari;
+mod ipn;
+
+pub use self::adm::{json, yang};
+pub use self::ari::{ari_cbor, ari_text, diagnostic, pattern};
+pub use self::ipn::eid;
+
+/// The value, if the input was accepted.
+fn accepted<T>(outcome: dtnma_ari::Result<T>, input: &[u8]) -> Option<T> {
+    outcome.inspect_err(|error| assert!(error.offset() <= input.len(), "{error}")).ok()
+}
