@@ -1,11 +1,10 @@
 /* What ION's own encoder wrote, and what a real agent and manager exchanged: each line is read
  * through the getters, built again, cut short at every byte, and judged as stock ION judges it. */
+#include "support/amp.h"
 #include "support/json.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-#define ION DTNMA_AMP_ION
 
 typedef const dtnma_amp_t *value_t;
 typedef dtnma_amp_builder_t builder_t;

@@ -2457,6 +2457,52 @@ dtnma_status_t amp_get_bytes(const dtnma_amp_t *value, const uint8_t **out, size
 dtnma_status_t amp_get_untyped(const dtnma_amp_t *value, const uint8_t **out, size_t *len);
 
 /**
+ * Reads the text form of a `kind`, usually `DTNMA_AMP_ARI`, such as
+ * `ari:/IANA:amp_agent/CTRL.reset_counts`. The caller frees `*out` with `amp_free`. `registry` may
+ * be NULL if the text names no ADM. Times are numbers in the epoch of `dialect`, whose rules apply
+ * only when the value is encoded.
+ *
+ * Errors: any input error; `DTNMA_ERR_NOT_FOUND` for an unknown ADM or object;
+ * `DTNMA_ERR_WRONG_TYPE` for a message or a group, which have no text form.
+ */
+dtnma_status_t amp_parse(const dtnma_ctx_t *ctx,
+                         const dtnma_registry_t *registry,
+                         uint32_t dialect,
+                         uint32_t kind,
+                         const char *text,
+                         size_t len,
+                         dtnma_amp_t **out,
+                         dtnma_error_t *err);
+
+/**
+ * Writes the text form, which `amp_parse` reads back as an equal value. It is UTF-8 without
+ * control characters. What `registry` does not know, or all if it is NULL, is given by number. No
+ * option of `ctx` has an effect at present.
+ *
+ * Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_WRONG_TYPE` for a message or a group;
+ * `DTNMA_ERR_UNREPRESENTABLE` for a time that only the other dialect has.
+ */
+dtnma_status_t amp_format(const dtnma_ctx_t *ctx,
+                          const dtnma_registry_t *registry,
+                          uint32_t dialect,
+                          const dtnma_amp_t *value,
+                          char *buf,
+                          size_t cap,
+                          size_t *len);
+
+/**
+ * Whether a legacy ARI is an object that fits a pattern `ari://adm/type/object`, whatever its
+ * parameters, issuer and tag. It never allocates. False if `pattern` or `ari` is NULL.
+ *
+ * The ADM and the object match by number, and by name if `registry`, which may be NULL, knows
+ * them. The type matches by its name, by its `DTNMA_AMP_TYPE_` code, and by its `DTNMA_TYPE_` code
+ * if it has one. An object without a nickname is in no ADM, and has its own name.
+ */
+bool amp_pattern_match(const dtnma_registry_t *registry,
+                       const dtnma_pattern_t *pattern,
+                       const dtnma_amp_t *ari);
+
+/**
  * Makes a builder with the context's memory, draft and nesting limit. The caller frees it with
  * `ari_builder_free`.
  *

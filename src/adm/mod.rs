@@ -23,6 +23,8 @@
 
 mod fill;
 mod legacy;
+#[cfg(all(feature = "amp", feature = "text"))]
+mod legacy_names;
 #[cfg(feature = "loaders")]
 mod load;
 mod lookup;

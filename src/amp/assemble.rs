@@ -7,6 +7,7 @@
 use super::layout::{UNTYPED, ari, tag, tnvc};
 use super::types::RESERVED_TYPE;
 use super::{Amp, Flags, Identity, Nickname, Opcode, Options, Scalar, Time, Tnv, Type, rules};
+use crate::buffer::Source;
 use crate::error::{Result, bail};
 use crate::tape::{HEAD_LEN, Kind, Tape};
 use crate::{Buffer, Text};
@@ -75,7 +76,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     #[cfg_attr(speed, inline(always))]
-    fn tagged_scalar(&mut self, tag: u8, value: Scalar) -> Result<()> {
+    pub fn tagged_scalar(&mut self, tag: u8, value: Scalar) -> Result<()> {
         let kind = Kind::new(tag, value.value_type().0);
         let (kind, word) = match value {
             Scalar::Bool(truth) => (kind, truth.into()),
@@ -90,10 +91,16 @@ impl<B: Buffer> Assembler<B> {
                 (time_kind(value.value_type(), time), time.seconds)
             }
             Scalar::Str(bytes) | Scalar::Bytes(bytes) => {
-                return self.tape.blob(kind, bytes).map(drop);
+                return self.string_scalar(tag, value.value_type(), bytes);
             }
         };
         self.tape.leaf(kind, word)
+    }
+
+    /// Appends a STR or a BYTESTR, as a value or as a literal, as `tag` says.
+    #[cfg_attr(speed, inline(always))]
+    pub fn string_scalar(&mut self, tag: u8, value_type: Type, string: impl Source) -> Result<()> {
+        self.tape.blob(Kind::new(tag, value_type.0), string).map(drop)
     }
 
     /// Appends the CBOR item that starts `input` as a value without a type, and returns its length.
@@ -103,8 +110,10 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Appends all of `item` as a value without a type.
-    pub fn whole_untyped(&mut self, item: &[u8]) -> Result<()> {
-        if self.untyped(item)? < item.len() {
+    pub fn whole_untyped(&mut self, item: impl Source) -> Result<()> {
+        let levels = self.tape.levels_left();
+        let item = self.tape.blob(Kind::new(tag::SCALAR, UNTYPED), item)?;
+        if rules::canonical_item(item, levels)?.len() < item.len() {
             bail!(TrailingData, "an untyped value must be one CBOR item");
         }
         Ok(())
@@ -112,7 +121,7 @@ impl<B: Buffer> Assembler<B> {
 
     /// Appends a field that is a string: a name, an issuer, a tag, an address or a trailer.
     #[cfg_attr(speed, inline(always))]
-    pub fn string(&mut self, bytes: &[u8]) -> Result<()> {
+    pub fn string(&mut self, bytes: impl Source) -> Result<()> {
         self.tape.blob(plain(tag::STRING), bytes).map(drop)
     }
 
@@ -137,6 +146,12 @@ impl<B: Buffer> Assembler<B> {
         }
         self.tape.open(Kind::new(tag::TNV, value_type.map_or(UNTYPED, Type::code)), 0)?;
         name.map_or(Ok(()), |name| self.string(name.as_bytes()))
+    }
+
+    /// Names the TNV that has just been opened.
+    #[cfg(feature = "text")]
+    pub fn name(&mut self, name: impl Source) -> Result<()> {
+        Text::from_utf8(self.tape.blob(plain(tag::STRING), name)?).map(drop).ok_or(rules::NOT_UTF8)
     }
 
     /// Closes a TNV that may have been left with nothing.
@@ -185,13 +200,20 @@ impl<B: Buffer> Assembler<B> {
         &mut self,
         flags: u8,
         nickname: Option<Nickname>,
-        name: &[u8],
+        name: impl Source,
     ) -> Result<()> {
         if !Type(flags & ari::TYPE).is_object() {
             return Err(RESERVED_TYPE);
         }
         self.tape.open(Kind::new(tag::OBJECT, flags), nickname.map_or(0, |nickname| nickname.0))?;
         self.string(name)
+    }
+
+    /// Announces a field of the open object that was not foreseen when it was opened.
+    #[cfg(feature = "text")]
+    pub fn add_object_flag(&mut self, flag: u8) {
+        let flags = self.tape.open_kind().map_or(0, |object| object.aux);
+        self.tape.set_open_kind(Kind::new(tag::OBJECT, flags | flag));
     }
 
     /// Opens an object's ARI with all of its identity at once. Any parameters follow, and then

@@ -27,6 +27,8 @@ mod owned;
 mod rules;
 mod stock_ion;
 mod substitute;
+#[cfg(feature = "text")]
+mod text;
 mod time;
 mod types;
 mod value;
@@ -39,6 +41,8 @@ pub use options::{Dialect, Options};
 pub use owned::AmpBuf;
 pub use stock_ion::check_stock_ion;
 pub use substitute::substitute;
+#[cfg(feature = "text")]
+pub use text::{Names, parse};
 pub use time::Time;
 pub use types::{Kind, Type};
 #[cfg(feature = "ffi")]

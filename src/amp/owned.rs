@@ -20,6 +20,20 @@ impl AmpBuf {
         Ok(Self(buffer))
     }
 
+    /// Reads the text form, as [`parse`](super::parse) does.
+    #[cfg(feature = "text")]
+    pub fn parse(
+        dialect: Dialect,
+        kind: Kind,
+        text: impl AsRef<[u8]>,
+        names: &dyn super::Names,
+        options: &Options,
+    ) -> Result<Self> {
+        let mut buffer = Vec::new();
+        super::parse(&mut buffer, dialect, kind, text, names, options)?;
+        Ok(Self(buffer))
+    }
+
     /// The value.
     pub fn as_amp(&self) -> Amp<'_> {
         Amp::in_buffer(&self.0)
@@ -56,5 +70,16 @@ impl Amp<'_> {
     /// Its bytes in `dialect`.
     pub fn to_bytes(self, dialect: Dialect) -> Result<Vec<u8>> {
         Sink::collect(|sink| self.encode(dialect, sink))
+    }
+
+    /// Its text form, as [`format`](Self::format) writes it.
+    #[cfg(feature = "text")]
+    pub fn to_text(
+        self,
+        dialect: Dialect,
+        names: &dyn super::Names,
+    ) -> Result<alloc::string::String> {
+        let text = Sink::collect(|sink| self.format(dialect, names, sink))?;
+        Ok(alloc::string::String::from_utf8(text).unwrap_or_default())
     }
 }

@@ -9,6 +9,8 @@ mod messages;
 mod numbers;
 mod objects;
 mod scalars;
+#[cfg(all(feature = "text", feature = "adm"))]
+mod text;
 
 pub use builder::*;
 pub use builder_structures::*;
@@ -19,6 +21,8 @@ pub use messages::*;
 pub use numbers::*;
 pub use objects::*;
 pub use scalars::*;
+#[cfg(all(feature = "text", feature = "adm"))]
+pub use text::*;
 
 use core::mem::MaybeUninit;
 

@@ -1,0 +1,253 @@
+//! Writing the text form: as ACE prints it wherever that loses nothing.
+
+use super::scan::is_in_word;
+use super::{METADATA, MIXED, NO_TEXT_FORM, Named, Names, UNTYPED};
+use crate::amp::layout::tnvc;
+use crate::amp::{Amp, Collection, Content, Dialect, Identity, Items, Kind, Object, Scalar, Time};
+use crate::amp::{Tnv, Type, Value};
+use crate::error::Result;
+use crate::lexical::float::{self, FloatForm, Width};
+use crate::lexical::radix::to_hex_pair;
+use crate::{Sink, Text};
+
+pub(super) struct Formatter<'a, 's> {
+    pub dialect: Dialect,
+    pub names: &'a dyn Names,
+    pub sink: &'a mut Sink<'s>,
+}
+
+/// Whether `name` reads back as it is, without quotes.
+fn is_word(name: &[u8]) -> bool {
+    let is_plain = |c: &u8| c.is_ascii_graphic() && is_in_word(c) && !b"'\"".contains(c);
+    !name.is_empty() && name.iter().all(is_plain)
+}
+
+fn can_be_quoted(string: &[u8], quote: char) -> bool {
+    str::from_utf8(string).is_ok_and(|text| !text.contains(|c: char| c == quote || c.is_control()))
+}
+
+impl<'a> Formatter<'a, '_> {
+    pub fn structure(&mut self, value: Amp) -> Result<()> {
+        match value.kind() {
+            Kind::Group | Kind::Message => Err(NO_TEXT_FORM),
+            Kind::Ari => self.ari(value),
+            Kind::Tnv => self.tnv(Tnv::of(value.0), Kind::Ac),
+            Kind::Tnvc => self.members(*b"[]", value, None),
+            Kind::Ac => self.ac(value.items()),
+            _ => self.fields(value),
+        }
+    }
+
+    fn put(&mut self, text: &str) {
+        self.sink.put(text.as_bytes());
+    }
+
+    fn prefix(&mut self, type_name: &str) {
+        self.put(type_name);
+        self.put(".");
+    }
+
+    fn hex(&mut self, bytes: &[u8]) {
+        self.put("h'");
+        for &byte in bytes {
+            self.sink.put(&to_hex_pair(byte).map(|digit| digit.to_ascii_lowercase()));
+        }
+        self.put("'");
+    }
+
+    /// Writes a string between two of `quote` if it can stand there, and else in hex.
+    fn quoted(&mut self, string: &[u8], quote: u8) {
+        if !can_be_quoted(string, quote.into()) {
+            return self.hex(string);
+        }
+        self.sink.byte(quote);
+        self.sink.put(string);
+        self.sink.byte(quote);
+    }
+
+    #[inline(never)]
+    fn scalar(&mut self, value: Scalar) -> Result<()> {
+        match value {
+            Scalar::Bool(_) | Scalar::Bytes(_) => {}
+            Scalar::Str(text) if can_be_quoted(text, '"') => {}
+            _ => self.prefix(value.value_type().name()),
+        }
+        match value {
+            Scalar::Bool(truth) => self.put(if truth { "true" } else { "false" }),
+            Scalar::Str(text) => self.quoted(text, b'"'),
+            Scalar::Bytes(bytes) => self.hex(bytes),
+            Scalar::Real32(real) => {
+                float::write(real.into(), Width::Single, FloatForm::General, self.sink)
+            }
+            Scalar::Real64(real) => {
+                float::write(real, Width::Double, FloatForm::General, self.sink)
+            }
+            Scalar::Tv(time) | Scalar::Ts(time) => self.sink.decimal(time.to_wire(self.dialect)?),
+            _ => self.put(itoa::Buffer::new().format(value.as_integer().unwrap_or_default())),
+        }
+        Ok(())
+    }
+
+    fn ari(&mut self, value: Amp) -> Result<()> {
+        let Some(Object { identity, parameters }) = value.object() else {
+            return self.scalar(Scalar::of(value.0));
+        };
+        self.put("ari:/");
+        let named = self.named_path(&identity);
+        if named.is_none() {
+            self.plain_path(&identity);
+        }
+        if let Some(parameters) = parameters {
+            self.members(*b"()", parameters, named)?;
+        }
+        for (label, field) in [("/issuer=", identity.issuer), ("/tag=", identity.tag)] {
+            if let Some(field) = field {
+                self.put(label);
+                self.quoted(field, b'\'');
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes the names of an object and of its ADM, if both are known.
+    #[inline(never)]
+    fn named_path(&mut self, identity: &Identity) -> Option<Named<'a>> {
+        let (place, is_usable) = (identity.in_adm()?, |name: &Text| is_word(name.as_bytes()));
+        let adm = self.names.adm_name(place.adm).filter(is_usable)?;
+        let name =
+            self.names.object_name(adm, place.collection, place.position).filter(is_usable)?;
+        self.put("IANA:");
+        self.sink.put_name(adm, true);
+        self.put("/");
+        self.prefix(match place.collection {
+            Collection::Metadata => METADATA,
+            _ => identity.object_type.name(),
+        });
+        self.sink.put_name(name, true);
+        Some(Named { adm, collection: place.collection, position: place.position })
+    }
+
+    #[inline(never)]
+    fn plain_path(&mut self, identity: &Identity) {
+        if let Some(nickname) = identity.nickname {
+            self.sink.decimal(nickname.0);
+            self.put("/");
+        }
+        self.prefix(identity.object_type.name());
+        match (identity.nickname, identity.name) {
+            // ACE reads no name of one letter.
+            (None, name @ [first, _, ..]) if first.is_ascii_alphabetic() && is_word(name) => {
+                self.sink.put(name)
+            }
+            (_, name) => self.hex(name),
+        }
+    }
+
+    /// Writes a TNV, in which a bare `[...]` is a `list_kind`.
+    fn tnv(&mut self, Tnv { value_type, name, content }: Tnv, list_kind: Kind) -> Result<()> {
+        if let Some(name) = name {
+            self.quoted(name.as_bytes(), b'"');
+            self.put("=");
+        }
+        match content {
+            Some(Content::Scalar(value)) => return self.scalar(value),
+            Some(Content::Structure(value)) => {
+                let is_implied = value_type == Some(Type::ARI) && value.object().is_some()
+                    || [Kind::Expr, list_kind].contains(&value.kind());
+                value_type
+                    .filter(|_| !is_implied)
+                    .into_iter()
+                    .for_each(|it| self.prefix(it.name()));
+                return self.structure(value);
+            }
+            Some(Content::Untyped(item)) => {
+                self.prefix(UNTYPED);
+                self.hex(item);
+            }
+            None => {
+                value_type.into_iter().for_each(|declared| self.prefix(declared.name()));
+                self.put("?");
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes the members of a TNVC, which may be the parameters of `object`.
+    fn members(&mut self, [start, end]: [u8; 2], value: Amp, object: Option<Named>) -> Result<()> {
+        self.sink.byte(start);
+        if value.0.aux() > tnvc::MIXED {
+            self.put(MIXED);
+        }
+        self.list(value.items(), end, |this, index, member| {
+            this.tnv(Tnv::of(member.0), Named::list_kind(object, this.names, index))
+        })
+    }
+
+    fn ac(&mut self, items: Items) -> Result<()> {
+        self.put("[");
+        self.list(items, b']', |this, _, item| this.ari(item))
+    }
+
+    /// Writes items with commas between them, and then `end`.
+    fn list(
+        &mut self,
+        items: Items,
+        end: u8,
+        write: impl Fn(&mut Self, usize, Amp) -> Result<()>,
+    ) -> Result<()> {
+        for (index, item) in items.enumerate() {
+            self.put(if index > 0 { "," } else { "" });
+            write(self, index, item)?;
+        }
+        self.sink.byte(end);
+        Ok(())
+    }
+
+    /// Writes an expression, a report, a table or a definition.
+    #[inline(never)]
+    fn fields(&mut self, value: Amp) -> Result<()> {
+        self.put("(");
+        value.id().into_iter().try_for_each(|id| self.ari(id))?;
+        match value.value() {
+            Value::Expr(expression) => {
+                self.put(expression.result.name());
+                self.put(")");
+                return self.ac(value.items());
+            }
+            Value::Rpt(report) => {
+                report.time.into_iter().try_for_each(|time| self.time_field(time))?
+            }
+            Value::Tbl(mut table) => table.rows.try_for_each(|row| self.field(row))?,
+            Value::Var(variable) => self.field(variable.value)?,
+            Value::Sbr(rule) => {
+                self.time_field(rule.start)?;
+                self.field(rule.condition)?;
+                self.number_fields(&[rule.max_evaluations, rule.max_firings]);
+            }
+            Value::Tbr(rule) => {
+                self.time_field(rule.start)?;
+                self.number_fields(&[rule.period, rule.max_firings]);
+            }
+            _ => {}
+        }
+        value.collection().into_iter().try_for_each(|last| self.field(last))?;
+        self.put(")");
+        Ok(())
+    }
+
+    fn field(&mut self, value: Amp) -> Result<()> {
+        self.put(",");
+        self.structure(value)
+    }
+
+    fn number_fields(&mut self, numbers: &[u64]) {
+        for &number in numbers {
+            self.put(",");
+            self.sink.decimal(number);
+        }
+    }
+
+    fn time_field(&mut self, time: Time) -> Result<()> {
+        time.to_wire(self.dialect).map(|number| self.number_fields(&[number]))
+    }
+}
