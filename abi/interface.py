@@ -23,7 +23,9 @@ class Header:
 def without_comments(source: str) -> str:
     """C or Rust source without comments, and with empty strings."""
     pattern = r"""'(?:\\.|[^\\'])'|"(?:\\.|[^\\"])*"|/\*.*?\*/|//[^\n]*"""
-    return re.sub(pattern, lambda found: '""' if found[0][0] in "\"'" else " ", source, flags=re.S)
+    return re.sub(
+        pattern, lambda found: '""' if found[0][0] in "\"'" else " ", source, flags=re.DOTALL
+    )
 
 
 def _without_parameter_names(declaration: str) -> str:
@@ -31,12 +33,12 @@ def _without_parameter_names(declaration: str) -> str:
 
 
 def read_header(text: str) -> Header:
-    text = re.sub(r"/\*.*?\*/|//[^\n]*", " ", text, flags=re.S)
-    text = re.sub(r"#ifdef __cplusplus.*?#endif", "", text, flags=re.S)
-    macros = re.findall(r"^#define (\w+)(.*)", text, flags=re.M)
+    text = re.sub(r"/\*.*?\*/|//[^\n]*", " ", text, flags=re.DOTALL)
+    text = re.sub(r"#ifdef __cplusplus.*?#endif", "", text, flags=re.DOTALL)
+    macros = re.findall(r"^#define (\w+)(.*)", text, flags=re.MULTILINE)
     header = Header({name: value.strip() for name, value in macros}, {}, {})
 
-    code = " ".join(re.sub(r"^#.*", "", text, flags=re.M).split())
+    code = " ".join(re.sub(r"^#.*", "", text, flags=re.MULTILINE).split())
     for found in re.findall(r"(?:[^;{]|\{[^}]*\})+", code):
         declaration = _without_parameter_names(found.strip())
         if declaration.startswith("typedef"):
@@ -59,7 +61,7 @@ def exports(library: Path) -> dict[str, str]:
     table = "--extern-only" if library.suffix == ".a" else "--dynamic"
     listing = _output("nm", table, "--defined-only", "--portability", library)
     # The absolute symbols are the names of the versions.
-    return dict(re.findall(r"^([^\s@]+)(?:@+(\S+))? [^A] ", listing, flags=re.M))
+    return dict(re.findall(r"^([^\s@]+)(?:@+(\S+))? [^A] ", listing, flags=re.MULTILINE))
 
 
 def soname(library: Path) -> str:

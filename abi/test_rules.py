@@ -22,7 +22,9 @@ def rust_exports() -> dict[str, str]:
     """The body of each function that src/ffi exports to C."""
     code = code_in("src/ffi", "*.rs")
     return dict(
-        re.findall(r'^pub (?:unsafe )?extern "" fn (\w+)[^{]*\{(.*?)^\}', code, re.S | re.M)
+        re.findall(
+            r'^pub (?:unsafe )?extern "" fn (\w+)[^{]*\{(.*?)^\}', code, re.DOTALL | re.MULTILINE
+        )
     )
 
 
@@ -56,7 +58,9 @@ class Rules(unittest.TestCase):
         self.assert_none(name for name, body in bodies.items() if not is_one_guard(body))
 
     def test_every_function_is_documented_with_its_errors(self) -> None:
-        found = re.findall(r"^/\*\*((?:(?!\*/).)*)\*/\n[\w *]*?(\w+)\(", TEXT, re.S | re.M)
+        found = re.findall(
+            r"^/\*\*((?:(?!\*/).)*)\*/\n[\w *]*?(\w+)\(", TEXT, re.DOTALL | re.MULTILINE
+        )
         comments = {name: comment for comment, name in found}
         self.assert_none(DECLARED.functions.keys() - comments.keys())
         self.assert_none(
