@@ -22,7 +22,9 @@ class BaselineCheck(unittest.TestCase):
     def run_check(self, *options: str) -> subprocess.CompletedProcess[str]:
         script = [sys.executable, "-B", f"{ROOT}/abi/baseline.py", os.environ["SHARED_LIBRARY"]]
         files = [f"--header={self.header}", f"--baseline={self.baseline}"]
-        return subprocess.run([*script, *files, *options], capture_output=True, text=True)
+        return subprocess.run(
+            [*script, *files, *options], check=False, capture_output=True, text=True
+        )
 
     def expect(self, file: Path, old: str, new: str, status: int, report: str) -> None:
         original = file.read_text()

@@ -30,7 +30,8 @@ def rust_exports() -> dict[str, str]:
 
 def is_one_guard(body: str) -> bool:
     """Whether a body is one call of a guard, with nothing before or after it."""
-    outline, changes = "".join(body.split()), 1
+    # Discarding an argument does nothing.
+    outline, changes = re.sub(r"let _ = \w+;|\s", "", body), 1
     while changes:
         outline, changes = re.subn(r"\([^()]*\)", "@", outline)
     return re.fullmatch(r"guard\w*(::<.*>)?@;?", outline) is not None

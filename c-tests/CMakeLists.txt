@@ -6,8 +6,8 @@ target_compile_options(test_support PRIVATE ${dtnma_ari_warnings})
 target_link_libraries(test_support PUBLIC dtnma_ari::dtnma_ari Threads::Threads m)
 
 set(arguments "${PROJECT_SOURCE_DIR}/tests/vectors" ${DTNMA_ARI_PUBLIC_DATA})
-# One replaces malloc and the other reads dead stack, which memcheck does not allow.
-set(without_memcheck no_heap stack)
+# These replace malloc or read dead stack, which memcheck does not allow, or only fill a static block.
+set(without_memcheck no_heap amp_stack ari_stack memory_bound)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 foreach(source IN LISTS sources)

@@ -26,7 +26,16 @@ static dtnma_status_t read_text(const dtnma_ctx_t *ctx, bytes_t input)
     return ari_parse(ctx, (const char *)input.bytes, input.len, &ari, NULL);
 }
 
-static codec_t cbor = {"ARI CBOR", read_cbor, 21, 0}, text = {"ARI text", read_text, 11, 0};
+static uint32_t amp_dialect, amp_kind;
+
+static dtnma_status_t read_amp(const dtnma_ctx_t *ctx, bytes_t input)
+{
+    dtnma_amp_t *value;
+    return amp_decode(ctx, amp_dialect, amp_kind, input.bytes, input.len, &value, NULL, NULL);
+}
+
+static codec_t cbor = {"ARI CBOR", read_cbor, 21, 0}, text = {"ARI text", read_text, 11, 0},
+               amp = {"Legacy AMP", read_amp, 38, 0};
 
 static dtnma_status_t measure(codec_t *codec, bytes_t input)
 {
@@ -139,6 +148,37 @@ static void densest_members(void)
     CHECK_OK(measure_copies(&text, of_text("/24/(*)(*)(*)("), of_text("1,"), "3)"));
 }
 
+/* Each list of legacy AMP, filled with each member of one or two bytes that it takes. */
+static void every_short_amp_member(uint32_t dialect)
+{
+    /* In these heads, 18c8 is the count of the copies. */
+    static const struct {
+        uint32_t kind;
+        const char *head;
+    } lists[] = {
+        {DTNMA_AMP_TNVC, "0118c8"},    {DTNMA_AMP_TNVC, "0218c8"},
+        {DTNMA_AMP_TNVC, "0318c8"},    {DTNMA_AMP_TNVC, "0418c8"},
+        {DTNMA_AMP_TNVC, "0518c8"},    {DTNMA_AMP_TNVC, "0818c8"},
+        {DTNMA_AMP_AC, "98c8"},        {DTNMA_AMP_TBL, "98c90a4100"},
+        {DTNMA_AMP_EXPR, "1498c8"},
+    };
+    amp_dialect = dialect;
+    for (size_t i = 0; i < COUNT(lists); i++) {
+        bytes_t head = bytes_from_hex(lists[i].head);
+        size_t taken = 0;
+        amp_kind = lists[i].kind;
+        check_subject(lists[i].head);
+        for (unsigned member = 0; member < 0x10100; member++) {
+            uint8_t item[] = {(uint8_t)member, (uint8_t)(member >> 8)};
+            taken += measure_copies(&amp, head, (bytes_t){item, member >> 16 ? 1 : 2}, "") == DTNMA_OK;
+        }
+        /* ION has only some of the forms. */
+        CHECK(taken > 0 || dialect == DTNMA_AMP_ION);
+        bytes_free(head);
+    }
+    check_subject(NULL);
+}
+
 static void report(const codec_t *codec)
 {
     printf("%s: %.2f bytes per byte\n", codec->name, codec->worst);
@@ -155,6 +195,9 @@ int main(int argc, char **argv)
     densest_members();
     for_each_row(argv[1], "ari-02.tsv", vector, NULL);
     for_each_row(argv[1], "ari-09.tsv", vector, NULL);
+    every_short_amp_member(DTNMA_AMP_DRAFT_08);
+    every_short_amp_member(DTNMA_AMP_ION);
+    report(&amp);
     report(&cbor);
     report(&text);
     return check_summary();

@@ -2,7 +2,7 @@
 # Sourced by the test scripts, which CMakeLists.txt gives their environment and a case to run.
 
 set -eu
-export here=$SOURCE/tests/packaging
+export here="$SOURCE/tests/packaging"
 # The space finds paths that are not quoted.
 scratch="$WORK/$1 case"
 rm -rf "$scratch"

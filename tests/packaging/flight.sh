@@ -29,15 +29,9 @@ report() {
     echo "$1: $(bytes_in text "$2") bytes of code, $(bytes_in 'rodata|data' "$2") of constants"
 }
 
-defines() {
-    nm -g --defined-only "$archive" | grep -q " T $1"
-}
-
 case_smallest() {
     check_flight smallest -DDTNMA_ARI_TEXT=OFF -DDTNMA_ARI_AMP=OFF -DDTNMA_ARI_ADM=OFF
-    for part in ari_parse amp_ adm_; do
-        if defines $part; then fail "$part was not left out"; fi
-    done
+    if nm "$archive" | grep -E ' T (ari_parse|amp_|adm_)'; then fail "these were not left out"; fi
     report "The agent's cycle" programs/bare
 
     # What a linker keeps for a program that reads and writes ARI CBOR, and uses all of the EIDs.
@@ -50,9 +44,9 @@ case_smallest() {
 
 case_whole() {
     check_flight whole
-    defines ari_parse || fail "text was left out"
-    "$CMAKE" --build programs --target stack
-    programs/stack
+    "$CMAKE" --build programs --target amp_stack ari_stack
+    programs/amp_stack
+    programs/ari_stack
 }
 
 "case_$1"

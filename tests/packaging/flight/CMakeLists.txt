@@ -17,7 +17,9 @@ target_link_options(bare PRIVATE -nostdlib -static LINKER:--entry=reset)
 if(NOT CMAKE_SYSTEM_NAME STREQUAL "Generic")
   set(support "${tests}/support/check.c" "${tests}/support/data.c")
   add_executable(no_heap "${tests}/no_heap.c" "${tests}/support/agent.c" ${support})
-  # It needs the text forms.
-  add_executable(stack EXCLUDE_FROM_ALL "${tests}/stack.c" ${support})
-  target_link_libraries(stack PRIVATE pthread)
+  # These need every part of the library.
+  foreach(name IN ITEMS amp_stack ari_stack)
+    add_executable(${name} EXCLUDE_FROM_ALL "${tests}/${name}.c" "${tests}/support/stack.c" ${support})
+    target_link_libraries(${name} PRIVATE pthread)
+  endforeach()
 endif()

@@ -1,19 +1,8 @@
-/* The stack that each recursive operation needs, for each kind of nesting at the default limit.
- * An operation runs on a thread whose stack is painted, and the paint that is gone is counted.
- * It is also run against the flight library. */
-#define _POSIX_C_SOURCE 200809L
-#include "support/check.h"
+/* The stack that each recursive operation on ARIs needs, for each kind of nesting at the default
+ * limit. It is also run against the flight library. */
+#include "support/stack.h"
 
-#include <pthread.h>
-#include <stdlib.h>
-
-/* The figure in docs/limits.md. */
-enum { STACK_LIMIT = 64 << 10 };
-enum { PAINT = 0xa5, LONGEST = 1 << 15 };
-
-typedef struct {
-    const char *open, *close;
-} nesting_t;
+enum { LONGEST = 1 << 15 };
 
 static const nesting_t nestings[] = {
     {"/AC/(", ")"},
@@ -114,60 +103,18 @@ static dtnma_status_t transform(void)
     return status == DTNMA_ERR_UNREPRESENTABLE && strstr(text, "OBJPAT") ? DTNMA_OK : status;
 }
 
-typedef struct {
-    const char *name;
-    dtnma_status_t (*run)(void);
-    size_t most;
-} operation_t;
-
 static operation_t operations[] = {
     {"parse", parse, 0},   {"encode", encode, 0},   {"decode", decode, 0},
     {"format", format, 0}, {"compare", compare, 0}, {"visit", visit, 0},
     {"copy", copy, 0},     {"transform", transform, 0}, {"translate", translate, 0},
 };
 
-static unsigned char stack[1 << 19] __attribute__((aligned(4096)));
-
-static void *run_and_measure(void *argument)
-{
-    operation_t *operation = argument;
-    unsigned char top;
-    CHECK_OK(operation->run());
-    size_t untouched = 0;
-    while (stack[untouched] == PAINT)
-        untouched++;
-    size_t used = (uintptr_t)&top - (uintptr_t)&stack[untouched];
-    if (used > operation->most)
-        operation->most = used;
-    return NULL;
-}
-
-static void measure(operation_t *operation)
-{
-    pthread_attr_t attributes;
-    pthread_t thread;
-    /* A first call may run the dynamic linker, which is not to be counted. */
-    operation->run();
-    memset(stack, PAINT, sizeof stack);
-    pthread_attr_init(&attributes);
-    CHECK(pthread_attr_setstack(&attributes, stack, sizeof stack) == 0 &&
-          pthread_create(&thread, &attributes, run_and_measure, operation) == 0 &&
-          pthread_join(thread, NULL) == 0);
-    pthread_attr_destroy(&attributes);
-}
-
 /* Leaves in `text` the deepest that is read of `outer`, with `inner` nested around `core`. */
 static void nest_deepest(nesting_t outer, nesting_t inner, const char *core)
 {
     for (unsigned depth = 256; depth > 0; depth--) {
-        char *end = stpcpy(text, outer.open);
-        for (unsigned i = 0; i < depth; i++)
-            end = stpcpy(end, inner.open);
-        end = stpcpy(end, core);
-        for (unsigned i = 0; i < depth; i++)
-            end = stpcpy(end, inner.close);
-        stpcpy(end, outer.close);
-
+        char *inside = text + sprintf(text, "%s", outer.open);
+        strcpy(nest(inside, inner, depth, core), outer.close);
         dtnma_ctx_reset(ctx);
         dtnma_status_t status = parse();
         if (status != DTNMA_ERR_LIMIT) {
@@ -189,8 +136,7 @@ static void measure_around(const char *core, uint32_t draft)
         value = made;
         CHECK_OK(ari_clone(ctx, value, &twin));
         CHECK_OK(ari_parse(ctx, base_text, DTNMA_NUL_TERMINATED, &base, NULL));
-        for (size_t j = 0; j < COUNT(operations); j++)
-            measure(&operations[j]);
+        measure_stack(operations, COUNT(operations));
     }
 }
 
@@ -208,10 +154,6 @@ int main(void)
         measure_around(strcpy(core, text), DTNMA_DRAFT_02);
     }
 
-    check_subject(NULL);
-    for (size_t i = 0; i < COUNT(operations); i++) {
-        printf("%-10s %6zu bytes\n", operations[i].name, operations[i].most);
-        CHECK(operations[i].most > 0 && operations[i].most <= STACK_LIMIT);
-    }
+    report_stack(operations, COUNT(operations));
     return check_summary();
 }
