@@ -37,7 +37,8 @@ static void check_dialect(const dtnma_registry_t *registry, uint32_t dialect, ch
     CHECK_AMP(dialect, parsed, hex);
     decoded = amp_from_hex(dialect, DTNMA_AMP_ARI, hex);
     CHECK(amp_equal(parsed, decoded));
-    if (*field[2] && CHECK_OK(amp_format(NULL, registry, dialect, decoded, text, sizeof text, &len)))
+    if (*field[2] &&
+        CHECK_OK(amp_format(NULL, registry, dialect, decoded, text, sizeof text, &len)))
         CHECK_TEXT(text, field[2]);
     amp_free(parsed);
     amp_free(decoded);

@@ -28,8 +28,8 @@ impl<'a> Names<'a> {
         self.legacy_object(adm, collection, Id::Number(position.try_into().ok()?))
     }
 
-    /// Whether a legacy ARI is an object that fits a pattern of three segments, `ari://adm/type/object`,
-    /// whatever its parameters, issuer and tag.
+    /// Whether a legacy ARI is an object that fits a pattern of three segments,
+    /// `ari://adm/type/object`, whatever its parameters, issuer and tag.
     ///
     /// The ADM and the object match by number, and by name if they are known. The type matches by
     /// its name, by its legacy code, and by the negative code that the ARI drafts have for it. An

@@ -25,7 +25,8 @@ use crate::{Buffer, Text, tape};
 /// let mut builder = Builder::new(Vec::new(), &Options::DEFAULT);
 /// let template = AdmObject { adm: 1, collection: Collection::Rptt, position: 0 };
 /// builder.open_report(None).adm_object(template).scalar(Scalar::Uint(5)).close();
-/// assert_eq!(builder.finish()?.to_bytes(Dialect::Ion)?, b"\x82\x87\x18\x19\x41\0\x05\x01\x14\x05");
+/// let wire = builder.finish()?.to_bytes(Dialect::Ion)?;
+/// assert_eq!(wire, b"\x82\x87\x18\x19\x41\0\x05\x01\x14\x05");
 /// # Ok::<(), dtnma_ari::Error>(())
 /// ```
 pub struct Builder<B> {

@@ -21,8 +21,8 @@ type Inner = Builder<Block<'static>>;
 /// becomes a TNV of its own type; where only an ARI can stand, a scalar becomes a literal.
 ///
 /// The first failure sticks: later calls do nothing and return it too, so their statuses can be
-/// ignored. Every call can fail with `DTNMA_ERR_NO_MEMORY`, with `DTNMA_ERR_LIMIT` when it nests too
-/// deep, with `DTNMA_ERR_INVALID` for a value that is not of its TNV's type, and with
+/// ignored. Every call can fail with `DTNMA_ERR_NO_MEMORY`, with `DTNMA_ERR_LIMIT` when it nests
+/// too deep, with `DTNMA_ERR_INVALID` for a value that is not of its TNV's type, and with
 /// `DTNMA_ERR_ARGUMENT` when it comes out of order or with an unknown constant.
 pub struct dtnma_amp_builder_t {
     inner: Inner,
