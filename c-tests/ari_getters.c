@@ -86,7 +86,9 @@ static void kinds_and_types(void)
         TAKES(ari_get_report(ari, 0, &report), kind == DTNMA_KIND_RPTSET);
         TAKES(ari_get_objpat_part(ari, 0, &part), kind == DTNMA_KIND_OBJPAT);
         TAKES(ari_get_path(ari, &path), kind >= DTNMA_KIND_OBJECT_REF);
+        child = ari;
         TAKES(ari_get_params(ari, &child), kind >= DTNMA_KIND_OBJECT_REF);
+        CHECK((child == NULL) == (kind < DTNMA_KIND_OBJECT_REF));
         ari_free(ari);
     }
     check_subject(NULL);

@@ -80,8 +80,11 @@ pub(crate) use bail;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Error {
     cause: &'static Cause,
+    /// With [`CUT_SHORT`] in its top bit, which no offset reaches.
     offset: usize,
 }
+
+const CUT_SHORT: usize = 1 << (usize::BITS - 1);
 
 impl Error {
     pub(crate) const fn new(cause: &'static Cause, offset: usize) -> Self {
@@ -95,7 +98,7 @@ impl Error {
 
     /// The class of the failure.
     pub const fn kind(&self) -> ErrorKind {
-        self.cause.kind
+        if self.offset & CUT_SHORT == 0 { self.cause.kind } else { ErrorKind::Truncated }
     }
 
     /// The cause, in printable ASCII.
@@ -105,17 +108,23 @@ impl Error {
 
     /// The byte offset in the input, or 0 where the operation reads none.
     pub const fn offset(&self) -> usize {
-        self.offset
+        self.offset & !CUT_SHORT
     }
 
     pub(crate) const fn at(self, offset: usize) -> Self {
-        Self { offset, ..self }
+        Self { offset: offset | self.offset & CUT_SHORT, ..self }
+    }
+
+    /// The same cause, where what it misses is missing because the input has ended.
+    #[cfg(feature = "text")]
+    pub(crate) const fn cut_short(self) -> Self {
+        Self { offset: self.offset | CUT_SHORT, ..self }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} (at byte {})", self.message(), self.offset)
+        write!(f, "{} (at byte {})", self.message(), self.offset())
     }
 }
 

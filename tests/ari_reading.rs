@@ -4,7 +4,7 @@
 #[allow(dead_code)]
 mod random;
 
-use dtnma_ari::ari::{AriBuf, Draft, Options, Primitive, Value};
+use dtnma_ari::ari::{AriBuf, Draft, Flow, Options, Primitive, Value};
 use dtnma_ari::{Error, ErrorKind};
 use random::Random;
 
@@ -167,7 +167,10 @@ fn a_refusal_has_its_kind_its_place_and_its_cause() {
         ("/TP/2025-01-01T00:00:01+02:00", Syntax, 4, "must end in Z"),
         ("/TD/P1M", Syntax, 4, "months"),
         ("/TD/PT0.0000000001S", Range, 4, "finer than a nanosecond"),
-        ("/AC/(1", Truncated, 6, "ends before"),
+        ("/AC/(1", Truncated, 6, "closing parenthesis"),
+        ("//a/EDD", Truncated, 7, "object ID"),
+        ("//o/m/EDD", Syntax, 9, "object ID"),
+        ("//a/EDD/x/y", Syntax, 10, "too many segments"),
         ("/AC/(1 2)", Syntax, 7, "comma"),
         ("/AM/(1=a,/INT/2=b)", Invalid, 9, "untyped literal"),
         ("/TBL/c=2;(1,2)(3)", Invalid, 14, "as many cells"),
@@ -186,6 +189,8 @@ fn a_refusal_has_its_kind_its_place_and_its_cause() {
     for (bytes, kind, offset, cause) in [
         (&b"\x82\x11\x82\x01\x82\x02\x19\x01\x00"[..], Range, 6, "BYTE is above 255"),
         (b"\x82\x11\x99\xff\xff\x00", Truncated, 5, "claims more items"),
+        (b"\x84\x01\x01\x23\x63a b", Syntax, 4, "name may hold"),
+        (b"\x84\x01\x01\x01\x01", Range, 3, "negative"),
         (b"\x82\x0d\x82\x0a\x01", Range, 2, "exponent"),
         (b"\x7f\x61\xc3\x61\xa9\xff", Invalid, 0, "UTF-8"),
         (b"\x82\x0f\x42\x01\x02", Invalid, 2, "more than one item"),
@@ -193,5 +198,48 @@ fn a_refusal_has_its_kind_its_place_and_its_cause() {
         let error = AriBuf::decode(bytes, &Options::DEFAULT).unwrap_err();
         assert_eq!((error.kind(), error.offset()), (kind, offset), "{bytes:02x?}: {error}");
         assert!(error.message().contains(cause), "{bytes:02x?}: {error}");
+    }
+}
+
+#[test]
+fn a_part_is_written_in_the_draft_of_the_whole_wherever_that_shows() {
+    for (text, expected) in [
+        ("/AC/(/AM/(1=./EDD/1),//a/b/)", &b"\x84\xf6\xf6\x23\x01"[..]),
+        (
+            "/RPTSET/n=1;r=/TP/0;(t=/TD/1;s=./EDD/1;(),t=/TD/0;s=./EDD/1;())",
+            b"\x84\xf6\xf6\x23\x01",
+        ),
+        ("/AC/(.5,./EDD/1,//a/)", b"\x83\xf6\x23\x01"),
+    ] {
+        let mut written = Vec::new();
+        parse(text).unwrap().as_ari().visit(|part, _| {
+            if part.reference().is_some_and(|reference| reference.is_relative()) {
+                written.push(part.to_cbor(&Options::DEFAULT).unwrap());
+            }
+            Flow::Continue
+        });
+        written.dedup();
+        assert_eq!(written, [expected], "{text}");
+    }
+}
+
+#[test]
+fn strict_reading_refuses_what_is_only_tolerated() {
+    for (draft, text, kind) in [
+        (Draft::V09, "/EXECSET/n=+1;(1)", ErrorKind::WrongDraft),
+        (Draft::V09, "/RPTSET/n=1;r=/TP/5;()", ErrorKind::Invalid),
+        (Draft::V09, "0x.4", ErrorKind::Syntax),
+        (Draft::V09, "0x1.4", ErrorKind::WrongDraft),
+        (Draft::V09, "%22a%5C'b%22", ErrorKind::Syntax),
+        (Draft::V09, "/LABEL/%22%21a%22", ErrorKind::Invalid),
+        (Draft::V02, "/CBOR/%3C%3C%5B1,2%5D%3E%3E", ErrorKind::Syntax),
+        (Draft::V02, "%22a,b%22", ErrorKind::WrongDraft),
+        (Draft::V02, "/RPTSET/n=1;r=5;(t=PT1S;s=//a/EDD/x;())", ErrorKind::Invalid),
+    ] {
+        let mut options = Options::DEFAULT;
+        options.draft = Some(draft);
+        assert!(AriBuf::parse(text, &options).is_ok(), "{text}");
+        options.strict = true;
+        assert_eq!(AriBuf::parse(text, &options).unwrap_err().kind(), kind, "{text}");
     }
 }

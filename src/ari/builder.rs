@@ -75,7 +75,7 @@ impl<B: Buffer> Builder<B> {
     /// Runs a call that appends an ARI whole, or opens one.
     fn append(&mut self, write: impl FnOnce(&mut Assembler<B>) -> Result<()>) -> &mut Self {
         let outcome = self.admit().and_then(|()| write(&mut self.output));
-        let outcome = outcome.and_then(|()| self.go_on_from_source());
+        let outcome = outcome.and_then(|()| self.after_value());
         self.record(outcome)
     }
 
@@ -97,12 +97,14 @@ impl<B: Buffer> Builder<B> {
         }
     }
 
-    /// A report is innermost only until its source is complete.
-    fn go_on_from_source(&mut self) -> Result<()> {
+    fn after_value(&mut self) -> Result<()> {
         match self.open_tag() {
-            Some(tag::REPORT) => self.output.open_report_items(),
-            _ => Ok(()),
+            // A report is innermost only until its source is complete.
+            Some(tag::REPORT) => self.output.open_report_items()?,
+            Some(_) => {}
+            None => self.output.finish(),
         }
+        Ok(())
     }
 
     /// Appends an untyped literal.
@@ -215,7 +217,7 @@ impl<B: Buffer> Builder<B> {
     /// Closes what was opened last.
     pub fn close(&mut self) -> &mut Self {
         let outcome = self.status().and_then(|()| self.close_innermost());
-        let outcome = outcome.and_then(|()| self.go_on_from_source());
+        let outcome = outcome.and_then(|()| self.after_value());
         self.record(outcome)
     }
 

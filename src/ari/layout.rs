@@ -61,6 +61,8 @@ pub(super) mod mark {
     pub const ONLY_09: u8 = 2;
     /// Both drafts have a form for it, and it came in that of -09.
     pub const CAME_AS_09: u8 = 4;
+    /// Both drafts have a form for it, and the forms differ.
+    pub const EITHER_DRAFT: u8 = 32;
     pub const EMPTY_SET: u8 = 8;
     pub const REVISION: u8 = 16;
 }

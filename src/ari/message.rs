@@ -73,7 +73,7 @@ fn sets(decoder: &mut Decoder<impl Buffer>) -> Result<()> {
         check_set(Ari::from_node(decoder.output.tape.node(set)), decoder.output.strict)
             .at(start)?;
     }
-    decoder.output.close_list()
+    decoder.output.close_list().map(|()| decoder.output.finish())
 }
 
 fn check_identity(identity: Ari, strict: bool) -> Result<()> {

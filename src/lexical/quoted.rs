@@ -22,6 +22,11 @@ pub(crate) trait Characters {
     /// Reads the next character.
     fn next_character(&mut self) -> Result<Option<u8>>;
 
+    /// Whether the grammar alone is to be taken.
+    fn is_strict(&self) -> bool {
+        false
+    }
+
     /// Reads the characters that stand for themselves within any string, and may read none.
     fn plain_run(&mut self) -> &[u8];
 }
@@ -46,6 +51,11 @@ pub(crate) fn read_text(
         let here = input.position();
         match required(input)? {
             character if character == quote => break,
+            b'\\'
+                if quote == b'"' && input.is_strict() && input.peek_character()? == Some(b'\'') =>
+            {
+                bail!(Syntax, "JSON has no escape for an apostrophe", here)
+            }
             b'\\' => unescape(&mut || required(input), output).at(here)?,
             ..b' ' => bail!(Syntax, "control character in a string must be escaped", here),
             character => output.append(&[character])?,

@@ -149,6 +149,30 @@ impl<B: Buffer> Tape<B> {
         self.mark(marks);
     }
 
+    /// The marks of the innermost open container so far, or else of all that has been written.
+    #[inline(always)]
+    pub fn marks(&self) -> u8 {
+        self.marks
+    }
+
+    /// Goes down the finished nodes. `rule` gives the new marks of one and the number of its
+    /// children, or `None` to leave it and all below it.
+    pub fn remark(&mut self, rule: &dyn Fn(Node) -> Option<(u8, usize)>) {
+        fn run(mut nodes: &mut [u8], count: usize, rule: &dyn Fn(Node) -> Option<(u8, usize)>) {
+            for _ in 0..count {
+                let Some(node) = Node::first(nodes) else { return };
+                let (size, change) = (node.as_bytes().len(), rule(node));
+                let (node, rest) = nodes.split_at_mut(size);
+                if let Some((marks, children)) = change {
+                    node[MARKS] = marks;
+                    run(&mut node[HEAD_LEN..], children, rule);
+                }
+                nodes = rest;
+            }
+        }
+        run(self.buffer.bytes_mut(), usize::MAX, rule);
+    }
+
     /// Opens a container that does not count against the nesting limit.
     #[cfg_attr(speed, inline(always))]
     pub fn open(&mut self, kind: Kind, word: u64) -> Result<()> {
@@ -267,7 +291,7 @@ impl<B: Buffer> Tape<B> {
             compare(slot_node(nodes, a), slot_node(nodes, b)).is_lt()
         };
         pairs.is_sorted_by(is_less) || {
-            sort(pairs, is_less);
+            sort(pairs, &is_less);
             pairs.is_sorted_by(is_less)
         }
     }
@@ -287,7 +311,7 @@ impl<B: Buffer> Tape<B> {
         list[SIZE..WORD].copy_from_slice(&size.to_ne_bytes());
         let (nodes, index) = list[..end - start].split_at_mut(index_start - start);
         let rank = |slot: &_| (key(slot_node(nodes, slot)), u32::from_ne_bytes(*slot));
-        sort(index.as_chunks_mut().0, |a, b| rank(a) < rank(b));
+        sort(index.as_chunks_mut().0, &|a, b| rank(a) < rank(b));
         Ok(())
     }
 }

@@ -238,11 +238,9 @@ impl Generator {
         self.builder.close();
     }
 
-    /// The reports rise in time, so that the canonical form keeps their order.
     fn rpt_set(&mut self, nonce: Nonce, count: usize, depth: usize) {
         let mut times: Vec<i64> = (0..=count).map(|_| self.time()).collect();
         self.builder.open_rpt_set(nonce, times.pop().unwrap());
-        times.sort_unstable();
         for time in times {
             self.builder.open_report(time);
             self.reference(true, depth);

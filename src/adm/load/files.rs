@@ -71,7 +71,7 @@ fn list(directory: &Path) -> Result<Vec<PathBuf>> {
     if files.is_empty() {
         return Err(error!(NotFound, "the directory holds no .yang or .json file"));
     }
-    crate::tape::sort(&mut files, |a, b| a.as_os_str() < b.as_os_str());
+    crate::tape::sort(&mut files, &|a, b| a.as_os_str() < b.as_os_str());
     Ok(files)
 }
 

@@ -1,9 +1,9 @@
 //! Literals that hold other ARIs, and OBJPAT. Each is opened, filled and closed.
 
-use super::{Assembler, only};
+use super::{Assembler, Evidence, only};
 use crate::ari::layout::{self, mark, structural, tag};
 use crate::ari::value::compare_keys;
-use crate::ari::{Ari, Id, Part, RptSet, Span};
+use crate::ari::{Ari, Draft, Id, Part, RptSet, Span};
 use crate::buffer::{Buffer, Source};
 use crate::error::{Error, Result, bail, error};
 use crate::tape::{HEAD_LEN, Node, sort};
@@ -103,9 +103,10 @@ impl<B: Buffer> Assembler<B> {
     #[inline]
     fn note_if_empty(&mut self, fields: usize) -> Result<()> {
         if self.tape.open_children().nth(fields).is_none() {
-            self.tape.mark(mark::EMPTY_SET);
+            self.tape.mark(mark::EMPTY_SET | mark::EITHER_DRAFT);
             if self.strict {
-                self.settle(only!(V02, "an empty EXECSET or RPTSET"))?;
+                let conflict = error!(Invalid, "draft -09 allows no empty EXECSET or RPTSET");
+                self.settle(Evidence { draft: Draft::V02, conflict })?;
             }
         }
         Ok(())
@@ -185,7 +186,7 @@ impl<B: Buffer> Assembler<B> {
     pub fn finish_spans(&mut self, start: usize) -> Result<()> {
         let body = start + HEAD_LEN;
         let (spans, _) = self.tape.buffer().bytes_mut()[body..].as_chunks_mut();
-        sort(spans, |a, b| Span::from_bytes(*a).min < Span::from_bytes(*b).min);
+        sort(spans, &|a, b| Span::from_bytes(*a).min < Span::from_bytes(*b).min);
         let Some(mut current) = spans.first().copied().map(Span::from_bytes) else {
             bail!(Invalid, "OBJPAT part has no numbers");
         };

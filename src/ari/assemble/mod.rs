@@ -14,7 +14,7 @@ pub(super) use literals::mismatch;
 pub(super) use literals::out_of_range;
 pub(super) use references::object_type;
 
-use super::layout::mark;
+use super::layout::{mark, tag};
 use super::{Ari, Draft, Options};
 use crate::Buffer;
 use crate::error::{Error, Result};
@@ -100,12 +100,34 @@ impl<B: Buffer> Assembler<B> {
         Ok(())
     }
 
-    /// Has the open container written in `draft`, unless something else decides.
+    /// Has the value written in `draft`, unless something else decides.
     #[inline]
     pub fn came_as(&mut self, draft: Draft) {
         if draft == Draft::V09 && self.draft != Some(Draft::V02) {
             self.tape.mark(mark::CAME_AS_09);
         }
+    }
+
+    /// Ends the value. A part that suits either draft can be written by itself, and should then be
+    /// in the draft of the whole, which may have shown only after it.
+    #[inline(always)]
+    pub fn finish(&mut self) {
+        if self.tape.marks() & mark::EITHER_DRAFT != 0 {
+            self.spread_draft();
+        }
+    }
+
+    #[cold]
+    fn spread_draft(&mut self) {
+        let came_as_09 = self.tape.marks() & mark::CAME_AS_09 != 0;
+        let is_09 = self.draft.map_or(came_as_09, |draft| draft == Draft::V09);
+        self.tape.remark(&|node| {
+            let others = Some(node.marks() & !mark::CAME_AS_09)
+                .filter(|marks| marks & mark::EITHER_DRAFT != 0)?;
+            let marks = if is_09 { others | mark::CAME_AS_09 } else { others };
+            let is_list = (tag::AC..=tag::OBJPAT).contains(&node.tag());
+            Some((marks, if is_list { node.items().len() } else { node.children().count() }))
+        });
     }
 
     /// Appends a finished value.

@@ -14,7 +14,8 @@ const NOT_NEGATIVE: Error = error!(Range, "object type must be a negative number
 #[inline(always)]
 pub(in crate::ari) fn object_type(id: Id<impl Source>, scratch: &mut impl Buffer) -> Result<Type> {
     match id {
-        Id::Number(code) => code.try_into().map(Type).map_err(|_| NOT_NEGATIVE),
+        Id::Number(code @ -0x8000_0000..0) => Ok(Type(code as i32)),
+        Id::Number(_) => Err(NOT_NEGATIVE),
         Id::Name(name) => name.inspect(scratch, |name| match Type::from_name(name) {
             Some(registered) if registered.is_object_type() => Ok(registered),
             Some(_) => bail!(Invalid, "no object can be of this type"),
@@ -62,7 +63,7 @@ impl<B: Buffer> Assembler<B> {
 
     /// Makes the reference start with `./`.
     pub fn local(&mut self, has_object: bool) -> Result<()> {
-        self.came_as(self.draft.unwrap_or(Draft::V02));
+        self.tape.mark(mark::EITHER_DRAFT);
         if has_object { Ok(()) } else { self.commit(only!(V09, "./ without an object")) }
     }
 

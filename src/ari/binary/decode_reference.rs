@@ -58,18 +58,20 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             );
         }
         self.output.open_reference().at(start)?;
-        let (first, second) = (self.segment()?, self.segment()?);
+        let (first, second_start, second) =
+            (self.segment()?, self.input.position(), self.segment()?);
         let revision =
             if len > 4 && self.next_is(Major::Tag) { Some(self.revision()?) } else { None };
-        let third = self.segment()?;
+        let (third_start, third) = (self.input.position(), self.segment()?);
         if len == 3 || len == 4 && (self.next_is(Major::Array) || self.next_is(Major::Map)) {
-            return self.flat_path([first, second, third], len == 4).at(start);
+            self.flat_namespace([first, second, third]).at(start)?;
+            return self.any_object((second_start, second), (third_start, third), len == 4);
         }
-        let id = self.segment()?;
+        let id = (self.input.position(), self.segment()?);
         match (first, second) {
             (Some(organization), Some(model)) => {
                 self.output.organization(Organization::Given(organization)).at(start)?;
-                self.output.model(model, revision).at(start)?;
+                self.output.model(model, revision).at(second_start)?;
             }
             _ => self.relative_namespace([first, second, third], revision).at(start)?,
         }
@@ -78,29 +80,24 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             5 => true,
             _ => bail!(Invalid, "reference has too many items", start),
         };
-        self.any_object(third, id, has_parameters).at(start)
+        self.any_object((third_start, third), id, has_parameters)
     }
 
-    /// Takes the three items of a path of draft -02, which has the revision inside the name.
+    /// Takes the namespace of a path of draft -02, which has the revision inside the name.
     #[inline(never)]
-    fn flat_path(
-        &mut self,
-        [namespace, code, id]: [Segment<'a>; 3],
-        has_parameters: bool,
-    ) -> Result<bool> {
+    fn flat_namespace(&mut self, [namespace, code, id]: [Segment<'a>; 3]) -> Result<()> {
         self.output.spelled(only!(V02, "a path of three items"))?;
         match namespace {
             Some(whole) => {
                 let (model, revision) = self.split_revision(whole)?;
                 self.output.organization(Organization::<Content>::Absent)?;
-                self.output.model(model, revision)?;
+                self.output.model(model, revision)
             }
             None if code.is_none() && id.is_none() => {
                 bail!(Invalid, "reference has neither a namespace nor an object")
             }
-            None => {}
+            None => self.output.local(true),
         }
-        self.any_object(code, id, has_parameters)
     }
 
     fn split_revision(
@@ -132,24 +129,29 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         }
     }
 
-    /// Takes the object, if there is one, and passes `has_parameters` on.
+    /// Takes the object, if there is one, and passes `has_parameters` on. Each segment comes with
+    /// its offset.
     #[inline(always)]
     fn any_object(
         &mut self,
-        code: Segment<'a>,
-        id: Segment<'a>,
+        (code_start, code): (usize, Segment<'a>),
+        (id_start, id): (usize, Segment<'a>),
         has_parameters: bool,
     ) -> Result<bool> {
         match (code, id) {
             (Some(code), Some(id)) => {
-                let object_type = object_type(code, self.output.tape.buffer())?;
-                self.output.object(object_type, id)?;
+                let object_type = object_type(code, self.output.tape.buffer()).at(code_start)?;
+                self.output.object(object_type, id).at(id_start)?;
             }
             (None, None) if has_parameters => {
-                bail!(Invalid, "a namespace reference takes no parameters")
+                bail!(Invalid, "a namespace reference takes no parameters", self.input.position())
             }
             (None, None) => {}
-            _ => bail!(Invalid, "object type and object ID must both be given, or neither"),
+            _ => bail!(
+                Invalid,
+                "object type and object ID must both be given, or neither",
+                code_start
+            ),
         }
         Ok(has_parameters)
     }

@@ -52,6 +52,7 @@ fn read_one<'a>(
     let mut decoder =
         Decoder { input: Reader::new(input), output: Assembler::new(buffer, options) };
     decoder.ari()?;
+    decoder.output.finish();
     Ok(decoder.input)
 }
 

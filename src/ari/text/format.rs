@@ -211,9 +211,7 @@ impl<'o> Formatter<'o> {
 
     fn ari_type(&self, named: Id<Text>, sink: &mut Sink) {
         let name = match named {
-            Id::Number(code) if !self.style.numeric_types => Some(Type(code as i32))
-                .filter(|&code| code != Type::OBJPAT || self.draft == Draft::V09)
-                .and_then(Type::name),
+            Id::Number(code) if !self.style.numeric_types => Type(code as i32).name(),
             _ => None,
         };
         match name {

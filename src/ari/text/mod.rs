@@ -31,6 +31,7 @@ pub fn parse<'b, B: Buffer>(
     let mut parser = Parser::new(&mut *buffer, text.as_ref(), options)?;
     parser.ari()?;
     parser.input.finish()?;
+    parser.output.finish();
     Ok(Ari::in_buffer(buffer))
 }
 

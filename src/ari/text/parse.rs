@@ -218,6 +218,9 @@ impl<'a, B: Buffer> Parser<'a, B> {
         if self.input.at(b'/') {
             return Err(BAD_NONCE.at(start));
         }
+        if matches!(self.input.peek_character()?, Some(b'+' | b'-')) {
+            self.output.tolerated(only!(V02, "a nonce with a sign")).at(start)?;
+        }
         self.primitive(None)?;
         self.output.check_nonce().at(start)?;
         self.input.expect(b';', NO_SEMICOLON)

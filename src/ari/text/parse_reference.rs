@@ -10,6 +10,7 @@ use crate::error::{Error, Locate, Result, bail, error};
 use crate::lexical::integer::{Integer, decimal};
 use crate::lexical::quoted::Characters;
 
+const TOO_MANY_SEGMENTS: Error = error!(Syntax, "path has too many segments");
 const NO_OBJECT: Error = error!(Syntax, "object type must be followed by / and an object ID");
 
 /// The number that a segment spells, or `None` if it is meant as a name.
@@ -77,7 +78,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
             _ => self.relative_path(has_scheme, start)?,
         };
         if self.input.at(b'/') {
-            bail!(Syntax, "path has too many segments", self.input.position());
+            return Err(TOO_MANY_SEGMENTS.at(self.input.position()));
         }
         Ok(is_object)
     }
@@ -106,6 +107,9 @@ impl<'a, B: Buffer> Parser<'a, B> {
         };
         if let AfterModel::Last(third) = after_model {
             return self.flat_path(first, Some((second, third)), start);
+        }
+        if let AfterModel::TypeWord(third) = after_model {
+            self.check_type_segment(third, second, TOO_MANY_SEGMENTS)?;
         }
         let organization = Organization::Given(self.id(first)?);
         self.output.organization(organization).at(start)?;
@@ -146,21 +150,41 @@ impl<'a, B: Buffer> Parser<'a, B> {
         object: Option<(Word<'a>, Word<'a>)>,
         start: usize,
     ) -> Result<bool> {
+        let object_type =
+            object.map(|(code, id)| self.check_type_segment(code, id, NO_OBJECT)).transpose()?;
         self.output.organization(Organization::<Word>::Absent).at(start)?;
         self.model(namespace)?;
-        let Some((type_word, id)) = object else { return Ok(false) };
-        let object_type = self.object_type(type_word)?;
+        let Some((object_type, (_, id))) = object_type.zip(object) else { return Ok(false) };
         self.object(object_type, id).map(|()| true)
+    }
+
+    /// The number of segments tells the draft only if the type stands where that draft has it. If
+    /// its `neighbour` is the type, the path is one of the other draft with a `miscount`.
+    #[inline(never)]
+    fn check_type_segment(
+        &mut self,
+        word: Word<'a>,
+        neighbour: Word,
+        miscount: Error,
+    ) -> Result<Type> {
+        match self.object_type(word) {
+            Err(_) if self.names_object_type(neighbour)? => Err(miscount.at(self.input.position())),
+            outcome => outcome,
+        }
+    }
+
+    fn names_object_type(&mut self, word: Word) -> Result<bool> {
+        self.read(word, |name| Ok(Type::from_name(name).is_some_and(Type::is_object_type)))
     }
 
     /// Whether `//a/second` is taken for a path of draft -02 without its object, rather than for
     /// a namespace of draft -09 without its last slash.
     #[cold]
-    fn may_be_cut_short(&mut self, second: Word) -> Result<bool> {
+    fn may_be_cut_short(&mut self, second: Word<'a>) -> Result<bool> {
         match self.set_draft {
-            Some(draft) => Ok(draft == Draft::V02),
-            None => self
-                .read(second, |name| Ok(Type::from_name(name).is_some_and(Type::is_object_type))),
+            Some(Draft::V02) => Ok(self.object_type(second).is_ok()),
+            Some(Draft::V09) => Ok(false),
+            None => self.names_object_type(second),
         }
     }
 

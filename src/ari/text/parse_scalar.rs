@@ -3,7 +3,7 @@
 use super::parse::Parser;
 use super::scan::Word;
 use crate::ari::assemble::{Evidence, mismatch, only, out_of_range};
-use crate::ari::{Type, name};
+use crate::ari::{Id, Type, name};
 use crate::cbor::diagnostic;
 use crate::error::{Error, Locate, Result, bail, error};
 use crate::lexical::float::{self, Numeral, Width};
@@ -62,10 +62,16 @@ impl<B: Buffer> Parser<'_, B> {
             };
         }
         let word = self.input.word();
-        if word.is_empty() {
-            return Err(self.input.unexpected(mismatch(literal_type)));
-        }
-        match (literal_type, self.id(word)?) {
+        let id = match word.is_empty() {
+            false => self.id(word)?,
+            // libcace quotes a name that starts with `!`.
+            true => Id::Name(
+                self.input
+                    .quoted_word()
+                    .ok_or_else(|| self.input.unexpected(mismatch(literal_type)))?,
+            ),
+        };
+        match (literal_type, id) {
             (Type::LABEL, id) => self.output.label(id).at(start),
             (_, id) => self.output.ari_type(id).at(start),
         }
@@ -187,6 +193,9 @@ impl<B: Buffer> Parser<'_, B> {
             }
         }
         if !lenient && self.input.check_segment(start, radix == Some(Radix::Base64))? {
+            if opener == b'<' {
+                bail!(Syntax, "delimiters within <<..>> must be percent-encoded", start);
+            }
             self.output.spelled(only!(V09, "a raw delimiter within a string")).at(start)?;
         }
         self.output.finish_bytes(literal_type, blob).at(start)
@@ -203,7 +212,7 @@ fn bare(
     let text = || if is_identifier { Ok((Bare::Text, None)) } else { bare_text(word) };
     let is_numeric = matches!(word, [b'0'..=b'9' | b'+' | b'-' | b'.', ..]);
     match literal_type {
-        None if is_numeric => untyped_number(word),
+        None if is_numeric => untyped_number(word, strict),
         None => keyword(word).map_or_else(text, |value| Ok((value, None))),
         Some(Type::TEXTSTR) => text(),
         Some(Type::REAL32) => real(word, Type::REAL32, strict),
@@ -239,11 +248,11 @@ fn integer_fault(fault: Error, word: &[u8], literal_type: Option<Type>) -> Error
     }
 }
 
-fn untyped_number(word: &[u8]) -> Result<Spelled> {
+fn untyped_number(word: &[u8], strict: bool) -> Result<Spelled> {
     match Integer::parse(word) {
         Ok(integer) => Ok((Bare::Integer(integer), None)),
         Err(fault) if fault.kind() == ErrorKind::Range => Err(integer_fault(fault, word, None)),
-        Err(_) => real(word, Type::REAL64, true),
+        Err(_) => real(word, Type::REAL64, strict),
     }
 }
 
@@ -259,6 +268,9 @@ fn real(word: &[u8], literal_type: Type, strict: bool) -> Result<Spelled> {
     let value = numeral.round(width)?;
     let evidence = match (numeral.whole, numeral.fraction, numeral.exponent) {
         (_, None, None) => return check_integer_as_real(numeral, value, strict),
+        ([], _, None) if numeral.hexadecimal && strict => {
+            bail!(Syntax, "a hex float needs a digit before its point, or an exponent")
+        }
         ([], ..) => Some(only!(V09, "a number without a digit before its point")),
         (_, _, None) if numeral.hexadecimal => Some(only!(V02, "a hex float without its exponent")),
         (_, Some([]), Some(_)) if !numeral.hexadecimal => {

@@ -258,6 +258,19 @@ impl<'a> Scanner<'a> {
         if word.is_empty() { Err(self.unexpected(missing)) } else { Ok(word) }
     }
 
+    /// Reads a word between double quotes, if one comes next and reading is lenient.
+    #[cold]
+    pub fn quoted_word(&mut self) -> Option<Word<'a>> {
+        let quote = |this: &mut Self| this.next_character().ok().filter(|&next| next == Some(b'"'));
+        let before = self.rest;
+        let word =
+            quote(self).map(|_| self.any_word()).filter(|_| quote(self).is_some() && !self.strict);
+        if word.is_none() {
+            self.rest = before;
+        }
+        word
+    }
+
     /// Reads a segment that must be there, with any quotes in it.
     pub fn whole_segment(&mut self, missing: Error) -> Result<Word<'a>> {
         self.skip_space();
@@ -286,7 +299,7 @@ impl<'a> Scanner<'a> {
     #[inline(never)]
     pub fn unexpected(&self, otherwise: Error) -> Error {
         match self.peek() {
-            None => error!(Truncated, "text ends before the value is complete"),
+            None => otherwise.cut_short(),
             Some(next) if next.is_ascii_whitespace() => error!(Syntax, "a URI has no white space"),
             Some(b'%') if uri::decode_first(self.rest).is_err() => uri::BAD_ESCAPE,
             Some(b'?' | b'#') => error!(Syntax, "an ARI has no query and no fragment"),
@@ -343,6 +356,10 @@ impl Characters for Scanner<'_> {
             self.advance(len);
             character
         }))
+    }
+
+    fn is_strict(&self) -> bool {
+        self.strict
     }
 
     #[inline(always)]

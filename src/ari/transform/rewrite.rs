@@ -1,7 +1,6 @@
 //! Copying a value while its paths and leaves are replaced.
 
 use crate::ari::assemble::Assembler;
-use crate::ari::layout::mark;
 use crate::ari::{Ari, Draft, Entries, Items, Options, Path, Reference, RptSet, Value};
 use crate::error::{Diagnosis, Result};
 use crate::{Buffer, Text};
@@ -27,9 +26,11 @@ pub(super) fn rewrite<'a, 'b, B: Buffer>(
 ) -> Result<Ari<'b>, Diagnosis> {
     let output = Assembler::new(&mut *buffer, options);
     let mut rewriter = Rewriter { output, rules, refusal: None };
+    rewriter.output.came_as(ari.draft().unwrap_or(Draft::V02));
     if let Err(error) = rewriter.ari(ari) {
         return Err(rewriter.refusal.unwrap_or_else(|| error.into()));
     }
+    rewriter.output.finish();
     Ok(Ari::in_buffer(buffer))
 }
 
@@ -62,8 +63,8 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
                 self.items(set.targets())?;
                 self.output.close_exec_set()
             }
-            Value::RptSet(set) => self.rpt_set(ari, set),
-            Value::Reference(reference) => self.reference(ari, reference),
+            Value::RptSet(set) => self.rpt_set(set),
+            Value::Reference(reference) => self.reference(reference),
             _ => self.leaf(ari),
         }
     }
@@ -83,9 +84,8 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
         entries.try_for_each(|(key, value)| self.output.copy(key).and_then(|()| self.ari(value)))
     }
 
-    fn rpt_set(&mut self, ari: Ari, set: RptSet<'a>) -> Result<()> {
+    fn rpt_set(&mut self, set: RptSet<'a>) -> Result<()> {
         self.output.open_rpt_set()?;
-        self.keep_spelling(ari);
         self.output.primitive(None, set.nonce().into())?;
         self.output.time_point(set.reference_time())?;
         for report in set.reports() {
@@ -98,9 +98,8 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
         self.output.close_rpt_set()
     }
 
-    fn reference(&mut self, ari: Ari, reference: Reference<'a>) -> Result<()> {
+    fn reference(&mut self, reference: Reference<'a>) -> Result<()> {
         self.path(reference)?;
-        self.keep_spelling(ari);
         match reference.parameters().value() {
             Value::Ac(items) if !items.is_empty() => {
                 self.list(items).and_then(|()| self.output.close_list())?;
@@ -135,11 +134,5 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
             self.refusal = Some(refusal);
             crate::error::error!(Stopped, "a rule refused the value")
         })
-    }
-
-    fn keep_spelling(&mut self, original: Ari) {
-        if original.node().marks() & mark::CAME_AS_09 != 0 {
-            self.output.came_as(Draft::V09);
-        }
     }
 }

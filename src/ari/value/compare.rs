@@ -3,10 +3,10 @@
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
-use super::{Ari, Primitive};
+use super::{Ari, Primitive, RptSet};
 use crate::ari::layout::tag;
 use crate::cbor::{self, Float, Head, Major};
-use crate::tape::{Fnv, Node};
+use crate::tape::{Fnv, Items, Node};
 
 impl Ari<'_> {
     /// A hash that equal values share. It has no secret key, so it is not for tables that an
@@ -49,13 +49,18 @@ fn folded(name: Node) -> impl Iterator<Item = u8> {
     name.blob().iter().map(u8::to_ascii_lowercase)
 }
 
+/// The items of a list, in an order that does not depend on how they were given.
+fn members(list: Node) -> Items {
+    if list.tag() == tag::RPTSET { RptSet(list).items_by_time() } else { list.items() }
+}
+
 fn compare(a: Node, b: Node) -> Ordering {
     a.kind().cmp(&b.kind()).then_with(|| match a.tag() {
         tag::NEGATIVE | tag::TIME | tag::NUMBER => (a.word() as i64).cmp(&(b.word() as i64)),
         tag::FLOAT => f64::from_bits(a.word()).total_cmp(&f64::from_bits(b.word())),
         tag::TEXT | tag::BYTES | tag::SPANS => a.blob().cmp(b.blob()),
         tag::NAME => folded(a).cmp(folded(b)),
-        tag::AC..=tag::OBJPAT => compare_all(a.items(), b.items()),
+        tag::AC..=tag::OBJPAT => compare_all(members(a), members(b)),
         _ => a.word().cmp(&b.word()).then_with(|| compare_all(a.children(), b.children())),
     })
 }
@@ -81,7 +86,7 @@ fn hash(node: Node, state: &mut impl Hasher) {
     match node.tag() {
         tag::TEXT | tag::BYTES | tag::SPANS => state.write(node.blob()),
         tag::NAME => folded(node).for_each(|character| state.write_u8(character)),
-        tag::AC..=tag::OBJPAT => node.items().for_each(|item| hash(item, state)),
+        tag::AC..=tag::OBJPAT => members(node).for_each(|item| hash(item, state)),
         _ => node.children().for_each(|child| hash(child, state)),
     }
 }

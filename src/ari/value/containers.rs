@@ -247,9 +247,12 @@ impl<'a> RptSet<'a> {
         self,
         by_time: bool,
     ) -> impl ExactSizeIterator<Item = Report<'a>> {
-        let has_second_index = by_time && !Self::is_in_order(self.0);
-        let items = if has_second_index { self.0.sorted_items() } else { self.0.items() };
+        let items = if by_time { self.items_by_time() } else { self.0.items() };
         after_fields(items, Self::FIELDS).map(Report::of)
+    }
+
+    pub(super) fn items_by_time(self) -> tape::Items<'a> {
+        if Self::is_in_order(self.0) { self.0.items() } else { self.0.sorted_items() }
     }
 
     pub(in crate::ari) fn is_in_order(set: Node) -> bool {

@@ -27,7 +27,8 @@ pub(super) const TIME_OUT_OF_RANGE: Error =
 
 /// A borrowed ARI: a whole value, or any ARI within one.
 ///
-/// Equality, order and hash ignore the case of names and the order in which map entries came. A
+/// Equality, order and hash ignore the case of names and the order in which map entries, or reports of
+/// different times, came. A
 /// typed literal differs from an untyped one, an integer from a float and 0.0 from -0.0; NaN
 /// equals NaN.
 #[derive(Clone, Copy)]

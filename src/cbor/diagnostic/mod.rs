@@ -7,4 +7,4 @@ pub(crate) use parse::parse_embedded;
 pub(crate) use print::{is_printable, print};
 
 /// How many arrays, maps, tags and embedded items may nest.
-const MAX_DEPTH: u8 = 32;
+const MAX_DEPTH: u8 = 64;

@@ -121,7 +121,7 @@ impl<I: Characters, B: Buffer> Parser<'_, I, B> {
     }
 
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let too_deep = error!(Limit, "embedded CBOR nests deeper than 32", self.input.position());
+        let too_deep = error!(Limit, "embedded CBOR nests deeper than 64", self.input.position());
         self.levels_left = self.levels_left.checked_sub(1).ok_or(too_deep)?;
         let result = read(self);
         self.levels_left += 1;

@@ -113,8 +113,8 @@ pub unsafe extern "C" fn ari_clone(
     })
 }
 
-/// Whether both are the same value. The case of names and the order of map entries do not count;
-/// types do, and NaN equals NaN. False if either is NULL.
+/// Whether both are the same value. The case of names does not count, nor does the order of map
+/// entries or of reports with different times; types do, and NaN equals NaN. False if either is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ari_equal(a: *const dtnma_ari_t, b: *const dtnma_ari_t) -> bool {
     // SAFETY: the caller passes live handles.

@@ -72,9 +72,14 @@ impl dtnma_nonce_t {
     }
 }
 
-fn put_found(out: Option<&mut MaybeUninit<*const dtnma_ari_t>>, found: Option<Ari>) -> Result<()> {
-    required(out)?.write(found.map_or(core::ptr::null(), handle));
-    found.map(drop).ok_or(NO_SUCH_ITEM)
+/// Stores the handle of what `find` finds, and NULL after any failure.
+pub(super) fn lend_found<'a>(
+    out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
+    find: impl FnOnce() -> Result<Option<Ari<'a>>>,
+) -> Result<()> {
+    let out = required(out)?.write(core::ptr::null());
+    *out = handle(find()?.ok_or(NO_SUCH_ITEM)?);
+    Ok(())
 }
 
 fn lookup<'a>(map: Value<'a>, key: Option<Primitive>) -> Result<Option<Ari<'a>>> {
@@ -113,11 +118,13 @@ pub unsafe extern "C" fn ari_get_item(
     index: usize,
     out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
 ) -> dtnma_status_t {
-    // SAFETY: the caller passes a live handle.
-    guard(|| match unsafe { content(ari) }? {
-        Value::Ac(items) => put_found(out, items.get(index)),
-        Value::ExecSet(set) => put_found(out, set.targets().get(index)),
-        _ => Err(WRONG_TYPE),
+    guard(|| {
+        // SAFETY: the caller passes a live handle.
+        lend_found(out, || match unsafe { content(ari) }? {
+            Value::Ac(items) => Ok(items.get(index)),
+            Value::ExecSet(set) => Ok(set.targets().get(index)),
+            _ => Err(WRONG_TYPE),
+        })
     })
 }
 
@@ -134,11 +141,13 @@ pub unsafe extern "C" fn ari_get_entry(
 ) -> dtnma_status_t {
     guard(|| {
         // SAFETY: the caller passes a live handle.
-        let Value::Am(entries) = unsafe { content(ari) }? else { return Err(WRONG_TYPE) };
-        let entry = entries.get(index).ok_or(NO_SUCH_ITEM)?;
-        put_optional(key, handle(entry.0));
-        put_optional(value, handle(entry.1));
-        Ok(())
+        let entry = unsafe { content(ari) }.and_then(|map| match map {
+            Value::Am(entries) => entries.get(index).ok_or(NO_SUCH_ITEM),
+            _ => Err(WRONG_TYPE),
+        });
+        put_optional(key, entry.map_or(core::ptr::null(), |(key, _)| handle(key)));
+        put_optional(value, entry.map_or(core::ptr::null(), |(_, value)| handle(value)));
+        entry.map(drop)
     })
 }
 
@@ -152,9 +161,11 @@ pub unsafe extern "C" fn ari_find(
     out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        // SAFETY: the caller passes live handles.
-        let (map, key) = unsafe { (content(ari)?, view(key)?) };
-        put_found(out, lookup(map, key.primitive().filter(|_| key.literal_type().is_none()))?)
+        lend_found(out, || {
+            // SAFETY: the caller passes live handles.
+            let (map, key) = unsafe { (content(ari)?, view(key)?) };
+            lookup(map, key.primitive().filter(|_| key.literal_type().is_none()))
+        })
     })
 }
 
@@ -169,9 +180,11 @@ pub unsafe extern "C" fn ari_find_text(
     out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        // SAFETY: the caller passes a live handle, and text and its length.
-        let (map, key) = unsafe { (content(ari)?, support::text(key, len)?) };
-        put_found(out, lookup(map, crate::Text::from_utf8(key).map(Primitive::Text))?)
+        lend_found(out, || {
+            // SAFETY: the caller passes a live handle, and text and its length.
+            let (map, key) = unsafe { (content(ari)?, support::text(key, len)?) };
+            lookup(map, crate::Text::from_utf8(key).map(Primitive::Text))
+        })
     })
 }
 
@@ -185,7 +198,7 @@ pub unsafe extern "C" fn ari_find_int(
     out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| put_found(out, lookup(unsafe { content(ari) }?, Some(Primitive::Signed(key)))?))
+    guard(|| lend_found(out, || lookup(unsafe { content(ari) }?, Some(Primitive::Signed(key)))))
 }
 
 /// Stores the rows and columns of a TBL. Either pointer may be NULL. A table without rows can
@@ -217,10 +230,12 @@ pub unsafe extern "C" fn ari_get_cell(
     column: usize,
     out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
 ) -> dtnma_status_t {
-    // SAFETY: the caller passes a live handle.
-    guard(|| match unsafe { content(ari) }? {
-        Value::Table(table) => put_found(out, table.row(row).and_then(|row| row.get(column))),
-        _ => Err(WRONG_TYPE),
+    guard(|| {
+        // SAFETY: the caller passes a live handle.
+        lend_found(out, || match unsafe { content(ari) }? {
+            Value::Table(table) => Ok(table.row(row).and_then(|row| row.get(column))),
+            _ => Err(WRONG_TYPE),
+        })
     })
 }
 

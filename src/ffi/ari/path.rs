@@ -3,7 +3,7 @@
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
-use super::{WRONG_TYPE, dtnma_ari_t, handle, view};
+use super::{WRONG_TYPE, dtnma_ari_t, lend_found, view};
 use crate::ari::{Id, Namespace, Object, Organization, Path, Type};
 use crate::error::{Result, error};
 use crate::ffi::dtnma_status_t;
@@ -185,6 +185,11 @@ pub unsafe extern "C" fn ari_get_params(
     ari: *const dtnma_ari_t,
     out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
 ) -> dtnma_status_t {
-    // SAFETY: the caller passes a live handle.
-    guard(|| put(out, handle(unsafe { view(ari) }?.reference().ok_or(WRONG_TYPE)?.parameters())))
+    guard(|| {
+        lend_found(out, || {
+            // SAFETY: the caller passes a live handle.
+            let reference = unsafe { view(ari) }?.reference().ok_or(WRONG_TYPE)?;
+            Ok(Some(reference.parameters()))
+        })
+    })
 }
