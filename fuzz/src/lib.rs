@@ -2,10 +2,12 @@
 //! a round trip for whatever is accepted. `tests/fuzz_findings.rs` runs the same checks.
 
 mod adm;
+mod amp;
 mod ari;
 mod ipn;
 
 pub use self::adm::{json, yang};
+pub use self::amp::{amp_draft, amp_ion, legacy_text};
 pub use self::ari::{ari_cbor, ari_text, diagnostic, pattern};
 pub use self::ipn::eid;
 
