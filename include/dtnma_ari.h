@@ -2770,10 +2770,11 @@ dtnma_status_t ari_format(const dtnma_ctx_t *ctx,
 dtnma_status_t ari_clone(const dtnma_ctx_t *ctx, const dtnma_ari_t *ari, dtnma_ari_t **out);
 
 /**
- * Whether both are the same value. The case of names and the order of map entries do not count;
- * types do, and NaN equals NaN. False if either is NULL.
+ * Whether both are the same value. The case of names does not count, nor does the order of map
+ * entries or of reports with different times; types do, and NaN equals NaN. False if either is NULL.
  */
-bool ari_equal(const dtnma_ari_t *a, const dtnma_ari_t *b);
+bool ari_equal(const dtnma_ari_t *a,
+               const dtnma_ari_t *b);
 
 /**
  * Stores -1, 0 or 1 as `a` comes before, with or after `b` in a total order that agrees with
