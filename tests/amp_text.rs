@@ -154,7 +154,7 @@ fn parameters_reach_all_of_a_rule_or_template_but_no_inner_definition() {
         (Rptt, r#"(ari:/RPTT.tt("a"=?),[ari:/EDD.ee($)])"#),
         (Tbr, r#"(ari:/TBR.rr("a"=UINT.?),5,6,7,[ari:/CTRL.cc([ari:/EDD.ee($)],TNVC.[$])])"#),
         (Sbr, r#"(ari:/SBR.rr("a"=?),5,(BOOL)[ari:/EDD.ee($)],6,7,[ari:/MAC.mm($)/issuer='o'])"#),
-        (Ari, r#"ari:/CTRL.cc(MAC.(ari:/MAC.mm("a"=INT.0),[ari:/CTRL.dd("a"=?)]),$)"#),
+        (Ari, r#"ari:/CTRL.cc(MAC.(ari:/MAC.mm("a"=INT.0),[ari:/CTRL.dd("a"=?)]))"#),
         (Ari, "ari:/CTRL.cc(MAC.(ari:/MAC.nn,[ari:/CTRL.dd($)]))"),
     ] {
         let result = substituted(kind, &target.replace('$', r#""a"=?"#), Some(r#"["a"=UINT.9]"#));
