@@ -40,7 +40,7 @@ impl<'a> Sink<'a> {
     }
 
     /// Counts `len` more bytes, and returns their place if they fit.
-    #[cfg(feature = "text")]
+    #[cfg(any(feature = "text", feature = "amp"))]
     #[cfg_attr(speed, inline(always))]
     pub(crate) fn reserve(&mut self, len: usize) -> Option<&mut [u8]> {
         let start = self.len;

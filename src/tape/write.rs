@@ -212,7 +212,7 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// Changes the kind of the innermost open container.
-    #[cfg(feature = "text")]
+    #[cfg(any(feature = "text", feature = "amp"))]
     pub fn set_open_kind(&mut self, kind: Kind) {
         let head = &mut self.buffer.bytes_mut()[self.innermost..];
         (head[TAG], head[AUX]) = (kind.tag, kind.aux);
