@@ -33,7 +33,14 @@ def count(*command: str | Path) -> list[tuple[Row, int]]:
         dump = Path(directory) / "dump"
         options = ["--zero-before=counted_pass", "--dump-after=counted_pass"]
         output = subprocess.check_output(
-            ["valgrind", "-q", "--tool=callgrind", f"--callgrind-out-file={dump}", *options, *command],
+            [
+                "valgrind",
+                "-q",
+                "--tool=callgrind",
+                f"--callgrind-out-file={dump}",
+                *options,
+                *command,
+            ],
             text=True,
         )
         rows = csv.DictReader(output.splitlines(), delimiter="\t")
