@@ -1,0 +1,27 @@
+/* Whole structures, from bytes and to bytes. Each function takes an `err` whose status is DTNMA_OK,
+ * and on failure returns NULL or false with the cause there. */
+#ifndef ADAPTER_CODEC_H
+#define ADAPTER_CODEC_H
+
+#include "convert.h"
+
+/* How one of ION's structures is coded. */
+typedef struct {
+    /* A DTNMA_AMP_ kind, and for a message its opcode. */
+    uint32_t kind, opcode;
+    bool (*admit)(const dtnma_amp_t *value, dtnma_error_t *err);
+    make_fn *make;
+    add_fn *add;
+} form_t;
+
+/* With `used` NULL, the bytes must end with the structure. */
+void *decode(const form_t *form, const blob_t *bytes, size_t *used, dtnma_error_t *err);
+blob_t *encode(const form_t *form, const void *structure, dtnma_error_t *err);
+
+/* The first steps of `decode`: the library's value, which the caller frees with amp_free. */
+dtnma_amp_t *decode_value(uint32_t kind, const blob_t *bytes, size_t *used, dtnma_error_t *err);
+
+/* Whether ION's own reader would take a structure. If not, `err` says why. */
+bool stock_ion_reads(uint32_t kind, const blob_t *bytes, dtnma_error_t *err);
+
+#endif

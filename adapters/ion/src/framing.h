@@ -1,0 +1,23 @@
+/* The plain CBOR that ION puts around encoded structures: a group's array of messages, and the
+ * fields that follow a definition in its store. */
+#ifndef ADAPTER_FRAMING_H
+#define ADAPTER_FRAMING_H
+
+#include "structures.h"
+
+typedef enum { MAJOR_UINT = 0, MAJOR_BYTES = 2, MAJOR_TEXT = 3, MAJOR_ARRAY = 4 } major_t;
+
+enum { MAX_HEAD_SIZE = 9 };
+
+/* Both append to a blob that has the room. */
+void put_head(blob_t *out, major_t major, uint64_t argument);
+void put_string(blob_t *out, major_t major, const void *content, size_t len);
+
+/* Both advance a borrowed blob, and fail if it does not start with such an item. */
+bool take_head(blob_t *rest, major_t major, uint64_t *argument);
+bool take_string(blob_t *rest, major_t major, blob_t *content);
+
+/* What is left of `bytes` after the first `count`, borrowed. */
+blob_t bytes_after(const blob_t *bytes, size_t count);
+
+#endif

@@ -1,0 +1,172 @@
+#include "store.h"
+
+#include "admit.h"
+#include "framing.h"
+
+/* Every record starts with an ARI, and this would be a literal of the reserved type 31. */
+enum { NEEDS_ADAPTER = 0xf3 };
+
+static const form_t CONTROL = {DTNMA_AMP_ARI, 0, admit_control, make_ctrl, add_ctrl};
+static const form_t SBR = {DTNMA_AMP_SBR, 0, admit, make_rule, add_rule};
+static const form_t TBR = {DTNMA_AMP_TBR, 0, admit, make_rule, add_rule};
+
+/* The fields after a control or a rule, and the type that this structure has in a TNV. */
+typedef struct {
+    blob_t bytes;
+    amp_type_e follows;
+} tail_t;
+
+/* ION's look-ahead reaches into the tail, but the library checks one structure. So it is shown the
+ * record as a TNVC, of the structure and then a BYTE for each byte of the tail. */
+static bool stock_ion_reads_with_tail(const blob_t *record, const tail_t *tail, dtnma_error_t *err)
+{
+    size_t extra = tail->bytes.length;
+    blob_t *tnvc = blob_create(NULL, 0, 2 + MAX_HEAD_SIZE + extra + record->length);
+    if (!tnvc)
+        return refuse_for_memory(err);
+    tnvc->value[tnvc->length++] = TNVC_TVC;
+    put_head(tnvc, MAJOR_UINT, 1 + extra);
+    tnvc->value[tnvc->length++] = (uint8_t)tail->follows;
+    memset(tnvc->value + tnvc->length, AMP_TYPE_BYTE, extra);
+    tnvc->length += extra;
+    blob_append(tnvc, record->value, (uint32_t)record->length);
+
+    bool reads = stock_ion_reads(DTNMA_AMP_TNVC, tnvc, err);
+    blob_release(tnvc, 1);
+    return reads;
+}
+
+static bool mark_if_needed(blob_t *record, uint32_t kind, const tail_t *tail, dtnma_error_t *err)
+{
+    dtnma_error_t fault = {0};
+    if (tail ? stock_ion_reads_with_tail(record, tail, &fault)
+             : stock_ion_reads(kind, record, &fault))
+        return true;
+    if (fault.status == DTNMA_ERR_NO_MEMORY || blob_grow(record, 1) != AMP_OK)
+        return refuse_for_memory(err);
+    memmove(record->value + 1, record->value, record->length++);
+    record->value[0] = NEEDS_ADAPTER;
+    log_line("stored a record that only the adapter will load: %s", fault.message);
+    return true;
+}
+
+static blob_t *store(const form_t *form, const void *structure, const tail_t *tail,
+                     dtnma_error_t *err)
+{
+    blob_t *record = encode(form, structure, err);
+    if (!record)
+        return NULL;
+    if (tail && blob_append(record, tail->bytes.value, (uint32_t)tail->bytes.length) != AMP_OK)
+        refuse_for_memory(err);
+    else if (mark_if_needed(record, form->kind, tail, err))
+        return record;
+    blob_release(record, 1);
+    return NULL;
+}
+
+static blob_t unmarked(const blob_t *record)
+{
+    if (!record)
+        return (blob_t){.value = (uint8_t *)""};
+    return bytes_after(record, record->length > 0 && record->value[0] == NEEDS_ADAPTER);
+}
+
+/* Reads the structure at the start of `rest`, and advances past it. */
+static void *load(const form_t *form, blob_t *rest, dtnma_error_t *err)
+{
+    size_t used;
+    void *structure = decode(form, rest, &used, err);
+    if (structure)
+        *rest = bytes_after(rest, used);
+    return structure;
+}
+
+blob_t *store_definition(const form_t *form, const void *definition, dtnma_error_t *err)
+{
+    return store(form, definition, NULL, err);
+}
+
+void *load_definition(const form_t *form, const blob_t *record, dtnma_error_t *err)
+{
+    blob_t bytes = unmarked(record);
+    return decode(form, &bytes, NULL, err);
+}
+
+blob_t *store_control(const ctrl_t *control, dtnma_error_t *err)
+{
+    uint8_t room[2 * MAX_HEAD_SIZE + AMP_MAX_EID_LEN];
+    tail_t tail = {{.value = room}, AMP_TYPE_CTRL};
+    if (control) {
+        const char *caller = control->caller.name;
+        put_head(&tail.bytes, MAJOR_UINT, (uint64_t)control->start);
+        put_string(&tail.bytes, MAJOR_TEXT, caller, strnlen(caller, AMP_MAX_EID_LEN - 1));
+    }
+    return store(&CONTROL, control, &tail, err);
+}
+
+static bool load_schedule(ctrl_t *control, blob_t rest, dtnma_error_t *err)
+{
+    uint64_t start;
+    blob_t name;
+    eid_t caller = {{0}};
+
+    if (!take_head(&rest, MAJOR_UINT, &start) || !take_string(&rest, MAJOR_TEXT, &name) ||
+        rest.length > 0)
+        return refuse(err, "a stored control does not end with its start and its requester");
+    if (!admit_time(start, err) || !admit_endpoint((const char *)name.value, name.length, err))
+        return false;
+    memcpy(caller.name, name.value, name.length);
+    ctrl_set_exec(control, (time_t)start, caller);
+    return true;
+}
+
+ctrl_t *load_control(const blob_t *record, dtnma_error_t *err)
+{
+    blob_t rest = unmarked(record);
+    ctrl_t *control = load(&CONTROL, &rest, err);
+    if (control && !load_schedule(control, rest, err)) {
+        ctrl_release(control, 1);
+        return NULL;
+    }
+    return control;
+}
+
+blob_t *store_rule(const rule_t *rule, dtnma_error_t *err)
+{
+    uint8_t room[3 * MAX_HEAD_SIZE + 1];
+    bool is_sbr = rule && rule->id.type == AMP_TYPE_SBR;
+    tail_t tail = {{.value = room}, is_sbr ? AMP_TYPE_SBR : AMP_TYPE_TBR};
+    if (rule) {
+        put_head(&tail.bytes, MAJOR_UINT, rule->ticks_left);
+        put_head(&tail.bytes, MAJOR_UINT, rule->num_eval);
+        put_head(&tail.bytes, MAJOR_UINT, rule->num_fire);
+        room[tail.bytes.length++] = rule->flags;
+    }
+    return store(is_sbr ? &SBR : &TBR, rule, &tail, err);
+}
+
+static bool load_progress(rule_t *rule, blob_t rest, dtnma_error_t *err)
+{
+    uint64_t ticks, evaluations, firings;
+    if (!take_head(&rest, MAJOR_UINT, &ticks) || ticks > UINT32_MAX ||
+        !take_head(&rest, MAJOR_UINT, &evaluations) || !take_head(&rest, MAJOR_UINT, &firings) ||
+        rest.length != 1)
+        return refuse(err, "a stored rule does not end with its counters and its flags");
+    rule->ticks_left = (uint32_t)ticks;
+    rule->num_eval = evaluations;
+    rule->num_fire = firings;
+    rule->flags = rest.value[0];
+    return true;
+}
+
+rule_t *load_rule(const blob_t *record, dtnma_error_t *err)
+{
+    blob_t rest = unmarked(record);
+    bool is_sbr = rest.length > 0 && ARI_GET_FLAG_TYPE(rest.value[0]) == AMP_TYPE_SBR;
+    rule_t *rule = load(is_sbr ? &SBR : &TBR, &rest, err);
+    if (rule && !load_progress(rule, rest, err)) {
+        rule_release(rule, 1);
+        return NULL;
+    }
+    return rule;
+}

@@ -1,0 +1,81 @@
+/* The library's getters as expressions, for a value whose kind is known to have the field. */
+#ifndef ADAPTER_VIEW_H
+#define ADAPTER_VIEW_H
+
+#include <dtnma_ari.h>
+
+static inline uint32_t kind_of(const dtnma_amp_t *value)
+{
+    uint32_t kind = 0;
+    amp_get_kind(value, &kind);
+    return kind;
+}
+
+static inline uint32_t type_of(const dtnma_amp_t *value)
+{
+    uint32_t type = DTNMA_AMP_TYPE_NONE;
+    amp_get_type(value, &type);
+    return type;
+}
+
+/* 0 for a structure that has no items. */
+static inline size_t count_of(const dtnma_amp_t *value)
+{
+    size_t count = 0;
+    amp_get_count(value, &count);
+    return count;
+}
+
+static inline const dtnma_amp_t *item_of(const dtnma_amp_t *value, size_t index)
+{
+    const dtnma_amp_t *item = NULL;
+    amp_get_item(value, index, &item);
+    return item;
+}
+
+static inline const dtnma_amp_t *id_of(const dtnma_amp_t *value)
+{
+    const dtnma_amp_t *id = NULL;
+    amp_get_id(value, &id);
+    return id;
+}
+
+/* The structure in a TNV, or the TNV of a VAR. */
+static inline const dtnma_amp_t *content_of(const dtnma_amp_t *value)
+{
+    const dtnma_amp_t *content = NULL;
+    amp_get_value(value, &content);
+    return content;
+}
+
+static inline const dtnma_amp_t *condition_of(const dtnma_amp_t *sbr)
+{
+    const dtnma_amp_t *condition = NULL;
+    amp_get_condition(sbr, &condition);
+    return condition;
+}
+
+/* 0 for a structure that has no time, which is also how ION marks a report without one. */
+static inline uint64_t time_of(const dtnma_amp_t *value)
+{
+    uint64_t time = 0;
+    amp_get_time(value, DTNMA_AMP_ION, &time);
+    return time;
+}
+
+static inline uint32_t opcode_of(const dtnma_amp_t *message)
+{
+    uint32_t opcode = 0;
+    amp_get_header(message, &opcode, NULL);
+    return opcode;
+}
+
+/* 0 for a message that has no recipients. */
+static inline size_t recipient_count_of(const dtnma_amp_t *message)
+{
+    size_t count = 0;
+    amp_get_recipient_count(message, &count);
+    return count;
+}
+
+#endif
