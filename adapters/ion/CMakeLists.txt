@@ -16,6 +16,8 @@ endif()
 string(TOLOWER "${CMAKE_SYSTEM_NAME}" platform)
 set(ION_DEFINITIONS "${platform};SPACE_ORDER=${space_order};AMP_VERSION=8" CACHE STRING
   "The macros with which ION was compiled, as far as they shape its structures")
+set(ION_TABLE_TEXT_SIZE 8192 CACHE STRING
+  "The bytes in which nm_mgr prints a table; raise it only if no manager prints tables")
 
 # ION's headers are not strict C99.
 set(CMAKE_C_STANDARD 99)
@@ -28,12 +30,17 @@ target_include_directories(ion_headers SYSTEM INTERFACE ${directories})
 target_compile_definitions(ion_headers INTERFACE ${ION_DEFINITIONS})
 
 file(GLOB sources CONFIGURE_DEPENDS src/*.c)
-add_library(ion_adapter_parts OBJECT ${sources})
-set_target_properties(ion_adapter_parts PROPERTIES
-  POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
-target_include_directories(ion_adapter_parts PRIVATE "${PROJECT_SOURCE_DIR}/include")
-target_compile_options(ion_adapter_parts PRIVATE ${dtnma_ari_warnings})
-target_link_libraries(ion_adapter_parts PRIVATE ion_headers)
+function(compile_adapter target without_heap)
+  add_library(${target} OBJECT ${sources})
+  set_target_properties(${target} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/include")
+  target_compile_definitions(${target} PRIVATE
+    TABLE_TEXT_SIZE=${ION_TABLE_TEXT_SIZE} $<$<BOOL:${without_heap}>:ADAPTER_WITHOUT_HEAP>)
+  target_compile_options(${target} PRIVATE ${dtnma_ari_warnings})
+  target_link_libraries(${target} PRIVATE ion_headers)
+endfunction()
+compile_adapter(ion_adapter_parts ${DTNMA_ARI_FLIGHT})
 
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS src/seam.c)
 file(STRINGS src/seam.c replaced REGEX "^REPLACE\\(")

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "convert.h"
+#include "display.h"
 #include "tables.h"
 
 typedef bool admit_fn(const dtnma_amp_t *value, dtnma_error_t *err);
@@ -35,11 +36,12 @@ static bool admit_count(size_t count, dtnma_error_t *err)
 
 static bool admit_items(const dtnma_amp_t *value, admit_fn *admit_item, dtnma_error_t *err)
 {
-    size_t count = count_of(value);
+    const dtnma_amp_t *items = items_of(value);
+    size_t count = count_of(items);
     if (!admit_count(count, err))
         return false;
     for (size_t i = 0; i < count; i++)
-        if (!admit_item(item_of(value, i), err))
+        if (!admit_item(item_of(items, i), err))
             return false;
     return true;
 }
@@ -76,9 +78,8 @@ bool admit_control(const dtnma_amp_t *ari, dtnma_error_t *err)
     return is_known || refuse(err, "ION does not know this control or macro");
 }
 
-static bool admit_tnv(const dtnma_amp_t *tnv, dtnma_error_t *err)
+static bool admit_typed(const dtnma_amp_t *tnv, uint32_t type, dtnma_error_t *err)
 {
-    uint32_t type = type_of(tnv);
     if (type == DTNMA_AMP_TYPE_STR)
         return admit_str(tnv, err);
     if (type == DTNMA_AMP_TYPE_CTRL)
@@ -86,18 +87,31 @@ static bool admit_tnv(const dtnma_amp_t *tnv, dtnma_error_t *err)
     return is_scalar(type) || admit(content_of(tnv), err);
 }
 
-static bool fits_columns(const dtnma_amp_t *row, tblt_t *template)
+static bool admit_tnv(const dtnma_amp_t *tnv, dtnma_error_t *err)
 {
-    int columns = tblt_num_cols(template);
-    if (count_of(row) != (size_t)columns)
-        return false;
-    for (int i = 0; i < columns; i++)
-        if (type_of(item_of(row, (size_t)i)) != tblt_get_type(template, i))
-            return false;
-    return true;
+    return admit_typed(tnv, type_of(tnv), err);
 }
 
 /* ION's code for tables takes it for granted that each row fits a template. */
+static bool admit_row(const dtnma_amp_t *row, tblt_t *template, dtnma_error_t *err)
+{
+    if (!template)
+        return refuse(err, "ION does not know the template of this table");
+    int columns = vec_num_entries_ptr(&template->cols);
+    if (count_of(row) != (size_t)columns)
+        return refuse(err, "a row does not have the %d columns of ION's template", columns);
+
+    for (int i = 0; i < columns; i++) {
+        const dtnma_amp_t *cell = item_of(row, (size_t)i);
+        uint32_t type = type_of(cell);
+        if (type != tblt_get_type(template, i))
+            return refuse(err, "column %d of a row is not of the type in ION's template", i);
+        if (!admit_typed(cell, type, err))
+            return false;
+    }
+    return true;
+}
+
 static bool admit_rows(const dtnma_amp_t *tbl, dtnma_error_t *err)
 {
     ari_t *id = make_ari(id_of(tbl));
@@ -106,13 +120,11 @@ static bool admit_rows(const dtnma_amp_t *tbl, dtnma_error_t *err)
     tblt_t *template = VDB_FINDKEY_TBLT(id);
     ari_release(id, 1);
 
-    for (size_t i = 0, rows = count_of(tbl); i < rows; i++) {
-        if (!template)
-            return refuse(err, "ION does not know the template of this table");
-        if (!fits_columns(item_of(tbl, i), template))
-            return refuse(err, "row %zu of a table does not fit ION's template for it", i);
-    }
-    return true;
+    size_t rows = count_of(tbl);
+    for (size_t i = 0; i < rows; i++)
+        if (!admit_row(item_of(tbl, i), template, err))
+            return false;
+    return admit_count(rows, err) && can_display_table(tbl, err);
 }
 
 static bool admit_endpoints(const dtnma_amp_t *message, dtnma_error_t *err)
@@ -146,8 +158,7 @@ bool admit(const dtnma_amp_t *value, dtnma_error_t *err)
         return admit_ari(id_of(value), err) && admit_time(time_of(value), err) &&
                admit_items(value, admit_tnv, err);
     case DTNMA_AMP_TBL:
-        return admit_ari(id_of(value), err) && admit_items(value, admit, err) &&
-               admit_rows(value, err);
+        return admit_ari(id_of(value), err) && admit_rows(value, err);
     case DTNMA_AMP_RPTT:
     case DTNMA_AMP_TBR:
         return admit_ari(id_of(value), err) && admit_items(value, admit_ari, err);

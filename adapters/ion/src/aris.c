@@ -21,13 +21,14 @@ bool fill_ari(ari_t *ari, const dtnma_amp_t *value)
     }
 
     ari_reg_t *reference = &ari->as_reg;
+    uint8_t *name = (uint8_t *)object.name;
     size_t capacity = object.name_len > 0 ? object.name_len : 1;
-    dtnma_error_t unused;
-    unused.status = DTNMA_OK;
+    dtnma_error_t unused = {0}; /* Admission has entered the names. */
+
     ari->type = (amp_type_e)object.object_type;
     reference->flags = flags_of(value, &object);
     return tables_intern(&object, reference, &unused) &&
-           blob_init(&reference->name, (uint8_t *)object.name, object.name_len, capacity) == AMP_OK &&
+           blob_init(&reference->name, name, object.name_len, capacity) == AMP_OK &&
            tnvc_init(&reference->parms, 0) == AMP_OK &&
            fill_vector(&reference->parms.values, value, make_tnv);
 }

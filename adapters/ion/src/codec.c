@@ -1,21 +1,31 @@
 #include "codec.h"
 
+#include "display.h"
 #include "tables.h"
+
+/* The library's own values come from the heap where there is one. ION's working memory is shared
+ * by the whole node, and nm_mgr's REST interface reads strings there after it has freed them. */
+#ifdef ADAPTER_WITHOUT_HEAP
+#define TAKE_SCRATCH STAKE
+#define RELEASE_SCRATCH SRELEASE
+#else
+#define TAKE_SCRATCH malloc
+#define RELEASE_SCRATCH free
+#endif
 
 static void *take(void *user, size_t size)
 {
     (void)user;
-    return STAKE(size);
+    return TAKE_SCRATCH(size);
 }
 
 static void give_back(void *user, void *memory)
 {
     (void)user;
-    SRELEASE(memory);
+    RELEASE_SCRATCH(memory);
 }
 
-/* The library works in ION's memory too, since a node may have no other. Each call has a context
- * of its own, so the adapter keeps no state. */
+/* Each call has a context of its own, so the adapter keeps no state. */
 static dtnma_ctx_t *new_context(dtnma_error_t *err)
 {
     static const dtnma_allocator_t allocator = {.allocate = take, .release = give_back};
@@ -89,18 +99,31 @@ static blob_t *write_value(const dtnma_amp_t *value, dtnma_error_t *err)
     blob_t *bytes = blob_create(NULL, 0, len);
     if (!bytes) {
         refuse_for_memory(err);
-    } else if (amp_encode(NULL, DTNMA_AMP_ION, value, bytes->value, len, &bytes->length, err)) {
+        return NULL;
+    }
+    if (amp_encode(NULL, DTNMA_AMP_ION, value, bytes->value, len, &len, err) != DTNMA_OK) {
         blob_release(bytes, 1);
         return NULL;
     }
+    bytes->length = len;
     return bytes;
+}
+
+/* The manager at the other end may be a stock one, which crashes on too long a table. */
+static bool is_safe_to_send(const form_t *form, const dtnma_amp_t *value, dtnma_error_t *err)
+{
+    if (form->kind == DTNMA_AMP_MESSAGE && form->opcode == DTNMA_AMP_TABLE_SET)
+        for (size_t i = 0, tables = count_of(value); i < tables; i++)
+            if (!can_display_table(item_of(value, i), err))
+                return false;
+    return true;
 }
 
 blob_t *encode(const form_t *form, const void *structure, dtnma_error_t *err)
 {
     dtnma_ctx_t *ctx = new_context(err);
     dtnma_amp_t *value = ctx ? build(ctx, form->add, structure, err) : NULL;
-    blob_t *bytes = value ? write_value(value, err) : NULL;
+    blob_t *bytes = value && is_safe_to_send(form, value, err) ? write_value(value, err) : NULL;
     amp_free(value);
     dtnma_ctx_free(ctx);
     return bytes;
@@ -109,7 +132,8 @@ blob_t *encode(const form_t *form, const void *structure, dtnma_error_t *err)
 bool stock_ion_reads(uint32_t kind, const blob_t *bytes, dtnma_error_t *err)
 {
     dtnma_ctx_t *ctx = new_context(err);
-    bool reads = ctx && amp_check_stock_ion(ctx, kind, bytes->value, bytes->length, err) == DTNMA_OK;
+    bool reads =
+        ctx && amp_check_stock_ion(ctx, kind, bytes->value, bytes->length, err) == DTNMA_OK;
     dtnma_ctx_free(ctx);
     return reads;
 }

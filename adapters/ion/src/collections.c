@@ -1,16 +1,20 @@
 /* What all conversions share: ION's vectors, strings and times. */
 #include "convert.h"
 
+/* The vector is empty, and no other thread has it yet. So its slots are filled in directly:
+ * vec_push would take a lock and search from the first slot for each item. */
 bool fill_vector(vector_t *vector, const dtnma_amp_t *value, make_fn *make_item)
 {
-    size_t count = count_of(value);
+    const dtnma_amp_t *items = items_of(value);
+    size_t count = count_of(items);
     if (count > 0 && vec_make_room(vector, (vec_idx_t)count) != VEC_OK)
         return false;
     for (size_t i = 0; i < count; i++) {
-        void *item = make_item(item_of(value, i));
+        void *item = make_item(item_of(items, i));
         if (!item)
             return false;
-        vec_push(vector, item); /* There is room, so this cannot fail. */
+        vector->data[vector->next_idx++] = (vector_entry_t){.occupied = 1, .value = item};
+        vector->num_free--;
     }
     return true;
 }

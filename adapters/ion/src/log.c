@@ -21,7 +21,7 @@ bool refuse(dtnma_error_t *err, const char *format, ...)
 bool refuse_for_memory(dtnma_error_t *err)
 {
     if (err->status == DTNMA_OK) {
-        refuse(err, "ION's working memory is used up");
+        refuse(err, "out of memory");
         err->status = DTNMA_ERR_NO_MEMORY;
     }
     return false;

@@ -1,21 +1,18 @@
 /* The functions that take the place of ION's, with its signatures, statuses and ownership. */
 #include "admit.h"
+#include "display.h"
 #include "groups.h"
 #include "store.h"
 
 /* Defines one of ION's functions under two names. `__wrap_name` is where the linker's --wrap sends
- * the calls of a relinked program. `name` itself is what the dynamic loader finds ahead of libamp's;
- * it is weak, so that it does not clash with ION's in a static link. CMakeLists.txt takes its list
- * of functions from the uses of this macro. */
+ * the calls of a relinked program. `name` itself is what the dynamic loader finds ahead of
+ * libamp's; it is weak, so that it does not clash with ION's in a static link. CMakeLists.txt takes
+ * its list of functions from the uses of this macro. */
 #define EXPORTED __attribute__((visibility("default")))
 #define REPLACE(result, name, parameters)                                                          \
     EXPORTED result __wrap_##name parameters;                                                      \
     EXPORTED result name parameters __attribute__((weak, alias("__wrap_" #name)));                 \
     result __wrap_##name parameters
-
-/* nm_mgr prints an ARI that it has no name for as "Anonymous ARI: 0x" and hex digits, into 1024
- * bytes and without a check. */
-enum { MAX_DISPLAYED_ARI = (1024 - sizeof "Anonymous ARI: 0x") / 2 };
 
 static const form_t REGISTER_AGENT = {DTNMA_AMP_MESSAGE, DTNMA_AMP_REGISTER_AGENT, admit,
                                       make_register_agent, add_register_agent};
@@ -160,8 +157,7 @@ REPLACE(blob_t *, ari_serialize_wrapper, (ari_t *ari))
 {
     dtnma_error_t err = {0};
     blob_t *bytes = encode(&ARI, ari, &err);
-    if (bytes && bytes->length > MAX_DISPLAYED_ARI) {
-        refuse(&err, "ION displays %d bytes of an ARI, not %zu", MAX_DISPLAYED_ARI, bytes->length);
+    if (bytes && !can_display_ari(bytes->length, &err)) {
         blob_release(bytes, 1);
         bytes = NULL;
     }

@@ -26,6 +26,13 @@ static inline size_t count_of(const dtnma_amp_t *value)
     return count;
 }
 
+/* What holds the items of `value`. Counting and indexing that saves finding it each time. */
+static inline const dtnma_amp_t *items_of(const dtnma_amp_t *value)
+{
+    const dtnma_amp_t *collection;
+    return amp_get_collection(value, &collection) == DTNMA_OK ? collection : value;
+}
+
 static inline const dtnma_amp_t *item_of(const dtnma_amp_t *value, size_t index)
 {
     const dtnma_amp_t *item = NULL;

@@ -24,6 +24,14 @@ if(ION_LIBAMP AND ION_LIBICI)
     dtnma_ari_add_test(ion.${name} test_ion_${name})
     dtnma_ari_add_valgrind_test(memcheck ion.${name} test_ion_${name})
   endforeach()
+
+  # As built for flight, the library works in ION's memory, so its allocations are failed too.
+  compile_adapter(ion_adapter_without_heap ON)
+  foreach(name IN ITEMS vectors store)
+    add_ion_program(test_ion_${name}_without_heap ${name}.c ion_adapter_without_heap)
+    dtnma_ari_add_test(ion.without_heap.${name} test_ion_${name}_without_heap)
+  endforeach()
+
   add_ion_program(test_ion_relinked store.c dtnma_ari::ion_static)
   dtnma_ari_add_test(ion.relinked test_ion_relinked)
 else()

@@ -141,7 +141,8 @@ class Pair:
 
     def start_manager(self, build: Build) -> None:
         """Starts it in automator mode, logging all traffic and printing reports and tables."""
-        command = [str(build.programs / "nm_mgr"), *"-A -l -r -t -T -R -D . ipn:1.1".split()]
+        logging = ["-l", "-r", "-t", "-T", "-R", "-D", "."]
+        command = [str(build.programs / "nm_mgr"), "-A", *logging, "ipn:1.1"]
         self.running[MANAGER] = self.spawn(MANAGER, *command, preload=build.preload)
         wait_for("the manager's prompt", lambda: "#-NM->" in read(self.home(MANAGER) / "output"))
 

@@ -120,6 +120,23 @@ def refuse_whole_group(pair: Pair) -> None:
     report(pair, "the first message of that group was not run", ghost, "00\n")
 
 
+def add_contacts(pair: Pair, peers: range) -> None:
+    commands = "".join(f"a contact +0 +3600 {peer} 9 1000000\n" for peer in peers)
+    (pair.home(AGENT) / "contacts.rc").write_text(commands)
+    pair.run(AGENT, "ionadmin", "contacts.rc")
+
+
+def send_long_tables(pair: Pair) -> None:
+    add_contacts(pair, range(1000, 1036))
+    pair.command(gen_tbls(CONTACTS_TABLE))
+    pair.expect("a table set above 1024 bytes", r"RX: msgs:0x[0-9a-f]{2050,}\n")
+    pair.expect("its last contact", r" 1035 +\|")
+    add_contacts(pair, range(1036, 1060))
+    pair.command(gen_tbls(CONTACTS_TABLE))
+    pair.expect_in_log(AGENT, "rows could overrun")
+    answer_a_control(pair, "the manager was spared a table that it cannot print")
+
+
 def use_cured_values(pair: Pair) -> None:
     report(pair, "a BOOL", "03f5", "050110f5")
     report(pair, "a REAL32", "73f93e00", "050117f93e00")
@@ -173,6 +190,7 @@ def play(pair: Pair, scenario: str, stock: Build, adapted: Build) -> None:
         send_large_report_set(pair)
         survive_truncated_group(pair, AGENT)
         refuse_whole_group(pair)
+        send_long_tables(pair)
     if scenario in ("manager", "both"):
         survive_truncated_group(pair, MANAGER)
     if scenario == "both":

@@ -57,7 +57,8 @@ static void test_members(void)
 
 static void test_messages_of_a_group(void)
 {
-    bytes_t full = spell("986500", "43020080", 100, ""), over = spell("986600", "43020080", 101, "");
+    bytes_t full = spell("986500", "43020080", 100, "");
+    bytes_t over = spell("986600", "43020080", 101, "");
     blob_t data = borrow(full);
     int status;
 
@@ -117,8 +118,9 @@ static void test_values(void)
         {WITH_PARAMETER "018115411f", "ION does not know this control"},
         {WITH_PARAMETER "0404416d818115411f", "ION does not know this control"},
         {"038081828a181b411f05011401", "ION does not know the template"},
-        {"038081828a181b410005011401", "row 0 of a table does not fit"},
-        {"038081828a181b41000502121261616161", "row 0 of a table does not fit"},
+        {"038081828a181b410005011401", "column 0 of a row is not of the type"},
+        {"038081828a181b41000502121261616161", "does not have the 1 columns"},
+        {"038081828a181b410005011263610062", HAS_NUL},
         {PERFORM "431b0000000100000000", "refused: "},   /* a UINT of 2^32, which ION reads as 0 */
         {PERFORM "414178070114616e01", "refused: "},     /* a parameter with a name */
         {PERFORM "8115410f00", "refused: "},             /* a byte too many */
@@ -130,7 +132,8 @@ static void test_values(void)
 
 static void test_groups(void)
 {
-    static const char *const refused[] = {"820040", "820001", "8300", "80", "00", "811b8000000000000000"};
+    static const char *const refused[] = {
+        "820040", "820001", "8300", "80", "00", "811b8000000000000000"};
     for (size_t i = 0; i < COUNT(refused); i++) {
         bytes_t group = bytes_from_hex(refused[i]);
         check_group_refused(group, "msg_grp_deserialize refused: ");
@@ -200,13 +203,13 @@ static void test_arguments(void)
     CHECK_REFUSES(rule_db_serialize_wrapper(NULL), "NULL");
     CHECK_REFUSES(rule_db_deserialize_raw(NULL, &status), "refused: ");
     fail_allocation(1);
-    CHECK_REFUSES(msg_ctrl_deserialize(&data, &status), "working memory is used up");
+    CHECK_REFUSES(msg_ctrl_deserialize(&data, &status), "out of memory");
     CHECK(fail_allocation(0) && status == AMP_SYSERR);
     bytes_free(control);
 }
 
 /* 503 bytes, as hex after "Anonymous ARI: 0x", just fill the manager's 1024. */
-static void test_display(void)
+static void test_displayed_ari(void)
 {
     bytes_t most = spell("025901f3", "61", 499, ""), more = spell("025901f4", "61", 500, "");
     blob_t data = borrow(most);
@@ -223,6 +226,28 @@ static void test_display(void)
     bytes_free(more);
 }
 
+/* A row of contacts prints as 182 bytes, and one of a long string as 102, into 8192 bytes. */
+static void test_displayed_table(void)
+{
+    static const char contact[] = "0506202014141616010101010101";
+    bytes_t most = spell("038081982a8a18934100", contact, 41, "");
+    message_t read = read_message(ADAPTER, most);
+    tbl_t *table = vec_at(&((msg_tbl_t *)read.structure)->tbls, 0);
+
+    check_passes(most);
+    check_refused(spell("038081982b8a18934100", contact, 42, ""), "42 rows could overrun");
+    tbl_add_row(table, tnvc_copy(tbl_get_row(table, 0)));
+    CHECK_REFUSES(write_message(ADAPTER, read), "42 rows could overrun");
+    release_message(read);
+
+    char long_string[256] = "0501127864";
+    memset(long_string + strlen(long_string), '6', 200);
+    check_passes(spell("038081984e8a181b4100", long_string, 77, ""));
+    check_refused(spell("038081984f8a181b4100", long_string, 78, ""), "78 rows could overrun");
+    check_passes(spell("03808198658a181b4101", "0501248c181d4100", 100, ""));
+    check_refused(spell("03808198658a181b4101", "050124c115410500", 100, ""), "could overrun");
+}
+
 int main(void)
 {
     node_start();
@@ -235,6 +260,7 @@ int main(void)
     test_groups();
     test_writing();
     test_arguments();
-    test_display();
+    test_displayed_ari();
+    test_displayed_table();
     return node_stop();
 }

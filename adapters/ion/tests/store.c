@@ -6,7 +6,7 @@
 /* A control of the agent's ADM with one parameter, which follows; and a control's start and
  * requester, and a rule's ticks, evaluations, firings and flags. */
 #define CONTROL_OF "c11541050501"
-#define SCHEDULE "1a7000000067" "69706e3a312e31"
+#define SCHEDULE "1a70000000" "6769706e3a312e31"
 #define PROGRESS "05" "1818" "03" "01"
 
 typedef enum { VAR, RPTT, MAC, RULE, CONTROL } record_t;
@@ -135,7 +135,7 @@ static void test_shared(void)
     check_shared(CONTROL, "8115410f" SCHEDULE);
     check_shared(CONTROL, CONTROL_OF "126161" SCHEDULE);
     /* ION's look-ahead wants 19 bytes after the 53 of a VAST, and finds the last in the tail. */
-    check_shared(RULE, "284172436f7073" "00" "158243015301" "0705" "83" "8115410f8115410f4301" PROGRESS);
+    check_shared(RULE, "084172" "00" "158243015301" "0705" "83" "8115410f8115410f4301" PROGRESS);
 }
 
 static void test_waiting_macro(void)

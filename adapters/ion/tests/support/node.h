@@ -16,8 +16,8 @@ void forget_names(void);
 size_t name_count(void);
 size_t live_allocations(void);
 
-/* Has the allocation numbered `number`, from now and from 1, fail; 0 for none. It gives whether the
- * failure that was asked for before has happened. */
+/* Has the allocation numbered `number`, from now and from 1, fail; 0 for none. It gives whether
+ * the failure that was asked for before has happened. */
 bool fail_allocation(size_t number);
 
 /* Whether the adapter has logged `text` since this was last asked. */
