@@ -94,6 +94,9 @@ static void test_equality(void)
         }
         amp_free(copy);
     }
+    dtnma_amp_t *parameter = from_text(NULL, DTNMA_AMP_TNV, "ari:/MAC.mm(2)");
+    CHECK(amp_equal_ignoring_parameters(parameter, amp_item(list, 0)));
+    amp_free(parameter);
     CHECK(!amp_equal(list, NULL) && !amp_equal_ignoring_parameters(NULL, NULL));
     amp_free(list);
 }

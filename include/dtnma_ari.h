@@ -2095,7 +2095,7 @@ bool amp_equal(const dtnma_amp_t *a, const dtnma_amp_t *b);
 
 /**
  * Like `amp_equal`, but two ARIs need only identify the same object, whatever parameters they have
- * or lack. This is how an agent looks an object up.
+ * or lack. This is how an agent looks an object up, so either may also be the value of a TNV.
  */
 bool amp_equal_ignoring_parameters(const dtnma_amp_t *a, const dtnma_amp_t *b);
 

@@ -50,11 +50,11 @@ impl<'a> Sink<'a> {
 
     #[cfg_attr(speed, inline(always))]
     pub(crate) fn put(&mut self, bytes: &[u8]) {
-        let start = self.len;
-        match self.buffer.get_mut(start..).and_then(|free| free.get_mut(..bytes.len())) {
+        let (start, end) = (self.len, self.len.wrapping_add(bytes.len()));
+        match self.buffer.get_mut(start..end) {
             Some(place) => {
                 place.copy_from_slice(bytes);
-                self.len = start + bytes.len();
+                self.len = end;
             }
             None => self.len = start.saturating_add(bytes.len()),
         }

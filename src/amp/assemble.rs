@@ -69,7 +69,6 @@ impl<B: Buffer> Assembler<B> {
         self.tagged_scalar(tag::SCALAR, value)
     }
 
-    #[cfg_attr(speed, inline(always))]
     pub fn literal(&mut self, value: Scalar) -> Result<()> {
         check_literal_type(value.value_type())?;
         self.tagged_scalar(tag::LITERAL, value)
@@ -120,7 +119,6 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Appends a field that is a string: a name, an issuer, a tag, an address or a trailer.
-    #[cfg_attr(speed, inline(always))]
     pub fn string(&mut self, bytes: impl Source) -> Result<()> {
         self.tape.blob(plain(tag::STRING), bytes).map(drop)
     }
@@ -139,7 +137,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Opens a TNV, whose value may follow.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_tnv(&mut self, value_type: Option<Type>, name: Option<Text>) -> Result<()> {
         if value_type == Some(Type::TNV) {
             bail!(Invalid, "the type of a TNV must not be TNV");
@@ -206,7 +204,7 @@ impl<B: Buffer> Assembler<B> {
             return Err(RESERVED_TYPE);
         }
         self.tape.open(Kind::new(tag::OBJECT, flags), nickname.map_or(0, |nickname| nickname.0))?;
-        self.string(name)
+        self.tape.blob(plain(tag::STRING), name).map(drop)
     }
 
     /// Announces a field of the open object that was not foreseen when it was opened.

@@ -32,8 +32,20 @@ impl Sink<'_> {
         }
     }
 
+    /// For the few places where a profile shows the cost of the call.
+    #[cfg(feature = "amp")]
+    #[cfg_attr(speed, inline(always))]
+    pub(crate) fn inlined_cbor_unsigned(&mut self, value: u64) {
+        if value < 24 { self.byte(value as u8) } else { self.inlined_long_head(0, value) }
+    }
+
     #[inline(never)]
     fn long_head(&mut self, major_bits: u8, argument: u64) {
+        self.inlined_long_head(major_bits, argument);
+    }
+
+    #[cfg_attr(speed, inline(always))]
+    fn inlined_long_head(&mut self, major_bits: u8, argument: u64) {
         if let Ok(argument) = u8::try_from(argument) {
             self.initial_then(major_bits | 24, [argument]);
         } else if let Ok(argument) = u16::try_from(argument) {

@@ -89,6 +89,14 @@ impl<'a> Node<'a> {
         Children(self.body())
     }
 
+    /// The children of a list with one index, in the order in which they were written.
+    #[cfg(feature = "amp")]
+    #[cfg_attr(speed, inline(always))]
+    pub fn members(self) -> Children<'a> {
+        let end = self.bytes.len().wrapping_sub(self.word() as usize * SLOT_LEN);
+        Children(self.bytes.get(HEAD_LEN..end).unwrap_or_default())
+    }
+
     /// The children of a list, in the order of its index.
     #[cfg_attr(speed, inline(always))]
     pub fn items(self) -> Items<'a> {

@@ -11,6 +11,7 @@ use crate::error::{Error, Locate, Result, bail, error};
 const IN_MESSAGE: Place = Place::In(Kind::Message);
 
 impl<B: Buffer, O: Observer> Decoder<'_, B, O> {
+    #[inline(never)]
     pub fn group(&mut self, place: Place) -> Result<()> {
         const NO_TIME: Error = error!(Invalid, "group must be an array of its time and messages");
 
@@ -39,6 +40,7 @@ impl<B: Buffer, O: Observer> Decoder<'_, B, O> {
         Ok(())
     }
 
+    #[inline(never)]
     pub fn message(&mut self, place: Place) -> Result<()> {
         let start = self.enter(Kind::Message, place);
         let header = self.octet(Field::Header)?;

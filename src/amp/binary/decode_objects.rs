@@ -16,7 +16,9 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         let start = self.enter(Kind::Ari, place);
         let flags = self.octet(Field::AriFlags)?;
         if flags & ari::TYPE == Type::LIT.0 {
-            self.literal(Type(Type::BOOL.0 + (flags >> 4)), start)?;
+            let value_type = Type(Type::BOOL.0 + (flags >> 4));
+            check_literal_type(value_type).at(start)?;
+            self.lone_scalar(tag::LITERAL, value_type)?;
             self.observer.leave(Kind::Ari, place);
             return Ok(());
         }
@@ -35,13 +37,6 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         }
         let node = self.output.close();
         self.leave(Kind::Ari, place, start, node)
-    }
-
-    #[inline(never)]
-    fn literal(&mut self, value_type: Type, start: usize) -> Result<()> {
-        check_literal_type(value_type).at(start)?;
-        let value = self.scalar(value_type)?;
-        self.output.literal(value).at(start)
     }
 
     #[cfg_attr(speed, inline(always))]
@@ -66,6 +61,7 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         Ok(())
     }
 
+    #[inline(never)]
     pub fn expression(&mut self, place: Place) -> Result<()> {
         let start = self.enter(Kind::Expr, place);
         let result = self.noted(Field::ResultType, |this| {
@@ -77,6 +73,7 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         self.leave(Kind::Expr, place, start, node)
     }
 
+    #[inline(never)]
     pub fn report(&mut self, place: Place) -> Result<()> {
         const BAD_LENGTH: Error = error!(Invalid, "RPT must be an array of 2 or 3");
 
@@ -96,6 +93,7 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         self.leave(Kind::Rpt, place, start, node)
     }
 
+    #[inline(never)]
     pub fn table(&mut self, place: Place) -> Result<()> {
         const NO_TEMPLATE: Error = error!(Invalid, "TBL must be an array of its template and rows");
 

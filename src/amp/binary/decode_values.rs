@@ -1,7 +1,7 @@
 //! Reading scalars, TNVs and their collections (8.2).
 
 use super::{Decoder, Field, Observer, Place};
-use crate::amp::layout::{tnv, tnvc};
+use crate::amp::layout::{tag, tnv, tnvc};
 use crate::amp::rules::{self, NOT_UTF8};
 use crate::amp::types::RESERVED_TYPE;
 use crate::amp::value::{mismatch, out_of_range};
@@ -22,7 +22,7 @@ fn value_type(code: u8, offset: usize) -> Result<Type> {
 impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
     /// Reads a value of a type that names no structure.
     #[cfg_attr(speed, inline(always))]
-    pub fn scalar(&mut self, wanted: Type) -> Result<Scalar<'a>> {
+    fn scalar(&mut self, wanted: Type) -> Result<Scalar<'a>> {
         let (start, dialect) = (self.input.position(), self.dialect);
         let scalar = match wanted {
             Type::BOOL => Scalar::Bool(self.truth()?),
@@ -40,6 +40,15 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         };
         self.note(Field::Scalar(scalar), start);
         Ok(scalar)
+    }
+
+    /// Appends a scalar as a value or as a literal, as `tag` says. This spares all but the loop over
+    /// a TNVC's values a copy of [`scalar`](Self::scalar).
+    #[inline(never)]
+    pub fn lone_scalar(&mut self, tag: u8, wanted: Type) -> Result<()> {
+        let start = self.input.position();
+        let value = self.scalar(wanted)?;
+        self.output.tagged_scalar(tag, value).at(start)
     }
 
     /// ION writes a raw 0 or 1, though it reads only the simple values.
@@ -116,7 +125,7 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         };
         match value_type.structure() {
             Some(kind) => self.structure(kind, Place::Value(value_type)),
-            None => self.scalar(value_type).and_then(|value| self.output.scalar(value).at(start)),
+            None => self.lone_scalar(tag::SCALAR, value_type),
         }
     }
 
@@ -136,6 +145,7 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         Ok(self.output.close())
     }
 
+    #[inline(never)]
     pub fn tnv(&mut self, place: Place) -> Result<()> {
         const BAD_LENGTH: Error =
             error!(Invalid, "TNV must be an array of 1 to 3, as its flag says");

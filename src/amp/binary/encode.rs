@@ -7,6 +7,7 @@ use crate::amp::{Message, Object, Recipients, Report, Scalar, StateRule, Table, 
 use crate::amp::{Tnv, Type, Variable, rules};
 use crate::cbor::Major;
 use crate::error::{Result, bail};
+use crate::tape::Node;
 
 #[derive(Clone, Copy)]
 pub(super) struct Encoder {
@@ -117,7 +118,7 @@ impl Encoder {
     }
 
     fn tnvc(self, value: Amp, sink: &mut Sink) -> Result<()> {
-        let (form, members) = (value.0.aux(), Items(value.0.items()));
+        let form = value.0.aux();
         let flags = match self.dialect {
             Dialect::Draft08 if form & tnvc::MIXED != 0 => tnvc::MIXED,
             // Members that are all alike need no mixed form.
@@ -128,22 +129,28 @@ impl Encoder {
         sink.byte(flags);
         match flags {
             tnvc::EMPTY => Ok(()),
-            tnvc::TYPED_VALUES => self.typed_values(members, sink),
-            _ => self.other_members(flags, members, sink),
+            tnvc::TYPED_VALUES => self.typed_values(value.0, sink),
+            _ => self.other_members(flags, value.items(), sink),
         }
     }
 
-    /// Writes the one form that ION has, which is also the usual one.
+    /// Writes the one form that ION has, which is also the usual one. Most values are counters,
+    /// which both dialects write alike.
     #[cfg_attr(speed, inline(always))]
-    fn typed_values(self, members: Items, sink: &mut Sink) -> Result<()> {
-        sink.cbor_unsigned(members.len() as u64);
-        let first_type = sink.needed();
-        sink.reserve(members.len());
-        for (index, member) in members.enumerate() {
-            sink.set(first_type.wrapping_add(index), member.0.aux());
-            match member.0.tag() {
-                tag::TNV => self.member(member, sink)?,
-                _ => self.scalar(Scalar::of(member.0), sink)?,
+    fn typed_values(self, list: Node, sink: &mut Sink) -> Result<()> {
+        let members = list.members();
+        sink.cbor_unsigned(list.word());
+        let mut next_type = sink.needed();
+        sink.reserve(list.word() as usize);
+        for member in members {
+            sink.set(next_type, member.aux());
+            next_type = next_type.wrapping_add(1);
+            match (member.tag(), Type(member.aux())) {
+                (tag::SCALAR, Type::UINT | Type::UVAST) if member.word() <= i64::MAX as u64 => {
+                    sink.inlined_cbor_unsigned(member.word());
+                }
+                (tag::TNV, _) => self.member(Amp(member), sink)?,
+                _ => self.scalar(Scalar::of(member), sink)?,
             }
         }
         Ok(())
@@ -182,16 +189,14 @@ impl Encoder {
         if let Some(parameters) = parameters {
             self.tnvc(parameters, sink)?;
         }
-        for qualifier in [identity.issuer, identity.tag].into_iter().flatten() {
-            sink.cbor_string(Major::Bytes, qualifier);
-        }
+        identity.issuer.into_iter().for_each(|issuer| sink.cbor_string(Major::Bytes, issuer));
+        identity.tag.into_iter().for_each(|tag| sink.cbor_string(Major::Bytes, tag));
         Ok(())
     }
 
     fn ac(self, value: Amp, sink: &mut Sink) -> Result<()> {
-        let mut items = Items(value.0.items());
-        sink.cbor_array(items.len());
-        items.try_for_each(|item| self.ari(item, sink))
+        sink.cbor_array(value.0.word() as usize);
+        value.0.members().try_for_each(|item| self.ari(Amp(item), sink))
     }
 
     #[inline(never)]

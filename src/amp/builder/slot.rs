@@ -54,7 +54,6 @@ impl<B: Buffer> Builder<B> {
         children.filter(|child| child.tag() != tag::STRING).take(2).count()
     }
 
-    #[cfg_attr(speed, inline(always))]
     fn slot(&self) -> Result<Slot> {
         match self.output.tape.open_kind() {
             Some(open) if open.tag == tag::TNVC => Ok(Slot::Only(Kind::Tnv)),

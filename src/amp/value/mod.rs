@@ -110,6 +110,7 @@ impl<'a> Amp<'a> {
     }
 
     /// What it holds.
+    #[inline(never)]
     pub fn value(self) -> Value<'a> {
         let node = self.0;
         match self.kind() {
@@ -208,7 +209,7 @@ impl<'a> Amp<'a> {
 
     /// The members of its [`collection`](Self::collection), or else the rows of a table, the
     /// reports or tables of a message, or the messages of a group. Anything else has none.
-    #[inline]
+    #[inline(never)]
     pub fn items(self) -> Items<'a> {
         match self.0.tag() {
             tag::TNVC | tag::AC => Items(self.0.items()),

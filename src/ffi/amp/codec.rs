@@ -2,7 +2,7 @@
 
 use core::mem::MaybeUninit;
 
-use super::{dialect_of, dtnma_amp_t, kind_of, options, view};
+use super::{dialect_of, dtnma_amp_t, kind_of, options, structure, view};
 use crate::amp;
 use crate::ffi::support::{self, Block, guard, guard_or, guard_reporting, produce, put};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
@@ -121,7 +121,7 @@ pub unsafe extern "C" fn amp_substitute(
     guard_reporting(err, || {
         let ctx = dtnma_ctx_t::or_default(ctx);
         // SAFETY: the caller passes live handles.
-        let (target, actuals) = unsafe { (view(target), view(actuals).ok()) };
+        let (target, actuals) = unsafe { (view(target), structure(actuals).ok()) };
         produce(ctx, 0, out, |block| {
             amp::substitute(block, target?, actuals, &options(ctx)).map(drop)
         })
@@ -137,7 +137,7 @@ pub unsafe extern "C" fn amp_equal(a: *const dtnma_amp_t, b: *const dtnma_amp_t)
 }
 
 /// Like `amp_equal`, but two ARIs need only identify the same object, whatever parameters they have
-/// or lack. This is how an agent looks an object up.
+/// or lack. This is how an agent looks an object up, so either may also be the value of a TNV.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn amp_equal_ignoring_parameters(
     a: *const dtnma_amp_t,
@@ -145,7 +145,7 @@ pub unsafe extern "C" fn amp_equal_ignoring_parameters(
 ) -> bool {
     // SAFETY: the caller passes live handles.
     guard_or(false, || unsafe {
-        view(a).is_ok_and(|a| view(b).is_ok_and(|b| a.eq_ignoring_parameters(b)))
+        structure(a).is_ok_and(|a| structure(b).is_ok_and(|b| a.eq_ignoring_parameters(b)))
     })
 }
 
@@ -171,7 +171,7 @@ pub unsafe extern "C" fn amp_hash_ignoring_parameters(
     out: Option<&mut MaybeUninit<u64>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| put(out, unsafe { view(value) }?.hash_code_ignoring_parameters()))
+    guard(|| put(out, unsafe { structure(value) }?.hash_code_ignoring_parameters()))
 }
 
 /// Frees a root and every handle into it. For NULL, and for a value in a caller's block, it does

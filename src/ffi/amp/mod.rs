@@ -56,7 +56,7 @@ pub(super) unsafe fn view<'a>(handle: *const dtnma_amp_t) -> Result<Amp<'a>> {
 ///
 /// # Safety
 /// As for [`view`].
-#[cfg_attr(speed, inline(always))]
+#[inline(never)]
 unsafe fn structure<'a>(handle: *const dtnma_amp_t) -> Result<Amp<'a>> {
     // SAFETY: the caller's promise.
     let value = unsafe { view(handle) }?;

@@ -11,7 +11,7 @@ use crate::ffi::support::{guard, put, put_slice};
 
 /// # Safety
 /// As for [`view`].
-#[cfg_attr(speed, inline(always))]
+#[inline(never)]
 unsafe fn scalar<'a>(handle: *const dtnma_amp_t) -> Result<Scalar<'a>> {
     // SAFETY: the caller's promise.
     unsafe { structure(handle) }?.scalar().ok_or(WRONG_TYPE)
