@@ -132,6 +132,7 @@ class Pair:
             self.home(node).mkdir()
             (self.home(node) / "memory").write_text(
                 f"wmKey {7000 + node}\nsdrName node{node}\nwmSize 10000000\nheapWords 1000000\n"
+                f"pathName {self.home(node)}\n"
             )
             for program, commands in configuration(node).items():
                 (self.home(node) / f"{program}.rc").write_text("\n".join([*commands, ""]))
