@@ -22,8 +22,12 @@ fn is_word(name: &[u8]) -> bool {
     !name.is_empty() && name.iter().all(is_plain)
 }
 
+/// The text form has no escapes, so what would drive a terminal or reorder a line goes in hex.
 fn can_be_quoted(string: &[u8], quote: char) -> bool {
-    str::from_utf8(string).is_ok_and(|text| !text.contains(|c: char| c == quote || c.is_control()))
+    let is_directional =
+        |c| matches!(c as u32, 0x61c | 0x200e | 0x200f | 0x2028..=0x202e | 0x2066..=0x2069);
+    let needs_hex = |c: char| c == quote || c.is_control() || is_directional(c);
+    str::from_utf8(string).is_ok_and(|text| !text.contains(needs_hex))
 }
 
 impl<'a> Formatter<'a, '_> {
