@@ -1,0 +1,263 @@
+//! Annotating the formats that are plain CBOR: ARIs, current AMP messages and EIDs.
+//!
+//! This walks the items and names each by its place. It judges nothing, and stops where the listing
+//! ends.
+
+use dtnma_ari::adm::Names;
+use dtnma_ari::ari::{self, Options, TimeForm, Type};
+use dtnma_ari::cbor::{Head, Major, Reader};
+
+use super::formats::named;
+use super::listing::{Listing, counted};
+use crate::amp::words;
+use crate::eid;
+
+/// Deeper than any valid value: each of the 64 levels of an ARI takes up to three of CBOR.
+const DEEPEST: usize = 256;
+const PATTERN_PARTS: [&str; 4] = ["organization", "model", "object type", "object"];
+
+/// What an item is, as far as its place tells.
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    Plain,
+    Ari,
+    /// The code of a literal type or an object type.
+    TypeCode,
+    /// The value of a literal of this type.
+    Value(Type),
+    Parameters,
+    Report,
+    Eid,
+    Scheme,
+    IpnPart,
+    Allocator,
+    Fqnn,
+}
+
+type Role = (&'static str, Shape);
+
+pub fn ari(bytes: &[u8], names: Names, listing: &mut Listing) {
+    Walker { input: Reader::new(bytes), names, listing }.item(0, "", Shape::Ari);
+}
+
+pub fn eid(bytes: &[u8], listing: &mut Listing) {
+    Walker { input: Reader::new(bytes), names: Names::default(), listing }.item(0, "", Shape::Eid);
+}
+
+pub fn message(bytes: &[u8], is_proxied: bool, names: Names, listing: &mut Listing) {
+    let mut walker = Walker { input: Reader::new(bytes), names, listing };
+    let start = [("identity", Shape::Ari), ("AMP version", Shape::Plain)];
+    let roles = start.into_iter().skip(usize::from(!is_proxied));
+    roles
+        .chain(std::iter::repeat(("set", Shape::Ari)))
+        .try_for_each(|(label, shape)| walker.item(0, label, shape));
+}
+
+struct Walker<'a> {
+    input: Reader<'a>,
+    names: Names<'a>,
+    listing: &'a mut Listing,
+}
+
+/// What the members of a container are: some with roles of their own, and then any number alike.
+struct Layout {
+    title: String,
+    leading: Vec<Role>,
+    rest: Role,
+}
+
+impl Layout {
+    fn new(title: impl Into<String>, leading: &[Role], rest: Role) -> Self {
+        Self { title: title.into(), leading: leading.to_vec(), rest }
+    }
+
+    fn record(title: impl Into<String>, fields: &[Role]) -> Self {
+        Self::new(title, fields, ("", Shape::Plain))
+    }
+}
+
+impl Walker<'_> {
+    /// Annotates one item, unless the listing or the input ends first.
+    fn item(&mut self, depth: usize, label: &str, shape: Shape) -> Option<()> {
+        let start = self.input.position();
+        let whole = self.input.rest().get(..self.listing.end().checked_sub(start)?)?;
+        let head = self.input.head().ok().filter(|_| depth < DEEPEST)?;
+        let (meaning, members) = match head.major() {
+            Major::Array | Major::Map => {
+                let layout = self.layout(head, shape, whole);
+                (layout.title.clone(), Some(layout))
+            }
+            Major::Tag => (format!("tag {}", head.argument), Some(Layout::record("", &[]))),
+            _ if head.is_indefinite() => {
+                ("string in chunks".into(), Some(Layout::new("", &[], ("chunk", Shape::Plain))))
+            }
+            Major::Bytes | Major::Text => {
+                (string(head, self.input.take(head.argument).ok()?), None)
+            }
+            _ => (scalar(head, shape, whole), None),
+        };
+        let separator = if label.is_empty() { "" } else { ": " };
+        self.note(start, depth, format!("{label}{separator}{meaning}"))?;
+        members.map_or(Some(()), |layout| self.members(depth + 1, head, &layout))
+    }
+
+    fn note(&mut self, start: usize, depth: usize, meaning: String) -> Option<()> {
+        self.listing.add(start..self.input.position(), depth, meaning).then_some(())
+    }
+
+    fn members(&mut self, depth: usize, head: Head, layout: &Layout) -> Option<()> {
+        let count = match head.major() {
+            _ if head.is_indefinite() => u64::MAX,
+            Major::Tag => 1,
+            Major::Map => head.argument.saturating_mul(2),
+            _ => head.argument,
+        };
+        for index in 0..count {
+            let start = self.input.position();
+            if head.is_indefinite() && self.input.eat_break() {
+                return self.note(start, depth, "end".into());
+            }
+            let (label, shape) = match head.major() {
+                Major::Map => (if index % 2 == 0 { "key" } else { "value" }, Shape::Ari),
+                _ => *layout.leading.get(index as usize).unwrap_or(&layout.rest),
+            };
+            self.item(depth, label, shape)?;
+        }
+        Some(())
+    }
+
+    /// The layout of the array or map that `head` starts, and that `whole` begins with.
+    fn layout(&self, head: Head, shape: Shape, whole: &[u8]) -> Layout {
+        use Shape::{Ari, Plain, Value};
+
+        let (ahead, len) = self.look_ahead(head);
+        let list = |what, noun| match head.is_indefinite() {
+            true => format!("{what} of indefinite length"),
+            false => format!("{what} of {}", counted(head.argument, noun)),
+        };
+        let nonce = ("nonce", Plain);
+        match shape {
+            _ if head.major() == Major::Map => Layout::record(list("map", "pair"), &[]),
+            Ari if len == 2 => {
+                let code = ahead.first().and_then(|code| code.as_i64()?.try_into().ok());
+                let value = code.map_or(Plain, |code| Value(Type(code)));
+                Layout::record("typed literal", &[("type", Shape::TypeCode), ("value", value)])
+            }
+            Ari => self.reference(&ahead, len, whole),
+            Value(Type::AC) | Shape::Parameters => Layout::new(list("list", "ARI"), &[], ("", Ari)),
+            Value(Type::TBL) => Layout::new("table", &[("columns", Plain)], ("cell", Ari)),
+            Value(Type::EXECSET) => Layout::new("execution set", &[nonce], ("target", Ari)),
+            Value(Type::RPTSET) => {
+                let time = ("reference time", Value(Type::TP));
+                Layout::new("reporting set", &[nonce, time], ("", Shape::Report))
+            }
+            Shape::Report => {
+                let leading = [("relative time", Value(Type::TD)), ("source", Ari)];
+                Layout::new("report", &leading, ("item", Ari))
+            }
+            Value(time_type @ (Type::TP | Type::TD)) => {
+                let title = time(time_type, whole).unwrap_or("decimal fraction".into());
+                Layout::record(title, &[("exponent", Plain), ("mantissa", Plain)])
+            }
+            Value(Type::OBJPAT) => Layout::record("pattern", &PATTERN_PARTS.map(|it| (it, Plain))),
+            Shape::Eid => Layout::record("EID", &[("scheme", Shape::Scheme), ("", Shape::IpnPart)]),
+            Shape::IpnPart if len == 2 => {
+                Layout::record("two-element form", &[("FQNN", Shape::Fqnn), ("service", Plain)])
+            }
+            Shape::IpnPart => {
+                let fields = [("allocator", Shape::Allocator), ("node", Plain), ("service", Plain)];
+                Layout::record("three-element form", &fields)
+            }
+            _ => Layout::record(list("array", "item"), &[]),
+        }
+    }
+
+    /// The heads of the next members up to the first container, with which an ARI's array ends, and
+    /// the length of the array.
+    fn look_ahead(&self, array: Head) -> (Vec<Head>, u64) {
+        const LONGEST: u64 = 6;
+
+        let (mut input, mut heads) = (self.input.clone(), Vec::new());
+        for _ in 0..if array.is_indefinite() { LONGEST } else { array.argument.min(LONGEST) } {
+            let Ok(head) = input.clone().head() else { break };
+            heads.push(head);
+            if is_container(&head) || input.skip().is_err() {
+                break;
+            }
+        }
+        let len = if array.is_indefinite() { heads.len() as u64 } else { array.argument };
+        (heads, len)
+    }
+
+    fn reference(&self, ahead: &[Head], len: u64, whole: &[u8]) -> Layout {
+        let plain = |label| (label, Shape::Plain);
+        let mut fields = if len == 3 || len == 4 && ahead.get(3).is_some_and(is_container) {
+            vec![plain("namespace")]
+        } else {
+            vec![plain("organization"), plain("model")]
+        };
+        if ahead.get(2).is_some_and(|head| head.major() == Major::Tag) {
+            fields.push(plain("revision"));
+        }
+        fields.extend([("object type", Shape::TypeCode), plain("object")]);
+        fields.push(("parameters", Shape::Parameters));
+        let text = ari::decode_prefix(&mut Vec::new(), whole, &Options::DEFAULT)
+            .and_then(|(ari, _)| named(ari, self.names, &Options::DEFAULT));
+        match text.as_ref().ok().and_then(|text| text.split('(').next()) {
+            Some(path) => Layout::record(format!("reference to {path}"), &fields),
+            None => Layout::record("reference", &fields),
+        }
+    }
+}
+
+fn is_container(head: &Head) -> bool {
+    matches!(head.major(), Major::Array | Major::Map)
+}
+
+fn string(head: Head, content: &[u8]) -> String {
+    if head.major() == Major::Text {
+        words::string(content)
+    } else {
+        counted(content.len(), "byte")
+    }
+}
+
+/// The number or simple value that is `head`, and what it stands for.
+fn scalar(head: Head, shape: Shape, whole: &[u8]) -> String {
+    let number = head.argument;
+    let plain = match (head.major(), head.as_f64(), number) {
+        (Major::Unsigned, ..) => number.to_string(),
+        (Major::Negative, ..) => (-1 - i128::from(number)).to_string(),
+        (_, Some(real), _) => format!("{real:?}"),
+        (.., 20..=23) => ["false", "true", "null", "undefined"][number as usize - 20].into(),
+        _ => format!("simple value {number}"),
+    };
+    let meaning = match shape {
+        _ if !head.is_integer() => None,
+        Shape::TypeCode | Shape::Value(Type::ARITYPE) => {
+            head.as_i64().and_then(|code| Type(code.try_into().ok()?).name()).map(String::from)
+        }
+        Shape::Value(time_type @ (Type::TP | Type::TD)) => time(time_type, whole),
+        Shape::Scheme if number == 1 => Some("dtn".into()),
+        Shape::Scheme if number == 2 => Some("ipn".into()),
+        Shape::IpnPart if number == 0 => Some("none".into()),
+        Shape::Allocator => number.try_into().ok().map(eid::allocator_class).map(String::from),
+        Shape::Fqnn => Some(format!("allocator {}, node {}", number >> 32, number as u32)),
+        _ => None,
+    };
+    meaning.map_or(plain.clone(), |meaning| format!("{plain} ({meaning})"))
+}
+
+/// The text of the TP or TD that `whole` begins with.
+fn time(time_type: Type, whole: &[u8]) -> Option<String> {
+    /// An array of two integers of 64 bits.
+    const LONGEST: usize = 27;
+
+    let start = [Head::new(Major::Array, 2).initial, Head::integer(time_type.0.into()).initial];
+    let literal = [&start, &whole[..whole.len().min(LONGEST)]].concat();
+    let (mut buffer, mut options) = (Vec::new(), Options::DEFAULT);
+    options.style.times = TimeForm::Delimited;
+    let text =
+        ari::decode_prefix(&mut buffer, &literal, &options).ok()?.0.to_text(&options).ok()?;
+    text.rsplit('/').next().map(String::from)
+}

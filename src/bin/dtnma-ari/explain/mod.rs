@@ -1,0 +1,112 @@
+//! `explain`: which formats some bytes are valid in, and what each of their fields means.
+
+mod formats;
+mod items;
+mod legacy;
+mod listing;
+
+use std::cmp::Reverse;
+use std::ffi::OsString;
+
+use dtnma_ari::adm::Names;
+use dtnma_ari::cbor::Reader;
+use dtnma_ari::{Error, ErrorKind};
+
+use crate::adms::{self, Adms};
+use crate::fault::Fault;
+use crate::session::Session;
+use crate::{Stop, hex, output};
+use formats::Format;
+use listing::Listing;
+
+/// How many zeros stand in for the missing end of a value.
+const PADDING: usize = 64 << 10;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Bytes as hex; without any, the source is read
+    #[arg(value_name = "HEX")]
+    values: Vec<OsString>,
+    #[command(flatten)]
+    pub adms: adms::Args,
+}
+
+/// What the bytes mean in one or more formats.
+struct Reading {
+    formats: Vec<Format>,
+    summary: Vec<String>,
+    listing: Listing,
+}
+
+pub fn run(adms: &Adms, args: Args, session: &mut Session) -> Result<(), Stop> {
+    let (mut bytes, mut is_first) = (Vec::new(), true);
+    session.each_line(args.values, |line, out| {
+        let bytes = hex::decode(line, &mut bytes)?;
+        if !std::mem::take(&mut is_first) {
+            out.push(b'\n');
+        }
+        let readings = valid_readings(bytes, adms.names());
+        if readings.is_empty() {
+            return Err(write_likeliest(bytes, adms.names(), out));
+        }
+        for reading in readings {
+            output::write_line(&format!("valid as {}", Format::title(&reading.formats)), out);
+            reading.summary.iter().for_each(|line| output::write_line(&format!("  {line}"), out));
+            reading.listing.write(bytes, "not shown", out);
+        }
+        Ok(())
+    })
+}
+
+/// Drafts and dialects that agree on everything share a reading.
+fn valid_readings(bytes: &[u8], names: Names) -> Vec<Reading> {
+    let mut readings: Vec<Reading> = Vec::new();
+    for format in Format::all() {
+        let Ok(summary) = format.summarize(bytes, names) else { continue };
+        let listing = format.annotate(bytes, bytes.len(), names);
+        match readings.last_mut() {
+            Some(last)
+                if last.formats[0].family() == format.family()
+                    && (&last.summary, &last.listing) == (&summary, &listing) =>
+            {
+                last.formats.push(format);
+            }
+            _ => readings.push(Reading { formats: vec![format], summary, listing }),
+        }
+    }
+    readings
+}
+
+/// Shows the format that accounts for most fields before its fault, and gives that fault.
+fn write_likeliest(bytes: &[u8], names: Names, out: &mut Vec<u8>) -> Fault {
+    let mut reader = Reader::new(bytes);
+    let is_one_item = reader.skip().is_ok() && reader.rest().is_empty();
+    let attempts = Format::all_for_faults().filter_map(|format| {
+        let error = format.summarize(bytes, names).err()?;
+        let listing = annotate_to_fault(format, bytes, error, names);
+        let score = listing
+            .weight()
+            .saturating_add_signed(format.head_start(is_one_item, listing.fields()));
+        (score > 0).then_some((score, format, error, listing))
+    });
+    let Some((_, format, error, listing)) = attempts.min_by_key(|attempt| Reverse(attempt.0))
+    else {
+        return Fault::in_bytes("no format starts like this", 0);
+    };
+    let title = Format::title(&[format]);
+    output::write_line(&format!("not valid in any format; most like {title}"), out);
+    listing.write(bytes, "not read", out);
+    output::write_line(&format!("  fault at byte {}: {}", error.offset(), error.message()), out);
+    Fault::decoding(error)
+}
+
+/// Logs cut values short, and a reader gives up at the first head that claims too much. With zeros
+/// for the missing end, it goes on through the fields that are there.
+fn annotate_to_fault(format: Format, bytes: &[u8], error: Error, names: Names) -> Listing {
+    if error.kind() != ErrorKind::Truncated {
+        return format.annotate(bytes, error.offset(), names);
+    }
+    let padded = [bytes, &[0; PADDING]].concat();
+    let reach = format.summarize(&padded, names).err().map_or(bytes.len(), |later| later.offset());
+    format.annotate(&padded, reach.max(error.offset()).min(bytes.len()), names)
+}

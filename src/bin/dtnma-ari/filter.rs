@@ -1,0 +1,155 @@
+//! `match`: the ARIs that fit a pattern.
+
+use std::ffi::OsString;
+
+use dtnma_ari::Text;
+use dtnma_ari::adm::{Form as Spelling, Names, Unknown};
+use dtnma_ari::amp::{self, Kind};
+use dtnma_ari::ari::{self, Ari, Options, Path, Pattern, Value};
+
+use crate::adms::{self, Adms};
+use crate::amp::DialectChoice;
+use crate::fault::Fault;
+use crate::input::{Framing, Record};
+use crate::output::{self, Scratch};
+use crate::reading::{self, AriReader, Form};
+use crate::session::Session;
+use crate::{Stop, hex, terminal, transcode};
+
+#[derive(clap::Args)]
+#[group(id = "match")]
+pub struct Args {
+    /// A pattern such as ari://ietf/*/EDD/*, or an OBJPAT literal
+    pattern: String,
+    /// ARIs as text or hex; without any, the source is read
+    #[arg(value_name = "ARI", allow_negative_numbers = true)]
+    values: Vec<OsString>,
+    /// Select the ARIs that do not fit
+    #[arg(short = 'v', long)]
+    invert_match: bool,
+    /// Print only how many are selected
+    #[arg(short, long)]
+    count: bool,
+    /// Print nothing, and stop at the first that is selected
+    #[arg(short, long)]
+    pub quiet: bool,
+    #[command(flatten)]
+    reading: reading::Args,
+    /// Read ARIs of legacy AMP in this dialect, as hex or as operators' text
+    #[arg(long, conflicts_with = "reading")]
+    dialect: Option<DialectChoice>,
+    #[command(flatten)]
+    pub adms: adms::Args,
+}
+
+/// Says whether any ARI was selected.
+pub fn run(adms: &Adms, args: Args, session: &mut Session) -> Result<bool, Stop> {
+    let (mut compiled, options) = (Vec::new(), args.reading.options());
+    let pattern = Pattern::parse(&mut compiled, &args.pattern, &options).map_err(|error| {
+        Fault::parsing(error).report("pattern", Record::Line(&args.pattern));
+        Stop::Reported
+    })?;
+    let matcher = Matcher { pattern, adms, options };
+    let mut reader = AriReader::new(&args.reading, args.values.is_empty());
+    let (mut scratch, mut count, prints) = (Scratch::default(), 0u64, !args.count && !args.quiet);
+
+    let framing = if args.dialect.is_some() { Framing::Lines } else { args.reading.framing() };
+    let mut job = session.open(args.values, framing)?;
+    while !(args.quiet && count > 0)
+        && job.step(|record, out| {
+            let (fits, read) = match (args.dialect, record) {
+                (Some(dialect), Record::Line(line)) => (matcher.fits_legacy(dialect, line)?, None),
+                _ => reader.read(record).map(|read| (matcher.fits(read.0), Some(read)))?,
+            };
+            let is_selected = fits != args.invert_match;
+            count += u64::from(is_selected);
+            if is_selected && prints {
+                echo(record, read, &options, &mut scratch, out)
+            } else {
+                Ok(())
+            }
+        })?
+    {}
+    if args.count && !args.quiet {
+        output::write_line(&count.to_string(), &mut job.output.pending);
+    }
+    job.output.flush().map(|()| count > 0)
+}
+
+/// Writes a line as it came. What a terminal must not see is written afresh, as the same value.
+fn echo(
+    record: Record,
+    read: Option<(Ari, bool)>,
+    options: &Options,
+    scratch: &mut Scratch,
+    out: &mut Vec<u8>,
+) -> Result<(), Fault> {
+    match (record, read) {
+        (Record::Line(line), Some((ari, is_text))) if line.contains(terminal::is_active) => {
+            let form = if is_text { Form::Text } else { Form::Cborhex };
+            return transcode::write(ari, form, options, scratch, out);
+        }
+        (Record::Item(_), Some((ari, _))) => {
+            return transcode::write(ari, Form::Text, options, scratch, out);
+        }
+        (Record::Line(line), _) => output::write_line(&line.replace('\t', " "), out),
+        (Record::Item(item), None) => hex::write_line(item, out),
+    }
+    Ok(())
+}
+
+struct Matcher<'a> {
+    pattern: Pattern<'a>,
+    adms: &'a Adms,
+    options: Options,
+}
+
+impl Matcher<'_> {
+    fn fits(&self, ari: Ari) -> bool {
+        self.pattern.matches(ari)
+            || !self.adms.is_empty() && self.fits_translated(ari, self.adms.names()) == Some(true)
+    }
+
+    /// Whether a reference fits with each segment as either its name or its number.
+    fn fits_translated(&self, ari: Ari, names: Names) -> Option<bool> {
+        let [mut first, mut second, mut mixed] = Default::default();
+        let path = |buffer, spelling| -> Option<Path<Text>> {
+            let translated =
+                names.translate::<Vec<u8>>(buffer, ari, spelling, Unknown::Keep, &self.options);
+            match translated.ok()?.value() {
+                Value::Reference(reference) => Some(reference.path()),
+                _ => None,
+            }
+        };
+        let paths = [path(&mut first, Spelling::Names)?, path(&mut second, Spelling::Numbers)?];
+        Some((0..8).any(|choice: usize| {
+            let [organization, model, object] = [0, 1, 2].map(|bit| paths[choice >> bit & 1]);
+            let namespace = organization.namespace.zip(model.namespace);
+            let namespace =
+                namespace.map(|(outer, inner)| ari::Namespace { model: inner.model, ..outer });
+            let path = Path { namespace, object: object.object };
+            let candidate: Result<_, dtnma_ari::Diagnosis> =
+                ari::map_paths(&mut mixed, ari, &self.options, |_| Ok(path));
+            candidate.is_ok_and(|candidate| self.pattern.matches(candidate))
+        }))
+    }
+
+    fn fits_legacy(&self, dialect: DialectChoice, line: &str) -> Result<bool, Fault> {
+        let (mut buffer, names, options) = (Vec::new(), self.adms.names(), amp::Options::DEFAULT);
+        let ari = if hex::resembles(line) {
+            let mut bytes = Vec::new();
+            amp::decode(
+                &mut buffer,
+                dialect.into(),
+                Kind::Ari,
+                hex::decode(line, &mut bytes)?,
+                &options,
+            )
+            .map_err(Fault::decoding)?
+        } else {
+            amp::parse(&mut buffer, dialect.into(), Kind::Ari, line, &names, &options)
+                .map_err(Fault::parsing)?
+        };
+        Ok(names.matches_legacy(self.pattern, ari))
+    }
+}

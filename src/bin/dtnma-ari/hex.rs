@@ -1,0 +1,84 @@
+//! Hex as logs show it: either case, with `0x`, spaces, colons or commas between the bytes.
+
+use crate::fault::Fault;
+
+const UPPER: &[u8; 16] = b"0123456789ABCDEF";
+
+fn is_separator(c: char) -> bool {
+    c.is_whitespace() || matches!(c, ':' | ',')
+}
+
+/// Whether `text` has only the characters of hex, however they are grouped.
+pub fn resembles(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_hexdigit())
+        && text.chars().all(|c| c.is_ascii_hexdigit() || is_separator(c) || matches!(c, 'x' | 'X'))
+}
+
+/// Reads `text` into `bytes`, replacing what that held.
+pub fn decode<'b>(text: &str, bytes: &'b mut Vec<u8>) -> Result<&'b [u8], Fault> {
+    bytes.clear();
+    scan(text, |byte, _| bytes.push(byte))?;
+    Ok(bytes)
+}
+
+/// Where in `text` the byte at `index` is spelled, or else the end.
+pub fn offset_of(text: &str, index: usize) -> usize {
+    let (mut count, mut found) = (0, text.len());
+    // What follows a fault has no bytes.
+    let _ = scan(text, |_, offset| {
+        if count == index {
+            found = offset;
+        }
+        count += 1;
+    });
+    found
+}
+
+/// Gives `take` each byte and the offset of its first digit.
+fn scan(text: &str, mut take: impl FnMut(u8, usize)) -> Result<(), Fault> {
+    let digit = |at: usize| text.as_bytes().get(at).and_then(|&c| char::from(c).to_digit(16));
+    let mut at = 0;
+    while at < text.len() {
+        if let (Some(high), Some(low)) = (digit(at), digit(at + 1)) {
+            take((high << 4 | low) as u8, at);
+            at += 2;
+            continue;
+        }
+        let mut rest = text[at..].chars();
+        at += match (rest.next(), rest.next()) {
+            (Some('0'), Some('x' | 'X')) if digit(at + 2).is_some() => 2,
+            (Some('0'), Some('x' | 'X')) => return Err(Fault::in_text("0x has no digits", at)),
+            (Some(c), _) if is_separator(c) => c.len_utf8(),
+            (_, next) if digit(at).is_some() && next.is_none_or(is_separator) => {
+                return Err(Fault::in_text("hex has an odd number of digits", at));
+            }
+            _ => {
+                let wrong = at + usize::from(digit(at).is_some());
+                return Err(Fault::in_text("this is not a hex digit", wrong));
+            }
+        };
+    }
+    Ok(())
+}
+
+fn digits(bytes: &[u8]) -> impl Iterator<Item = u8> {
+    bytes.iter().flat_map(|byte| [byte >> 4, byte & 0xf]).map(|digit| UPPER[usize::from(digit)])
+}
+
+/// Appends a line in the form that both `cace_ari` and `ace_ari` read.
+pub fn write_line(bytes: &[u8], out: &mut Vec<u8>) {
+    out.extend(digits(bytes));
+    out.push(b'\n');
+}
+
+pub fn upper(bytes: &[u8]) -> String {
+    digits(bytes).map(char::from).collect()
+}
+
+pub fn lower(bytes: &[u8]) -> String {
+    digits(bytes).map(|digit| char::from(digit.to_ascii_lowercase())).collect()
+}
+
+pub fn spaced(bytes: &[u8]) -> String {
+    bytes.chunks(1).map(upper).collect::<Vec<_>>().join(" ")
+}

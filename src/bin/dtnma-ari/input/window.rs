@@ -1,0 +1,81 @@
+//! The part of a stream that has been read but not yet used.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+
+use super::unicode::{Decoder, Encoding};
+use crate::Stop;
+use crate::args::is_standard_stream;
+use crate::output::Output;
+
+const CHUNK: usize = 64 << 10;
+
+#[derive(Default)]
+pub struct Window {
+    /// `None` once it has ended, as a terminal would wait for a second end.
+    source: Option<Box<dyn Read>>,
+    name: String,
+    bytes: Vec<u8>,
+    start: usize,
+    end: usize,
+}
+
+impl Window {
+    pub fn open(path: &Path) -> Result<Self, Stop> {
+        let (source, name): (Box<dyn Read>, _) = if is_standard_stream(path) {
+            (Box::new(io::stdin().lock()), "standard input".into())
+        } else {
+            let file =
+                File::open(path).map_err(|error| Stop::io("open", path.display(), &error))?;
+            (Box::new(file), path.display().to_string())
+        };
+        Ok(Self { source: Some(source), name, ..Self::default() })
+    }
+
+    /// The unread part and all the rest, as UTF-8.
+    pub fn decoded(self, encoding: Encoding) -> Self {
+        let unread = Cursor::new(self.unread().to_vec());
+        let whole = unread.chain(self.source.unwrap_or(Box::new(io::empty())));
+        let source = Box::new(Decoder::new(whole, encoding));
+        Self { source: Some(source), name: self.name, ..Self::default() }
+    }
+
+    pub fn unread(&self) -> &[u8] {
+        &self.bytes[self.start..self.end]
+    }
+
+    /// Uses up `len` bytes.
+    pub fn take(&mut self, len: usize) -> &[u8] {
+        self.start += len;
+        &self.bytes[self.start - len..self.start]
+    }
+
+    /// Uses up what is unread, and reads no more.
+    pub fn abandon(&mut self) -> &[u8] {
+        self.source = None;
+        self.take(self.end - self.start)
+    }
+
+    /// Waits for more, after sending what `output` holds, and says whether any came.
+    pub fn fill(&mut self, output: &mut Output) -> Result<bool, Stop> {
+        let Some(source) = &mut self.source else { return Ok(false) };
+        output.flush()?;
+        if self.start > 0 {
+            self.bytes.copy_within(self.start..self.end, 0);
+            (self.start, self.end) = (0, self.end - self.start);
+        }
+        self.bytes.resize(self.end + CHUNK, 0);
+        let len = loop {
+            match source.read(&mut self.bytes[self.end..]) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                read => break read.map_err(|error| Stop::io("read", &self.name, &error))?,
+            }
+        };
+        self.end += len;
+        if len == 0 {
+            self.source = None;
+        }
+        Ok(len > 0)
+    }
+}

@@ -1,0 +1,97 @@
+//! The loop that every subcommand runs: read a record, answer it, and report it if it is bad.
+
+use std::ffi::OsString;
+use std::fs;
+
+use crate::Stop;
+use crate::args::{Streams, is_standard_stream};
+use crate::fault::Fault;
+use crate::input::{Framing, Input, Record};
+use crate::output::Output;
+
+pub struct Session {
+    streams: Streams,
+    has_faults: bool,
+}
+
+/// A session's streams, once they are open.
+pub struct Job<'s> {
+    input: Input,
+    pub output: Output,
+    has_faults: &'s mut bool,
+}
+
+impl Session {
+    pub fn new(streams: Streams) -> Self {
+        Self { streams, has_faults: false }
+    }
+
+    /// Whether any record was refused.
+    pub fn has_faults(&self) -> bool {
+        self.has_faults
+    }
+
+    /// Starts on `arguments`, or on the source if there are none. This empties the destination, so
+    /// all else that can fail comes first.
+    pub fn open(&mut self, arguments: Vec<OsString>, framing: Framing) -> Result<Job<'_>, Stop> {
+        let Streams { source, dest } = &self.streams;
+        let input = match (arguments.is_empty() || arguments == ["-"], is_standard_stream(source)) {
+            (true, _) => Input::open(source, framing)?,
+            (false, false) => return Err(Stop::failure("give arguments or --source, not both")),
+            (false, true) if framing == Framing::Items => {
+                return Err(Stop::failure("raw CBOR cannot be an argument; use --inform cborhex"));
+            }
+            (false, true) => Input::of_arguments(arguments),
+        };
+        let file = |path| fs::canonicalize(path).ok().filter(|path| path.is_file());
+        if !is_standard_stream(dest) && file(dest).is_some() && file(dest) == file(source) {
+            return Err(Stop::failure(format!(
+                "{} is both source and destination",
+                dest.display()
+            )));
+        }
+        Ok(Job { input, output: Output::open(dest)?, has_faults: &mut self.has_faults })
+    }
+
+    /// Answers every line.
+    pub fn each_line(
+        &mut self,
+        arguments: Vec<OsString>,
+        mut answer: impl FnMut(&str, &mut Vec<u8>) -> Result<(), Fault>,
+    ) -> Result<(), Stop> {
+        self.open(arguments, Framing::Lines)?.run(|record, out| match record {
+            Record::Line(line) => answer(line, out),
+            Record::Item(_) => unreachable!("lines were asked for"),
+        })
+    }
+}
+
+impl Job<'_> {
+    /// Answers every record.
+    pub fn run(
+        mut self,
+        mut answer: impl FnMut(Record, &mut Vec<u8>) -> Result<(), Fault>,
+    ) -> Result<(), Stop> {
+        while self.step(&mut answer)? {}
+        self.output.flush()
+    }
+
+    /// Answers the next record, and says whether there was one.
+    pub fn step(
+        &mut self,
+        answer: impl FnOnce(Record, &mut Vec<u8>) -> Result<(), Fault>,
+    ) -> Result<bool, Stop> {
+        let Some(entry) = self.input.next(&mut self.output)? else { return Ok(false) };
+        let outcome = match entry.fault {
+            Some(fault) => Err(fault),
+            None => answer(entry.record, &mut self.output.pending),
+        };
+        if let Err(fault) = outcome {
+            *self.has_faults = true;
+            // On a terminal, the report stands between the answers to its neighbours.
+            self.output.flush()?;
+            fault.report(entry.origin, entry.record);
+        }
+        self.output.flush_if_full().map(|()| true)
+    }
+}

@@ -1,0 +1,86 @@
+//! `eid` and `match`.
+#![cfg(feature = "cli")]
+
+#[path = "support/command.rs"]
+mod command;
+
+use command::*;
+
+#[test]
+fn eids_convert_between_all_forms() {
+    let rows = rows("ipn.tsv");
+    for from in [0, 4, 5, 6] {
+        for (form, to) in
+            [("recommended", 4), ("two-element", 5), ("three-element", 6), ("text", 7)]
+        {
+            let found = run(&format!("eid -o {form}"), column(&rows, from)).ok();
+            assert_same_lines(&found.to_lowercase(), &column(&rows, to));
+        }
+    }
+    assert_eq!(run("eid -o recommended dtn:none", "").ok(), "820100\n");
+}
+
+#[test]
+fn invalid_eids_are_refused() {
+    let mut rows = rows("ipn-invalid.tsv");
+    rows.retain(|row| !row[1].is_empty() && row[1].trim() == row[1]);
+    let outcome = run("eid", column(&rows, 1));
+    assert_eq!(outcome.bad_lines(), (1..=rows.len()).collect::<Vec<_>>());
+    assert_eq!((outcome.status, outcome.out.as_str()), (1, ""));
+}
+
+#[test]
+fn the_kind_of_an_eid_is_named() {
+    for (eid, fact) in [
+        ("ipn:0.0", "null endpoint"),
+        ("dtn:none", "null endpoint"),
+        ("ipn:!.7", "endpoint of the LocalNode"),
+        ("ipn:16383.1", "endpoint of a Private Use node"),
+        ("ipn:16384.0", "administrative endpoint of a globally unique node"),
+        ("ipn:977000.1.1", "977000, for examples"),
+        ("ipn:977000.1.1", "BPv6 takes only"),
+        ("ipn:16384.128", "128, assigned by standards action"),
+    ] {
+        assert!(run("eid", eid).ok().contains(fact), "{eid}");
+    }
+}
+
+#[test]
+fn pattern_vectors_give_the_status_of_grep() {
+    for row in rows("patterns-02.tsv") {
+        let outcome = feed(&mut program(PROGRAM, &["match", &row[0]]), &row[1]);
+        let expected =
+            if row[2] == "match" { (0, format!("{}\n", row[1])) } else { (1, String::new()) };
+        assert_eq!((outcome.status, outcome.out), expected, "{row:?}");
+    }
+}
+
+#[test]
+fn matching_inverts_counts_and_reports_errors() {
+    let input = "ari:/UINT/0x4\nari:/INT/4\n82 05 05\n";
+    assert_eq!(run("match ari:/UINT/*", input).ok(), "ari:/UINT/0x4\n82 05 05\n");
+    assert_eq!(run("match -v ari:/UINT/*", input).ok(), "ari:/INT/4\n");
+    assert_eq!(run("match -c ari:/UINT/*", input).ok(), "2\n");
+    assert_eq!(run("match -q ari:/UINT/*", input).ok(), "");
+    assert_eq!(run("match ari:/UINT/*", b"\x82\x05\x04\x01").ok(), "ari:/UINT/4\n");
+    let none = run("match -c ari:/BOOL/*", input);
+    assert_eq!((none.status, none.out.as_str()), (1, "0\n"));
+    let bad_line = run("match ari:/UINT/*", "ari:/\nari:/UINT/4");
+    assert_eq!((bad_line.status, bad_line.out.as_str()), (2, "ari:/UINT/4\n"));
+    assert_eq!(run("match -q ari:/UINT/*", "ari:/\nari:/UINT/4").status, 0);
+    let bad_pattern = run("match ari://a*/*/*", input);
+    assert!(bad_pattern.status == 2 && bad_pattern.err.contains("pattern: "), "{bad_pattern:?}");
+}
+
+#[test]
+fn with_adms_names_and_numbers_match_each_other() {
+    for pattern in ["ari://acme/pump/EDD/flow", "ari://900/3/*/7", "ari://acme/3/EDD/flow"] {
+        let input = "84190384032307\nari://acme/pump/EDD/flow\nari://900/pump/EDD/8\n";
+        assert_eq!(run(&format!("match -c {pattern} --adm tests/adms"), input).ok(), "2\n");
+    }
+    let legacy = "ari:/IANA:heater/EDD.temperature\n821903224100\nari:/IANA:heater/CTRL.reset";
+    assert_eq!(
+        run("match -c ari://heater/EDD/* --dialect ion --adm tests/adms", legacy).ok(),
+        "2\n"
+    );
+}
