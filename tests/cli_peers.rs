@@ -9,6 +9,23 @@ use std::path::PathBuf;
 
 use command::*;
 
+/// Parts of the vectors that `ace_ari` 2.4.0 does not pass on as they are.
+const BEYOND_ACE: [&str; 9] = [
+    // A relative reference ends its run.
+    "./",
+    // It prints control characters without the escapes that the draft requires.
+    "%5Cn",
+    "%5Ct",
+    "%5Cu0001",
+    "%5Cu001f",
+    // It drops the leading zeros of a fraction of a second.
+    ".001Z",
+    ".000001Z",
+    ".000000001",
+    // It has ADMs of its own, which give this one names.
+    "//1/1/-4/1",
+];
+
 fn peer(name: &str) -> Option<PathBuf> {
     let (variable, path) = (name.to_uppercase(), env::var_os("PATH").unwrap_or_default());
     let on_path = || env::split_paths(&path).map(|it| it.join(name)).find(|it| it.is_file());
@@ -44,8 +61,7 @@ fn exchange(name: &str, is_sound: impl Fn(&Row) -> bool) {
 
 #[test]
 fn ace_reads_our_output_and_we_read_its() {
-    // A relative reference ends its run.
-    exchange("ace_ari", |row| !row[0].contains("./"));
+    exchange("ace_ari", |row| !BEYOND_ACE.iter().any(|part| row[0].contains(part)));
 }
 
 #[test]
