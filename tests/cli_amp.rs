@@ -143,6 +143,11 @@ fn a_float_is_its_bits_or_else_its_value_rounded_once() {
 }
 
 #[test]
+fn a_whole_number_may_have_a_point() {
+    assert_eq!(run("amp encode --kind tnv", r#"{"type":"INT","value":-7.0}"#).ok(), "821326\n");
+}
+
+#[test]
 fn bad_json_gets_its_cause() {
     for (kind, json, cause) in [
         ("group", "[]", "expected an object for the group"),
@@ -151,7 +156,8 @@ fn bad_json_gets_its_cause() {
         ("group", r#"{"time":18446744073709551616}"#, "outside 0 to"),
         ("group", r#"{"time":0,"messages":[]} x"#, "trailing characters"),
         ("group", r#"{"time":0,"#, "JSON ends inside a value"),
-        ("tnv", r#"{"type":"UINT","value":1.0}"#, "expected an integer"),
+        ("tnv", r#"{"type":"UINT","value":1.5}"#, "expected an integer"),
+        ("tnv", r#"{"type":"UVAST","value":9007199254740992.0}"#, "expected an integer"),
         ("tnv", r#"{"type":"UINT","vaule":1}"#, r#""vaule" does not belong"#),
         ("tnv", r#"{"type":"UNIT","value":1}"#, "no AMP type"),
         ("tnv", r#"{"type":"REAL32","value":1e39}"#, "beyond the range"),

@@ -122,5 +122,5 @@ pub fn public_data(name: &str) -> Option<PathBuf> {
 /// Says so past the harness, which hides what a passing test prints.
 pub fn skipped(reason: &str) {
     let test = thread::current().name().unwrap_or_default().to_owned();
-    writeln!(std::io::stderr(), "skipped {test}: {reason}").unwrap();
+    std::io::stderr().write_all(format!("skipped {test}: {reason}\n").as_bytes()).unwrap();
 }

@@ -95,11 +95,17 @@ impl<'a> Json<'a> {
 
     /// An integer, exactly. One beyond 128 bits is held at the end of that range.
     pub fn integer(self) -> Result<i128, Fault> {
-        let digits = self.text.strip_prefix('-');
-        if !digits.unwrap_or(self.text).bytes().all(|c| c.is_ascii_digit()) {
+        /// A tool that writes `7.0` holds doubles, and may have rounded what is not below this.
+        const EXACT_IN_A_DOUBLE: u128 = 1 << f64::MANTISSA_DIGITS;
+
+        let whole = self.text.strip_suffix(".0").unwrap_or(self.text);
+        let digits = whole.strip_prefix('-');
+        let number = whole.parse().unwrap_or(if digits.is_some() { i128::MIN } else { i128::MAX });
+        let is_exact = whole == self.text || number.unsigned_abs() < EXACT_IN_A_DOUBLE;
+        if !is_exact || !digits.unwrap_or(whole).bytes().all(|c| c.is_ascii_digit()) {
             return Err(self.fault("expected an integer, without quotes, point or exponent"));
         }
-        Ok(self.text.parse().unwrap_or(if digits.is_some() { i128::MIN } else { i128::MAX }))
+        Ok(number)
     }
 
     pub fn unsigned(self) -> Result<u64, Fault> {

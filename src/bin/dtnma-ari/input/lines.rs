@@ -57,9 +57,8 @@ impl Lines {
             self.number += 1;
             let Some(len) = self.find_line(output)? else { return Ok(None) };
             let fault = if len > LONGEST { self.pass_over(output)? } else { self.take(len) };
-            if fault.is_some() && self.current.is_empty()
-                || !(self.current.is_empty() || self.current.starts_with('#'))
-            {
+            let is_blank = self.current.is_empty() && fault.is_none();
+            if !is_blank && !self.current.starts_with('#') {
                 let (origin, record) = (Origin::Line(self.number), Record::Line(&self.current));
                 return Ok(Some(Entry { origin, record, fault }));
             }
