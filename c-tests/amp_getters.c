@@ -13,6 +13,27 @@ static uint32_t u32;
 static size_t len;
 static bool truth;
 
+#define LENDS_NULL(call) (lent = literal, CHECK((call) != DTNMA_OK && lent == NULL))
+
+static void test_failed_lending(void)
+{
+    dtnma_amp_t *literal = amp_from_hex(DRAFT, DTNMA_AMP_ARI, "4305");
+    const dtnma_amp_t *wrong[2], *lent;
+
+    wrong[0] = literal;
+    wrong[1] = NULL;
+    for (size_t i = 0; i < COUNT(wrong); i++) {
+        LENDS_NULL(amp_get_item(wrong[i], 0, &lent));
+        LENDS_NULL(amp_get_cell(wrong[i], 0, 0, &lent));
+        LENDS_NULL(amp_find(wrong[i], "a", 1, &lent));
+        LENDS_NULL(amp_get_value(wrong[i], &lent));
+        LENDS_NULL(amp_get_collection(wrong[i], &lent));
+        LENDS_NULL(amp_get_id(wrong[i], &lent));
+        LENDS_NULL(amp_get_condition(wrong[i], &lent));
+    }
+    amp_free(literal);
+}
+
 static void test_scalars(void)
 {
     /* BYTE 200, INT -2, UVAST 2^32, REAL32 1.5, REAL64 0.1, TV 10, "a\0b", a literal as an ARI. */
@@ -212,6 +233,7 @@ static void test_type_names(void)
 int main(void)
 {
     test_scalars();
+    test_failed_lending();
     test_names_and_untyped_values();
     test_objects();
     test_getters_refuse_other_structures();

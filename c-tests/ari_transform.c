@@ -70,6 +70,28 @@ static void substituting(void)
     }
 }
 
+static void substituting_too_much(void)
+{
+    static const char long_text[10000];
+    dtnma_ari_t *made[2], *out;
+    dtnma_ari_builder_t *builder;
+
+    CHECK_OK(ari_builder_new(NULL, &builder));
+    ari_builder_open_ac(builder);
+    for (int i = 0; i < 4000; i++)
+        ari_builder_add_label(builder, dtnma_id_number(0));
+    ari_builder_close(builder);
+    CHECK_OK(ari_builder_finish(builder, &made[0], NULL));
+    ari_builder_open_ac(builder);
+    ari_builder_add_text(builder, DTNMA_TYPE_UNTYPED, long_text, sizeof long_text);
+    ari_builder_close(builder);
+    CHECK_OK(ari_builder_finish(builder, &made[1], NULL));
+    CHECK_STATUS(ari_substitute(NULL, made[0], made[1], NULL, 0, &out, NULL), DTNMA_ERR_LIMIT);
+    ari_free(made[0]);
+    ari_free(made[1]);
+    ari_builder_free(builder);
+}
+
 static void stripping(void)
 {
     dtnma_ari_t *ari = parsed(NULL, "//o/m@2024-06-25/CTRL/go(/AM/(1=../2@2020-01-01/))"), *out;
@@ -197,6 +219,7 @@ int main(void)
 {
     resolving();
     substituting();
+    substituting_too_much();
     stripping();
     migrating();
     visiting();

@@ -1,5 +1,7 @@
 //! How much input a reader takes.
 
+use core::cell::Cell;
+
 use crate::error::{ErrorKind, Result, bail, error};
 
 /// Bounds on what is read or built.
@@ -38,6 +40,25 @@ impl Limits {
                 error
             }
         })
+    }
+}
+
+/// What a substitution may still copy or search. Both of its operands can come off the wire, and
+/// without a bound its cost would be their product.
+pub(crate) struct Allowance(Cell<usize>);
+
+impl Allowance {
+    const PER_BYTE: usize = 16;
+
+    /// For operands that take `size` bytes of memory together.
+    pub fn new(limits: Limits, size: usize) -> Self {
+        Self(Cell::new(limits.input.saturating_add(size.saturating_mul(Self::PER_BYTE))))
+    }
+
+    pub fn spend(&self, bytes: usize) -> Result<()> {
+        let left = self.0.get().checked_sub(bytes);
+        self.0.set(left.ok_or(error!(Limit, "substitution copies or searches too much"))?);
+        Ok(())
     }
 }
 

@@ -40,6 +40,19 @@ fn a_value_read_in_one_dialect_is_written_in_the_other() {
 }
 
 #[test]
+fn all_nans_are_equal_and_the_draft_has_one() {
+    let [usual, other] = ["83 f97e00", "83 f9fe01"].map(|hex| decode(Ion, Ari, hex).unwrap());
+    assert_eq!((&usual, usual.as_amp().hash_code()), (&other, other.as_amp().hash_code()));
+    assert_eq!(other.as_amp().to_bytes(Draft08).unwrap(), bytes("83 f97e00"));
+}
+
+#[test]
+fn a_report_time_of_zero_is_not_dropped_on_the_way_to_ion() {
+    let report = decode(Draft08, Rpt, "83 074100 00 00").unwrap();
+    assert_eq!(report.as_amp().to_bytes(Ion).unwrap_err().kind(), Unrepresentable);
+}
+
+#[test]
 fn ion_is_sent_its_own_spelling_of_what_it_reads() {
     for (dialect, kind, given, written) in [
         (Ion, Ari, "03 01", "03 f5"),
@@ -50,7 +63,13 @@ fn ion_is_sent_its_own_spelling_of_what_it_reads() {
         (Ion, Tnvc, "05 00", "00"),
         (Ion, Message, "fa 00 80", "fa 00 80"),
         (Draft08, Tnvc, "08 02 821405 821406", "05 02 1414 05 06"),
-        (Draft08, Rpt, "83 074100 00 00", "82 074100 00"),
+        (Ion, Rpt, "83 074100 00 00", "82 074100 00"),
+        // ION keeps the sign and the payload of a NaN. On x86, 0.0 / 0.0 is the first.
+        (Ion, Ari, "83 f9fe00", "83 f9fe00"),
+        (Ion, Ari, "83 f97e01", "83 f97e01"),
+        (Ion, Ari, "83 fbfff8000000000000", "83 f9fe00"),
+        (Ion, Ari, "83 fb7ff8000020000000", "83 fa7fc00001"),
+        (Ion, Ari, "83 fb7ff8000000000001", "83 fb7ff8000000000001"),
     ] {
         assert_eq!(
             decode(dialect, kind, given).unwrap().as_amp().to_bytes(Ion).unwrap(),

@@ -246,7 +246,7 @@ rules!(assert_refused_both_ways {
     a_value_is_of_its_type: Tnvc "05 01 02 8115410f" => Invalid at 3, "type that its TNV"
         | Tnv "82 03 82164100" => Invalid at 0, "type that its TNV";
     an_expression_is_primitive: Expr "20 80" => Invalid at 0, "primitive";
-    an_expression_holds_operands_and_operators: Expr "14 81 8115410f" => Invalid at 0, "only OPER";
+    an_expression_holds_operands_and_operators: Expr "14 81 8115410f" => Invalid at 2, "only OPER";
     an_id_is_of_its_type: Mac "8115410f 80" => Invalid at 0, "another type"
         | Rptt "4301 80" => Invalid at 0, "another type"
         | Var "82164100 821405" => Invalid at 0, "another type"
@@ -255,18 +255,18 @@ rules!(assert_refused_both_ways {
     a_macro_outside_an_adm_has_an_issuer: Mac "04 426d6d 80" => Invalid at 0, "issuer";
     macro_parameters_are_complete: Mac "64 416d 05011401 416f 80" => Invalid at 0, "a name";
     a_macro_does_not_run_itself: Mac "24 416d 416f 81 64 416d 00 416f" => Invalid at 0, "itself";
-    only_controls_and_macros_run: Mac "24 416d 416f 81 82164100" => Invalid at 0, "run"
-        | Sbr "28 4172 416f 00 1080 00 00 81 4301" => Invalid at 0, "run"
-        | Tbr "2b 4172 416f 00 00 00 81 82164100" => Invalid at 0, "run"
-        | Message "02 00 81 8718194100" => Invalid at 0, "run";
+    only_controls_and_macros_run: Mac "24 416d 416f 81 82164100" => Invalid at 6, "run"
+        | Sbr "28 4172 416f 00 1080 00 00 81 4301" => Invalid at 11, "run"
+        | Tbr "2b 4172 416f 00 00 00 81 82164100" => Invalid at 9, "run"
+        | Message "02 00 81 8718194100" => Invalid at 3, "run";
     parameters_for_passing_by_name_have_names:
         Rpt "82 c718194100 05011401 00" => Invalid at 0, "names"
         | Sbr "68 4172 05011401 416f 00 1080 00 00 80" => Invalid at 0, "names"
         | Tbr "6b 4172 05011401 416f 00 00 00 80" => Invalid at 0, "names";
     the_numbers_of_a_rule_have_32_bits:
-        Tbr "2b 4172 416f 00 1b0000000100000000 00 80" => Range at 0, "above"
-        | Sbr "28 4172 416f 00 1080 00 1b0000000100000000 80" => Range at 0, "above";
-    rows_are_equally_long: Tbl "83 8a181b4100 05011401 00" => Invalid at 0, "differ";
+        Tbr "2b 4172 416f 00 1b0000000100000000 00 80" => Range at 6, "above"
+        | Sbr "28 4172 416f 00 1080 00 1b0000000100000000 80" => Range at 9, "above";
+    rows_are_equally_long: Tbl "83 8a181b4100 05011401 00" => Invalid at 10, "differ";
     a_group_has_a_message: Group "81 05" => Invalid at 0, "at least one message";
     a_set_has_a_recipient: Message "01 80 81 82871819410000" => Invalid at 0, "recipient"
         | Message "03 80 81 818a181b4100" => Invalid at 0, "recipient";

@@ -1,16 +1,16 @@
-//! The text form of legacy AMP, passing parameters by name, and matching by pattern.
+//! The text form of legacy AMP, and matching by pattern.
 
 #[path = "support/amp_wire.rs"]
 mod wire;
 
 use dtnma_ari::ErrorKind::*;
+use dtnma_ari::Result;
 use dtnma_ari::adm::Registry;
-use dtnma_ari::amp::Dialect::{Draft08, Ion};
-use dtnma_ari::amp::Kind::{self, Ari, Mac, Rptt, Sbr, Tbr, Tnvc};
-use dtnma_ari::amp::{AmpBuf, Options, substitute};
+use dtnma_ari::amp::Dialect::Ion;
+use dtnma_ari::amp::Kind::Ari;
+use dtnma_ari::amp::{AmpBuf, Options};
 use dtnma_ari::ari::{self, Pattern};
-use dtnma_ari::{ErrorKind, Result};
-use wire::{bytes, decode, parse};
+use wire::{bytes, decode};
 
 /// The ADM `heater` has the number 40, so its nicknames start at 800 (0x320).
 fn heater() -> Registry<Vec<u8>> {
@@ -95,6 +95,7 @@ fn bad_text_gets_a_place_and_a_cause() {
         ("ari:/IANA:boiler/EDD.x", NotFound, 5, "no ADM"),
         ("ari:/IANA:heater/EDD.reset", NotFound, 21, "no object"),
         ("ari:/IANA:heater/UINT.x", Syntax, 17, "object type"),
+        ("ari:/IANA:heater/EDD.\"reset\"", NotFound, 21, "no object"),
         ("ari:/FOO.x", Syntax, 5, "object type"),
         ("ari:/MDAT.name", Invalid, 5, "needs an ADM"),
         ("ari:/VAR.()", Syntax, 9, "no name"),
@@ -114,51 +115,6 @@ fn bad_text_gets_a_place_and_a_cause() {
         let fault = parse_named(text).expect_err(text);
         assert_eq!((fault.kind(), fault.offset()), (kind, offset), "{text}: {fault}");
         assert!(fault.message().contains(cause), "{text}: {fault}");
-    }
-}
-
-fn substituted(kind: Kind, target: &str, actuals: Option<&str>) -> Result<String, ErrorKind> {
-    let (target, mut buffer) = (parse(Draft08, kind, target).expect(target), Vec::new());
-    let actuals = actuals
-        .map(|text| parse(Draft08, if text.starts_with('[') { Tnvc } else { Ari }, text).unwrap());
-    substitute(
-        &mut buffer,
-        target.as_amp(),
-        actuals.as_ref().map(AmpBuf::as_amp),
-        &Options::DEFAULT,
-    )
-    .map(|value| value.to_text(Draft08, &()).unwrap())
-    .map_err(|fault| fault.kind())
-}
-
-#[test]
-fn parameters_are_passed_by_name_by_position_or_by_default() {
-    const ID: &str = r#"ari:/MAC.mm("a"=UINT.1,"b"="x")"#;
-    let definition = format!(r#"({ID},[ari:/CTRL.cc("b"=?,"a"=?),ari:/CTRL.dd(true,"a"=UINT.?)])"#);
-    for (actuals, a, b) in [
-        (Some(r#"["b"="y","a"=UINT.2]"#), "UINT.2", "\"y\""),
-        (Some(r#"ari:/MAC.mm(UINT.3,"z")"#), "UINT.3", "\"z\""),
-        (Some(r#"["b"="y"]"#), "UINT.1", "\"y\""),
-        (None, "UINT.1", "\"x\""),
-    ] {
-        let expected = format!("({ID},[ari:/CTRL.cc({b},{a}),ari:/CTRL.dd(true,{a})])");
-        assert_eq!(substituted(Mac, &definition, actuals), Ok(expected));
-    }
-    assert_eq!(substituted(Mac, &definition, Some("[INT.1]")), Err(WrongType));
-    assert_eq!(substituted(Ari, r#"ari:/CTRL.cc("A"=?)"#, Some(r#"["a"=1]"#)), Err(NotFound));
-}
-
-#[test]
-fn parameters_reach_all_of_a_rule_or_template_but_no_inner_definition() {
-    for (kind, target) in [
-        (Rptt, r#"(ari:/RPTT.tt("a"=?),[ari:/EDD.ee($)])"#),
-        (Tbr, r#"(ari:/TBR.rr("a"=UINT.?),5,6,7,[ari:/CTRL.cc([ari:/EDD.ee($)],TNVC.[$])])"#),
-        (Sbr, r#"(ari:/SBR.rr("a"=?),5,(BOOL)[ari:/EDD.ee($)],6,7,[ari:/MAC.mm($)/issuer='o'])"#),
-        (Ari, r#"ari:/CTRL.cc(MAC.(ari:/MAC.mm("a"=INT.0),[ari:/CTRL.dd("a"=?)]))"#),
-        (Ari, "ari:/CTRL.cc(MAC.(ari:/MAC.nn,[ari:/CTRL.dd($)]))"),
-    ] {
-        let result = substituted(kind, &target.replace('$', r#""a"=?"#), Some(r#"["a"=UINT.9]"#));
-        assert_eq!(result, Ok(target.replace('$', "UINT.9")));
     }
 }
 

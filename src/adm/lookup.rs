@@ -77,9 +77,16 @@ impl<'a> Names<'a> {
     /// Each revision of a model has a record of its own.
     pub(super) fn model_record(self, namespace: &Namespace<Text>) -> Result<Record<'a>, Diagnosis> {
         let (scope, id) = (self.models_of(namespace.organization)?, namespace.model);
-        let newest = |name| self.matches(scope, name).map(revision_of).max().flatten();
+        let mut last_found = None;
+        let mut newest = |name| match last_found {
+            Some((last_name, revision)) if last_name == name => revision,
+            _ => {
+                let revision = self.matches(scope, Id::Name(name)).map(revision_of).max().flatten();
+                last_found.insert((name, revision)).1
+            }
+        };
         let candidates = self.matches(scope, id).filter(|&model| {
-            revision_of(model) == namespace.revision.or_else(|| newest(Id::Name(model.name())))
+            revision_of(model) == namespace.revision.or_else(|| newest(model.name()))
         });
         sole("model", id, candidates).map_err(|refusal| match namespace.revision {
             Some(date) if refusal.kind() == ErrorKind::NotFound => {

@@ -37,11 +37,6 @@ const fn time_kind(value_type: Type, time: Time) -> Kind {
     Kind::new(if time.is_absolute { tag::ABSOLUTE_TIME } else { tag::SCALAR }, value_type.0)
 }
 
-#[cfg_attr(speed, inline(always))]
-fn float_bits(value: f64) -> u64 {
-    if value.is_nan() { f64::NAN } else { value }.to_bits()
-}
-
 pub(super) struct Assembler<B> {
     pub tape: Tape<B>,
 }
@@ -84,8 +79,8 @@ impl<B: Buffer> Assembler<B> {
             Scalar::Uint(number) => (kind, number.into()),
             Scalar::Vast(number) => (kind, number as u64),
             Scalar::Uvast(number) => (kind, number),
-            Scalar::Real32(number) => (kind, float_bits(number.into())),
-            Scalar::Real64(number) => (kind, float_bits(number)),
+            Scalar::Real32(number) => (kind, f64::from(number).to_bits()),
+            Scalar::Real64(number) => (kind, number.to_bits()),
             Scalar::Tv(time) | Scalar::Ts(time) => {
                 (time_kind(value.value_type(), time), time.seconds)
             }
@@ -258,8 +253,10 @@ impl<B: Buffer> Assembler<B> {
     }
 
     #[cfg_attr(speed, inline(always))]
-    pub fn set_report_time(&mut self, report: usize, time: Time) {
-        self.tape.set_leaf(report + HEAD_LEN, time_kind(Type::TS, time), time.seconds);
+    pub fn set_report_time(&mut self, report: usize, time: Option<Time>) {
+        if let Some(time) = time {
+            self.tape.set_leaf(report + HEAD_LEN, time_kind(Type::TS, time), time.seconds);
+        }
     }
 
     /// Opens a table, whose template and rows follow.

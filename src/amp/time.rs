@@ -49,6 +49,12 @@ impl Time {
         }
     }
 
+    /// It as the time of a report. To ION, a time of 0 is none.
+    #[cfg_attr(speed, inline(always))]
+    pub(crate) fn of_report(self, dialect: Dialect) -> Option<Self> {
+        (self != Self::ZERO || dialect != Dialect::Ion).then_some(self)
+    }
+
     /// The number that stands for it in `dialect`, if there is one.
     #[cfg_attr(speed, inline(always))]
     pub fn to_wire(self, dialect: Dialect) -> Result<u64> {

@@ -1,5 +1,7 @@
 //! Shorthands for tests that spell out the bytes of legacy AMP.
 
+#![allow(dead_code, reason = "each test program uses a part")]
+
 use dtnma_ari::Result;
 use dtnma_ari::amp::{AmpBuf, Dialect, Kind, Options};
 

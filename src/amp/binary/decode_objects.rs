@@ -5,7 +5,7 @@ use crate::Buffer;
 use crate::amp::assemble::{Schedule, check_literal_type};
 use crate::amp::layout::{ari, tag};
 use crate::amp::types::RESERVED_TYPE;
-use crate::amp::{Dialect, Kind, Nickname, Time, Type};
+use crate::amp::{Kind, Nickname, Type};
 use crate::cbor::Major;
 use crate::error::{Error, Locate, Result, error};
 
@@ -55,7 +55,11 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         let start = self.enter(Kind::Ac, place);
         let count = self.array(error!(Invalid, "AC must be an array"))?;
         self.output.open_ac().at(start)?;
-        (0..count).try_for_each(|_| self.ari(Place::In(Kind::Ac)))?;
+        for _ in 0..count {
+            let (offset, node) = (self.input.position(), self.output.tape.end());
+            self.ari(Place::In(Kind::Ac))?;
+            self.dialect.check_listed(place, || self.output.at(node)).at(offset)?;
+        }
         self.output.close_list().at(start)?;
         self.observer.leave(Kind::Ac, place);
         Ok(())
@@ -82,11 +86,8 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         let node = self.output.open_report().at(start)?;
         self.ari(Place::In(Kind::Rpt))?;
         if len == 3 {
-            match (self.time(Field::Timestamp)?, self.dialect) {
-                // To ION, a time of 0 is none.
-                (Time::ZERO, Dialect::Ion) => {}
-                (time, _) => self.output.set_report_time(node, time),
-            }
+            let time = self.time(Field::Timestamp)?;
+            self.output.set_report_time(node, time.of_report(self.dialect));
         }
         self.tnvc(Place::In(Kind::Rpt))?;
         self.output.close();
@@ -101,7 +102,14 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         let row_count = self.array(NO_TEMPLATE)?.checked_sub(1).ok_or(NO_TEMPLATE.at(start))?;
         self.output.open_table().at(start)?;
         self.ari(Place::In(Kind::Tbl))?;
-        (0..row_count).try_for_each(|_| self.tnvc(Place::In(Kind::Tbl)))?;
+        let first_row = self.output.tape.end();
+        for _ in 0..row_count {
+            let (offset, row) = (self.input.position(), self.output.tape.end());
+            self.tnvc(Place::In(Kind::Tbl))?;
+            self.dialect
+                .check_row(|| [first_row, row].map(|row| self.output.at(row)))
+                .at(offset)?;
+        }
         let node = self.output.close_list().at(start)?;
         self.leave(Kind::Tbl, place, start, node)
     }
@@ -149,6 +157,8 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
 
     fn rule_number(&mut self, field: fn(u64) -> Field<'a>) -> Result<u64> {
         let otherwise = || error!(Invalid, "a rule's period and limits must be unsigned integers");
-        self.noted(field, |this| this.argument(Major::Unsigned, otherwise))
+        let start = self.input.position();
+        let number = self.noted(field, |this| this.argument(Major::Unsigned, otherwise))?;
+        self.dialect.check_rule_number(number).at(start).map(|()| number)
     }
 }

@@ -211,8 +211,9 @@ impl Encoder {
     fn report(self, value: Amp, sink: &mut Sink) -> Result<()> {
         self.check(Kind::Rpt, value)?;
         let Report { template, time, entries } = Report::of(value.0);
-        // To ION, a time of 0 is none.
-        let time = time.filter(|&time| time != Time::ZERO || self.dialect != Dialect::Ion);
+        if time == Some(Time::ZERO) && self.dialect == Dialect::Ion {
+            bail!(Unrepresentable, "ION takes a report time of 0 for none");
+        }
         sink.cbor_array(2 + usize::from(time.is_some()));
         self.ari(template, sink)?;
         if let Some(time) = time {

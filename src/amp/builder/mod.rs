@@ -174,9 +174,7 @@ impl<B: Buffer> Builder<B> {
     /// Opens a RPT. Its template follows, and then its entries.
     pub fn open_report(&mut self, time: Option<Time>) -> &mut Self {
         self.append(Kind::Rpt, |output| {
-            let report = output.open_report()?;
-            time.into_iter().for_each(|time| output.set_report_time(report, time));
-            Ok(())
+            output.open_report().map(|report| output.set_report_time(report, time))
         })
     }
 

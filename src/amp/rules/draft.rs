@@ -2,8 +2,8 @@
 
 use crate::amp::layout::{header, tnvc};
 use crate::amp::{Amp, Body, Content, Definition, Expression, Flags, Identity, Items, Message};
-use crate::amp::{Object, Position, Table, Tnv, Type, Value};
-use crate::error::{Error, Result, bail, error};
+use crate::amp::{Kind, Object, Position, Table, Tnv, Type, Value};
+use crate::error::{Result, bail};
 
 /// Refuses with `message` unless `condition` holds.
 macro_rules! require {
@@ -13,8 +13,6 @@ macro_rules! require {
         }
     };
 }
-
-const NOT_EXECUTABLE: Error = error!(Invalid, "only a CTRL or a MAC can be run");
 
 #[inline(never)]
 pub(super) fn check(structure: Amp) -> Result<()> {
@@ -79,22 +77,23 @@ fn tnv(tnv: Tnv) -> Result<()> {
 
 /// 8.2.3.3.
 fn expression(expression: Expression) -> Result<()> {
-    const TERMS: &[Type] = &[Type::OPER, Type::EDD, Type::VAR, Type::LIT, Type::CONST];
-
     require!(expression.result.is_primitive(), "the result of an EXPR must have a primitive type");
-    require!(
-        holds_only(expression.postfix, TERMS),
-        "an EXPR may hold only OPER, EDD, VAR, LIT and CONST"
-    );
-    Ok(())
+    all_listed(Kind::Expr, expression.postfix)
 }
 
-fn holds_only(list: Amp, types: &[Type]) -> bool {
-    list.items().all(|ari| ari.ari_type().is_some_and(|actual| types.contains(&actual)))
+/// What the AC of `owner` may hold (8.2.3.3, 8.4.4, 8.4.8, 8.4.11 and 9.6).
+#[inline(never)]
+pub(super) fn listed(owner: Kind, ari: Amp) -> Result<()> {
+    match (owner, ari.ari_type()) {
+        (Kind::Expr, Some(Type::OPER | Type::EDD | Type::VAR | Type::LIT | Type::CONST)) => Ok(()),
+        (Kind::Expr, _) => bail!(Invalid, "an EXPR may hold only OPER, EDD, VAR, LIT and CONST"),
+        (Kind::Rptt, _) | (_, Some(Type::CTRL | Type::MAC)) => Ok(()),
+        _ => bail!(Invalid, "only a CTRL or a MAC can be run"),
+    }
 }
 
-fn executable(list: Amp) -> Result<()> {
-    if holds_only(list, &[Type::CTRL, Type::MAC]) { Ok(()) } else { Err(NOT_EXECUTABLE) }
+fn all_listed(owner: Kind, list: Amp) -> Result<()> {
+    list.items().try_for_each(|ari| listed(owner, ari))
 }
 
 fn id(id: Amp<'_>, wanted: Type) -> Result<Identity<'_>> {
@@ -132,27 +131,34 @@ fn macro_definition(Definition { id: ari, items }: Definition) -> Result<()> {
         !items.items().any(|item| item.eq_ignoring_parameters(ari)),
         "a MAC must not run itself"
     );
-    executable(items)
+    all_listed(Kind::Mac, items)
 }
 
 /// 8.4.8 and 8.4.11.
 fn rule(ari: Amp, rule_type: Type, numbers: [u64; 2], action: Amp) -> Result<()> {
     id(ari, rule_type)?;
     named_parameters(ari)?;
-    if numbers.iter().any(|&number| u32::try_from(number).is_err()) {
-        bail!(Range, "the period or a limit of a rule is above 4294967295");
-    }
-    executable(action)
+    numbers.into_iter().try_for_each(rule_number)?;
+    all_listed(Kind::Tbr, action)
 }
 
-/// 8.4.10. The template is not at hand, but rows that differ cannot both fit it.
+pub(super) fn rule_number(number: u64) -> Result<()> {
+    if u32::try_from(number).is_err() {
+        bail!(Range, "the period or a limit of a rule is above 4294967295");
+    }
+    Ok(())
+}
+
+/// 8.4.10.
 fn table(Table { template, mut rows }: Table) -> Result<()> {
     id(template, Type::TBLT)?;
-    let columns = rows.next().map(|row| row.items().len());
-    require!(
-        rows.all(|row| Some(row.items().len()) == columns),
-        "the rows of a TBL differ in length"
-    );
+    rows.next().map_or(Ok(()), |first| rows.try_for_each(|row| alike([first, row])))
+}
+
+/// The template is not at hand, but rows that differ cannot both fit it.
+#[inline(never)]
+pub(super) fn alike([first, row]: [Amp; 2]) -> Result<()> {
+    require!(first.items().len() == row.items().len(), "the rows of a TBL differ in length");
     Ok(())
 }
 
@@ -164,7 +170,7 @@ fn message(Message { flags, body, trailer }: Message) -> Result<()> {
     }
     match body {
         Body::RegisterAgent { .. } => Ok(()),
-        Body::PerformControl { controls, .. } => executable(controls),
+        Body::PerformControl { controls, .. } => all_listed(Kind::Message, controls),
         Body::ReportSet { recipients, reports: members }
         | Body::TableSet { recipients, tables: members } => set(recipients.len(), members),
     }

@@ -30,7 +30,7 @@ fn missing_form(flags: u8) -> Error {
         tnvc::MIXED.. => error!(Unrepresentable, "ION has no mixed TNVC"),
         _ if flags & tnvc::NAMES != 0 => error!(Unrepresentable, "ION has no names for values"),
         tnvc::VALUES => error!(Unrepresentable, "ION has no values without types"),
-        _ => error!(Unrepresentable, "ION has no types without values"),
+        _ => error!(Unrepresentable, "ION writes no types without values"),
     }
 }
 
@@ -78,6 +78,7 @@ pub(in crate::amp) fn float(value: f64) -> Float {
 
     match value.abs() {
         0.0 => Float::shortest(value),
+        magnitude if magnitude.is_nan() => Float::exact_nan(value),
         magnitude if magnitude < f32::MIN_POSITIVE.into() => Float::Double(value.to_bits()),
         magnitude if magnitude < LEAST_NORMAL_HALF && f64::from(value as f32) == value => {
             Float::Single((value as f32).to_bits())

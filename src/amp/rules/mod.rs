@@ -7,7 +7,7 @@ mod ion;
 pub(super) use canonical::{check_float, check_head, item as canonical_item};
 pub(super) use ion::{float as ion_float, tnv_array_len as ion_tnv_array_len};
 
-use super::{Amp, Dialect, Kind};
+use super::{Amp, Dialect, Kind, Place};
 use crate::Text;
 use crate::error::{Error, Result, error};
 
@@ -22,6 +22,30 @@ impl Dialect {
             Self::Draft08 => draft::check(structure()),
             Self::Ion => ion::check(kind, structure),
         }
+    }
+
+    /// Checks an ARI of the AC at `place`. [`check`](Self::check) of the owner covers this and the
+    /// next two; the decoder calls them as well, to fail at the offset of the member.
+    #[cfg_attr(speed, inline(always))]
+    pub(super) fn check_listed<'a>(
+        self,
+        place: Place,
+        ari: impl FnOnce() -> Amp<'a>,
+    ) -> Result<()> {
+        match (self, place) {
+            (Self::Draft08, Place::In(owner)) => draft::listed(owner, ari()),
+            _ => Ok(()),
+        }
+    }
+
+    /// Checks a row of a table against the first.
+    #[cfg_attr(speed, inline(always))]
+    pub(super) fn check_row<'a>(self, rows: impl FnOnce() -> [Amp<'a>; 2]) -> Result<()> {
+        if self == Self::Draft08 { draft::alike(rows()) } else { Ok(()) }
+    }
+
+    pub(super) fn check_rule_number(self, number: u64) -> Result<()> {
+        if self == Self::Draft08 { draft::rule_number(number) } else { Ok(()) }
     }
 
     /// Checks the first octet of a TNVC.

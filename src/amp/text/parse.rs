@@ -153,10 +153,11 @@ impl<'a, B: Buffer> Parser<'a, B> {
         };
         let (flags, start) =
             (object_type.0 | nickname.map_or(0, |_| ari::NICKNAME), self.input.position());
-        if let Some(name) = self.input.quoted()? {
-            return self.output.open_object(flags, nickname, name).map(|()| None);
-        }
-        let word = self.input.word(error!(Syntax, "object has no name"))?;
+        let word = match self.input.quoted()? {
+            Some(Quoted { body, is_text: true, .. }) => body,
+            Some(name) => return self.output.open_object(flags, nickname, name).map(|()| None),
+            None => self.input.word(error!(Syntax, "object has no name"))?,
+        };
         let (Namespace::Adm(adm, _), Some(collection)) = (namespace, collection) else {
             return self.output.open_object(flags, nickname, word).map(|()| None).at(start);
         };

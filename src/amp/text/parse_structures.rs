@@ -124,7 +124,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         let mut ahead = self.input.clone();
         if ahead.eat(",") && !ahead.is_at(b'[') {
             let time = self.time_field()?;
-            self.output.set_report_time(node, time);
+            self.output.set_report_time(node, time.of_report(self.dialect));
         }
         self.field(Kind::Tnvc)
     }

@@ -15,7 +15,7 @@ pub(super) fn is_in_word(character: &u8) -> bool {
 /// A string between quotes. It has no escapes: what needs one is written in hex.
 #[derive(Clone, Copy)]
 pub(super) struct Quoted<'a> {
-    body: &'a [u8],
+    pub body: &'a [u8],
     /// The offset of the body in the input.
     start: usize,
     encoding: Option<Radix>,

@@ -74,6 +74,9 @@ fn split(node: Node<'_>) -> (Essence<'_>, impl Iterator<Item = Node<'_>>) {
         tag::TNVC.. => (&[][..], word as usize),
         _ => (&[][..], usize::MAX),
     };
+    let is_float = matches!(tag, tag::SCALAR | tag::LITERAL)
+        && matches!(Type(aux), Type::REAL32 | Type::REAL64);
+    let word = if is_float && f64::from_bits(word).is_nan() { f64::NAN.to_bits() } else { word };
     let aux = if tag == tag::TNVC { 0 } else { aux };
     (Essence { tag, aux, word, bytes }, node.children().take(child_count))
 }

@@ -23,9 +23,9 @@ pub enum Scalar<'a> {
     Vast(i64),
     /// UVAST.
     Uvast(u64),
-    /// REAL32. All NaNs are one value.
+    /// REAL32.
     Real32(f32),
-    /// REAL64. All NaNs are one value.
+    /// REAL64.
     Real64(f64),
     /// TV.
     Tv(Time),

@@ -4,6 +4,7 @@ use super::keeping_draft;
 use super::rewrite::{Rules, rewrite};
 use crate::ari::{Ari, Entries, Id, Options, Primitive, Value};
 use crate::error::{Diagnosis, ErrorKind, Result, bail};
+use crate::limits::Allowance;
 use crate::{Buffer, Text};
 
 /// Replaces every LABEL in `ari` by the actual parameter that it names.
@@ -18,20 +19,29 @@ pub fn substitute<'b, B: Buffer>(
     formal: &[impl AsRef<[u8]>],
     options: &Options,
 ) -> Result<Ari<'b>, Diagnosis> {
+    let size = |ari: Ari| ari.node().as_bytes().len();
+    let allowance = Allowance::new(options.limits, size(ari) + size(actual));
     let actual = actual.reference().map_or(actual, |reference| reference.parameters()).value();
     if !matches!(actual, Value::Ac(_) | Value::Am(_)) {
         bail!(WrongType, "actual parameters must be an AC, an AM or a reference");
     }
     let leaf = |ari| {
         let Value::Label(label) = Ari::value(ari) else { return Ok(None) };
-        find(label, actual, formal).map(Some).ok_or_else(|| {
+        let found = find(label, actual, formal, &allowance)?.ok_or_else(|| {
             Diagnosis::new(ErrorKind::NotFound, 0).with("no parameter for LABEL ").with_id(label)
-        })
+        })?;
+        allowance.spend(size(found))?;
+        Ok(Some(found))
     };
     rewrite(buffer, ari, &keeping_draft(options), &Rules { leaf: &leaf, ..Rules::KEEP })
 }
 
-fn find<'a>(label: Id<Text>, actual: Value<'a>, formal: &[impl AsRef<[u8]>]) -> Option<Ari<'a>> {
+fn find<'a>(
+    label: Id<Text>,
+    actual: Value<'a>,
+    formal: &[impl AsRef<[u8]>],
+    allowance: &Allowance,
+) -> Result<Option<Ari<'a>>> {
     let (name, position) = match label {
         Id::Name(name) => {
             let is_it = |formal: &[u8]| formal.eq_ignore_ascii_case(name.as_bytes());
@@ -42,20 +52,26 @@ fn find<'a>(label: Id<Text>, actual: Value<'a>, formal: &[impl AsRef<[u8]>]) -> 
             (name.and_then(|name| Text::from_utf8(name.as_ref())), Some(number))
         }
     };
-    match actual {
-        Value::Ac(items) => items.get(position?.try_into().ok()?),
+    Ok(match actual {
+        Value::Ac(items) => position.and_then(|position| items.get(position.try_into().ok()?)),
         Value::Am(entries) => name
-            .and_then(|name| by_name(entries, name))
+            .map_or(Ok(None), |name| by_name(entries, name, allowance))?
             .or_else(|| entries.lookup(Primitive::Signed(position?))),
         _ => None,
-    }
+    })
 }
 
-fn by_name<'a>(mut entries: Entries<'a>, name: Text) -> Option<Ari<'a>> {
-    entries.lookup(Primitive::Text(name)).or_else(|| {
-        entries.find_map(|(key, value)| match key.primitive()? {
-            Primitive::Text(key) => Id::Name(key).is_same_as(&Id::Name(name)).then_some(value),
-            _ => None,
-        })
-    })
+fn by_name<'a>(
+    mut entries: Entries<'a>,
+    name: Text,
+    allowance: &Allowance,
+) -> Result<Option<Ari<'a>>> {
+    if let Some(exact) = entries.lookup(Primitive::Text(name)) {
+        return Ok(Some(exact));
+    }
+    allowance.spend(entries.len().saturating_mul(name.as_bytes().len()))?;
+    Ok(entries.find_map(|(key, value)| match key.primitive()? {
+        Primitive::Text(key) => Id::Name(key).is_same_as(&Id::Name(name)).then_some(value),
+        _ => None,
+    }))
 }

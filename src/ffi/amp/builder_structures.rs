@@ -113,8 +113,8 @@ pub extern "C" fn amp_builder_open_rpt(
     guard(|| step(builder, |builder, _| Ok(builder.open_report(None))))
 }
 
-/// Like `amp_builder_open_rpt`, with the time at which it was made. The ION dialect writes a time
-/// of 0 as none.
+/// Like `amp_builder_open_rpt`, with the time at which it was made. In the ION dialect a time of 0
+/// is none.
 ///
 /// Errors: those of every builder call.
 #[unsafe(no_mangle)]
@@ -124,7 +124,7 @@ pub extern "C" fn amp_builder_open_rpt_at(
 ) -> dtnma_status_t {
     guard(|| {
         step(builder, |builder, dialect| {
-            Ok(builder.open_report(Some(Time::from_wire(dialect, time))))
+            Ok(builder.open_report(Time::from_wire(dialect, time).of_report(dialect)))
         })
     })
 }

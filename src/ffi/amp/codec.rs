@@ -107,8 +107,9 @@ pub unsafe extern "C" fn amp_clone(
 /// or TBR, the parameters of its ID name any actuals that have no names, by position, and supply
 /// the values that are not passed. The ID stays as it is.
 ///
-/// Errors: `DTNMA_ERR_NOT_FOUND` for a name that has no value; `DTNMA_ERR_WRONG_TYPE` for a value
-/// of another type than is declared; `DTNMA_ERR_INVALID` if typed and untyped parameters would mix;
+/// Errors: `DTNMA_ERR_NOT_FOUND` for a name that has no value, or that the ID's parameters lack;
+/// `DTNMA_ERR_WRONG_TYPE` for a value of another type than is declared; `DTNMA_ERR_INVALID` for
+/// more actuals than the ID has parameters, or if typed and untyped parameters would mix;
 /// `DTNMA_ERR_LIMIT`; `DTNMA_ERR_NO_MEMORY`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn amp_substitute(

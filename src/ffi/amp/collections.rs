@@ -4,7 +4,7 @@ use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
 use super::{DTNMA_AMP_TYPE_NONE, NO_SUCH_ITEM, WRONG_TYPE, dtnma_amp_t, kind_constant};
-use super::{put_found, structure, view};
+use super::{lend_found, structure, view};
 use crate::amp::{Amp, Content, Items, Kind, Tnv, Type, Value};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
@@ -76,18 +76,15 @@ pub unsafe extern "C" fn amp_get_value(
     value: *const dtnma_amp_t,
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
-    guard(|| {
+    lend_found(out, || {
         // SAFETY: the caller passes a live handle.
         let value = unsafe { view(value) }?;
-        put_found(
-            out,
-            match value.value() {
-                Value::Tnv(Tnv { content: Some(Content::Structure(inner)), .. }) => Ok(inner),
-                Value::Tnv(tnv) => tnv.content.map(|_| value).ok_or(NO_SUCH_ITEM),
-                Value::Var(variable) => Ok(variable.value),
-                _ => Err(WRONG_TYPE),
-            },
-        )
+        match value.value() {
+            Value::Tnv(Tnv { content: Some(Content::Structure(inner)), .. }) => Ok(inner),
+            Value::Tnv(tnv) => tnv.content.map(|_| value).ok_or(NO_SUCH_ITEM),
+            Value::Var(variable) => Ok(variable.value),
+            _ => Err(WRONG_TYPE),
+        }
     })
 }
 
@@ -116,7 +113,7 @@ pub unsafe extern "C" fn amp_get_item(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| put_found(out, items(unsafe { structure(value) }?)?.get(index).ok_or(NO_SUCH_ITEM)))
+    lend_found(out, || items(unsafe { structure(value) }?)?.get(index).ok_or(NO_SUCH_ITEM))
 }
 
 /// Lends the first TNV of that name among the items, in linear time. Case counts.
@@ -129,10 +126,10 @@ pub unsafe extern "C" fn amp_find(
     len: usize,
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
-    guard(|| {
+    lend_found(out, || {
         // SAFETY: the caller passes a live handle, and text and its length.
         let (items, name) = unsafe { (items(structure(value)?)?, support::text(name, len)?) };
-        put_found(out, items.index_of(name).and_then(|index| items.get(index)).ok_or(NO_SUCH_ITEM))
+        items.index_of(name).and_then(|index| items.get(index)).ok_or(NO_SUCH_ITEM)
     })
 }
 
@@ -146,7 +143,7 @@ pub unsafe extern "C" fn amp_get_collection(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| put_found(out, unsafe { structure(value) }?.collection().ok_or(NO_SUCH_ITEM)))
+    lend_found(out, || unsafe { structure(value) }?.collection().ok_or(NO_SUCH_ITEM))
 }
 
 /// Stores whether the draft dialect writes a TNVC in the mixed form. It must if the members differ
@@ -175,12 +172,11 @@ pub unsafe extern "C" fn amp_get_cell(
     column: usize,
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
-    guard(|| {
+    lend_found(out, || {
         // SAFETY: the caller passes a live handle.
         let Value::Tbl(table) = unsafe { structure(value) }?.value() else {
             return Err(WRONG_TYPE);
         };
-        let cell = table.rows.get(row).and_then(|row| row.items().get(column));
-        put_found(out, cell.ok_or(NO_SUCH_ITEM))
+        table.rows.get(row).and_then(|row| row.items().get(column)).ok_or(NO_SUCH_ITEM)
     })
 }

@@ -3,7 +3,7 @@
 use core::mem::MaybeUninit;
 use core::ptr;
 
-use super::{NO_SUCH_ITEM, WRONG_TYPE, dtnma_amp_t, put_found, structure, type_of};
+use super::{NO_SUCH_ITEM, WRONG_TYPE, dtnma_amp_t, lend_found, structure, type_of};
 use crate::amp::{Identity, Nickname, StateRule, TimeRule, Value};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
@@ -116,7 +116,7 @@ pub unsafe extern "C" fn amp_get_id(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| put_found(out, unsafe { structure(value) }?.id().ok_or(WRONG_TYPE)))
+    lend_found(out, || unsafe { structure(value) }?.id().ok_or(WRONG_TYPE))
 }
 
 /// Stores the `DTNMA_AMP_TYPE_` constant of the result of an EXPR.
@@ -143,8 +143,8 @@ pub unsafe extern "C" fn amp_get_condition(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| match unsafe { structure(value) }?.value() {
-        Value::Sbr(rule) => put_found(out, Ok(rule.condition)),
+    lend_found(out, || match unsafe { structure(value) }?.value() {
+        Value::Sbr(rule) => Ok(rule.condition),
         _ => Err(WRONG_TYPE),
     })
 }
