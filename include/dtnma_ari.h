@@ -1900,8 +1900,8 @@ dtnma_status_t amp_builder_open_expr(dtnma_amp_builder_t *builder, uint32_t resu
 dtnma_status_t amp_builder_open_rpt(dtnma_amp_builder_t *builder);
 
 /**
- * Like `amp_builder_open_rpt`, with the time at which it was made. The ION dialect writes a time
- * of 0 as none.
+ * Like `amp_builder_open_rpt`, with the time at which it was made. In the ION dialect a time of 0
+ * is none.
  *
  * Errors: those of every builder call.
  */
@@ -2077,8 +2077,9 @@ dtnma_status_t amp_clone(const dtnma_ctx_t *ctx, const dtnma_amp_t *value, dtnma
  * or TBR, the parameters of its ID name any actuals that have no names, by position, and supply
  * the values that are not passed. The ID stays as it is.
  *
- * Errors: `DTNMA_ERR_NOT_FOUND` for a name that has no value; `DTNMA_ERR_WRONG_TYPE` for a value
- * of another type than is declared; `DTNMA_ERR_INVALID` if typed and untyped parameters would mix;
+ * Errors: `DTNMA_ERR_NOT_FOUND` for a name that has no value, or that the ID's parameters lack;
+ * `DTNMA_ERR_WRONG_TYPE` for a value of another type than is declared; `DTNMA_ERR_INVALID` for
+ * more actuals than the ID has parameters, or if typed and untyped parameters would mix;
  * `DTNMA_ERR_LIMIT`; `DTNMA_ERR_NO_MEMORY`.
  */
 dtnma_status_t amp_substitute(const dtnma_ctx_t *ctx,
