@@ -34,7 +34,7 @@ cmake_dependent_option(DTNMA_ARI_TESTS "Build the tests and examples"
 include(cmake/Cargo.cmake)
 include(cmake/Libraries.cmake)
 
-if(DTNMA_ARI_COMMAND AND EXISTS "${PROJECT_SOURCE_DIR}/src/bin")
+if(DTNMA_ARI_COMMAND)
   include(cmake/Command.cmake)
 endif()
 
