@@ -13,10 +13,10 @@ fn main() -> io::Result<()> {
     set_soname()
 }
 
-/// `cfg(speed)` forces the inlining of small, hot functions, which a build for size cannot afford.
+/// `cfg(speed)` forces the inlining of small, hot functions, which the smallest build cannot afford.
 fn set_speed() {
     println!("cargo::rustc-check-cfg=cfg(speed)");
-    if !matches!(env::var("OPT_LEVEL").as_deref(), Ok("s" | "z")) {
+    if env::var("OPT_LEVEL").as_deref() != Ok("z") {
         println!("cargo::rustc-cfg=speed");
     }
 }

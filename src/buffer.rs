@@ -17,6 +17,12 @@ pub trait Buffer {
     /// Adds `bytes` whole, or fails with [`Error::no_memory`]. The length must stay below 2 GiB.
     fn append(&mut self, bytes: &[u8]) -> Result<()>;
 
+    /// Adds each of `parts` in turn. A buffer can make room for them at once.
+    #[inline]
+    fn append_three(&mut self, parts: [&[u8]; 3]) -> Result<()> {
+        parts.into_iter().try_for_each(|part| self.append(part))
+    }
+
     /// Drops all but the first `len` bytes.
     fn truncate(&mut self, len: usize);
 }
@@ -35,6 +41,11 @@ impl<B: Buffer> Buffer for &mut B {
     #[cfg_attr(speed, inline(always))]
     fn append(&mut self, bytes: &[u8]) -> Result<()> {
         B::append(self, bytes)
+    }
+
+    #[cfg_attr(speed, inline(always))]
+    fn append_three(&mut self, parts: [&[u8]; 3]) -> Result<()> {
+        B::append_three(self, parts)
     }
 
     #[cfg_attr(speed, inline(always))]
@@ -130,24 +141,24 @@ pub(crate) trait Source: Copy {
         scratch: &mut impl Buffer,
         inspect: impl FnOnce(&[u8]) -> Result<T>,
     ) -> Result<T> {
-        match self.as_plain() {
-            Some(plain) => inspect(plain),
-            None => self.inspect_assembled(scratch, inspect),
+        let (string, assembled_len) = match self.as_plain() {
+            Some(plain) => (plain, 0),
+            None => self.assemble(scratch).map(|string| (string, string.len()))?,
+        };
+        let result = inspect(string);
+        if assembled_len > 0 {
+            scratch.truncate(scratch.bytes().len() - assembled_len);
         }
+        result
     }
 
+    /// Appends the string, and returns it.
     #[cold]
     #[inline(never)]
-    fn inspect_assembled<T>(
-        self,
-        scratch: &mut impl Buffer,
-        inspect: impl FnOnce(&[u8]) -> Result<T>,
-    ) -> Result<T> {
-        let start = scratch.bytes().len();
-        self.append_to(scratch)?;
-        let result = inspect(&scratch.bytes()[start..]);
-        scratch.truncate(start);
-        result
+    fn assemble(self, buffer: &mut impl Buffer) -> Result<&[u8]> {
+        let start = buffer.bytes().len();
+        self.append_to(buffer)?;
+        Ok(&Buffer::bytes(buffer)[start..])
     }
 }
 

@@ -164,6 +164,7 @@ impl Diagnosis {
 
     /// Extends the message. Bytes that are not printable ASCII become `?`.
     #[must_use]
+    #[inline(never)]
     pub fn with(mut self, text: impl AsRef<[u8]>) -> Self {
         self.push(text.as_ref());
         self

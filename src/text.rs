@@ -10,7 +10,7 @@ pub struct Text<'a>(&'a [u8]);
 
 impl<'a> Text<'a> {
     /// Takes `bytes` as text, if they are UTF-8.
-    #[inline]
+    #[inline(never)]
     pub fn from_utf8(bytes: &'a [u8]) -> Option<Self> {
         (bytes.is_ascii() || core::str::from_utf8(bytes).is_ok()).then_some(Self(bytes))
     }

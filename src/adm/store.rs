@@ -158,6 +158,7 @@ impl<'a> Record<'a> {
 }
 
 impl<'a> Names<'a> {
+    #[inline(never)]
     fn read<const LEN: usize>(self, offset: usize) -> [u8; LEN] {
         let bytes = self.records.get(offset..).and_then(<[u8]>::first_chunk);
         bytes.copied().unwrap_or([0; LEN])

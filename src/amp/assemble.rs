@@ -114,6 +114,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Appends a field that is a string: a name, an issuer, a tag, an address or a trailer.
+    #[inline(never)]
     pub fn string(&mut self, bytes: impl Source) -> Result<()> {
         self.tape.blob(plain(tag::STRING), bytes).map(drop)
     }
@@ -132,7 +133,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Opens a TNV, whose value may follow.
-    #[inline]
+    #[inline(never)]
     pub fn open_tnv(&mut self, value_type: Option<Type>, name: Option<Text>) -> Result<()> {
         if value_type == Some(Type::TNV) {
             bail!(Invalid, "the type of a TNV must not be TNV");

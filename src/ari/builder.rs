@@ -66,6 +66,7 @@ impl<B: Buffer> Builder<B> {
     }
 
     /// Counts a call, and keeps its failure if it is the first.
+    #[inline(never)]
     pub(crate) fn record(&mut self, outcome: Result<()>) -> &mut Self {
         self.failure = self.failure.or(outcome.err().map(|error| error.at(self.calls)));
         self.calls += 1;
@@ -88,6 +89,7 @@ impl<B: Buffer> Builder<B> {
         self.output.tape.open_kind().map(|kind| kind.tag)
     }
 
+    #[inline(never)]
     fn admit(&self) -> Result<()> {
         self.status()?;
         match self.open_tag() {
@@ -97,6 +99,7 @@ impl<B: Buffer> Builder<B> {
         }
     }
 
+    #[inline(never)]
     fn after_value(&mut self) -> Result<()> {
         match self.open_tag() {
             // A report is innermost only until its source is complete.

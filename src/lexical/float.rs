@@ -60,7 +60,7 @@ pub(crate) struct Numeral<'a> {
 
 impl<'a> Numeral<'a> {
     /// Reads `[+-] [0x] [digits] [. [digits]] [(e|p) [+-] digits]` with at least one digit.
-    #[inline(always)]
+    #[inline(never)]
     pub fn parse(token: &'a [u8]) -> Result<Self> {
         let (negative, unsigned) = split_sign(token);
         let (hexadecimal, digits) = match unsigned {

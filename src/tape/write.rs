@@ -92,9 +92,11 @@ impl<B: Buffer> Tape<B> {
     pub fn blob(&mut self, kind: Kind, source: impl Source) -> Result<&[u8]> {
         let Some(bytes) = source.as_plain() else { return self.decoded_blob(kind, source) };
         let (start, len) = (self.end() + HEAD_LEN, bytes.len());
-        self.buffer.append(&head(kind, 0, 0, HEAD_LEN + len + 1, len as u64))?;
-        self.buffer.append(bytes)?;
-        self.buffer.append(&[0])?;
+        self.buffer.append_three([
+            &head(kind, 0, 0, HEAD_LEN + len + 1, len as u64),
+            bytes,
+            &[0],
+        ])?;
         Ok(self.buffer.bytes().get(start..start + len).unwrap_or_default())
     }
 

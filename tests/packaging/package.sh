@@ -130,8 +130,9 @@ case_size() {
     if readelf -d stripped.so | grep NEEDED | grep -Ev '\[(ld[-.6]|lib(c|m|dl|pthread|gcc_s)\.)'; then
         fail "it needs more than the C runtime"
     fi
-    # The goal of 600 kB is missed, as docs/limits.md explains. This only keeps it from growing.
-    at_most "The stripped shared library" "$(wc -c <stripped.so)" 850000
+    # An older linker or C library has no packed relocations, which save 20 kB.
+    if readelf -S stripped.so | grep -q '\.relr\.dyn'; then limit=600000; else limit=620000; fi
+    at_most "The stripped shared library" "$(wc -c <stripped.so)" $limit
 }
 
 "case_$1"

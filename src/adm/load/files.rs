@@ -60,18 +60,17 @@ fn read(path: &Path) -> io::Result<Vec<u8>> {
 
 /// The files to load from a directory, sorted so that every machine reports the same fault.
 fn list(directory: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
+    let mut files = Vec::<PathBuf>::new();
     for entry in fs::read_dir(directory).map_err(cause_of)? {
         let path = entry.map_err(cause_of)?.path();
         if is_wanted(&path) {
             files.try_reserve(1).map_err(|_| Error::no_memory())?;
-            files.push(path);
+            files.insert(files.partition_point(|file| file.as_os_str() < path.as_os_str()), path);
         }
     }
     if files.is_empty() {
         return Err(error!(NotFound, "the directory holds no .yang or .json file"));
     }
-    crate::tape::sort(&mut files, &|a, b| a.as_os_str() < b.as_os_str());
     Ok(files)
 }
 

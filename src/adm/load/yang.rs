@@ -36,6 +36,7 @@ impl<'a> Statement<'a> {
     }
 
     /// Whether it is the built-in statement `keyword`.
+    #[inline(never)]
     pub fn is(self, keyword: &str) -> bool {
         is_keyword(self.keyword, &[keyword])
     }

@@ -46,14 +46,14 @@ fn amm_prefix(module: Statement) -> Result<Option<Word>> {
     for statement in [module].into_iter().chain(module.children().filter(|s| s.is("import"))) {
         if statement.argument()?.as_str() == AMM {
             let missing = error!(Invalid, "ietf-amm is given no prefix", statement.offset());
-            return only(statement, |s| s.is("prefix"))?.ok_or(missing)?.argument().map(Some);
+            return only(statement, &|s| s.is("prefix"))?.ok_or(missing)?.argument().map(Some);
         }
     }
     Ok(None)
 }
 
 fn claims_to_be_adm(module: Statement) -> Result<bool> {
-    let namespace = only(module, |s| s.is("namespace"))?.map(Statement::argument).transpose()?;
+    let namespace = only(module, &|s| s.is("namespace"))?.map(Statement::argument).transpose()?;
     Ok(namespace.is_some_and(|namespace| after_scheme(namespace.as_str()).is_some()))
 }
 
@@ -66,7 +66,7 @@ fn after_scheme(uri: &str) -> Option<&str> {
 /// The child that `is_wanted`, of which there may be one at most.
 fn only<'a>(
     parent: Statement<'a>,
-    is_wanted: impl Fn(&Statement) -> bool,
+    is_wanted: &dyn Fn(&Statement) -> bool,
 ) -> Result<Option<Statement<'a>>> {
     let mut wanted = parent.children().filter(is_wanted);
     match wanted.next().map(|first| (first, wanted.next())) {
@@ -93,7 +93,7 @@ struct Module<'a> {
 impl Module<'_> {
     fn load<B: Buffer>(self, registry: &mut Registry<B>) -> Result<(), Diagnosis> {
         let missing = error!(Invalid, "the module has no namespace", self.root.offset());
-        let namespace = only(self.root, |s| s.is("namespace"))?.ok_or(missing)?;
+        let namespace = only(self.root, &|s| s.is("namespace"))?.ok_or(missing)?;
         let uri = namespace.argument()?;
         let (organization, name) = split_namespace(uri.as_str()).ok_or(error!(
             Invalid,
@@ -107,7 +107,7 @@ impl Module<'_> {
 
         if let Some(organization) = organization {
             placed(registry.declare_organization(organization, None), namespace.offset())?;
-            let statement = only(self.root, |s| s.is("organization"))?;
+            let statement = only(self.root, &|s| s.is("organization"))?;
             if let Some((number, offset)) = statement.map(|s| self.number(s)).transpose()?.flatten()
             {
                 placed(registry.declare_organization(organization, Some(number)), offset)?;
@@ -142,7 +142,7 @@ impl Module<'_> {
 
     /// The `amm:enum` directly within `parent`, and its offset.
     fn number(self, parent: Statement) -> Result<Option<(i64, usize)>> {
-        let Some(statement) = only(parent, |s| s.is_extension(self.amm, "enum"))? else {
+        let Some(statement) = only(parent, &|s| s.is_extension(self.amm, "enum"))? else {
             return Ok(None);
         };
         match statement.argument()?.as_str().parse() {

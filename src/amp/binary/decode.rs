@@ -8,14 +8,15 @@ use crate::amp::{Dialect, Kind, Time, Type, rules};
 use crate::cbor::{Head, Major, Reader};
 use crate::error::{Error, Locate, Result};
 
-pub(super) struct Decoder<'a, B, O> {
+pub(super) struct Decoder<'a, B> {
     pub input: Reader<'a>,
     pub output: Assembler<B>,
     pub dialect: Dialect,
-    pub observer: O,
+    /// Not a type parameter, which would double the code of a program that uses both.
+    pub observer: Option<&'a mut dyn Observer>,
 }
 
-impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
+impl<'a, B: Buffer> Decoder<'a, B> {
     pub fn structure(&mut self, kind: Kind, place: Place) -> Result<()> {
         match kind {
             Kind::Group => self.group(place),
@@ -36,7 +37,9 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
     /// Starts on a structure, and returns its offset in the input.
     #[cfg_attr(speed, inline(always))]
     pub fn enter(&mut self, kind: Kind, place: Place) -> usize {
-        self.observer.enter(kind, place, self.input.position());
+        if let Some(observer) = &mut self.observer {
+            observer.enter(kind, place, self.input.position());
+        }
         self.input.position()
     }
 
@@ -44,14 +47,31 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
     #[cfg_attr(speed, inline(always))]
     pub fn leave(&mut self, kind: Kind, place: Place, start: usize, node: usize) -> Result<()> {
         self.dialect.check(kind, || self.output.at(node)).at(start)?;
-        self.observer.leave(kind, place);
+        self.tell_end(kind, place);
         Ok(())
+    }
+
+    #[cfg_attr(speed, inline(always))]
+    pub fn tell_end(&mut self, kind: Kind, place: Place) {
+        if let Some(observer) = &mut self.observer {
+            observer.leave(kind, place);
+        }
     }
 
     /// Tells the observer what the bytes from `start` on were.
     #[cfg_attr(speed, inline(always))]
     pub fn note(&mut self, field: Field, start: usize) {
-        self.observer.field(field, start..self.input.position());
+        if self.observer.is_some() {
+            self.tell_field(&field, start);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn tell_field(&mut self, field: &Field, start: usize) {
+        if let Some(observer) = &mut self.observer {
+            observer.field(*field, start..self.input.position());
+        }
     }
 
     /// Reads one field with `read`, and shows it to the observer as `field`.

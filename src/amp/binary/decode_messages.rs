@@ -2,7 +2,7 @@
 
 use core::mem;
 
-use super::{Decoder, Field, Observer, Place};
+use super::{Decoder, Field, Place};
 use crate::Buffer;
 use crate::amp::{Dialect, Flags, Kind, Opcode, Scalar};
 use crate::cbor::Major;
@@ -10,7 +10,7 @@ use crate::error::{Error, Locate, Result, bail, error};
 
 const IN_MESSAGE: Place = Place::In(Kind::Message);
 
-impl<B: Buffer, O: Observer> Decoder<'_, B, O> {
+impl<B: Buffer> Decoder<'_, B> {
     #[inline(never)]
     pub fn group(&mut self, place: Place) -> Result<()> {
         const NO_TIME: Error = error!(Invalid, "group must be an array of its time and messages");

@@ -1,6 +1,6 @@
 //! Reading ARIs (8.3), and the structures that are made of them (8.4).
 
-use super::{Decoder, Field, Observer, Place};
+use super::{Decoder, Field, Place};
 use crate::Buffer;
 use crate::amp::assemble::{Schedule, check_literal_type};
 use crate::amp::layout::{ari, tag};
@@ -11,7 +11,7 @@ use crate::error::{Error, Locate, Result, error};
 
 const NOT_BYTES: Error = error!(Invalid, "the name, issuer and tag of an ARI must be byte strings");
 
-impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
+impl<'a, B: Buffer> Decoder<'a, B> {
     pub fn ari(&mut self, place: Place) -> Result<()> {
         let start = self.enter(Kind::Ari, place);
         let flags = self.octet(Field::AriFlags)?;
@@ -19,7 +19,7 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
             let value_type = Type(Type::BOOL.0 + (flags >> 4));
             check_literal_type(value_type).at(start)?;
             self.lone_scalar(tag::LITERAL, value_type)?;
-            self.observer.leave(Kind::Ari, place);
+            self.tell_end(Kind::Ari, place);
             return Ok(());
         }
         let has = |flag| flags & flag != 0;
@@ -61,7 +61,7 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
             self.dialect.check_listed(place, || self.output.at(node)).at(offset)?;
         }
         self.output.close_list().at(start)?;
-        self.observer.leave(Kind::Ac, place);
+        self.tell_end(Kind::Ac, place);
         Ok(())
     }
 

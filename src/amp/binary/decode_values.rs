@@ -1,6 +1,6 @@
 //! Reading scalars, TNVs and their collections (8.2).
 
-use super::{Decoder, Field, Observer, Place};
+use super::{Decoder, Field, Place};
 use crate::amp::layout::{tag, tnv, tnvc};
 use crate::amp::rules::{self, NOT_UTF8};
 use crate::amp::types::RESERVED_TYPE;
@@ -19,12 +19,12 @@ fn value_type(code: u8, offset: usize) -> Result<Type> {
     }
 }
 
-impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
+impl<'a, B: Buffer> Decoder<'a, B> {
     /// Reads a value of a type that names no structure.
     #[cfg_attr(speed, inline(always))]
     fn scalar(&mut self, wanted: Type) -> Result<Scalar<'a>> {
         let (start, dialect) = (self.input.position(), self.dialect);
-        let scalar = match wanted {
+        Ok(match wanted {
             Type::BOOL => Scalar::Bool(self.truth()?),
             Type::BYTE if dialect == Dialect::Ion => Scalar::Byte(self.input.byte()?),
             Type::BYTE => Scalar::Byte(self.integer(wanted)?),
@@ -37,9 +37,7 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
             Type::TV => Scalar::Tv(Time::from_wire(dialect, self.uvast(wanted)?)),
             Type::TS => Scalar::Ts(Time::from_wire(dialect, self.uvast(wanted)?)),
             _ => Scalar::Bytes(self.bytes(|| mismatch(wanted))?),
-        };
-        self.note(Field::Scalar(scalar), start);
-        Ok(scalar)
+        })
     }
 
     /// Appends a scalar as a value or as a literal, as `tag` says. This spares all but the loop over
@@ -47,7 +45,7 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
     #[inline(never)]
     pub fn lone_scalar(&mut self, tag: u8, wanted: Type) -> Result<()> {
         let start = self.input.position();
-        let value = self.scalar(wanted)?;
+        let value = self.noted(Field::Scalar, |this| this.scalar(wanted))?;
         self.output.tagged_scalar(tag, value).at(start)
     }
 
@@ -174,7 +172,7 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         self.output.open_tnvc(if count == 0 { tnvc::EMPTY } else { flags }).at(start)?;
         match flags {
             _ if count == 0 => self.output.close_list(),
-            tnvc::TYPED_VALUES => {
+            tnvc::TYPED_VALUES if self.observer.is_none() => {
                 self.typed_values(count)?;
                 self.output.close_list()
             }
@@ -184,7 +182,7 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
             }
         }
         .at(start)?;
-        self.observer.leave(Kind::Tnvc, place);
+        self.tell_end(Kind::Tnvc, place);
         Ok(())
     }
 
@@ -201,11 +199,12 @@ impl<'a, B: Buffer, O: Observer> Decoder<'a, B, O> {
         Ok(count)
     }
 
-    /// Reads the one form that ION has, which is also the usual one.
+    /// Reads the one form that ION has, which is also the usual one. It is a short cut that
+    /// tells no observer.
     #[cfg_attr(speed, inline(always))]
     fn typed_values(&mut self, count: usize) -> Result<()> {
         let first_type = self.input.position();
-        let codes = self.noted(Field::Types, |this| this.input.take(count as u64))?;
+        let codes = self.input.take(count as u64)?;
         for (index, &code) in codes.iter().enumerate() {
             match Type(code) {
                 scalar if scalar.is_scalar() => {

@@ -176,11 +176,12 @@ impl Encoder {
     }
 
     fn ari(self, value: Amp, sink: &mut Sink) -> Result<()> {
-        let Some(Object { identity, parameters }) = value.object() else {
+        if value.0.tag() != tag::OBJECT {
             sink.byte((value.0.aux() - Type::BOOL.0) << 4 | Type::LIT.0);
             return self.lone_scalar(Scalar::of(value.0), sink);
-        };
+        }
         self.check(Kind::Ari, value)?;
+        let Object { identity, parameters } = Object::of(value.0);
         sink.byte(value.0.aux());
         if let Some(nickname) = identity.nickname {
             sink.cbor_unsigned(nickname.0);

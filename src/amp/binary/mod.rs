@@ -28,7 +28,7 @@ pub fn decode<'b, B: Buffer>(
     input: &[u8],
     options: &Options,
 ) -> Result<Amp<'b>> {
-    decode_observed(buffer, dialect, kind, input, options, ())
+    read_whole(buffer, dialect, kind, input, options, None)
 }
 
 /// Like [`decode`], and tells `observer` of each field up to the end or the fault.
@@ -39,7 +39,19 @@ pub fn decode_observed<'b, B: Buffer>(
     kind: Kind,
     input: &[u8],
     options: &Options,
-    observer: impl Observer,
+    observer: &mut dyn Observer,
+) -> Result<Amp<'b>> {
+    read_whole(buffer, dialect, kind, input, options, Some(observer))
+}
+
+#[cfg_attr(speed, inline(always))]
+fn read_whole<'a, 'b, B: Buffer>(
+    buffer: &'b mut B,
+    dialect: Dialect,
+    kind: Kind,
+    input: &'a [u8],
+    options: &Options,
+    observer: Option<&'a mut dyn Observer>,
 ) -> Result<Amp<'b>> {
     options.limits.admit(input)?;
     read_one(buffer, dialect, kind, input, options, observer)?.finish()?;
@@ -56,7 +68,7 @@ pub fn decode_prefix<'b, B: Buffer>(
     input: &[u8],
     options: &Options,
 ) -> Result<(Amp<'b>, usize)> {
-    let read = |input| read_one(buffer, dialect, kind, input, options, ());
+    let read = |input| read_one(buffer, dialect, kind, input, options, None);
     let len = options.limits.on_prefix(input, read)?.position();
     let value = Amp::in_buffer(buffer);
     if kind == Kind::Message && !super::Message::of(value.0).trailer.is_empty() {
@@ -72,7 +84,7 @@ fn read_one<'a>(
     kind: Kind,
     input: &'a [u8],
     options: &Options,
-    observer: impl Observer,
+    observer: Option<&'a mut dyn Observer>,
 ) -> Result<Reader<'a>> {
     let output = Assembler::new(buffer, options);
     let mut decoder = Decoder { input: Reader::new(input), output, dialect, observer };

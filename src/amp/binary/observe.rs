@@ -71,34 +71,15 @@ pub enum Field<'a> {
 }
 
 /// Is told what the decoder reads, in the order of the wire. Without a fault, the fields cover
-/// every byte once. `()` is the observer that costs nothing.
+/// every byte once.
 #[allow(unused_variables)]
 pub trait Observer {
     /// A structure starts at `offset`.
-    #[cfg_attr(speed, inline(always))]
     fn enter(&mut self, kind: Kind, place: Place, offset: usize) {}
 
     /// The structure that was entered last is complete, and keeps the rules of the dialect.
-    #[cfg_attr(speed, inline(always))]
     fn leave(&mut self, kind: Kind, place: Place) {}
 
     /// `field` lies at `bytes` of the input.
-    #[cfg_attr(speed, inline(always))]
     fn field(&mut self, field: Field, bytes: Range<usize>) {}
-}
-
-impl Observer for () {}
-
-impl<O: Observer> Observer for &mut O {
-    fn enter(&mut self, kind: Kind, place: Place, offset: usize) {
-        O::enter(self, kind, place, offset);
-    }
-
-    fn leave(&mut self, kind: Kind, place: Place) {
-        O::leave(self, kind, place);
-    }
-
-    fn field(&mut self, field: Field, bytes: Range<usize>) {
-        O::field(self, field, bytes);
-    }
 }

@@ -65,18 +65,21 @@ impl<B: Buffer> Builder<B> {
         self.output.tape.buffer()
     }
 
-    /// Makes one call unless an earlier one failed, and keeps its failure.
-    #[cfg_attr(speed, inline(always))]
-    pub(crate) fn call(&mut self, call: impl FnOnce(&mut Self) -> Result<()>) -> &mut Self {
-        if self.failure.is_none() {
-            self.failure = call(self).err().map(|error| error.at(self.calls));
-        }
+    /// Makes one call unless an earlier one failed.
+    fn call(&mut self, call: impl FnOnce(&mut Self) -> Result<()>) -> &mut Self {
+        let outcome = self.status().and_then(|()| call(self));
+        self.record(outcome)
+    }
+
+    /// Counts a call, and keeps its failure if it is the first.
+    #[inline(never)]
+    pub(crate) fn record(&mut self, outcome: Result<()>) -> &mut Self {
+        self.failure = self.failure.or(outcome.err().map(|error| error.at(self.calls)));
         self.calls += 1;
         self
     }
 
     /// Runs a call that appends a structure of `kind` whole, or opens one.
-    #[cfg_attr(speed, inline(always))]
     fn append(
         &mut self,
         kind: Kind,

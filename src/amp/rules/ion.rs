@@ -34,7 +34,7 @@ fn missing_form(flags: u8) -> Error {
     }
 }
 
-#[cfg_attr(speed, inline(always))]
+#[inline(never)]
 fn tnv(tnv: Tnv) -> Result<()> {
     if matches!(tnv.value_type, Some(Type::OPER | Type::TBLT)) {
         bail!(Unrepresentable, "ION has no values of type OPER or TBLT; use type ARI");

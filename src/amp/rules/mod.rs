@@ -67,7 +67,6 @@ impl Dialect {
     }
 }
 
-#[inline(never)]
 fn check_utf8(text: &[u8]) -> Result<()> {
     Text::from_utf8(text).map(drop).ok_or(NOT_UTF8)
 }

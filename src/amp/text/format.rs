@@ -42,6 +42,7 @@ impl<'a> Formatter<'a, '_> {
         }
     }
 
+    #[inline(never)]
     fn put(&mut self, text: &str) {
         self.sink.put(text.as_bytes());
     }

@@ -158,14 +158,21 @@ impl<'a, B: Buffer> Parser<'a, B> {
             Some(name) => return self.output.open_object(flags, nickname, name).map(|()| None),
             None => self.input.word(error!(Syntax, "object has no name"))?,
         };
-        let (Namespace::Adm(adm, _), Some(collection)) = (namespace, collection) else {
-            return self.output.open_object(flags, nickname, word).map(|()| None).at(start);
+        let named = match (namespace, collection) {
+            (Namespace::Adm(adm, _), Some(collection)) => {
+                let position = Text::from_utf8(word)
+                    .and_then(|name| self.names.position(adm, collection, name))
+                    .ok_or(error!(
+                        NotFound,
+                        "the ADM has no object of that type and name", start
+                    ))?;
+                Some(Named { adm, collection, position })
+            }
+            _ => None,
         };
-        let position = Text::from_utf8(word)
-            .and_then(|name| self.names.position(adm, collection, name))
-            .ok_or(error!(NotFound, "the ADM has no object of that type and name", start))?;
-        self.output.open_object(flags, nickname, Position::new(position).as_bytes()).at(start)?;
-        Ok(Some(Named { adm, collection, position }))
+        let position = named.as_ref().map(|named| Position::new(named.position));
+        let name = position.as_ref().map_or(word, Position::as_bytes);
+        self.output.open_object(flags, nickname, name).at(start).map(|()| named)
     }
 
     fn namespace(&mut self) -> Result<Namespace<'a>> {

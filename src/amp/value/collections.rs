@@ -77,7 +77,7 @@ pub enum Content<'a> {
 }
 
 impl<'a> Tnv<'a> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         let value_type = (node.aux() != UNTYPED).then_some(Type(node.aux()));
         let (name, value) = Self::fields(node);
@@ -86,7 +86,7 @@ impl<'a> Tnv<'a> {
     }
 
     /// The nodes of the name and of the value.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn fields(node: Node<'a>) -> (Option<Node<'a>>, Option<Node<'a>>) {
         if node.tag() != tag::TNV {
             return (None, Some(node));

@@ -134,13 +134,13 @@ impl<'a> Amp<'a> {
     }
 
     /// Its object, if it is an ARI that is no literal.
-    #[cfg_attr(speed, inline(always))]
+    #[inline(never)]
     pub fn object(self) -> Option<Object<'a>> {
         (self.0.tag() == tag::OBJECT).then(|| Object::of(self.0))
     }
 
     /// Its type, name and value, if it is a TNV.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn tnv(self) -> Option<Tnv<'a>> {
         (self.kind() == Kind::Tnv).then(|| Tnv::of(self.0))
     }

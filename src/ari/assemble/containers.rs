@@ -47,7 +47,7 @@ impl<B: Buffer> Assembler<B> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn open_table(&mut self, columns: u64) -> Result<()> {
         self.tape.open_level(layout::TBL, 0)?;
         self.tape.leaf(structural(tag::UNSIGNED), columns)
@@ -64,7 +64,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Opens an EXECSET. Its nonce comes first, as an untyped literal.
-    #[inline]
+    #[inline(never)]
     pub fn open_exec_set(&mut self) -> Result<()> {
         self.tape.open_level(layout::EXECSET, 0)
     }
@@ -84,7 +84,7 @@ impl<B: Buffer> Assembler<B> {
 
     /// Opens a RPTSET. Its nonce comes first, then its reference time as a TP. The nesting level
     /// is counted on the items of each report, which users see as an AC.
-    #[inline]
+    #[inline(never)]
     pub fn open_rpt_set(&mut self) -> Result<()> {
         self.tape.open(layout::RPTSET, 0)
     }

@@ -234,7 +234,7 @@ impl<B: Buffer> Assembler<B> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn literal_name(&mut self, literal_type: Type, name: impl Source) -> Result<()> {
         let start = self.tape.end();
         if name::check_from(&name, self.tape.blob(literal(tag::NAME, Some(literal_type)), name)?)? {

@@ -62,14 +62,14 @@ fn convert<'a>(
 ) -> Result<Namespace<Text<'a>>, Diagnosis> {
     let (organization, model) = match (from.organization, target) {
         (Organization::Absent, Draft::V09) => {
-            let row = sole(table.filter(|row| row.namespace.is_same_as(&from.model)), from)?;
+            let row = sole(&mut table.filter(|row| row.namespace.is_same_as(&from.model)), from)?;
             (Organization::Given(row.organization), row.model)
         }
         (Organization::Given(organization), Draft::V02) => {
             let is_it = |row: &Correspondence| {
                 row.organization.is_same_as(&organization) && row.model.is_same_as(&from.model)
             };
-            (Organization::Absent, sole(table.filter(is_it), from)?.namespace)
+            (Organization::Absent, sole(&mut table.filter(is_it), from)?.namespace)
         }
         _ => return Ok(from),
     };
@@ -78,7 +78,7 @@ fn convert<'a>(
 
 /// The one row for `namespace`, which may be repeated.
 fn sole<'a>(
-    mut rows: impl Iterator<Item = Correspondence<'a>>,
+    mut rows: &mut dyn Iterator<Item = Correspondence<'a>>,
     namespace: Namespace<Text>,
 ) -> Result<Correspondence<'a>, Diagnosis> {
     let refuse = |kind, reason| {
@@ -94,7 +94,7 @@ fn sole<'a>(
             && row.organization.is_same_as(&first.organization)
             && row.model.is_same_as(&first.model)
     };
-    if rows.all(agrees) {
+    if (&mut rows).all(agrees) {
         Ok(first)
     } else {
         Err(refuse(ErrorKind::Ambiguous, "the table has more than one counterpart for //"))

@@ -27,6 +27,7 @@ impl<'a> Id<Text<'a>> {
     }
 
     /// Whether both are the same number, or the same name in any case.
+    #[inline(never)]
     pub fn is_same_as(&self, other: &Id<Text>) -> bool {
         match (self, other) {
             (Self::Number(a), Id::Number(b)) => a == b,

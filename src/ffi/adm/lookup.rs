@@ -149,7 +149,7 @@ unsafe fn translate(
 ) -> Result<(), Diagnosis> {
     // SAFETY: the caller's promise.
     unsafe {
-        transform(ctx, ari, out, |block, ari, options| {
+        transform(ctx, ari, out, &|block, ari, options| {
             let names = required(registry)?.names();
             names.translate(block, ari, form, unknown_of(unknown)?, options).map(drop)
         })

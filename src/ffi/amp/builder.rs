@@ -38,7 +38,7 @@ pub(super) fn step(
 ) -> Result<()> {
     let dtnma_amp_builder_t { inner, dialect } = required(builder)?;
     if let Err(fault) = call(inner, *dialect) {
-        inner.call(|_| Err(fault));
+        inner.record(Err(fault));
     }
     inner.status()
 }

@@ -76,15 +76,17 @@ pub unsafe extern "C" fn amp_get_value(
     value: *const dtnma_amp_t,
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
-    lend_found(out, || {
-        // SAFETY: the caller passes a live handle.
-        let value = unsafe { view(value) }?;
-        match value.value() {
-            Value::Tnv(Tnv { content: Some(Content::Structure(inner)), .. }) => Ok(inner),
-            Value::Tnv(tnv) => tnv.content.map(|_| value).ok_or(NO_SUCH_ITEM),
-            Value::Var(variable) => Ok(variable.value),
-            _ => Err(WRONG_TYPE),
-        }
+    guard(|| {
+        lend_found(out, || {
+            // SAFETY: the caller passes a live handle.
+            let value = unsafe { view(value) }?;
+            match value.value() {
+                Value::Tnv(Tnv { content: Some(Content::Structure(inner)), .. }) => Ok(inner),
+                Value::Tnv(tnv) => tnv.content.map(|_| value).ok_or(NO_SUCH_ITEM),
+                Value::Var(variable) => Ok(variable.value),
+                _ => Err(WRONG_TYPE),
+            }
+        })
     })
 }
 
@@ -113,7 +115,9 @@ pub unsafe extern "C" fn amp_get_item(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    lend_found(out, || items(unsafe { structure(value) }?)?.get(index).ok_or(NO_SUCH_ITEM))
+    guard(|| {
+        lend_found(out, || items(unsafe { structure(value) }?)?.get(index).ok_or(NO_SUCH_ITEM))
+    })
 }
 
 /// Lends the first TNV of that name among the items, in linear time. Case counts.
@@ -126,10 +130,12 @@ pub unsafe extern "C" fn amp_find(
     len: usize,
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
-    lend_found(out, || {
-        // SAFETY: the caller passes a live handle, and text and its length.
-        let (items, name) = unsafe { (items(structure(value)?)?, support::text(name, len)?) };
-        items.index_of(name).and_then(|index| items.get(index)).ok_or(NO_SUCH_ITEM)
+    guard(|| {
+        lend_found(out, || {
+            // SAFETY: the caller passes a live handle, and text and its length.
+            let (items, name) = unsafe { (items(structure(value)?)?, support::text(name, len)?) };
+            items.index_of(name).and_then(|index| items.get(index)).ok_or(NO_SUCH_ITEM)
+        })
     })
 }
 
@@ -143,7 +149,7 @@ pub unsafe extern "C" fn amp_get_collection(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    lend_found(out, || unsafe { structure(value) }?.collection().ok_or(NO_SUCH_ITEM))
+    guard(|| lend_found(out, || unsafe { structure(value) }?.collection().ok_or(NO_SUCH_ITEM)))
 }
 
 /// Stores whether the draft dialect writes a TNVC in the mixed form. It must if the members differ
@@ -172,11 +178,13 @@ pub unsafe extern "C" fn amp_get_cell(
     column: usize,
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
-    lend_found(out, || {
-        // SAFETY: the caller passes a live handle.
-        let Value::Tbl(table) = unsafe { structure(value) }?.value() else {
-            return Err(WRONG_TYPE);
-        };
-        table.rows.get(row).and_then(|row| row.items().get(column)).ok_or(NO_SUCH_ITEM)
+    guard(|| {
+        lend_found(out, || {
+            // SAFETY: the caller passes a live handle.
+            let Value::Tbl(table) = unsafe { structure(value) }?.value() else {
+                return Err(WRONG_TYPE);
+            };
+            table.rows.get(row).and_then(|row| row.items().get(column)).ok_or(NO_SUCH_ITEM)
+        })
     })
 }

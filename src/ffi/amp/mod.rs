@@ -26,8 +26,8 @@ pub use text::*;
 
 use core::mem::MaybeUninit;
 
-use super::support::{borrow, guard, lend, required};
-use super::{dtnma_ctx_t, dtnma_status_t};
+use super::dtnma_ctx_t;
+use super::support::{borrow, lend, required};
 use crate::amp::{Amp, Content, Options};
 use crate::error::{Error, Result, error};
 
@@ -66,16 +66,14 @@ unsafe fn structure<'a>(handle: *const dtnma_amp_t) -> Result<Amp<'a>> {
     }
 }
 
-/// The body of an export that lends what `find` finds, and stores NULL after any failure.
+/// Stores the handle of what `find` finds, and NULL after any failure.
 #[cfg_attr(speed, inline(always))]
 fn lend_found<'a>(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
     find: impl FnOnce() -> Result<Amp<'a>>,
-) -> dtnma_status_t {
-    guard(|| {
-        let out = required(out)?.write(core::ptr::null());
-        find().map(|found| *out = lend(found.node()))
-    })
+) -> Result<()> {
+    let out = required(out)?.write(core::ptr::null());
+    find().map(|found| *out = lend(found.node()))
 }
 
 #[cfg_attr(speed, inline(always))]

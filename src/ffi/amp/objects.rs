@@ -116,7 +116,7 @@ pub unsafe extern "C" fn amp_get_id(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    lend_found(out, || unsafe { structure(value) }?.id().ok_or(WRONG_TYPE))
+    guard(|| lend_found(out, || unsafe { structure(value) }?.id().ok_or(WRONG_TYPE)))
 }
 
 /// Stores the `DTNMA_AMP_TYPE_` constant of the result of an EXPR.
@@ -143,9 +143,11 @@ pub unsafe extern "C" fn amp_get_condition(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    lend_found(out, || match unsafe { structure(value) }?.value() {
-        Value::Sbr(rule) => Ok(rule.condition),
-        _ => Err(WRONG_TYPE),
+    guard(|| {
+        lend_found(out, || match unsafe { structure(value) }?.value() {
+            Value::Sbr(rule) => Ok(rule.condition),
+            _ => Err(WRONG_TYPE),
+        })
     })
 }
 

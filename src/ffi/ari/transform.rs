@@ -37,12 +37,12 @@ impl AsRef<[u8]> for FormalName {
 ///
 /// # Safety
 /// As for [`view`].
-#[inline(always)]
+#[inline(never)]
 pub(crate) unsafe fn transform<'a>(
     ctx: Option<&dtnma_ctx_t>,
     ari: *const dtnma_ari_t,
     out: Option<&mut MaybeUninit<*mut dtnma_ari_t>>,
-    make: impl FnOnce(&mut Block, Ari<'a>, &Options) -> Result<(), Diagnosis>,
+    make: &dyn Fn(&mut Block, Ari<'a>, &Options) -> Result<(), Diagnosis>,
 ) -> Result<(), Diagnosis> {
     let ctx = dtnma_ctx_t::or_default(ctx);
     // SAFETY: the caller's promise.
@@ -65,7 +65,7 @@ pub unsafe extern "C" fn ari_resolve(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes live handles.
     guard_reporting(err, || unsafe {
-        transform(ctx, ari, out, |block, ari, options| {
+        transform(ctx, ari, out, &|block, ari, options| {
             let base = view(base)?.reference().and_then(|base| base.path().namespace);
             let base = base.ok_or(error!(Invalid, "the base must be an absolute reference"))?;
             ari::resolve(block, ari, &base, options).map(drop)
@@ -93,7 +93,7 @@ pub unsafe extern "C" fn ari_substitute(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes live handles, and an array of C strings and its length.
     guard_reporting(err, || unsafe {
-        transform(ctx, ari, out, |block, ari, options| {
+        transform(ctx, ari, out, &|block, ari, options| {
             let formal = support::slice(formal.cast::<FormalName>(), formal_count)?;
             ari::substitute(block, ari, view(actual)?, formal, options).map(drop)
         })
@@ -113,7 +113,7 @@ pub unsafe extern "C" fn ari_strip_revisions(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
     guard_reporting(err, || unsafe {
-        transform(ctx, ari, out, |block, ari, options| {
+        transform(ctx, ari, out, &|block, ari, options| {
             ari::strip_revisions(block, ari, options).map(drop)
         })
     })
@@ -137,7 +137,7 @@ pub unsafe extern "C" fn ari_migrate(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle, and an array of IDs and its length.
     guard_reporting(err, || unsafe {
-        transform(ctx, ari, out, |block, ari, options| {
+        transform(ctx, ari, out, &|block, ari, options| {
             let rows = support::slice(table, count)?.iter().map(|row| -> Result<_> {
                 let (namespace, organization) =
                     (row.namespace_id.read()?, row.organization.read()?);

@@ -167,15 +167,24 @@ impl Buffer for Block<'_> {
 
     #[cfg_attr(speed, inline(always))]
     fn append(&mut self, bytes: &[u8]) -> Result<()> {
-        if bytes.len() > self.capacity - self.len {
-            self.grow(bytes.len())?;
+        self.append_three([bytes, &[], &[]])
+    }
+
+    #[cfg_attr(speed, inline(always))]
+    fn append_three(&mut self, [first, second, third]: [&[u8]; 3]) -> Result<()> {
+        let extra = first.len().saturating_add(second.len() + third.len());
+        if extra > self.capacity - self.len {
+            self.grow(extra)?;
         }
         let end = self.len;
-        self.len += bytes.len();
-        // SAFETY: there is room, and `bytes` cannot be part of a block that is borrowed mutably.
+        self.len += extra;
+        // SAFETY: there is room, and no part can lie in a block that is borrowed mutably.
         unsafe {
-            ptr::copy_nonoverlapping(bytes.as_ptr(), self.start.as_ptr().add(end), bytes.len())
-        };
+            let place = self.start.as_ptr().add(end);
+            place.copy_from_nonoverlapping(first.as_ptr(), first.len());
+            place.add(extra - third.len()).copy_from_nonoverlapping(third.as_ptr(), third.len());
+            place.add(first.len()).copy_from_nonoverlapping(second.as_ptr(), second.len());
+        }
         Ok(())
     }
 

@@ -40,7 +40,13 @@ pub(crate) fn guard_or<T>(fallback: T, body: impl FnOnce() -> T) -> T {
 /// Runs the body of an export that returns only a status.
 #[cfg_attr(speed, inline(always))]
 pub(crate) fn guard(body: impl FnOnce() -> Result<(), Error>) -> dtnma_status_t {
-    guard_or(DTNMA_ERR_INTERNAL, || body().map_or_else(|e| status_of(e.kind()), |()| DTNMA_OK))
+    guard_or(DTNMA_ERR_INTERNAL, || body().map_or_else(status_of_error, |()| DTNMA_OK))
+}
+
+#[cold]
+#[inline(never)]
+fn status_of_error(error: Error) -> dtnma_status_t {
+    status_of(error.kind())
 }
 
 /// Runs the body of an export that also fills in a `dtnma_error_t`.
@@ -57,6 +63,7 @@ pub(crate) fn guard_reporting<E: Failure>(
 }
 
 #[cold]
+#[inline(never)]
 fn report_failure(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
     failure: impl Failure,
@@ -66,6 +73,7 @@ fn report_failure(
 }
 
 #[cold]
+#[inline(never)]
 fn report(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
     status: dtnma_status_t,

@@ -21,10 +21,16 @@ const TNV_NAME: u8 = 0x80;
 
 pub fn annotate(bytes: &[u8], kind: Kind, dialect: Dialect, names: Names, listing: &mut Listing) {
     let (open, identity) = (Vec::new(), Identity::new(Type::CONST, &[]));
-    let annotator = Annotator { listing, names, open, is_fresh: false, identity };
+    let mut annotator = Annotator { listing, names, open, is_fresh: false, identity };
     // The caller knows the outcome already.
-    let _ =
-        amp::decode_observed(&mut Vec::new(), dialect, kind, bytes, &Options::DEFAULT, annotator);
+    let _ = amp::decode_observed(
+        &mut Vec::new(),
+        dialect,
+        kind,
+        bytes,
+        &Options::DEFAULT,
+        &mut annotator,
+    );
 }
 
 struct Annotator<'a> {
