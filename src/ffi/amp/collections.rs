@@ -114,8 +114,8 @@ pub unsafe extern "C" fn amp_get_item(
     index: usize,
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
-    // SAFETY: the caller passes a live handle.
     guard(|| {
+        // SAFETY: the caller passes a live handle.
         lend_found(out, || items(unsafe { structure(value) }?)?.get(index).ok_or(NO_SUCH_ITEM))
     })
 }

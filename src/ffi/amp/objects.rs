@@ -142,8 +142,8 @@ pub unsafe extern "C" fn amp_get_condition(
     value: *const dtnma_amp_t,
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
-    // SAFETY: the caller passes a live handle.
     guard(|| {
+        // SAFETY: the caller passes a live handle.
         lend_found(out, || match unsafe { structure(value) }?.value() {
             Value::Sbr(rule) => Ok(rule.condition),
             _ => Err(WRONG_TYPE),
