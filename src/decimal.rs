@@ -1,7 +1,7 @@
 //! Runs of decimal digits.
 
 /// No number of this many digits overflows 64 bits.
-const SAFE_DIGITS: usize = 19;
+pub(crate) const SAFE_DIGITS: usize = 19;
 
 pub(crate) const POWERS_OF_TEN: [u64; SAFE_DIGITS + 1] = {
     let mut powers = [1; SAFE_DIGITS + 1];

@@ -3,6 +3,7 @@
 use core::{fmt, str};
 
 use super::{Eid, Form, LOCAL_NODE};
+use crate::decimal::SAFE_DIGITS;
 use crate::error::{Error, Result, bail, error};
 use crate::{Sink, Text};
 
@@ -16,7 +17,13 @@ impl Eid {
     /// Reads `ipn:[allocator.]node.service`, `ipn:!.service` or `dtn:none`.
     #[inline]
     pub fn parse(text: impl AsRef<[u8]>) -> Result<Self> {
-        parse(text.as_ref())
+        let text = text.as_ref();
+        // Taken apart so that the usual result stays in registers.
+        let Self { allocator, node, service, form } = match parse_usual(text) {
+            Some(eid) => eid,
+            None => parse(text)?,
+        };
+        Ok(Self { allocator, node, service, form })
     }
 
     /// Writes the text form: no Default Allocator, and `!` for LocalNode.
@@ -39,7 +46,47 @@ impl Eid {
     }
 }
 
+/// A short cut for valid EIDs in lower case. It need not locate a fault.
 #[inline(always)]
+fn parse_usual(text: &[u8]) -> Option<Eid> {
+    /// In an EID of this length no number can overflow 64 bits.
+    const LONGEST: usize = "ipn:1.".len() + SAFE_DIGITS;
+
+    if text.len() > LONGEST || text.first_chunk() != Some(b"ipn:") {
+        return None;
+    }
+    let rest = &text[SCHEME_LEN..];
+    let (first, [b'.', rest @ ..]) = short_number(rest)? else { return None };
+    let (allocator, node, service) = match short_number(rest)? {
+        (second, []) => (0, first, second),
+        (second, [b'.', rest @ ..]) => match short_number(rest)? {
+            (third, []) => (first, second, third),
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let (allocator, node) = (allocator.try_into().ok()?, node.try_into().ok()?);
+    Some(Eid::received(allocator, node, service, Form::Recommended))
+}
+
+/// A first 0 ends the number, so that a digit after it is left over.
+#[inline(always)]
+fn short_number(text: &[u8]) -> Option<(u64, &[u8])> {
+    let digit = |character: u8| u64::from(character).wrapping_sub(b'0'.into());
+    let (&first, mut rest) = text.split_first()?;
+    let mut value = digit(first);
+    if !(1..10).contains(&value) {
+        return (value == 0).then_some((0, rest));
+    }
+    while let Some((&next, tail)) = rest.split_first()
+        && digit(next) < 10
+    {
+        (value, rest) = (value.wrapping_mul(10).wrapping_add(digit(next)), tail);
+    }
+    Some((value, rest))
+}
+
+#[inline(never)]
 fn parse(text: &[u8]) -> Result<Eid> {
     // Setting bit 5 of the three letters folds their case.
     let scheme = text.first_chunk().map(|s| u32::from_le_bytes(*s) | 0x0020_2020);
@@ -139,5 +186,25 @@ impl fmt::Display for Eid {
         let mut sink = Sink::new(&mut buffer);
         self.format(&mut sink);
         Text::from_checked(sink.into_written().ok_or(fmt::Error)?).fmt(f)
+    }
+}
+
+#[cfg(all(test, feature = "std"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_cut_agrees_with_the_general_path() {
+        let pieces = ["", "0", "1", "9", ".", "/", ":", "4294967295", "18446744073709551617"];
+        let mut taken = 0;
+        for number in 0..pieces.len().pow(6) {
+            let piece = |place| pieces[number / pieces.len().pow(place) % pieces.len()];
+            let text: std::string::String = ["ipn:"].into_iter().chain((0..6).map(piece)).collect();
+            if let Some(eid) = parse_usual(text.as_bytes()) {
+                assert_eq!(parse(text.as_bytes()), Ok(eid), "{text}");
+                taken += 1;
+            }
+        }
+        assert!(taken > 1000, "{taken}");
     }
 }

@@ -2,16 +2,16 @@
 
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
-use core::ptr::{self, NonNull};
+use core::ptr;
 
 use super::{DTNMA_AMP_AS_LITERAL, collection_of, dialect_of, dtnma_amp_object_t, dtnma_amp_t};
 use super::{options, structure, type_of, view};
 use crate::amp::{AdmObject, Builder, Dialect, Scalar, Type, mismatch};
 use crate::error::Result;
-use crate::ffi::support::{self, Block, guard, guard_or, guard_reporting, required};
+use crate::ffi::support::{self, BuilderBlock, guard, guard_or, guard_reporting, required};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
-type Inner = Builder<Block<'static>>;
+type Inner = Builder<BuilderBlock>;
 
 /// Builds one AMP structure at a time: add, open, close, and check once at `amp_builder_finish`. It
 /// copies all that it is given, and belongs to one thread at a time.
@@ -77,11 +77,9 @@ pub extern "C" fn amp_builder_new(
 ) -> dtnma_status_t {
     guard(|| {
         let (ctx, out) = (dtnma_ctx_t::or_default(ctx), required(out)?.write(ptr::null_mut()));
-        let inner = Builder::new(Block::new(ctx.memory), &options(ctx));
-        *out = ctx
-            .memory
-            .boxed(dtnma_amp_builder_t { inner, dialect: dialect_of(dialect)? })?
-            .as_ptr();
+        let (dialect, options) = (dialect_of(dialect)?, &options(ctx));
+        let make = |block| dtnma_amp_builder_t { inner: Builder::new(block, options), dialect };
+        *out = support::new_builder(ctx.memory, make)?;
         Ok(())
     })
 }
@@ -109,12 +107,8 @@ pub extern "C" fn amp_builder_finish(
 /// Frees a builder, and any value that it has not handed over. For NULL it does nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn amp_builder_free(builder: *mut dtnma_amp_builder_t) {
-    guard_or((), || {
-        if let Some(mut builder) = NonNull::new(builder) {
-            // SAFETY: the caller gives up a builder, which lies in the memory of its block.
-            unsafe { builder.as_mut().inner.buffer().memory().unbox(builder) };
-        }
-    });
+    // SAFETY: the caller gives up a builder.
+    guard_or((), || unsafe { support::free_builder(builder, |builder| builder.inner.buffer()) });
 }
 
 /// Adds a truth value, as `DTNMA_AMP_TYPE_BOOL`. Here and for the other scalars,

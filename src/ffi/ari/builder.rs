@@ -2,16 +2,16 @@
 
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
-use core::ptr::{self, NonNull};
+use core::ptr;
 
 use super::{dtnma_ari_t, dtnma_id_t, dtnma_nonce_t, dtnma_objpat_part_t, dtnma_path_t};
 use super::{literal_type, view};
 use crate::ari::{Builder, Parameters, Primitive};
 use crate::error::Result;
-use crate::ffi::support::{self, Block, guard, guard_or, guard_reporting, required};
+use crate::ffi::support::{self, BuilderBlock, guard, guard_or, guard_reporting, required};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
-type Inner = Builder<Block<'static>>;
+type Inner = Builder<BuilderBlock>;
 
 /// Builds one ARI at a time: add, open, close, and check once at `ari_builder_finish`. It copies
 /// all that it is given, and belongs to one thread at a time.
@@ -45,8 +45,8 @@ pub extern "C" fn ari_builder_new(
 ) -> dtnma_status_t {
     guard(|| {
         let (ctx, out) = (dtnma_ctx_t::or_default(ctx), required(out)?.write(ptr::null_mut()));
-        let builder = Builder::new(Block::new(ctx.memory), &ctx.options);
-        *out = ctx.memory.boxed(dtnma_ari_builder_t(builder))?.as_ptr();
+        let make = |block| dtnma_ari_builder_t(Builder::new(block, &ctx.options));
+        *out = support::new_builder(ctx.memory, make)?;
         Ok(())
     })
 }
@@ -74,12 +74,8 @@ pub extern "C" fn ari_builder_finish(
 /// Frees a builder, and any value that it has not handed over. For NULL it does nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ari_builder_free(builder: *mut dtnma_ari_builder_t) {
-    guard_or((), || {
-        if let Some(mut builder) = NonNull::new(builder) {
-            // SAFETY: the caller gives up a builder, which lies in the memory of its block.
-            unsafe { builder.as_mut().0.buffer().memory().unbox(builder) };
-        }
-    });
+    // SAFETY: the caller gives up a builder.
+    guard_or((), || unsafe { support::free_builder(builder, |builder| builder.0.buffer()) });
 }
 
 /// Adds `undefined`.

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod block;
+mod builder;
 mod guard;
 mod memory;
 #[cfg(any(
@@ -15,5 +16,6 @@ pub(super) use arguments::NUL_TERMINATED;
 pub(super) use arguments::{UNKNOWN_CONSTANT, bytes, c_string, put, required, slice, text};
 pub(super) use arguments::{account, put_optional, put_slice, utf8, write_binary, write_text};
 pub(super) use block::{Block, borrow, lend, produce, release};
+pub(super) use builder::{BuilderBlock, free_builder, new_builder};
 pub(super) use guard::{Failure, guard, guard_or, guard_reporting};
 pub(super) use memory::{Arena, Memory};
