@@ -6,8 +6,8 @@ use clap::ValueEnum;
 use dtnma_ari::Sink;
 use dtnma_ari::ipn::{AllocatorClass, Eid, Form, ServiceClass};
 
+use crate::console::Console;
 use crate::fault::Fault;
-use crate::session::Session;
 use crate::{Stop, hex, output};
 
 #[derive(clap::Args)]
@@ -46,9 +46,9 @@ impl Spelling {
     }
 }
 
-pub fn run(args: Args, session: &mut Session) -> Result<(), Stop> {
+pub fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
     let mut bytes = Vec::new();
-    session.each_line(args.values, |line, out| {
+    console.each_line(args.values, |line, out| {
         let eid = if line.starts_with(|c: char| c.is_ascii_digit()) && !line.contains('.') {
             Eid::decode(hex::decode(line, &mut bytes)?).map_err(Fault::decoding)?
         } else {

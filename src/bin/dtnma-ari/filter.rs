@@ -9,11 +9,11 @@ use dtnma_ari::ari::{self, Ari, Options, Path, Pattern, Value};
 
 use crate::adms::{self, Adms};
 use crate::amp::DialectChoice;
+use crate::console::Console;
 use crate::fault::Fault;
 use crate::input::{Framing, Record};
 use crate::output::{self, Scratch};
 use crate::reading::{self, AriReader, Form};
-use crate::session::Session;
 use crate::{Stop, hex, terminal, transcode};
 
 #[derive(clap::Args)]
@@ -43,7 +43,7 @@ pub struct Args {
 }
 
 /// Says whether any ARI was selected.
-pub fn run(adms: &Adms, args: Args, session: &mut Session) -> Result<bool, Stop> {
+pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<bool, Stop> {
     let (mut compiled, options) = (Vec::new(), args.reading.options());
     let pattern = Pattern::parse(&mut compiled, &args.pattern, &options).map_err(|error| {
         Fault::parsing(error).report("pattern", Record::Line(&args.pattern));
@@ -54,7 +54,7 @@ pub fn run(adms: &Adms, args: Args, session: &mut Session) -> Result<bool, Stop>
     let (mut scratch, mut count, prints) = (Scratch::default(), 0u64, !args.count && !args.quiet);
 
     let framing = if args.dialect.is_some() { Framing::Lines } else { args.reading.framing() };
-    let mut job = session.open(args.values, framing)?;
+    let mut job = console.open(args.values, framing)?;
     while !(args.quiet && count > 0)
         && job.step(|record, out| {
             let (fits, read) = match (args.dialect, record) {

@@ -3,6 +3,7 @@
 mod adms;
 mod amp;
 mod args;
+mod console;
 mod eid;
 mod explain;
 mod fault;
@@ -12,7 +13,6 @@ mod input;
 mod log;
 mod output;
 mod reading;
-mod session;
 mod style;
 mod terminal;
 mod transcode;
@@ -24,8 +24,8 @@ use std::process::ExitCode;
 
 use adms::Adms;
 use args::{Command, CommandLine};
+use console::Console;
 use output::Output;
-use session::Session;
 
 /// The exit statuses, which for `match` are grep's.
 #[derive(Clone, Copy)]
@@ -89,12 +89,12 @@ fn run(CommandLine { command, streams, log_level, adms, transcode, .. }: Command
     log::set_level(log_level);
     let matching = if let Some(Command::Match(args)) = &command { Some(args) } else { None };
     let (is_match, is_quiet) = (matching.is_some(), matching.is_some_and(|args| args.quiet));
-    let mut session = Session::new(streams);
-    match dispatch(command, &adms, transcode, &mut session).unwrap_or_else(Stop::report) {
+    let mut console = Console::new(streams);
+    match dispatch(command, &adms, transcode, &mut console).unwrap_or_else(Stop::report) {
         // As with grep, a match is all that counts for `--quiet`.
         Status::Success if is_quiet => Status::Success,
-        _ if session.has_faults() && is_match => Status::Trouble,
-        Status::Success if session.has_faults() => Status::Negative,
+        _ if console.has_faults() && is_match => Status::Trouble,
+        Status::Success if console.has_faults() => Status::Negative,
         status => status,
     }
 }
@@ -103,16 +103,16 @@ fn dispatch(
     command: Option<Command>,
     adms: &adms::Args,
     transcode: transcode::Args,
-    session: &mut Session,
+    console: &mut Console,
 ) -> Result<Status, Stop> {
     let load = |more: &[&adms::Args]| Adms::load(&[&[adms], more].concat());
     match command {
-        None => transcode::run(&load(&[])?, transcode, session)?,
-        Some(Command::Eid(args)) => eid::run(args, session)?,
-        Some(Command::Amp(args)) => amp::run(&load(&args.adms())?, args, session)?,
-        Some(Command::Explain(args)) => explain::run(&load(&[&args.adms])?, args, session)?,
+        None => transcode::run(&load(&[])?, transcode, console)?,
+        Some(Command::Eid(args)) => eid::run(args, console)?,
+        Some(Command::Amp(args)) => amp::run(&load(&args.adms())?, args, console)?,
+        Some(Command::Explain(args)) => explain::run(&load(&[&args.adms])?, args, console)?,
         Some(Command::Match(args)) => {
-            if !filter::run(&load(&[&args.adms])?, args, session)? {
+            if !filter::run(&load(&[&args.adms])?, args, console)? {
                 return Ok(Status::Negative);
             }
         }

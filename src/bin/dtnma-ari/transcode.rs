@@ -8,10 +8,10 @@ use dtnma_ari::adm::{self, Unknown};
 use dtnma_ari::ari::{Ari, Options};
 
 use crate::adms::Adms;
+use crate::console::Console;
 use crate::fault::Fault;
 use crate::output::Scratch;
 use crate::reading::{self, AriReader, Form};
-use crate::session::Session;
 use crate::{Stop, hex, log, style};
 
 #[derive(clap::Args)]
@@ -55,7 +55,7 @@ impl Translation {
     }
 }
 
-pub fn run(adms: &Adms, args: Args, session: &mut Session) -> Result<(), Stop> {
+pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     let options = args.style.apply(args.reading.options());
     let mut reader = AriReader::new(&args.reading, args.values.is_empty());
     let (mut translated, mut scratch) = (Vec::new(), Scratch::default());
@@ -63,7 +63,7 @@ pub fn run(adms: &Adms, args: Args, session: &mut Session) -> Result<(), Stop> {
     let translation =
         if adms.is_empty() && !args.must_nickname { Translation::None } else { args.translate };
 
-    let job = session.open(args.values, args.reading.framing())?;
+    let job = console.open(args.values, args.reading.framing())?;
     if args.outform == Form::Cbor && job.output.is_terminal {
         return Err(Stop::failure("raw CBOR is not written to a terminal; redirect the output"));
     }

@@ -14,9 +14,9 @@ use dtnma_ari::adm::Names;
 use dtnma_ari::amp::{self, Amp, Builder, Dialect, Kind, Options};
 
 use crate::adms::{self, Adms};
+use crate::console::Console;
 use crate::fault::Fault;
 use crate::output::{self, Scratch};
-use crate::session::Session;
 use crate::{Stop, hex};
 
 #[derive(clap::Args)]
@@ -93,7 +93,7 @@ fn has_text_form(kind: Kind) -> bool {
     !matches!(kind, Kind::Group | Kind::Message)
 }
 
-pub fn run(adms: &Adms, args: Args, session: &mut Session) -> Result<(), Stop> {
+pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     let parses_text = args.text && matches!(args.direction, Direction::Encode { .. });
     let kind = args.kind.unwrap_or(if parses_text { Kind::Ari } else { Kind::Group });
     if parses_text && !has_text_form(kind) {
@@ -101,8 +101,8 @@ pub fn run(adms: &Adms, args: Args, session: &mut Session) -> Result<(), Stop> {
     }
     let codec = Codec { dialect: args.dialect.into(), kind, text: args.text, names: adms.names() };
     match args.direction {
-        Direction::Decode { values, .. } => codec.decode(values, session),
-        Direction::Encode { values, .. } => codec.encode(values, session),
+        Direction::Decode { values, .. } => codec.decode(values, console),
+        Direction::Encode { values, .. } => codec.encode(values, console),
     }
 }
 
@@ -114,9 +114,9 @@ struct Codec<'a> {
 }
 
 impl Codec<'_> {
-    fn decode(&self, values: Vec<OsString>, session: &mut Session) -> Result<(), Stop> {
+    fn decode(&self, values: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
         let (mut bytes, mut buffer) = (Vec::new(), Vec::new());
-        session.each_line(values, |line, out| {
+        console.each_line(values, |line, out| {
             let bytes = hex::decode(line, &mut bytes)?;
             let value = amp::decode(&mut buffer, self.dialect, self.kind, bytes, &Options::DEFAULT)
                 .map_err(|error| self.with_advice(Fault::decoding(error), bytes))?;
@@ -150,11 +150,11 @@ impl Codec<'_> {
         }
     }
 
-    fn encode(&self, values: Vec<OsString>, session: &mut Session) -> Result<(), Stop> {
+    fn encode(&self, values: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
         let Self { dialect, kind, text, names } = *self;
         let (mut buffer, mut scratch) = (Vec::new(), Scratch::default());
         let mut builder = Builder::new(Vec::new(), &Options::DEFAULT);
-        session.each_line(values, |line, out| {
+        console.each_line(values, |line, out| {
             let value = if text {
                 amp::parse(&mut buffer, dialect, kind, line, &names, &Options::DEFAULT)
                     .map_err(Fault::parsing)?

@@ -13,8 +13,8 @@ use dtnma_ari::cbor::Reader;
 use dtnma_ari::{Error, ErrorKind};
 
 use crate::adms::{self, Adms};
+use crate::console::Console;
 use crate::fault::Fault;
-use crate::session::Session;
 use crate::{Stop, hex, output};
 use formats::Format;
 use listing::Listing;
@@ -38,9 +38,9 @@ struct Reading {
     listing: Listing,
 }
 
-pub fn run(adms: &Adms, args: Args, session: &mut Session) -> Result<(), Stop> {
+pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     let (mut bytes, mut is_first) = (Vec::new(), true);
-    session.each_line(args.values, |line, out| {
+    console.each_line(args.values, |line, out| {
         let bytes = hex::decode(line, &mut bytes)?;
         if !std::mem::take(&mut is_first) {
             out.push(b'\n');

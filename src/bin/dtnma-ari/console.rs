@@ -9,19 +9,19 @@ use crate::fault::Fault;
 use crate::input::{Framing, Input, Record};
 use crate::output::Output;
 
-pub struct Session {
+pub struct Console {
     streams: Streams,
     has_faults: bool,
 }
 
-/// A session's streams, once they are open.
+/// The input and the output, once they are open.
 pub struct Job<'s> {
     input: Input,
     pub output: Output,
     has_faults: &'s mut bool,
 }
 
-impl Session {
+impl Console {
     pub fn new(streams: Streams) -> Self {
         Self { streams, has_faults: false }
     }
