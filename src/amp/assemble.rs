@@ -151,7 +151,7 @@ impl<B: Buffer> Assembler<B> {
     /// Closes a TNV that may have been left with nothing.
     pub fn close_tnv(&mut self) -> Result<()> {
         let start = self.close();
-        if Tnv::of(self.tape.node(start)).shape() == tnvc::EMPTY {
+        if Tnv::shape(self.tape.node(start)) == tnvc::EMPTY {
             bail!(Invalid, "a TNV needs a type, a name or a value");
         }
         Ok(())
@@ -166,7 +166,7 @@ impl<B: Buffer> Assembler<B> {
 
     /// Closes a TNVC with the flags that its members call for, and returns its offset.
     pub fn close_tnvc(&mut self) -> Result<usize> {
-        let mut shapes = self.tape.open_children().map(|member| Tnv::of(member).shape());
+        let mut shapes = self.tape.open_children().map(|member| Tnv::shape(member));
         let first = shapes.next().unwrap_or(tnvc::EMPTY);
         let (in_all, in_any) =
             shapes.fold((first, first), |(all, any), one| (all & one, any | one));

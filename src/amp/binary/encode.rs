@@ -109,7 +109,7 @@ impl Encoder {
             bail!(Unrepresentable, "a TNV without a type can stand only in a TNVC");
         };
         sink.cbor_array(match self.dialect {
-            Dialect::Draft08 => tnv.shape().count_ones() as usize,
+            Dialect::Draft08 => Tnv::shape(value.0).count_ones() as usize,
             Dialect::Ion => rules::ion_tnv_array_len(tnv),
         });
         sink.byte(value_type.0 | tnv.name.map_or(0, |_| tnv::NAME));

@@ -104,7 +104,7 @@ fn id(id: Amp<'_>, wanted: Type) -> Result<Identity<'_>> {
 }
 
 fn parameters_have(ari: Amp, wanted: u8) -> bool {
-    ari.items().all(|member| Tnv::of(member.0).shape() & wanted == wanted)
+    ari.items().all(|member| Tnv::shape(member.0) & wanted == wanted)
 }
 
 /// 8.4.7, 8.4.8 and 8.4.11.

@@ -8,7 +8,7 @@ use crate::error::{Error, Result, bail, error};
 #[cfg_attr(speed, inline(always))]
 pub(super) fn check<'a>(kind: Kind, structure: impl FnOnce() -> Amp<'a>) -> Result<()> {
     match kind {
-        Kind::Tnv => tnv(Tnv::of(structure().0)),
+        Kind::Tnv => tnv(structure()),
         Kind::Sbr | Kind::Tbr => rule(structure()),
         Kind::Message => message(structure()),
         _ => Ok(()),
@@ -35,11 +35,11 @@ fn missing_form(flags: u8) -> Error {
 }
 
 #[inline(never)]
-fn tnv(tnv: Tnv) -> Result<()> {
-    if matches!(tnv.value_type, Some(Type::OPER | Type::TBLT)) {
+fn tnv(tnv: Amp) -> Result<()> {
+    if matches!(Type(tnv.0.aux()), Type::OPER | Type::TBLT) {
         bail!(Unrepresentable, "ION has no values of type OPER or TBLT; use type ARI");
     }
-    tnvc_flags(tnv.shape())
+    tnvc_flags(Tnv::shape(tnv.0))
 }
 
 fn rule(rule: Amp) -> Result<()> {

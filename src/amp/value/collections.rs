@@ -79,10 +79,21 @@ pub enum Content<'a> {
 impl<'a> Tnv<'a> {
     #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
-        let value_type = (node.aux() != UNTYPED).then_some(Type(node.aux()));
         let (name, value) = Self::fields(node);
         let name = name.map(|name| Text::from_checked(name.blob()));
-        Self { value_type, name, content: value.map(Content::of) }
+        Self { value_type: Self::type_of(node), name, content: value.map(Content::of) }
+    }
+
+    #[cfg_attr(speed, inline(always))]
+    pub(super) fn type_of(node: Node) -> Option<Type> {
+        (node.aux() != UNTYPED).then_some(Type(node.aux()))
+    }
+
+    #[cfg(feature = "ffi")]
+    #[inline(never)]
+    pub(super) fn structure_in(node: Node<'a>) -> Option<Amp<'a>> {
+        let is_scalar = |value: &Node| matches!(value.tag(), tag::SCALAR | tag::ABSOLUTE_TIME);
+        Self::fields(node).1.filter(|value| !is_scalar(value)).map(Amp)
     }
 
     /// The nodes of the name and of the value.
@@ -98,12 +109,13 @@ impl<'a> Tnv<'a> {
         }
     }
 
-    /// The flags of a TNVC whose members are all like this.
-    #[cfg_attr(speed, inline(always))]
-    pub(in crate::amp) fn shape(self) -> u8 {
-        self.value_type.map_or(0, |_| tnvc::TYPES)
-            | self.name.map_or(0, |_| tnvc::NAMES)
-            | self.content.map_or(0, |_| tnvc::VALUES)
+    /// The flags of a TNVC whose members are all like `node`.
+    #[inline]
+    pub(in crate::amp) fn shape(node: Node) -> u8 {
+        let (name, value) = Tnv::fields(node);
+        Self::type_of(node).map_or(0, |_| tnvc::TYPES)
+            | name.map_or(0, |_| tnvc::NAMES)
+            | value.map_or(0, |_| tnvc::VALUES)
     }
 }
 

@@ -15,7 +15,7 @@ pub use objects::{TimeRule, Variable};
 pub use scalar::Scalar;
 pub(crate) use scalar::{mismatch, out_of_range};
 
-use super::layout::tag;
+use super::layout::{UNTYPED, tag};
 use super::{Kind, Type};
 use crate::Buffer;
 use crate::error::Result;
@@ -162,22 +162,28 @@ impl<'a> Amp<'a> {
         match self.0.tag() {
             tag::OBJECT => Some(self.ari_type()),
             tag::LITERAL => Some(Some(Type(self.0.aux()))),
-            _ => self.tnv().map(|tnv| tnv.value_type),
+            _ => (self.kind() == Kind::Tnv).then(|| Tnv::type_of(self.0)),
         }
     }
 
     /// The scalar of a literal or of a TNV. An untyped value gives the widest scalar that its
     /// CBOR item fits, if there is one.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn scalar(self) -> Option<Scalar<'a>> {
-        if self.0.tag() == tag::LITERAL {
-            return Some(Scalar::of(self.0));
+        let node = if self.0.tag() == tag::TNV { Tnv::fields(self.0).1? } else { self.0 };
+        match node.tag() {
+            tag::SCALAR if node.aux() == UNTYPED => Scalar::from_cbor(node.blob()),
+            tag::LITERAL if self.0.tag() == tag::TNV => None,
+            tag::SCALAR | tag::ABSOLUTE_TIME | tag::LITERAL => Some(Scalar::of(node)),
+            _ => None,
         }
-        match self.tnv()?.content? {
-            Content::Scalar(scalar) => Some(scalar),
-            Content::Untyped(item) => Scalar::from_cbor(item),
-            Content::Structure(_) => None,
-        }
+    }
+
+    /// The structure that is its value, if it is a TNV that has one, or else itself.
+    #[cfg(feature = "ffi")]
+    #[cfg_attr(speed, inline(always))]
+    pub(crate) fn through_tnv(self) -> Self {
+        if self.0.tag() == tag::TNV { Tnv::structure_in(self.0).unwrap_or(self) } else { self }
     }
 
     /// The ARI that heads it: the template of a report or table, or the ID of a definition.
@@ -209,10 +215,17 @@ impl<'a> Amp<'a> {
 
     /// The members of its [`collection`](Self::collection), or else the rows of a table, the
     /// reports or tables of a message, or the messages of a group. Anything else has none.
-    #[inline(never)]
+    #[inline]
     pub fn items(self) -> Items<'a> {
         match self.0.tag() {
             tag::TNVC | tag::AC => Items(self.0.items()),
+            _ => self.items_within(),
+        }
+    }
+
+    #[inline(never)]
+    fn items_within(self) -> Items<'a> {
+        match self.0.tag() {
             tag::TBL => Table::of(self.0).rows,
             tag::GROUP => Group::of(self.0).messages,
             tag::OBJECT..=tag::MESSAGE => {

@@ -16,11 +16,13 @@ fn tnv(value: Amp<'_>) -> Result<Tnv<'_>> {
 
 #[cfg_attr(speed, inline(always))]
 fn items(value: Amp<'_>) -> Result<Items<'_>> {
-    match value.kind() {
-        Kind::Tnv | Kind::Var => Err(WRONG_TYPE),
-        Kind::Ari if value.ari_type() == Some(Type::LIT) => Err(WRONG_TYPE),
-        _ => Ok(value.items()),
-    }
+    let items = value.items();
+    if items.is_empty() && has_no_items(value) { Err(WRONG_TYPE) } else { Ok(items) }
+}
+
+#[cold]
+fn has_no_items(value: Amp) -> bool {
+    matches!(value.kind(), Kind::Tnv | Kind::Var) || value.ari_type() == Some(Type::LIT)
 }
 
 /// Stores which structure it is, from `DTNMA_AMP_GROUP` to `_TBR`. A member of a TNVC is always

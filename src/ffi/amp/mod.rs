@@ -28,7 +28,7 @@ use core::mem::MaybeUninit;
 
 use super::dtnma_ctx_t;
 use super::support::{borrow, lend, required};
-use crate::amp::{Amp, Content, Options};
+use crate::amp::{Amp, Options};
 use crate::error::{Error, Result, error};
 
 /// Any immutable structure of legacy AMP, from a TNV to a message group. A root is one block, freed
@@ -56,14 +56,10 @@ pub(super) unsafe fn view<'a>(handle: *const dtnma_amp_t) -> Result<Amp<'a>> {
 ///
 /// # Safety
 /// As for [`view`].
-#[inline(never)]
+#[cfg_attr(speed, inline(always))]
 unsafe fn structure<'a>(handle: *const dtnma_amp_t) -> Result<Amp<'a>> {
     // SAFETY: the caller's promise.
-    let value = unsafe { view(handle) }?;
-    match value.tnv().and_then(|tnv| tnv.content) {
-        Some(Content::Structure(inner)) => Ok(inner),
-        _ => Ok(value),
-    }
+    unsafe { view(handle) }.map(Amp::through_tnv)
 }
 
 /// Stores the handle of what `find` finds, and NULL after any failure.
