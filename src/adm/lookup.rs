@@ -77,6 +77,7 @@ impl<'a> Names<'a> {
     /// Each revision of a model has a record of its own.
     pub(super) fn model_record(self, namespace: &Namespace<Text>) -> Result<Record<'a>, Diagnosis> {
         let (scope, id) = (self.models_of(namespace.organization)?, namespace.model);
+        // Candidates nearly always share their name, so its revisions are gone through once.
         let mut last_found = None;
         let mut newest = |name| match last_found {
             Some((last_name, revision)) if last_name == name => revision,
