@@ -84,3 +84,13 @@ fn with_adms_names_and_numbers_match_each_other() {
         "2\n"
     );
 }
+
+#[test]
+fn a_legacy_line_with_control_characters_keeps_its_value() {
+    let selected = |line| run("match -v ari://1/*/* --dialect ion", line).ok();
+    // A literal STR is 23, and then the CBOR of its text.
+    for (line, hex) in [("\"a\tb\"", "2363610962\n"), ("\"a\u{1b}b\"", "2363611B62\n")] {
+        assert_eq!(run("amp encode --text", selected(line)).ok(), hex);
+    }
+    assert_eq!(selected("23\t61\u{b}61"), "23 61 61\n");
+}

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use dtnma_ari::Text;
 use dtnma_ari::adm::{Form as Spelling, Names, Unknown};
-use dtnma_ari::amp::{self, Kind};
+use dtnma_ari::amp::{self, Amp, Dialect, Kind};
 use dtnma_ari::ari::{self, Ari, Options, Path, Pattern, Value};
 
 use crate::adms::{self, Adms};
@@ -57,17 +57,24 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<bool, Stop>
     let mut job = console.open(args.values, framing)?;
     while !(args.quiet && count > 0)
         && job.step(|record, out| {
-            let (fits, read) = match (args.dialect, record) {
-                (Some(dialect), Record::Line(line)) => (matcher.fits_legacy(dialect, line)?, None),
-                _ => reader.read(record).map(|read| (matcher.fits(read.0), Some(read)))?,
+            let mut shows = |fits| {
+                let is_selected = fits != args.invert_match;
+                count += u64::from(is_selected);
+                is_selected && prints
             };
-            let is_selected = fits != args.invert_match;
-            count += u64::from(is_selected);
-            if is_selected && prints {
-                echo(record, read, &options, &mut scratch, out)
+            if let (Some(dialect), Record::Line(line)) = (args.dialect.map(Dialect::from), record) {
+                let (mut buffer, names) = (Vec::new(), adms.names());
+                let ari = read_legacy(&mut buffer, dialect, line, names)?;
+                if shows(names.matches_legacy(pattern, ari)) {
+                    echo_legacy(line, ari, dialect, names, out)?;
+                }
             } else {
-                Ok(())
+                let (ari, is_text) = reader.read(record)?;
+                if shows(matcher.fits(ari)) {
+                    echo(record, ari, is_text, &options, &mut scratch, out)?;
+                }
             }
+            Ok(())
         })?
     {}
     if args.count && !args.quiet {
@@ -79,21 +86,52 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<bool, Stop>
 /// Writes a line as it came. What a terminal must not see is written afresh, as the same value.
 fn echo(
     record: Record,
-    read: Option<(Ari, bool)>,
+    ari: Ari,
+    is_text: bool,
     options: &Options,
     scratch: &mut Scratch,
     out: &mut Vec<u8>,
 ) -> Result<(), Fault> {
-    match (record, read) {
-        (Record::Line(line), Some((ari, is_text))) if line.contains(terminal::is_active) => {
-            let form = if is_text { Form::Text } else { Form::Cborhex };
-            return transcode::write(ari, form, options, scratch, out);
+    match record {
+        Record::Line(line) if !line.contains(terminal::is_active) => {
+            output::write_line(line, out);
+            Ok(())
         }
-        (Record::Item(_), Some((ari, _))) => {
-            return transcode::write(ari, Form::Text, options, scratch, out);
-        }
-        (Record::Line(line), _) => output::write_line(&line.replace('\t', " "), out),
-        (Record::Item(item), None) => hex::write_line(item, out),
+        Record::Line(_) if !is_text => transcode::write(ari, Form::Cborhex, options, scratch, out),
+        _ => transcode::write(ari, Form::Text, options, scratch, out),
+    }
+}
+
+fn read_legacy<'b>(
+    buffer: &'b mut Vec<u8>,
+    dialect: Dialect,
+    line: &str,
+    names: Names,
+) -> Result<Amp<'b>, Fault> {
+    let options = amp::Options::DEFAULT;
+    if !hex::resembles(line) {
+        return amp::parse(buffer, dialect, Kind::Ari, line, &names, &options)
+            .map_err(Fault::parsing);
+    }
+    let mut bytes = Vec::new();
+    amp::decode(buffer, dialect, Kind::Ari, hex::decode(line, &mut bytes)?, &options)
+        .map_err(Fault::decoding)
+}
+
+/// Like `echo`. The operators' strings have no escapes, so escaping one would change its value.
+fn echo_legacy(
+    line: &str,
+    ari: Amp,
+    dialect: Dialect,
+    names: Names,
+    out: &mut Vec<u8>,
+) -> Result<(), Fault> {
+    if !line.contains(terminal::is_active) {
+        output::write_line(line, out);
+    } else if hex::resembles(line) {
+        output::write_line(&line.replace(terminal::is_active, " "), out);
+    } else {
+        output::write_line(&ari.to_text(dialect, &names).map_err(Fault::converting)?, out);
     }
     Ok(())
 }
@@ -132,24 +170,5 @@ impl Matcher<'_> {
                 ari::map_paths(&mut mixed, ari, &self.options, |_| Ok(path));
             candidate.is_ok_and(|candidate| self.pattern.matches(candidate))
         }))
-    }
-
-    fn fits_legacy(&self, dialect: DialectChoice, line: &str) -> Result<bool, Fault> {
-        let (mut buffer, names, options) = (Vec::new(), self.adms.names(), amp::Options::DEFAULT);
-        let ari = if hex::resembles(line) {
-            let mut bytes = Vec::new();
-            amp::decode(
-                &mut buffer,
-                dialect.into(),
-                Kind::Ari,
-                hex::decode(line, &mut bytes)?,
-                &options,
-            )
-            .map_err(Fault::decoding)?
-        } else {
-            amp::parse(&mut buffer, dialect.into(), Kind::Ari, line, &names, &options)
-                .map_err(Fault::parsing)?
-        };
-        Ok(names.matches_legacy(self.pattern, ari))
     }
 }
