@@ -29,11 +29,23 @@ fn encodings(text: &str) -> [Vec<u8>; 5] {
 }
 
 #[test]
+fn a_file_without_a_mark_may_start_with_any_string() {
+    // RFC 8949, appendix A.
+    for (text, hex) in [("\"\u{fc}\"\n", "62C3BC\n"), ("\"\u{10151}\"\n", "64F0908591\n")] {
+        for file in encodings(text) {
+            assert_eq!(run("", &file).ok(), hex, "{file:?}");
+        }
+    }
+}
+
+#[test]
 fn saved_files_read_like_clean_ones() {
     for (args, line) in JOBS {
         let expected = run(args, format!("{line}\n{line}\n")).ok();
         for text in [
             format!("{line}\r\n{line}"),
+            format!("#\u{e9}t\u{e9}\n{line}\n{line}\n"),
+            format!("#\u{4e0a}\u{884c}\n{line}\n{line}\n"),
             format!("\u{feff}{line}\r\u{feff}{line}\r\u{1a}"),
             format!("\r\n# a note\n \t{line} \u{a0}\n\n  #another\r\n{line}\t\n \n"),
         ] {

@@ -6,6 +6,7 @@ use std::io::{self, BufRead, BufReader, Read};
 /// Stands for a broken character. No UTF-8 has it, so its line is refused.
 const BROKEN: u8 = 0xff;
 const BYTE_ORDER_MARK: u32 = 0xfeff;
+const FIRST_PRINTABLE_BEYOND_ASCII: u32 = 0xa0;
 
 #[derive(Clone, Copy)]
 pub struct Encoding {
@@ -14,16 +15,20 @@ pub struct Encoding {
 }
 
 impl Encoding {
-    /// The wide encoding in which `start` is a byte-order mark, or two characters of ASCII.
+    /// The wide encoding in which `start` is a byte-order mark, two characters of ASCII, or the
+    /// opening of a comment or a string, where other characters can stand.
     pub fn of(start: &[u8]) -> Option<Self> {
         let is_ascii = |unit| matches!(unit, Some(0x20..0x7f | 0x09 | 0x0a | 0x0d));
+        let opens_text = |unit: u32| matches!(char::from_u32(unit), Some('#' | '"' | '\''));
         [(4, false), (4, true), (2, false), (2, true)]
             .map(|(unit_len, is_big_endian)| Self { unit_len, is_big_endian })
             .into_iter()
             .find(|encoding| {
                 let mut units = start.chunks_exact(encoding.unit_len).map(|it| encoding.unit(it));
-                let first = units.next();
-                first == Some(BYTE_ORDER_MARK) || is_ascii(first) && is_ascii(units.next())
+                let (first, second) = (units.next(), units.next());
+                first == Some(BYTE_ORDER_MARK)
+                    || is_ascii(first) && is_ascii(second)
+                    || first.is_some_and(opens_text) && second >= Some(FIRST_PRINTABLE_BEYOND_ASCII)
             })
     }
 
