@@ -143,6 +143,33 @@ fn a_float_is_its_bits_or_else_its_value_rounded_once() {
 }
 
 #[test]
+fn the_bits_of_a_nan_reach_ion_but_not_the_draft() {
+    // IEEE 754 widens a NaN by adding zeros after its payload.
+    for (hex, real, bits) in [
+        ("83F9FE00", "REAL64", "fff8000000000000"),
+        ("83FA7FC00001", "REAL64", "7ff8000020000000"),
+        ("83FB7FF8000000000001", "REAL64", "7ff8000000000001"),
+        ("73F97E01", "REAL32", "7fc02000"),
+        ("73FAFFC00001", "REAL32", "ffc00001"),
+    ] {
+        let json = format!(r#"{{"lit":{{"type":"{real}","value":"NaN","bits":"{bits}"}}}}"#);
+        assert_eq!(run("amp decode --kind ari", hex).ok().trim_end(), json);
+        assert_eq!(run("amp encode --kind ari", &json).ok().trim_end(), hex);
+        let draft = run("amp encode --kind ari --dialect draft-08", &json).ok();
+        assert_eq!(draft, format!("{}F97E00\n", &hex[..2]));
+    }
+}
+
+#[test]
+fn a_report_time_of_zero_is_shown_in_the_draft_and_not_sent_to_ion() {
+    let message = "01 816161 81 83 074100 00 00";
+    let decode = |options| run(&format!("amp decode --kind message {options}"), message).ok();
+    assert!(decode("--text --dialect draft-08").ends_with("RPTT.h'00' at +0s\n"));
+    assert!(decode("--text --dialect ion").ends_with("RPTT.h'00'\n"));
+    assert_eq!(run("amp encode --kind message", decode("--dialect draft-08")).bad_lines(), [1]);
+}
+
+#[test]
 fn a_whole_number_may_have_a_point() {
     assert_eq!(run("amp encode --kind tnv", r#"{"type":"INT","value":-7.0}"#).ok(), "821326\n");
 }

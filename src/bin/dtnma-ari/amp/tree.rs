@@ -40,7 +40,7 @@ impl<'a> Tree<'a> {
             }
             Value::Message(message) => self.message(depth, message),
             Value::Rpt(report) => {
-                let time = report.time.map(stamp).unwrap_or_default();
+                let time = report.time.map(at).unwrap_or_default();
                 self.line(depth, &format!("{label}report {}{time}", self.text(report.template)?));
                 self.members(depth, report.entries, report.template, FieldList::Entries)
             }
@@ -116,9 +116,13 @@ impl<'a> Tree<'a> {
     }
 }
 
-/// ION sends 0 for no time.
+fn at(time: Time) -> String {
+    format!(" at {}", words::time(time))
+}
+
+/// ION sends 0 for a group without a time.
 fn stamp(time: Time) -> String {
-    if time == Time::ZERO { String::new() } else { format!(" at {}", words::time(time)) }
+    if time == Time::ZERO { String::new() } else { at(time) }
 }
 
 fn addressees(recipients: Recipients) -> String {
