@@ -52,6 +52,50 @@ fn a_closed_pipe_ends_it_quietly() {
     endless.join().unwrap();
 }
 
+#[cfg(unix)]
+#[test]
+fn a_closed_pipe_ends_it_while_every_line_is_bad() {
+    let (mut reader, writer) = std::io::pipe().unwrap();
+    let mut child =
+        program(PROGRAM, &[]).stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    stdin.write_all(b"ari:/\n").unwrap();
+    reader.read_exact(&mut [0; 3]).unwrap();
+    drop(reader);
+    assert!((0..200_000).any(|_| stdin.write_all(b"ari:/\n").is_err()), "it reads on");
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn results_still_come_when_nobody_reads_the_errors() {
+    let mut child = program(PROGRAM, &[]).spawn().unwrap();
+    drop(child.stderr.take());
+    child.stdin.take().unwrap().write_all(b"ari:/\nari:1\n").unwrap();
+    assert_eq!(child.wait_with_output().unwrap().stdout, b"01\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_source_is_not_written_by_any_route() {
+    use std::fs::{self, File};
+
+    let directory = scratch("one_file");
+    let (file, link) = (directory.join("file"), directory.join("link"));
+    fs::write(&file, "ari:1\n").unwrap();
+    fs::hard_link(&file, &link).unwrap();
+    let (name, other_name) = (file.to_str().unwrap(), link.to_str().unwrap());
+    let appending = File::options().append(true).open(&file).unwrap();
+    for command in [
+        &mut program(PROGRAM, &["-s", name, "-d", other_name]),
+        program(PROGRAM, &["-d", name]).stdin(File::open(&file).unwrap()),
+        program(PROGRAM, &["match", "-c", "ari:/UINT/*", "-s", name]).stdout(appending),
+    ] {
+        assert_eq!(command.output().unwrap().status.code(), Some(2), "{command:?}");
+        assert_eq!(fs::read(&file).unwrap(), b"ari:1\n");
+    }
+    run("-s /dev/null -d /dev/null", "").ok();
+}
+
 #[test]
 fn quiet_matching_ends_at_the_first_match() {
     let mut child = program(PROGRAM, &["match", "-q", "ari:/UINT/*"]).spawn().unwrap();

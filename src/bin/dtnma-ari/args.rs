@@ -1,11 +1,13 @@
 //! The command line. Each subcommand declares its own options.
 
+use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand};
 
+use crate::file_id::{self, FileId};
 use crate::{adms, amp, eid, explain, filter, log, transcode};
 
 /// Converts DTNMA ARIs between text and CBOR, and reads and makes AMP messages and EIDs
@@ -62,6 +64,31 @@ pub struct Streams {
     #[arg(short, long, visible_alias = "output", global = true, display_order = LAST)]
     #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]
     pub dest: PathBuf,
+}
+
+impl Streams {
+    /// Whether writing would empty the source, or feed it without end.
+    pub fn are_one_file(&self) -> bool {
+        let source = if is_standard_stream(&self.source) {
+            file_id::of_stream(io::stdin())
+        } else {
+            file_id::of_path(&self.source)
+        };
+        source.is_some_and(|source| source.is_regular && Some(source) == self.dest_id())
+    }
+
+    /// Whether results and errors have one reader, as after `2>&1`.
+    pub fn is_dest_standard_error(&self) -> bool {
+        self.dest_id().is_some_and(|dest| Some(dest) == file_id::of_stream(io::stderr()))
+    }
+
+    fn dest_id(&self) -> Option<FileId> {
+        if is_standard_stream(&self.dest) {
+            file_id::of_stream(io::stdout())
+        } else {
+            file_id::of_path(&self.dest)
+        }
+    }
 }
 
 pub fn is_standard_stream(path: &Path) -> bool {

@@ -1,13 +1,12 @@
 //! The loop that every subcommand runs: read a record, answer it, and report it if it is bad.
 
 use std::ffi::OsString;
-use std::fs;
 
-use crate::Stop;
 use crate::args::{Streams, is_standard_stream};
 use crate::fault::Fault;
 use crate::input::{Framing, Input, Record};
 use crate::output::Output;
+use crate::{Stop, log};
 
 pub struct Console {
     streams: Streams,
@@ -18,6 +17,7 @@ pub struct Console {
 pub struct Job<'s> {
     input: Input,
     pub output: Output,
+    streams: &'s Streams,
     has_faults: &'s mut bool,
 }
 
@@ -36,6 +36,9 @@ impl Console {
     pub fn open(&mut self, arguments: Vec<OsString>, framing: Framing) -> Result<Job<'_>, Stop> {
         let Streams { source, dest } = &self.streams;
         let input = match (arguments.is_empty() || arguments == ["-"], is_standard_stream(source)) {
+            (true, _) if self.streams.are_one_file() => {
+                return Err(Stop::failure("one file is both source and destination"));
+            }
             (true, _) => Input::open(source, framing)?,
             (false, false) => return Err(Stop::failure("give arguments or --source, not both")),
             (false, true) if framing == Framing::Items => {
@@ -43,14 +46,8 @@ impl Console {
             }
             (false, true) => Input::of_arguments(arguments),
         };
-        let file = |path| fs::canonicalize(path).ok().filter(|path| path.is_file());
-        if !is_standard_stream(dest) && file(dest).is_some() && file(dest) == file(source) {
-            return Err(Stop::failure(format!(
-                "{} is both source and destination",
-                dest.display()
-            )));
-        }
-        Ok(Job { input, output: Output::open(dest)?, has_faults: &mut self.has_faults })
+        let output = Output::open(dest)?;
+        Ok(Job { input, output, streams: &self.streams, has_faults: &mut self.has_faults })
     }
 
     /// Answers every line.
@@ -91,6 +88,10 @@ impl Job<'_> {
             // On a terminal, the report stands between the answers to its neighbours.
             self.output.flush()?;
             fault.report(entry.origin, entry.record);
+            // While all lines are bad, no write of a result can find that the reader has gone.
+            if log::is_pipe_closed() && self.streams.is_dest_standard_error() {
+                return Err(Stop::ClosedPipe);
+            }
         }
         self.output.flush_if_full().map(|()| true)
     }

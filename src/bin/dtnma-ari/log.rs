@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::ValueEnum;
 
@@ -20,6 +21,7 @@ pub enum Level {
 }
 
 static LEVEL: OnceLock<Level> = OnceLock::new();
+static IS_PIPE_CLOSED: AtomicBool = AtomicBool::new(false);
 
 pub fn set_level(level: Level) {
     LEVEL.get_or_init(|| level);
@@ -44,6 +46,14 @@ pub fn info(message: impl Display) {
 /// Writes lines, which may quote the input.
 pub fn lines<'a>(lines: impl IntoIterator<Item = &'a str>) {
     let text: String = lines.into_iter().map(|line| terminal::inert(line) + "\n").collect();
-    // There is nowhere left to report this failure.
-    let _ = io::stderr().write_all(text.as_bytes());
+    // There is nowhere left to report a failure.
+    let written = io::stderr().write_all(text.as_bytes());
+    if written.is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+        IS_PIPE_CLOSED.store(true, Ordering::Relaxed);
+    }
+}
+
+/// Whether a write has found that nobody reads standard error any more.
+pub fn is_pipe_closed() -> bool {
+    IS_PIPE_CLOSED.load(Ordering::Relaxed)
 }

@@ -7,6 +7,7 @@ mod console;
 mod eid;
 mod explain;
 mod fault;
+mod file_id;
 mod filter;
 mod hex;
 mod input;
