@@ -1,5 +1,6 @@
 /* ARIs, their collections and expressions, and controls, which are ARIs on the wire. */
 #include "convert.h"
+#include "marks.h"
 #include "tables.h"
 
 static uint8_t flags_of(const dtnma_amp_t *ari, const dtnma_amp_object_t *object)
@@ -146,6 +147,9 @@ void add_expr(writer_t *out, const void *structure)
 void add_ctrl(writer_t *out, const void *structure)
 {
     const ctrl_t *ctrl = structure;
-    const ari_reg_t *id = &ctrl_get_id((ctrl_t *)ctrl)->as_reg;
-    add_reference(out, id, ctrl->parms ? ctrl->parms : &id->parms);
+    const ari_t *id = ctrl_get_id((ctrl_t *)ctrl);
+    /* The ID is asked for the type, because ION's copy of a control lacks its own. */
+    if (out->calls_marked_macro && id->type == AMP_TYPE_MAC && is_marked(&ctrl->def.as_mac->desc))
+        *out->calls_marked_macro = true;
+    add_reference(out, &id->as_reg, ctrl->parms ? ctrl->parms : &id->as_reg.parms);
 }

@@ -74,9 +74,9 @@ void *decode(const form_t *form, const blob_t *bytes, size_t *used, dtnma_error_
 }
 
 static dtnma_amp_t *build(const dtnma_ctx_t *ctx, add_fn *add, const void *structure,
-                          dtnma_error_t *err)
+                          bool *calls_marked_macro, dtnma_error_t *err)
 {
-    writer_t out = {.err = err};
+    writer_t out = {.err = err, .calls_marked_macro = calls_marked_macro};
     dtnma_amp_t *value = NULL;
 
     if (amp_builder_new(ctx, DTNMA_AMP_ION, &out.builder) != DTNMA_OK) {
@@ -119,14 +119,20 @@ static bool is_safe_to_send(const form_t *form, const dtnma_amp_t *value, dtnma_
     return true;
 }
 
-blob_t *encode(const form_t *form, const void *structure, dtnma_error_t *err)
+blob_t *encode_record(const form_t *form, const void *structure, bool *calls_marked_macro,
+                      dtnma_error_t *err)
 {
     dtnma_ctx_t *ctx = new_context(err);
-    dtnma_amp_t *value = ctx ? build(ctx, form->add, structure, err) : NULL;
+    dtnma_amp_t *value = ctx ? build(ctx, form->add, structure, calls_marked_macro, err) : NULL;
     blob_t *bytes = value && is_safe_to_send(form, value, err) ? write_value(value, err) : NULL;
     amp_free(value);
     dtnma_ctx_free(ctx);
     return bytes;
+}
+
+blob_t *encode(const form_t *form, const void *structure, dtnma_error_t *err)
+{
+    return encode_record(form, structure, NULL, err);
 }
 
 bool stock_ion_reads(uint32_t kind, const blob_t *bytes, dtnma_error_t *err)

@@ -18,6 +18,10 @@ typedef struct {
 void *decode(const form_t *form, const blob_t *bytes, size_t *used, dtnma_error_t *err);
 blob_t *encode(const form_t *form, const void *structure, dtnma_error_t *err);
 
+/* Like `encode`, and sets the flag if the structure calls a macro whose record is marked. */
+blob_t *encode_record(const form_t *form, const void *structure, bool *calls_marked_macro,
+                      dtnma_error_t *err);
+
 /* The first steps of `decode`: the library's value, which the caller frees with amp_free. */
 dtnma_amp_t *decode_value(uint32_t kind, const blob_t *bytes, size_t *used, dtnma_error_t *err);
 

@@ -17,6 +17,8 @@ typedef struct {
     dtnma_amp_builder_t *builder;
     /* The adapter's own first refusal. The builder keeps those of the library. */
     dtnma_error_t *err;
+    /* Set by a call of a macro whose record is marked. NULL unless a record is being written. */
+    bool *calls_marked_macro;
 } writer_t;
 
 typedef void *make_fn(const dtnma_amp_t *value);

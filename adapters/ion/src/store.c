@@ -2,9 +2,7 @@
 
 #include "admit.h"
 #include "framing.h"
-
-/* Every record starts with an ARI, and this would be a literal of the reserved type 31. */
-enum { NEEDS_ADAPTER = 0xf3 };
+#include "marks.h"
 
 static const form_t CONTROL = {DTNMA_AMP_ARI, 0, admit_control, make_ctrl, add_ctrl};
 static const form_t SBR = {DTNMA_AMP_SBR, 0, admit, make_rule, add_rule};
@@ -36,11 +34,15 @@ static bool stock_ion_reads_with_tail(const blob_t *record, const tail_t *tail, 
     return reads;
 }
 
-static bool mark_if_needed(blob_t *record, uint32_t kind, const tail_t *tail, dtnma_error_t *err)
+/* Where a macro calls one that ION has skipped, ION frees the caller and then goes on using it. */
+static bool mark_if_needed(blob_t *record, uint32_t kind, const tail_t *tail,
+                           bool calls_marked_macro, dtnma_error_t *err)
 {
     dtnma_error_t fault = {0};
-    if (tail ? stock_ion_reads_with_tail(record, tail, &fault)
-             : stock_ion_reads(kind, record, &fault))
+    if (calls_marked_macro)
+        refuse(&fault, "it calls a macro that ION skips");
+    else if (tail ? stock_ion_reads_with_tail(record, tail, &fault)
+                  : stock_ion_reads(kind, record, &fault))
         return true;
     if (fault.status == DTNMA_ERR_NO_MEMORY || blob_grow(record, 1) != AMP_OK)
         return refuse_for_memory(err);
@@ -53,12 +55,13 @@ static bool mark_if_needed(blob_t *record, uint32_t kind, const tail_t *tail, dt
 static blob_t *store(const form_t *form, const void *structure, const tail_t *tail,
                      dtnma_error_t *err)
 {
-    blob_t *record = encode(form, structure, err);
+    bool calls_marked_macro = false;
+    blob_t *record = encode_record(form, structure, &calls_marked_macro, err);
     if (!record)
         return NULL;
     if (tail && blob_append(record, tail->bytes.value, (uint32_t)tail->bytes.length) != AMP_OK)
         refuse_for_memory(err);
-    else if (mark_if_needed(record, form->kind, tail, err))
+    else if (mark_if_needed(record, form->kind, tail, calls_marked_macro, err))
         return record;
     blob_release(record, 1);
     return NULL;

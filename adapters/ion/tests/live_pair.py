@@ -1,6 +1,7 @@
 """Runs a real nm_agent and nm_mgr with the adapter, on two nodes of an existing ION."""
 
 import argparse
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -9,7 +10,7 @@ from ion_nodes import AGENT, MANAGER, Build, Failure, Pair, enter_namespaces, re
 
 # Everything is spelled in hex, as ION's operators do. These are objects of ION's ADMs.
 AGENT_REPORT, BP_REPORT = "8718194100", "87182d4100"
-ADMS_TABLE, CONTACTS_TABLE = "8a181b4100", "8a18934100"
+ADMS_TABLE, MACROS_TABLE, CONTACTS_TABLE = "8a181b4100", "8a181b4103", "8a18934100"
 PLUS = "c51818410100"
 BOOL, UINT, REAL32 = "10", "14", "17"
 TIME = "1a[0-9a-f]{8}"
@@ -152,9 +153,20 @@ def restart_agent(pair: Pair, build: Build) -> None:
     pair.expect("the agent registers again", "RX: msgs:0x82004900" + "67" + b"ipn:2.1".hex())
 
 
+def expect_macros(pair: Pair, what: str, *macros: str) -> None:
+    """The agent has these macros and no others."""
+    rows = f"(050124({'|'.join(macros)})){{{len(macros)}}}"
+    pair.command(gen_tbls(MACROS_TABLE))
+    table = pair.expect(what, f"RX: msgs:0x[0-9a-f]*{MACROS_TABLE}[0-9a-f]*\n")
+    if not re.search(f"{MACROS_TABLE}{rows}\n", table):
+        raise Failure(f"the agent lists other macros: {table}")
+
+
 def restart_both_ways(pair: Pair, stock: Build, adapted: Build) -> None:
     """The agent starts as stock ION, and changes its codec three times over the same store."""
     truth, real, long = named(12, "truth"), named(12, "real"), named(7, "long")
+    inner, middle, outer = named(4, "inner"), named(4, "middle"), named(4, "outer")
+    plain = named(4, "plain")
     define_objects(pair)
     answer_a_control(pair, "stock ION has stored them")
 
@@ -165,6 +177,10 @@ def restart_both_ways(pair: Pair, stock: Build, adapted: Build) -> None:
     pair.command(add_var(real, REAL32, "73f93e00"))
     pair.command(add_rptt(long, *[TOTAL] * 30))
     pair.command(add_sbr(named(8, "later"), 3000, REAL32 + collection("73f93e00"), MACRO))
+    pair.command(add_macro(inner, gen_rpts("73f93e00")))
+    pair.command(add_macro(middle, inner))
+    pair.command(add_macro(outer, middle))
+    pair.command(add_macro(plain, MACRO))
     pair.command(add_tbr(named(11, "tick"), 0, gen_rpts(long)))
     expect_report(pair, "the adapter has stored more", long, "05181e(14){30}(182a){30}")
     pair.expect_in_log(AGENT, "only the adapter will load: ION reads no REAL32")
@@ -173,9 +189,14 @@ def restart_both_ways(pair: Pair, stock: Build, adapted: Build) -> None:
     report(pair, "stock ION skips the REAL32", real, "00")
     expect_report(pair, "it runs the adapter's rule and template", long, "05181e(14){30}(182a){30}")
     report(pair, "it loads the adapter's BOOL", truth, "05011001")
+    expect_macros(pair, "it skips the macros that lead to a REAL32", MACRO, plain)
+    pair.command(plain)
+    expect_report(pair, "it runs a macro that calls one that it has", SUMMARY, SUMMARY_ENTRIES)
 
     restart_agent(pair, adapted)
     report(pair, "the adapter finds the REAL32 again", real, "050117f93e00")
+    pair.command(outer)
+    expect_report(pair, "it runs the macros that lead to one", "73f93e00", "050117f93e00")
 
 
 def play(pair: Pair, scenario: str, stock: Build, adapted: Build) -> None:
