@@ -199,11 +199,40 @@ static void check_benchmark_group(char *const field[MAX_FIELDS], void *user)
     bytes_free(wire);
 }
 
+/* A REAL64 that the two codecs read alike, and that ION reads back as the adapter writes it. */
+static void check_nan(const char *hex)
+{
+    bytes_t wire = spell(WITH_PARAMETER "18", "", 0, hex);
+    message_t ours = read_message(ADAPTER, wire), theirs = read_message(STOCK_ION, wire);
+    blob_t *written = write_message(ADAPTER, theirs);
+    message_t again = read_message(STOCK_ION, bytes_of(written));
+    const double *expected = &parameter_of(theirs)->value.as_real64;
+
+    check_subject(hex);
+    CHECK(!memcmp(&parameter_of(ours)->value.as_real64, expected, sizeof *expected));
+    CHECK(!memcmp(&parameter_of(again)->value.as_real64, expected, sizeof *expected));
+    check_subject(NULL);
+    release_message(again);
+    blob_release(written, 1);
+    release_message(theirs);
+    release_message(ours);
+    bytes_free(wire);
+}
+
+static void test_nans(void)
+{
+    static const char *const nans[] = {
+        "f97e00", "f9fe00", "fa7fc00001", "fb7ff80000000007a2", "fbfff0000000000001"};
+    for (size_t i = 0; i < COUNT(nans); i++)
+        check_nan(nans[i]);
+}
+
 int main(void)
 {
     node_start();
     for_each_row(PROJECT_DIR "/tests/vectors", "ion-vectors.jsonl", check_line, NULL);
     for_each_row(PROJECT_DIR "/tests/vectors", "ion-captured.jsonl", check_line, NULL);
     for_each_row(PROJECT_DIR "/benches/corpus", "bench-groups.hex", check_benchmark_group, NULL);
+    test_nans();
     return node_stop();
 }
