@@ -68,8 +68,10 @@ fn ion_is_sent_its_own_spelling_of_what_it_reads() {
         (Ion, Ari, "83 f9fe00", "83 f9fe00"),
         (Ion, Ari, "83 f97e01", "83 f97e01"),
         (Ion, Ari, "83 fbfff8000000000000", "83 f9fe00"),
-        (Ion, Ari, "83 fb7ff8000020000000", "83 fa7fc00001"),
-        (Ion, Ari, "83 fb7ff8000000000001", "83 fb7ff8000000000001"),
+        (Ion, Ari, "83 fb7ff8000000000001", "83 f97e01"),
+        (Ion, Ari, "83 fb7ff0000000000001", "83 f97c01"),
+        // ION would read a half as another NaN.
+        (Ion, Ari, "83 fb7ff8040000000000", "83 fb7ff8040000000000"),
     ] {
         assert_eq!(
             decode(dialect, kind, given).unwrap().as_amp().to_bytes(Ion).unwrap(),

@@ -144,13 +144,12 @@ fn a_float_is_its_bits_or_else_its_value_rounded_once() {
 
 #[test]
 fn the_bits_of_a_nan_reach_ion_but_not_the_draft() {
-    // IEEE 754 widens a NaN by adding zeros after its payload.
+    // ION puts a half's payload into the lowest bits. IEEE 754 narrows a double by dropping those.
     for (hex, real, bits) in [
         ("83F9FE00", "REAL64", "fff8000000000000"),
-        ("83FA7FC00001", "REAL64", "7ff8000020000000"),
-        ("83FB7FF8000000000001", "REAL64", "7ff8000000000001"),
-        ("73F97E01", "REAL32", "7fc02000"),
-        ("73FAFFC00001", "REAL32", "ffc00001"),
+        ("83F97E01", "REAL64", "7ff8000000000001"),
+        ("83FB7FF8000020000000", "REAL64", "7ff8000020000000"),
+        ("73FBFFF8000020000000", "REAL32", "ffc00001"),
     ] {
         let json = format!(r#"{{"lit":{{"type":"{real}","value":"NaN","bits":"{bits}"}}}}"#);
         assert_eq!(run("amp decode --kind ari", hex).ok().trim_end(), json);

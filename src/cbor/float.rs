@@ -34,21 +34,6 @@ impl Float {
         }
     }
 
-    /// The narrowest form that keeps the sign and the payload of a NaN.
-    #[cfg(feature = "amp")]
-    pub fn exact_nan(value: f64) -> Self {
-        const BEYOND_SINGLE: u32 = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
-
-        let bits = value.to_bits();
-        let single = (bits >> 32) as u32 & 0xff80_0000 | (bits >> BEYOND_SINGLE) as u32 & 0x7f_ffff;
-        let half = (single >> 16) as u16 & 0xfc00 | (single >> EXTRA_BITS) as u16 & 0x3ff;
-        match bits.trailing_zeros().checked_sub(BEYOND_SINGLE) {
-            None => Self::Double(bits),
-            Some(..EXTRA_BITS) => Self::Single(single),
-            Some(_) => Self::Half(half),
-        }
-    }
-
     #[inline]
     pub fn value(self) -> f64 {
         match self {

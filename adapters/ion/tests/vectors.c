@@ -222,7 +222,8 @@ static void check_nan(const char *hex)
 static void test_nans(void)
 {
     static const char *const nans[] = {
-        "f97e00", "f9fe00", "fa7fc00001", "fb7ff80000000007a2", "fbfff0000000000001"};
+        "f97e00", "f9fe00", "fa7fc00001", "fb7ff80000000007a2", "fbfff0000000000001",
+        "f97e01", "f97c01", "f9ffff", "fb7ff8040000000000"};
     for (size_t i = 0; i < COUNT(nans); i++)
         check_nan(nans[i]);
 }

@@ -96,13 +96,13 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         let Some(value) = head.as_f64() else {
             return rules::check_head(head, false).and(Err(mismatch(wanted))).at(start);
         };
-        if self.dialect == Dialect::Draft08 {
-            if wanted == Type::REAL32 && head.initial == cbor::DOUBLE {
-                bail!(Invalid, "REAL32 is encoded in 64 bits", start);
-            }
-            rules::check_float(head, value).at(start)?;
+        if self.dialect == Dialect::Ion {
+            return Ok(rules::ion_read_float(head, value));
         }
-        Ok(value)
+        if wanted == Type::REAL32 && head.initial == cbor::DOUBLE {
+            bail!(Invalid, "REAL32 is encoded in 64 bits", start);
+        }
+        rules::check_float(head, value).at(start).map(|()| value)
     }
 
     fn member_name(&mut self) -> Result<Text<'a>> {

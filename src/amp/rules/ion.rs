@@ -2,7 +2,7 @@
 
 use crate::amp::layout::{ari, tnvc};
 use crate::amp::{Amp, Content, Flags, Kind, Message, Tnv, Type};
-use crate::cbor::Float;
+use crate::cbor::{self, Float, Head};
 use crate::error::{Error, Result, bail, error};
 
 #[cfg_attr(speed, inline(always))]
@@ -78,11 +78,41 @@ pub(in crate::amp) fn float(value: f64) -> Float {
 
     match value.abs() {
         0.0 => Float::shortest(value),
-        magnitude if magnitude.is_nan() => Float::exact_nan(value),
+        magnitude if magnitude.is_nan() => nan(value.to_bits()),
         magnitude if magnitude < f32::MIN_POSITIVE.into() => Float::Double(value.to_bits()),
         magnitude if magnitude < LEAST_NORMAL_HALF && f64::from(value as f32) == value => {
             Float::Single((value as f32).to_bits())
         }
         _ => Float::shortest(value),
+    }
+}
+
+/// ION keeps the payload of a half's NaN in the lowest bits of a double, where IEEE 754 hardware
+/// has it in the highest. The bits above, from the sign to the quiet bit, correspond as usual.
+const HALF_PAYLOAD: u64 = 0x1ff;
+const HALF_SIGN: u64 = 1 << 15;
+const HALF_QUIET: u64 = 1 << 9;
+const DOUBLE_QUIET: u64 = 1 << 51;
+
+fn widen_nan(half: u64) -> u64 {
+    let quiet = if half & HALF_QUIET == 0 { 0 } else { DOUBLE_QUIET };
+    (half & HALF_SIGN) << 48 | f64::INFINITY.to_bits() | quiet | half & HALF_PAYLOAD
+}
+
+/// A half if ION reads that as the same NaN, and else a double.
+fn nan(double: u64) -> Float {
+    const HALF_EXPONENT: u64 = 0x7c00;
+
+    let quiet = if double & DOUBLE_QUIET == 0 { 0 } else { HALF_QUIET };
+    let half = double >> 48 & HALF_SIGN | HALF_EXPONENT | quiet | double & HALF_PAYLOAD;
+    if widen_nan(half) == double { Float::Half(half as u16) } else { Float::Double(double) }
+}
+
+/// What ION makes of `head`, whose value by RFC 8949 is `value`.
+pub(in crate::amp) fn read_float(head: Head, value: f64) -> f64 {
+    if value.is_nan() && head.initial == cbor::HALF {
+        f64::from_bits(widen_nan(head.argument))
+    } else {
+        value
     }
 }

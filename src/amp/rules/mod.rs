@@ -5,7 +5,9 @@ mod draft;
 mod ion;
 
 pub(super) use canonical::{check_float, check_head, item as canonical_item};
-pub(super) use ion::{float as ion_float, tnv_array_len as ion_tnv_array_len};
+pub(super) use ion::{
+    float as ion_float, read_float as ion_read_float, tnv_array_len as ion_tnv_array_len,
+};
 
 use super::{Amp, Dialect, Kind, Place};
 use crate::Text;
