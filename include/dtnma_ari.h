@@ -2050,8 +2050,8 @@ dtnma_status_t amp_encode(const dtnma_ctx_t *ctx,
 /**
  * Says whether an unmodified ION 4.1 would read these bytes, as `amp_encode` wrote them for
  * `DTNMA_AMP_ION`. It cannot know which table templates and controls the node has, nor how full
- * its tables of nicknames, issuers and tags are. It takes memory as `amp_decode` does, and gives
- * it back.
+ * its tables of nicknames, issuers and tags are. It takes memory from the context, up to twice
+ * what `amp_decode` would, and gives it back.
  *
  * Errors: `DTNMA_ERR_UNREPRESENTABLE`, with the reason and the offset, if ION would fail or read
  * another value; those of `amp_decode`.

@@ -3,7 +3,8 @@
 use super::assemble::{Assembler, BAD_SOURCE, check_key};
 use super::layout::{self, tag};
 use super::{Ari, Draft, Id, Nonce, Options, Part, Path, Primitive, Span, Type};
-use crate::error::{Error, Result, bail, error};
+use crate::error::{Result, bail, error};
+use crate::tape::Calls;
 use crate::{Buffer, Text};
 
 /// How the parameters of a reference are given.
@@ -32,32 +33,31 @@ pub struct Builder<B> {
     output: Assembler<B>,
     /// The draft and the depth limit to start again with.
     start: (Option<Draft>, u8),
-    calls: usize,
-    failure: Option<Error>,
+    calls: Calls,
 }
 
 impl<B: Buffer> Builder<B> {
     /// A builder that replaces what `buffer` holds.
     pub fn new(buffer: B, options: &Options) -> Self {
         let start = (options.draft, options.limits.depth);
-        Self { output: Assembler::new(buffer, options), start, calls: 0, failure: None }
+        Self { output: Assembler::new(buffer, options), start, calls: Calls::default() }
     }
 
     /// Drops the value and any failure, to start on another.
     pub fn reset(&mut self) {
         self.output.tape.reset(self.start.1);
-        (self.output.draft, self.calls, self.failure) = (self.start.0, 0, None);
+        (self.output.draft, self.calls) = (self.start.0, Calls::default());
     }
 
     /// The first failure so far.
     pub fn status(&self) -> Result<()> {
-        self.failure.map_or(Ok(()), Err)
+        self.calls.status()
     }
 
     /// The value, if it is complete and no call failed.
     pub fn finish(&self) -> Result<Ari<'_>> {
         self.status()?;
-        self.output.tape.built(self.calls).map(Ari::from_node)
+        self.output.tape.built(self.calls.count()).map(Ari::from_node)
     }
 
     #[cfg(feature = "ffi")]
@@ -66,10 +66,8 @@ impl<B: Buffer> Builder<B> {
     }
 
     /// Counts a call, and keeps its failure if it is the first.
-    #[inline(never)]
     pub(crate) fn record(&mut self, outcome: Result<()>) -> &mut Self {
-        self.failure = self.failure.or(outcome.err().map(|error| error.at(self.calls)));
-        self.calls += 1;
+        self.calls.record(outcome);
         self
     }
 

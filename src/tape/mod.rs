@@ -18,11 +18,13 @@
 //! for any descendant, and `height` counts the nesting levels within it; both spare a walk. The
 //! form is native-endian and never leaves the process.
 
+mod calls;
 mod fnv;
 mod node;
 mod sort;
 mod write;
 
+pub(crate) use calls::Calls;
 pub(crate) use fnv::Fnv;
 pub(crate) use node::{Children, Items, Node};
 pub(crate) use sort::sort;

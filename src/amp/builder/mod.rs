@@ -6,8 +6,9 @@ use super::assemble::{Assembler, Schedule};
 use super::layout::{tag, tnvc};
 use super::{AdmObject, Amp, Flags, Identity, Kind, Nickname, Opcode, Options, Position, Scalar};
 use super::{Time, Type};
-use crate::error::{Error, Result, bail, error};
-use crate::{Buffer, Text, tape};
+use crate::error::{Result, bail, error};
+use crate::tape::{self, Calls};
+use crate::{Buffer, Text};
 
 /// Builds one structure: append, open, close, and check once at the end.
 ///
@@ -32,32 +33,31 @@ use crate::{Buffer, Text, tape};
 pub struct Builder<B> {
     output: Assembler<B>,
     depth: u8,
-    calls: usize,
-    failure: Option<Error>,
+    calls: Calls,
 }
 
 impl<B: Buffer> Builder<B> {
     /// A builder that replaces what `buffer` holds.
     pub fn new(buffer: B, options: &Options) -> Self {
         let output = Assembler::new(buffer, options);
-        Self { output, depth: options.limits.depth, calls: 0, failure: None }
+        Self { output, depth: options.limits.depth, calls: Calls::default() }
     }
 
     /// Drops the value and any failure, to start on another.
     pub fn reset(&mut self) {
         self.output.tape.reset(self.depth);
-        (self.calls, self.failure) = (0, None);
+        self.calls = Calls::default();
     }
 
     /// The first failure so far.
     pub fn status(&self) -> Result<()> {
-        self.failure.map_or(Ok(()), Err)
+        self.calls.status()
     }
 
     /// The value, if it is complete and no call failed.
     pub fn finish(&self) -> Result<Amp<'_>> {
         self.status()?;
-        self.output.tape.built(self.calls).map(Amp)
+        self.output.tape.built(self.calls.count()).map(Amp)
     }
 
     #[cfg(feature = "ffi")]
@@ -72,10 +72,8 @@ impl<B: Buffer> Builder<B> {
     }
 
     /// Counts a call, and keeps its failure if it is the first.
-    #[inline(never)]
     pub(crate) fn record(&mut self, outcome: Result<()>) -> &mut Self {
-        self.failure = self.failure.or(outcome.err().map(|error| error.at(self.calls)));
-        self.calls += 1;
+        self.calls.record(outcome);
         self
     }
 

@@ -5,15 +5,11 @@ use crate::amp::rules::NOT_UTF8;
 use crate::buffer::{Buffer, Source};
 use crate::error::{Error, Locate, Result, bail, error};
 use crate::lexical::radix::{self, Radix};
+use crate::lexical::split_while;
 
 /// Whether a name can hold `character`.
 pub(super) fn is_in_word(character: &u8) -> bool {
     !b"/()[],".contains(character) && !character.is_ascii_whitespace()
-}
-
-/// Splits after the leading run of bytes that `belongs` accepts.
-fn split_while(text: &[u8], belongs: impl Fn(&u8) -> bool) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().take_while(|character| belongs(character)).count())
 }
 
 /// A string between quotes. It has no escapes: what needs one is written in hex.

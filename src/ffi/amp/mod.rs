@@ -27,7 +27,7 @@ pub use text::*;
 use core::mem::MaybeUninit;
 
 use super::dtnma_ctx_t;
-use super::support::{borrow, lend, required};
+use super::support::{borrow, put_lent};
 use crate::amp::{Amp, Options};
 use crate::error::{Error, Result, error};
 
@@ -68,8 +68,7 @@ fn lend_found<'a>(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
     find: impl FnOnce() -> Result<Amp<'a>>,
 ) -> Result<()> {
-    let out = required(out)?.write(core::ptr::null());
-    find().map(|found| *out = lend(found.node()))
+    put_lent(out, || find().map(Amp::node))
 }
 
 #[cfg_attr(speed, inline(always))]

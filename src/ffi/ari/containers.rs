@@ -7,7 +7,7 @@ use super::{NO_SUCH_ITEM, WRONG_TYPE, content, dtnma_ari_t, handle, view};
 use crate::ari::{Ari, Nonce, Primitive, Value};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
-use crate::ffi::support::{self, UNKNOWN_CONSTANT, guard, put, put_optional, required};
+use crate::ffi::support::{self, UNKNOWN_CONSTANT, guard, put, put_optional};
 
 /// The nonce is null.
 pub const DTNMA_NONCE_NULL: u32 = 0;
@@ -77,9 +77,7 @@ pub(super) fn lend_found<'a>(
     out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
     find: impl FnOnce() -> Result<Option<Ari<'a>>>,
 ) -> Result<()> {
-    let out = required(out)?.write(core::ptr::null());
-    *out = handle(find()?.ok_or(NO_SUCH_ITEM)?);
-    Ok(())
+    support::put_lent(out, || find()?.map(Ari::node).ok_or(NO_SUCH_ITEM))
 }
 
 fn lookup<'a>(map: Value<'a>, key: Option<Primitive>) -> Result<Option<Ari<'a>>> {

@@ -218,6 +218,16 @@ pub(crate) fn lend<Handle>(node: Node) -> *const Handle {
     node.as_bytes().as_ptr().cast()
 }
 
+/// Stores the handle of the node that `find` finds, and NULL after any failure.
+#[cfg_attr(speed, inline(always))]
+pub(crate) fn put_lent<'a, Handle>(
+    out: Option<&mut MaybeUninit<*const Handle>>,
+    find: impl FnOnce() -> Result<Node<'a>>,
+) -> Result<()> {
+    let out = required(out)?.write(ptr::null());
+    find().map(|found| *out = lend(found))
+}
+
 /// The node behind a handle.
 ///
 /// # Safety
