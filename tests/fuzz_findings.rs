@@ -1,6 +1,6 @@
 //! Each input on which a fuzz target has failed passes that target's checks.
 
-#[path = "../fuzz/src/lib.rs"]
+#[path = "fuzz/src/lib.rs"]
 mod checks;
 #[path = "support/amp_wire.rs"]
 mod wire;
@@ -23,7 +23,7 @@ fn check_of(target: &str) -> fn(&[u8]) {
 
 #[test]
 fn no_finding_returns() {
-    for row in include_str!("../fuzz/findings.tsv").lines().filter(|row| !row.starts_with('#')) {
+    for row in include_str!("fuzz/findings.tsv").lines().filter(|row| !row.starts_with('#')) {
         let [target, hex, cause] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
         println!("{target}: {cause}");
         check_of(target)(&wire::bytes(hex));

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from interface import HEADER, ROOT, exports, read_header, soname
 
-BASELINE = ROOT / "abi/baseline.txt"
+BASELINE = ROOT / "tests/abi/baseline.txt"
 PREAMBLE = """\
 # The binary interface that every later release with this SONAME keeps. A struct's members, in
 # their order, fix its layout on each target. Written by `scripts/abi --record`.
