@@ -19,13 +19,19 @@ option(DTNMA_ARI_FLIGHT "Build only a static library that needs no heap and no C
 option(DTNMA_ARI_TEXT "Include the text forms of ARIs, and patterns" ON)
 option(DTNMA_ARI_AMP "Include legacy AMP" ON)
 option(DTNMA_ARI_ADM "Include the registry of ADM names" ON)
+set(hosted ON)
+if(DTNMA_ARI_FLIGHT)
+  set(hosted OFF)
+endif()
+cmake_dependent_option(DTNMA_ARI_ION_NAMES "Include the names of a stock ION's objects"
+  ${hosted} "DTNMA_ARI_AMP;DTNMA_ARI_ADM" OFF)
 option(DTNMA_ARI_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 set(DTNMA_ARI_RUST_TARGET "" CACHE STRING "The Rust target triple; empty for the host")
 set(DTNMA_ARI_CARGO_PROFILE "" CACHE STRING "The cargo profile; empty for dist, or flight")
 set(DTNMA_ARI_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds")
 
 # The programs use every part of the library.
-set(whole "DTNMA_ARI_TEXT;DTNMA_ARI_AMP;DTNMA_ARI_ADM;NOT DTNMA_ARI_FLIGHT")
+set(whole "DTNMA_ARI_TEXT;DTNMA_ARI_AMP;DTNMA_ARI_ADM;DTNMA_ARI_ION_NAMES;NOT DTNMA_ARI_FLIGHT")
 cmake_dependent_option(DTNMA_ARI_COMMAND "Build the dtnma-ari command"
   ${PROJECT_IS_TOP_LEVEL} "${whole}" OFF)
 cmake_dependent_option(DTNMA_ARI_TESTS "Build the tests and examples"

@@ -6,18 +6,19 @@ if(APPLE OR WIN32)
 endif()
 
 set(features ffi)
-foreach(part IN ITEMS TEXT AMP ADM)
+foreach(part IN ITEMS TEXT AMP ADM ION_NAMES)
   if(DTNMA_ARI_${part})
     string(TOLOWER ${part} feature)
+    string(REPLACE _ - feature ${feature})
     string(APPEND features ",${feature}")
   endif()
 endforeach()
 if(DTNMA_ARI_FLIGHT)
   string(APPEND features ",panic-handler")
 elseif(DTNMA_ARI_ADM AND DTNMA_ARI_TEXT)
-  string(APPEND features ",silent-panic,loaders")
+  string(APPEND features ",loaders")
 else()
-  string(APPEND features ",silent-panic")
+  string(APPEND features ",std")
 endif()
 
 # What Rust's standard library needs, beside libc and the compiler's unwinder.
@@ -33,7 +34,6 @@ add_custom_command(OUTPUT "${object}"
     --no-default-features --features ${features}
   COMMAND "${CMAKE_COMMAND}" "-DARCHIVE=${cargo_output}/libdtnma_ari.a" "-DHEADER=${header}"
     "-DOBJECT=${object}" "-DLD=${CMAKE_LINKER}" "-DNM=${CMAKE_NM}" "-DOBJCOPY=${CMAKE_OBJCOPY}"
-    "-DSILENT_PANIC=$<NOT:$<BOOL:${DTNMA_ARI_FLIGHT}>>"
     "-DDEBUG_INFO=$<STREQUAL:${cargo_profile},dev>" -P "${CMAKE_CURRENT_LIST_DIR}/Prelink.cmake"
   DEPENDS ${cargo_inputs} "${header}" "${CMAKE_CURRENT_LIST_DIR}/Prelink.cmake"
   COMMENT "Building the Rust library (${cargo_profile}: ${features})"
@@ -54,21 +54,6 @@ function(dtnma_ari_add_library target type name)
   set(libraries ${libraries} ${target} PARENT_SCOPE)
 endfunction()
 
-# Saves 20 kB where both the linker and the loader know the format, which only a run can tell.
-function(dtnma_ari_pack_relocations target)
-  if(CMAKE_CROSSCOMPILING)
-    return()
-  endif()
-  include(CheckCSourceRuns)
-  set(CMAKE_REQUIRED_FLAGS -fPIE)
-  set(CMAKE_REQUIRED_LINK_OPTIONS -pie -Wl,--fatal-warnings,-z,pack-relative-relocs)
-  check_c_source_runs("int x; int *volatile p = &x; int main(void) { return p != &x; }"
-    DTNMA_ARI_PACKED_RELOCATIONS)
-  if(DTNMA_ARI_PACKED_RELOCATIONS)
-    target_link_options(${target} PRIVATE LINKER:-z,pack-relative-relocs)
-  endif()
-endfunction()
-
 set(libraries "")
 dtnma_ari_add_library(dtnma_ari_static STATIC static)
 
@@ -79,5 +64,4 @@ if(NOT DTNMA_ARI_FLIGHT)
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS "${version_script}")
   target_link_options(dtnma_ari PRIVATE "LINKER:--version-script=${version_script}"
     LINKER:--gc-sections LINKER:--as-needed LINKER:-z,defs LINKER:-z,relro LINKER:-z,now)
-  dtnma_ari_pack_relocations(dtnma_ari)
 endif()

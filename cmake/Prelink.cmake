@@ -22,19 +22,6 @@ list(TRANSFORM exports PREPEND "--keep-global-symbol=" OUTPUT_VARIABLE copy_opti
 # LLVM calls bcmp wherever it expects one, but only memcmp is standard C.
 list(APPEND copy_options --redefine-sym=bcmp=memcmp)
 
-# Rust's standard library prints a backtrace from two handlers, and stable Rust has no switch for
-# that. Their callers are redirected; see src/ffi/support/panic.rs.
-list_undefined("${ARCHIVE}" symbols)
-foreach(symbol IN LISTS symbols)
-  if(SILENT_PANIC AND symbol MATCHES "rust_begin_unwind$")
-    list(APPEND link_options --undefined=unwind_silently --wrap=${symbol}
-      --defsym=__wrap_${symbol}=unwind_silently)
-  elseif(SILENT_PANIC AND symbol MATCHES "__rust_alloc_error_handler$")
-    list(APPEND link_options --wrap=${symbol})
-    list(APPEND copy_options --redefine-sym=__wrap_${symbol}=abort)
-  endif()
-endforeach()
-
 set(linked "${OBJECT}.linked")
 run("${LD}" -r --gc-sections --force-group-allocation ${link_options} "${ARCHIVE}" -o "${linked}")
 run("${OBJCOPY}" ${copy_options} --remove-section=.llvmbc --remove-section=.llvmcmd "${linked}")

@@ -898,7 +898,7 @@
 /**
  * The minor version of this header.
  */
-#define DTNMA_VERSION_MINOR 1
+#define DTNMA_VERSION_MINOR 2
 
 /**
  * The patch version of this header.

@@ -33,11 +33,6 @@ need_pkg_config() {
     fi
 }
 
-# Prints the directory of other projects' test data, if there is one.
-public_data() {
-    [ ! -d ../shared/public ] || (cd ../shared/public && pwd)
-}
-
 # build DIRECTORY [OPTION...]
 build() {
     cmake --build "$@" --parallel "$jobs"

@@ -77,21 +77,6 @@ fn the_text_form_loses_nothing_of_the_vectors() {
 }
 
 #[test]
-fn operators_text_converts_as_in_ace() {
-    let Some(adms) = public_data("adms-json/anms") else { return };
-    let mut rows = rows("legacy-text-vectors.detail.tsv");
-    // ACE writes every float as a double, and ION has forms of its own.
-    rows.retain(|row| row[3] == "same" && !row[2].is_empty() && !row[2].contains("REAL"));
-    assert!(rows.len() > 40);
-    let convert = |direction, index| {
-        let args = ["amp", direction, "--text", "--kind", "ari", "--adm", adms.to_str().unwrap()];
-        feed(&mut program(PROGRAM, &args), column(&rows, index)).ok()
-    };
-    assert_same_lines(&convert("encode", 0), &column(&rows, 1).to_uppercase());
-    assert_same_lines(&convert("decode", 1), &column(&rows, 2));
-}
-
-#[test]
 fn what_the_vectors_lack_goes_both_ways() {
     let register = r#""msg":"register_agent","ack":false,"nack":false"#;
     for (args, hex, json) in [

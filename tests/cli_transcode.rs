@@ -164,18 +164,6 @@ fn adm_path_is_a_list_of_places_that_may_be_empty() {
 }
 
 #[test]
-fn public_adms_translate_as_in_ace() {
-    let Some(adms) = public_data("adms-yang") else { return };
-    let rows = rows("translate-09.tsv");
-    let convert = |input: &str| feed(program(PROGRAM, &[]).env("ADM_PATH", &adms), input);
-    let hex = column(&rows, 1).to_uppercase();
-    assert_same_lines(&convert(&column(&rows, 0)).ok(), &hex);
-    let named = convert(&hex);
-    assert!(named.status == 0 && named.out.starts_with("ari://ietf/"), "{named:?}");
-    assert_same_lines(&convert(&named.out).ok(), &hex);
-}
-
-#[test]
 fn a_number_that_two_models_claim_stays_a_number() {
     let twin = scratch("cli-twin").join("twin.yang");
     let pump = fs::read_to_string(format!("{ROOT}/tests/adms/acme-pump.yang")).unwrap();

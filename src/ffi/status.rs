@@ -52,7 +52,7 @@ pub const DTNMA_ERR_INTERNAL: dtnma_status_t = 19;
 /// The major version of this header, and of the SONAME.
 pub const DTNMA_VERSION_MAJOR: u32 = 0;
 /// The minor version of this header.
-pub const DTNMA_VERSION_MINOR: u32 = 1;
+pub const DTNMA_VERSION_MINOR: u32 = 2;
 /// The patch version of this header.
 pub const DTNMA_VERSION_PATCH: u32 = 0;
 

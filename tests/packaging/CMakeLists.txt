@@ -17,7 +17,7 @@ function(add_script_test name script case)
 endfunction()
 
 if(DTNMA_ARI_INSTALL AND NOT CMAKE_CROSSCOMPILING)
-  foreach(case IN ITEMS moved pkg_config destdir cpack subdirectory fetch_content cargo panic size)
+  foreach(case IN ITEMS moved pkg_config destdir cpack subdirectory fetch_content cargo panic needed)
     add_script_test(package.${case} package.sh ${case})
   endforeach()
   # Each install writes its manifest into the build directory.

@@ -108,19 +108,3 @@ pub fn scratch(name: &str) -> PathBuf {
     fs::create_dir_all(&path).unwrap();
     path
 }
-
-/// Other projects' files, if they are there.
-pub fn public_data(name: &str) -> Option<PathBuf> {
-    let given = std::env::var_os("DTNMA_ARI_PUBLIC_DATA").map(PathBuf::from);
-    let path = given.unwrap_or(Path::new(ROOT).join("../shared/public")).join(name);
-    if !path.exists() {
-        skipped(&format!("{} is not there", path.display()));
-    }
-    path.exists().then_some(path)
-}
-
-/// Says so past the harness, which hides what a passing test prints.
-pub fn skipped(reason: &str) {
-    let test = thread::current().name().unwrap_or_default().to_owned();
-    std::io::stderr().write_all(format!("skipped {test}: {reason}\n").as_bytes()).unwrap();
-}

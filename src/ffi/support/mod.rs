@@ -5,10 +5,7 @@ mod block;
 mod builder;
 mod guard;
 mod memory;
-#[cfg(any(
-    feature = "silent-panic",
-    all(feature = "panic-handler", not(feature = "std"), not(test))
-))]
+#[cfg(all(feature = "panic-handler", not(feature = "std"), not(test)))]
 mod panic;
 
 #[cfg(feature = "adm")]

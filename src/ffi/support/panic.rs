@@ -1,19 +1,10 @@
-//! What a panic does in the libraries that CMake builds. No input leads to one: it is a fault of
-//! the library, or corrupted memory.
+//! What a panic does in the flight library. No input leads to one: it is a fault of the library, or
+//! corrupted memory.
 
 use core::panic::PanicInfo;
 
-/// Unwinds to the export's guard, and prints nothing. `cmake/Prelink.cmake` links this in place of
-/// the standard library's handler, whose backtrace printer takes a quarter of a megabyte.
-#[cfg(feature = "silent-panic")]
-#[unsafe(no_mangle)]
-fn unwind_silently(_: &PanicInfo<'_>) -> ! {
-    std::panic::resume_unwind(alloc::boxed::Box::new(()))
-}
-
 /// Without `std` nothing can unwind, so this raises the processor's illegal-instruction fault for
 /// the host to handle. Where that instruction is not known, it waits for the watchdog.
-#[cfg(not(feature = "std"))]
 #[panic_handler]
 fn halt(_: &PanicInfo<'_>) -> ! {
     loop {

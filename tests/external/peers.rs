@@ -1,13 +1,14 @@
-//! Exchanging values with `ace_ari` and `cace_ari`, from the PATH or from `ACE_ARI` and `CACE_ARI`.
-#![cfg(feature = "cli")]
+//! Exchanging values with the commands of ACE and libcace.
 
-#[path = "support/command.rs"]
-mod command;
+use std::path::Path;
 
-use std::env;
-use std::path::PathBuf;
+use crate::command::*;
+use crate::harness::{ACE_PREFIX, CACE_PREFIX, Test, test};
 
-use command::*;
+pub const TESTS: &[Test] = &[
+    test!(ace_reads_our_output_and_we_read_its, ACE_PREFIX),
+    test!(libcace_reads_our_output_and_we_read_its, CACE_PREFIX),
+];
 
 /// Parts of the vectors that `ace_ari` 2.4.0 does not pass on as they are.
 const BEYOND_ACE: [&str; 9] = [
@@ -26,19 +27,8 @@ const BEYOND_ACE: [&str; 9] = [
     "//1/1/-4/1",
 ];
 
-fn peer(name: &str) -> Option<PathBuf> {
-    let (variable, path) = (name.to_uppercase(), env::var_os("PATH").unwrap_or_default());
-    let on_path = || env::split_paths(&path).map(|it| it.join(name)).find(|it| it.is_file());
-    let found = env::var_os(&variable).map(PathBuf::from).or_else(on_path);
-    if found.is_none() {
-        skipped(&format!("{name} is not on the PATH, and {variable} is not set"));
-    }
-    found
-}
-
 /// Sends the vectors that `is_sound` selects each way, in each form.
-fn exchange(name: &str, is_sound: impl Fn(&Row) -> bool) {
-    let Some(peer) = peer(name) else { return };
+fn exchange(peer: &Path, is_sound: impl Fn(&Row) -> bool) {
     let mut rows = rows("ari-09.tsv");
     rows.retain(|row| row[3] == "both" && row[2] != "-" && is_sound(row));
     assert!(rows.len() > 400, "{}", rows.len());
@@ -52,19 +42,18 @@ fn exchange(name: &str, is_sound: impl Fn(&Row) -> bool) {
     for (from, to) in forms {
         let sent = ours(&format!("-o {from}"), hex.as_bytes());
         let args = ["--inform", from, "--outform", to, "--log-level", "error"];
-        let answer = feed(&mut program(&peer, &args), sent);
+        let answer = feed(&mut program(peer, &args), sent);
         assert_eq!(answer.status, 0, "{from} to {to}: {}", answer.err);
         let back = ours(&format!("-i {to} -o cborhex"), &answer.bytes);
         assert_same_lines(str::from_utf8(&back).unwrap(), &hex);
     }
 }
 
-#[test]
-fn ace_reads_our_output_and_we_read_its() {
-    exchange("ace_ari", |row| !BEYOND_ACE.iter().any(|part| row[0].contains(part)));
+fn ace_reads_our_output_and_we_read_its(prefix: &Path) {
+    let is_sound = |row: &Row| !BEYOND_ACE.iter().any(|part| row[0].contains(part));
+    exchange(&prefix.join("bin/ace_ari"), is_sound);
 }
 
-#[test]
-fn libcace_reads_our_output_and_we_read_its() {
-    exchange("cace_ari", |_| true);
+fn libcace_reads_our_output_and_we_read_its(prefix: &Path) {
+    exchange(&prefix.join("bin/cace_ari"), |_| true);
 }

@@ -1,0 +1,11 @@
+//! The tests that need something from outside the repository: a peer, or other projects' data.
+
+#[path = "../support/command.rs"]
+mod command;
+mod harness;
+mod peers;
+mod public_adms;
+
+fn main() -> std::process::ExitCode {
+    harness::run(&[peers::TESTS, public_adms::TESTS])
+}
