@@ -2,6 +2,8 @@
 //!
 //! Collections and types are plain numbers here: those of draft-birrane-dtn-amp-08.
 
+use core::fmt;
+
 use super::fill::{agree, invalid};
 use super::lookup::{sole, unknown};
 use super::store::{Class, Owner, Record};
@@ -16,6 +18,9 @@ const COLLECTIONS: u8 = 20;
 const DELIMITERS: &[u8] = b"/()[],";
 /// The detail of a field without a type.
 const UNTYPED: u64 = u64::MAX;
+/// The detail of an ADM that is built in, which files cannot contradict.
+#[cfg(any(feature = "ion-names", feature = "loaders"))]
+const BUILT_IN: u64 = 1;
 
 /// One of the lists that a legacy object declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,10 +54,31 @@ pub struct LegacyAdm<'a>(Record<'a>);
 #[derive(Clone, Copy)]
 pub struct LegacyObject<'a>(Record<'a>);
 
+impl fmt::Debug for LegacyAdm<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("LegacyAdm").field(&self.name()).field(&self.number()).finish()
+    }
+}
+
+impl fmt::Debug for LegacyObject<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("LegacyObject").field(&self.name()).field(&self.position()).finish()
+    }
+}
+
 impl<'a> Names<'a> {
-    /// The legacy ADM with that name or number.
+    /// The legacy ADM with that name or number. With the feature `text`, ION's other spellings of
+    /// the names of its own ADMs will do, such as `Amp.Agent`.
     pub fn legacy_adm(self, id: Id<Text>) -> Result<LegacyAdm<'a>, Diagnosis> {
-        sole("ADM", id, self.matches(Owner::NONE.scope(Class::LegacyAdm), id)).map(LegacyAdm)
+        let scope = Owner::NONE.scope(Class::LegacyAdm);
+        let found = sole("ADM", id, self.matches(scope, id));
+        #[cfg(feature = "text")]
+        let found = found.or_else(|refusal| {
+            let Id::Name(name) = id else { return Err(refusal) };
+            let usual = super::ion::spellings::adm_spelled(name.as_bytes());
+            usual.and_then(|(_, usual)| self.first(scope, usual.into())).ok_or(refusal)
+        });
+        found.map(LegacyAdm)
     }
 
     fn field(self, object: Owner, list: FieldList, index: usize) -> Option<Field<'a>> {
@@ -105,7 +131,7 @@ impl<'a> LegacyObject<'a> {
 
 impl<'a> From<LegacyAdm<'a>> for Definition<'a> {
     fn from(adm: LegacyAdm<'a>) -> Self {
-        adm.0.into()
+        Self { name: adm.name(), number: adm.0.number(), revision: None }
     }
 }
 
@@ -120,7 +146,7 @@ impl<B: Buffer> Registry<B> {
     ///
     /// This is also how to give a number to an ADM whose file has none, before loading it.
     pub fn add_legacy_adm(&mut self, name: &str, number: u32) -> Result<(), Diagnosis> {
-        self.declare_legacy_adm(name, number).map(drop)
+        self.declare_legacy_adm(name, number, 0).map(drop)
     }
 
     /// Adds an object to a legacy ADM that has been added, with its fields, each in its list.
@@ -142,16 +168,37 @@ impl<B: Buffer> Registry<B> {
         })
     }
 
-    pub(super) fn declare_legacy_adm(
+    #[cfg(feature = "ion-names")]
+    pub(super) fn declare_built_in_adm(
         &mut self,
         name: &str,
         number: u32,
+    ) -> Result<Owner, Diagnosis> {
+        self.declare_legacy_adm(name, number, BUILT_IN)
+    }
+
+    /// Declares the ADM of a file, and says whether that one is built in.
+    #[cfg(feature = "loaders")]
+    pub(super) fn declare_loaded_adm(
+        &mut self,
+        name: &str,
+        number: u32,
+    ) -> Result<(Owner, bool), Diagnosis> {
+        let owner = self.declare_legacy_adm(name, number, 0)?;
+        Ok((owner, self.names().legacy_adm(name.into())?.0.detail() == BUILT_IN))
+    }
+
+    fn declare_legacy_adm(
+        &mut self,
+        name: &str,
+        number: u32,
+        detail: u64,
     ) -> Result<Owner, Diagnosis> {
         check_word(name)?;
         let (scope, number) = (Owner::NONE.scope(Class::LegacyAdm), Some(number.into()));
         match self.names().first(scope, name.into()) {
             Some(known) => agree(known, number),
-            None => Ok(self.insert(scope, name.into(), number, 0)?),
+            None => Ok(self.insert(scope, name.into(), number, detail)?),
         }
     }
 

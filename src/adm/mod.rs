@@ -22,7 +22,10 @@
 //! ```
 
 mod fill;
+mod ion;
 mod legacy;
+#[cfg(feature = "amp")]
+mod legacy_check;
 #[cfg(all(feature = "amp", feature = "text"))]
 mod legacy_names;
 #[cfg(feature = "loaders")]

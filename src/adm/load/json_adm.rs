@@ -4,9 +4,11 @@ use super::json::Json;
 use super::placed;
 use super::source::{Cursor, Word};
 use crate::Buffer;
+use crate::adm::ion::spellings::adm_spelled;
 use crate::adm::legacy::Declaration;
-use crate::adm::store::Owner;
+use crate::adm::store::{Class, Owner};
 use crate::adm::{Field, FieldList, Registry};
+use crate::ari::Id;
 use crate::error::{Diagnosis, ErrorKind, Result, error};
 
 /// The key of each collection, in the order of their numbers.
@@ -17,20 +19,6 @@ const METADATA: u8 = 10;
 /// The metadata item in which ANMS gives the ADM's number. Agents do not have it, so it takes no
 /// position.
 const NUMBER_ITEM: &str = "enum";
-
-/// The numbers that ION compiles in, and leaves out of its files.
-const KNOWN_NUMBERS: [(&str, u32); 10] = [
-    ("amp_agent", 1),
-    ("bp_agent", 2),
-    ("ltp_agent", 3),
-    ("ion_bp_admin", 5),
-    ("ion_ipn_admin", 6),
-    ("ion_admin", 7),
-    ("ionsec_admin", 8),
-    ("ion_ltp_admin", 9),
-    ("bpsec", 10),
-    ("sbsp", 10),
-];
 
 /// Runs of type names, each with the code of its first.
 const TYPES: [(u8, &str); 4] = [
@@ -44,7 +32,8 @@ pub(super) fn load<B: Buffer>(registry: &mut Registry<B>, text: Cursor) -> Resul
     let root = Json::document(text)?;
     let sections = root.members(SECTIONS)?;
     let missing = error!(Invalid, "this is no ADM: it has no Mdat section", root.offset());
-    let adm = declare_adm(registry, sections[usize::from(METADATA)].ok_or(missing)?)?;
+    let (adm, is_built_in) =
+        declare_adm(registry, sections[usize::from(METADATA)].ok_or(missing)?)?;
     for (collection, section) in (0..).zip(sections) {
         let Some(section) = section else { continue };
         let mut position = 0;
@@ -54,15 +43,25 @@ pub(super) fn load<B: Buffer>(registry: &mut Registry<B>, text: Cursor) -> Resul
             if collection == METADATA && word.as_str().eq_ignore_ascii_case(NUMBER_ITEM) {
                 continue;
             }
-            let object = registry.declare_legacy_object(adm, collection, word.as_str(), position);
-            declare_fields(registry, placed(object, name.offset())?, item)?;
+            let scope = adm.scope(Class::LegacyObject(collection));
+            let is_taken = |id| registry.names().first(scope, id).is_some();
+            let ids = [word.as_str().into(), Id::Number(position.into())];
+            if !(is_built_in && ids.into_iter().any(is_taken)) {
+                let object =
+                    registry.declare_legacy_object(adm, collection, word.as_str(), position);
+                declare_fields(registry, placed(object, name.offset())?, item)?;
+            }
             position += 1;
         }
     }
     Ok(())
 }
 
-fn declare_adm<B: Buffer>(registry: &mut Registry<B>, metadata: Json) -> Result<Owner, Diagnosis> {
+/// Gives the ADM, and whether it is built in.
+fn declare_adm<B: Buffer>(
+    registry: &mut Registry<B>,
+    metadata: Json,
+) -> Result<(Owner, bool), Diagnosis> {
     let missing = error!(Invalid, "Mdat has no item that gives the ADM's name", metadata.offset());
     let name = metadata_value(metadata, "name")?.ok_or(missing)?;
     let word = name.text()?;
@@ -72,13 +71,13 @@ fn declare_adm<B: Buffer>(registry: &mut Registry<B>, metadata: Json) -> Result<
         })?,
         None => placed(number_by_name(registry, word.as_str()), name.offset())?,
     };
-    placed(registry.declare_legacy_adm(word.as_str(), number), name.offset())
+    placed(registry.declare_loaded_adm(word.as_str(), number), name.offset())
 }
 
 fn number_by_name<B: Buffer>(registry: &Registry<B>, name: &str) -> Result<u32, Diagnosis> {
     let given = registry.names().legacy_adm(name.into()).ok().map(|adm| adm.number());
-    let known = KNOWN_NUMBERS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-    given.or(known.map(|&(_, number)| number)).ok_or_else(|| {
+    // ION compiles its numbers in, and leaves them out of its files.
+    given.or(adm_spelled(name.as_bytes()).map(|(number, _)| number)).ok_or_else(|| {
         Diagnosis::from(error!(NotFound, "Mdat needs an enum item: no number is known for "))
             .with(name)
     })

@@ -33,6 +33,9 @@ fn is(word: &[u8], name: &str) -> bool {
     word.eq_ignore_ascii_case(name.as_bytes())
 }
 
+/// As in `IANA/DTN/ION/bpadmin`.
+const MOST_NAME_SEGMENTS: usize = 4;
+
 /// The type of an object, and the collection that would hold it.
 fn object_type(word: &[u8]) -> Option<(Type, Option<Collection>)> {
     if is(word, METADATA) {
@@ -179,7 +182,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         if self.input.eat("/") || self.input.clone().prefix(object_type).is_some() {
             return Ok(Namespace::Absent);
         }
-        let start = self.input.position();
+        let (start, before) = (self.input.position(), self.input.clone());
         let word =
             self.input.word(error!(Syntax, "expected an ADM, a nickname or an object type"))?;
         if !self.input.eat("/") {
@@ -193,10 +196,25 @@ impl<'a, B: Buffer> Parser<'a, B> {
         if let [b'0'..=b'9', ..] = word {
             return Ok(Namespace::Nickname(Nickname(integer(word).at(start)? as u64)));
         }
-        // What stands before the colon names a registry, of which there is only one.
-        let name = word.splitn(2, |&character| character == b':').last().and_then(Text::from_utf8);
-        name.and_then(|name| Some(Namespace::Adm(name, self.names.adm_number(name)?)))
-            .ok_or(error!(NotFound, "no ADM of that name is loaded", start))
+        // ION also writes names with slashes: `IANA/Amp.Agent/`, `DTN/ION/bpadmin/`.
+        let unknown = error!(NotFound, "no ADM of that name is loaded", start);
+        let mut name = word;
+        for _ in 0..MOST_NAME_SEGMENTS {
+            if let Some(adm) = self.adm_named(name) {
+                return Ok(adm);
+            }
+            self.input.word(unknown).map_err(|_| unknown)?;
+            name = self.input.read_since(&before);
+            self.input.expect("/", unknown).map_err(|_| unknown)?;
+        }
+        Err(unknown)
+    }
+
+    /// The name may start with that of a registry, of which there is only one.
+    fn adm_named(&self, name: &'a [u8]) -> Option<Namespace<'a>> {
+        let after_registry = name.splitn(2, |character| b":/".contains(character)).last();
+        let mut names = after_registry.into_iter().chain([name]).filter_map(Text::from_utf8);
+        names.find_map(|name| Some(Namespace::Adm(name, self.names.adm_number(name)?)))
     }
 
     #[inline(never)]

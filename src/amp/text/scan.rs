@@ -58,6 +58,11 @@ impl<'a> Scanner<'a> {
         self.rest = self.rest.get(len..).unwrap_or_default().trim_ascii_start();
     }
 
+    /// The tokens that have been read since the scanner was `earlier`.
+    pub fn read_since(&self, earlier: &Self) -> &'a [u8] {
+        earlier.rest[..earlier.rest.len() - self.rest.len()].trim_ascii_end()
+    }
+
     pub fn is_at(&self, character: u8) -> bool {
         self.rest.first() == Some(&character)
     }
