@@ -25,6 +25,7 @@ if(DTNMA_ARI_FLIGHT)
 endif()
 cmake_dependent_option(DTNMA_ARI_ION_NAMES "Include the names of a stock ION's objects"
   ${hosted} "DTNMA_ARI_AMP;DTNMA_ARI_ADM" OFF)
+option(DTNMA_ARI_PRELINK "Hide and version the symbols, where the toolchain can" ON)
 option(DTNMA_ARI_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 set(DTNMA_ARI_RUST_TARGET "" CACHE STRING "The Rust target triple; empty for the host")
 set(DTNMA_ARI_CARGO_PROFILE "" CACHE STRING "The cargo profile; empty for dist, or flight")
@@ -39,13 +40,13 @@ cmake_dependent_option(DTNMA_ARI_TESTS "Build the tests and examples"
 
 include(cmake/Cargo.cmake)
 include(cmake/Libraries.cmake)
-
-if(DTNMA_ARI_COMMAND)
-  include(cmake/Command.cmake)
-endif()
+include(cmake/Command.cmake)
 
 if(DTNMA_ARI_INSTALL)
   include(cmake/Install.cmake)
+elseif(NOT PROJECT_IS_TOP_LEVEL AND NOT DTNMA_ARI_FLIGHT)
+  # The programs that the other project installs would not start without it.
+  dtnma_ari_install_runtime()
 endif()
 
 if(DTNMA_ARI_TESTS)
@@ -54,6 +55,7 @@ if(DTNMA_ARI_TESTS)
   add_subdirectory(c-tests)
   add_subdirectory(benches)
   add_subdirectory(examples)
+  add_subdirectory(tests/abi)
   add_subdirectory(tests/packaging)
 endif()
 

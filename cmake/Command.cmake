@@ -1,16 +1,30 @@
-# The dtnma-ari command, which holds its own copy of the codecs.
+# The dtnma-ari command, which holds its own copy of the codecs. Without DTNMA_ARI_COMMAND it is
+# built only for a target that depends on it.
 
-set(command "${PROJECT_BINARY_DIR}/bin/dtnma-ari")
+set(command_file "dtnma-ari${CMAKE_EXECUTABLE_SUFFIX}")
+set(command "${PROJECT_BINARY_DIR}/bin/${command_file}")
+dtnma_ari_link_arguments(link_arguments "${CMAKE_EXE_LINKER_FLAGS}")
 add_custom_command(OUTPUT "${command}"
-  COMMAND ${cargo} build ${cargo_options} --bin dtnma-ari --features cli
-  COMMAND "${CMAKE_COMMAND}" -E copy "${cargo_output}/dtnma-ari" "${command}"
+  COMMAND ${cargo_rustc} --bin dtnma-ari --features cli -- ${link_arguments}
+  COMMAND "${CMAKE_COMMAND}" -E copy "${cargo_output}/${command_file}" "${command}"
   DEPENDS ${cargo_inputs}
   COMMENT "Building the dtnma-ari command"
   USES_TERMINAL VERBATIM)
-add_custom_target(dtnma_ari_command ALL DEPENDS "${command}")
-# Two cargos in one directory would only wait for each other.
-add_dependencies(dtnma_ari_command dtnma_ari_object)
 
-if(DTNMA_ARI_INSTALL)
+if(DTNMA_ARI_COMMAND)
+  add_custom_target(dtnma_ari_command ALL DEPENDS "${command}")
+else()
+  add_custom_target(dtnma_ari_command DEPENDS "${command}")
+endif()
+# Two cargos in one directory would only wait for each other.
+add_dependencies(dtnma_ari_command dtnma_ari_rust)
+
+if(NOT CMAKE_CROSSCOMPILING)
+  add_executable(dtnma_ari::command IMPORTED GLOBAL)
+  set_property(TARGET dtnma_ari::command PROPERTY IMPORTED_LOCATION "${command}")
+  add_dependencies(dtnma_ari::command dtnma_ari_command)
+endif()
+
+if(DTNMA_ARI_COMMAND AND DTNMA_ARI_INSTALL)
   install(PROGRAMS "${command}" TYPE BIN)
 endif()

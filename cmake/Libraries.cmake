@@ -1,9 +1,4 @@
-# Both libraries are made of one object file, which is cargo's static library cut down to what the
-# header declares. Cargo's own shared library cannot have versioned symbols.
-
-if(APPLE OR WIN32)
-  message(FATAL_ERROR "The CMake build needs an ELF toolchain; here, use `cargo build --release`")
-endif()
+# The targets dtnma_ari::dtnma_ari and dtnma_ari::static.
 
 set(features ffi)
 foreach(part IN ITEMS TEXT AMP ADM ION_NAMES)
@@ -20,48 +15,58 @@ elseif(DTNMA_ARI_ADM AND DTNMA_ARI_TEXT)
 else()
   string(APPEND features ",std")
 endif()
+set(cargo_library ${cargo_rustc} --lib --no-default-features --features ${features})
 
 # What Rust's standard library needs, beside libc and the compiler's unwinder.
-set(system_libraries "")
-if(NOT DTNMA_ARI_FLIGHT)
+if(DTNMA_ARI_FLIGHT)
+  set(system_libraries "")
+elseif(WIN32)
+  set(system_libraries ntdll userenv ws2_32 dbghelp bcrypt)
+elseif(ANDROID)
+  set(system_libraries ${CMAKE_DL_LIBS} m)
+else()
   set(system_libraries pthread ${CMAKE_DL_LIBS} m)
 endif()
 
-set(header "${PROJECT_SOURCE_DIR}/include/dtnma_ari.h")
-set(object "${PROJECT_BINARY_DIR}/dtnma_ari.o")
-add_custom_command(OUTPUT "${object}"
-  COMMAND ${cargo} rustc ${cargo_options} --lib --crate-type staticlib
-    --no-default-features --features ${features}
-  COMMAND "${CMAKE_COMMAND}" "-DARCHIVE=${cargo_output}/libdtnma_ari.a" "-DHEADER=${header}"
-    "-DOBJECT=${object}" "-DLD=${CMAKE_LINKER}" "-DNM=${CMAKE_NM}" "-DOBJCOPY=${CMAKE_OBJCOPY}"
-    "-DDEBUG_INFO=$<STREQUAL:${cargo_profile},dev>" -P "${CMAKE_CURRENT_LIST_DIR}/Prelink.cmake"
-  DEPENDS ${cargo_inputs} "${header}" "${CMAKE_CURRENT_LIST_DIR}/Prelink.cmake"
-  COMMENT "Building the Rust library (${cargo_profile}: ${features})"
-  USES_TERMINAL VERBATIM)
-# Without a target of its own, a parallel build would make the object once for each library.
-add_custom_target(dtnma_ari_object DEPENDS "${object}")
+# The static library is in effect one object, of which a program would otherwise hold all.
+if(APPLE)
+  set(drop_unused -Wl,-dead_strip)
+elseif(MSVC)
+  set(drop_unused /OPT:REF)
+else()
+  set(drop_unused -Wl,--gc-sections)
+endif()
 
-function(dtnma_ari_add_library target type name)
-  add_library(${target} ${type} "${object}")
-  add_library(dtnma_ari::${name} ALIAS ${target})
-  add_dependencies(${target} dtnma_ari_object)
-  set_target_properties(${target} PROPERTIES
-    OUTPUT_NAME dtnma_ari EXPORT_NAME ${name} LINKER_LANGUAGE C)
-  target_include_directories(${target} INTERFACE
-    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
-    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
-  target_link_libraries(${target} PRIVATE ${system_libraries})
-  set(libraries ${libraries} ${target} PARENT_SCOPE)
-endfunction()
+if(WIN32)
+  set(shared_dir "${CMAKE_INSTALL_BINDIR}")
+else()
+  set(shared_dir "${CMAKE_INSTALL_LIBDIR}")
+endif()
 
-set(libraries "")
-dtnma_ari_add_library(dtnma_ari_static STATIC static)
+add_library(dtnma_ari_headers INTERFACE)
+add_library(dtnma_ari::headers ALIAS dtnma_ari_headers)
+set_target_properties(dtnma_ari_headers PROPERTIES EXPORT_NAME headers)
+target_include_directories(dtnma_ari_headers INTERFACE
+  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
+  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 
-if(NOT DTNMA_ARI_FLIGHT)
-  set(version_script "${CMAKE_CURRENT_LIST_DIR}/symbols.map")
-  dtnma_ari_add_library(dtnma_ari SHARED dtnma_ari)
-  set_target_properties(dtnma_ari PROPERTIES
-    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS "${version_script}")
-  target_link_options(dtnma_ari PRIVATE "LINKER:--version-script=${version_script}"
-    LINKER:--gc-sections LINKER:--as-needed LINKER:-z,defs LINKER:-z,relro LINKER:-z,now)
+# Each makes the two libraries, and the functions dtnma_ari_install_libraries and _runtime.
+include("${CMAKE_CURRENT_LIST_DIR}/Toolchain.cmake")
+if(prelinked)
+  include("${CMAKE_CURRENT_LIST_DIR}/PrelinkedLibraries.cmake")
+else()
+  include("${CMAKE_CURRENT_LIST_DIR}/CargoLibraries.cmake")
+endif()
+
+# In another project's build, this lets its programs find the shared library once both are installed.
+if(NOT PROJECT_IS_TOP_LEVEL AND NOT DTNMA_ARI_FLIGHT AND NOT WIN32 AND NOT CMAKE_SKIP_INSTALL_RPATH
+    AND NOT CMAKE_SKIP_RPATH)
+  file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
+  if(APPLE)
+    set(rpath "@loader_path/${bin_to_lib}")
+  else()
+    set(rpath "$ORIGIN/${bin_to_lib}")
+  endif()
+  set_property(TARGET ${shared_target} APPEND PROPERTY
+    INTERFACE_LINK_OPTIONS "$<BUILD_INTERFACE:LINKER:-rpath,${rpath}>")
 endif()

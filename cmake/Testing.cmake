@@ -6,6 +6,14 @@ set(CMAKE_C_STANDARD 99)
 set(CMAKE_C_EXTENSIONS OFF)
 set(dtnma_ari_warnings -Wall -Wextra -Wpedantic -Werror)
 
+if(WIN32)
+  # Windows looks for a DLL beside the program.
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+endif()
+if(CMAKE_C_FLAGS MATCHES "-fsanitize=")
+  set(sanitized ON)
+endif()
+
 find_package(Threads REQUIRED)
 find_program(DTNMA_ARI_VALGRIND valgrind)
 
@@ -30,8 +38,8 @@ endfunction()
 
 # The test `tool.name`, which runs a program under one of valgrind's tools.
 function(dtnma_ari_add_valgrind_test tool name target)
-  if(CMAKE_CROSSCOMPILING OR NOT DTNMA_ARI_VALGRIND)
-    dtnma_ari_skip_test(${tool}.${name} "there is no valgrind for this target")
+  if(CMAKE_CROSSCOMPILING OR sanitized OR NOT DTNMA_ARI_VALGRIND)
+    dtnma_ari_skip_test(${tool}.${name} "there is no valgrind for this build")
     return()
   endif()
   set(options --tool=${tool} --quiet --error-exitcode=9)

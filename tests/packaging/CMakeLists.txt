@@ -1,8 +1,7 @@
-# Tests of the package as its users meet it, and of the interface that it declares.
+# Tests of the package as its users meet it.
 
 include(CheckLanguage)
 check_language(CXX)
-find_package(Python3 3.9 COMPONENTS Interpreter)
 
 set(work "${CMAKE_CURRENT_BINARY_DIR}")
 set(environment
@@ -41,15 +40,3 @@ foreach(standard IN ITEMS c99 c11 c++11 c++17)
     -Wshadow -Wconversion -Wundef "-I${PROJECT_SOURCE_DIR}/include"
     -c "${CMAKE_CURRENT_SOURCE_DIR}/consumer/main.c" -o "${work}/header-${standard}.o")
 endforeach()
-
-if(Python3_FOUND)
-  set(python "${Python3_EXECUTABLE}" -B)
-  set(library "$<TARGET_FILE:dtnma_ari>")
-  dtnma_ari_add_test(interface.rules ${python} "${PROJECT_SOURCE_DIR}/tests/abi/test_rules.py" -v)
-  dtnma_ari_add_test(interface.baseline ${python} "${PROJECT_SOURCE_DIR}/tests/abi/baseline.py" ${library})
-  dtnma_ari_add_test(interface.baseline_check ${python} "${PROJECT_SOURCE_DIR}/tests/abi/test_baseline.py" -v)
-  set_tests_properties(interface.rules interface.baseline_check PROPERTIES ENVIRONMENT
-    "SHARED_LIBRARY=${library};STATIC_LIBRARY=$<TARGET_FILE:dtnma_ari_static>")
-else()
-  dtnma_ari_skip_test(interface "there is no Python")
-endif()
