@@ -34,7 +34,7 @@ static void forms(void)
         {dtnma_ctx_set_bytes_form, DTNMA_BYTES_BASE64URL, bytes,
          "ari:/AC/(b64'aXQncw',b64'-_8',/CBOR/b64'Qf8')"},
         {dtnma_ctx_set_bytes_form, DTNMA_BYTES_RAW, bytes,
-         "ari:/AC/('it%5C's',h'FBFF',/CBOR/h'41FF')"},
+         "ari:/AC/('it%5Cu0027s',h'FBFF',/CBOR/h'41FF')"},
         {dtnma_ctx_set_time_form, DTNMA_TIME_COMPACT, times,
          "ari:/AC/(/TP/20230102T030405.25Z,/TP/19991231T235959.5Z,/TD/P1DT0S,/TD/-PT1H5.01S,"
          "/TD/PT0S)"},

@@ -92,6 +92,15 @@ static void null_endpoint(void)
     CHECK_STATUS(ipn_eid_format(&not_none, NULL, 0, &len), DTNMA_ERR_INVALID);
     CHECK_STATUS(ipn_eid_encode(&unknown_form, NULL, 0, &len), DTNMA_ERR_ARGUMENT);
     CHECK_STATUS(ipn_eid_from_fqnn(0, 5, &read), DTNMA_ERR_INVALID);
+
+    /* 3.4.1: what must not be composed must still be taken as null. */
+    int32_t order;
+    dtnma_ipn_eid_t other_allocator = {1, 0, 5, 0}, upper_case = eid("DTN:NONE");
+    CHECK(ipn_eid_is_null(&service_of_null) && !ipn_eid_is_administrative(&service_of_null));
+    CHECK(ipn_eid_equal(&service_of_null, &none) && ipn_eid_equal(&zero, &service_of_null));
+    CHECK(ipn_eid_order(&service_of_null, &zero, &order) == DTNMA_OK && order == 0);
+    CHECK(!ipn_eid_is_null(&other_allocator) && !ipn_eid_is_null(&not_none));
+    check_format(&upper_case, "dtn:none");
 }
 
 static void variants_and_other_schemes(void)

@@ -106,7 +106,7 @@ fn compile(parser: &mut Parser<impl Buffer>) -> Result<()> {
     let is_object = parser.input.eat(b'/');
     let first = segment(parser)?;
     parser.input.expect(b'/', BAD_SEGMENT)?;
-    if !is_object && parser.input.at(b'(') && names_type(parser, first, Type::OBJPAT)? {
+    if !is_object && parser.input.at_decoded(b'(') && names_type(parser, first, Type::OBJPAT)? {
         parser.object_pattern()?;
     } else if !has_scheme {
         bail!(Syntax, "pattern must start with ari:", start);

@@ -1,30 +1,34 @@
 //! Passing over items, and checking on the way that they are well formed (RFC 8949, appendix C).
 
 use super::{Major, Reader, SIMPLE};
-use crate::error::{Result, bail};
+use crate::Limits;
+use crate::error::{Error, Result, bail, error};
 
-/// Only containers of indefinite length need a stack frame; this many may nest.
-const MAX_INDEFINITE_DEPTH: u8 = 64;
+pub(super) const TOO_DEEP: Error = error!(Limit, "CBOR nests deeper than the limit");
 
 impl Reader<'_> {
-    /// Passes over one well-formed item.
+    /// Passes over one well-formed item, within the default nesting limit.
     pub fn skip(&mut self) -> Result<()> {
-        self.skip_items(1, MAX_INDEFINITE_DEPTH)
+        self.skip_within(Limits::DEFAULT.depth)
+    }
+
+    /// Passes over one well-formed item. Only containers of indefinite length take stack, so only
+    /// they count against `depth`.
+    pub fn skip_within(&mut self, depth: u8) -> Result<()> {
+        self.skip_items(1, depth)
     }
 
     fn skip_items(&mut self, mut pending: usize, frames_left: u8) -> Result<()> {
         while pending > 0 {
             pending -= 1;
             let start = self.position();
-            let head = self.inlined_head()?;
+            let head = self.head()?;
             match head.major() {
                 Major::Bytes | Major::Text => drop(self.content(head)?),
                 major @ (Major::Array | Major::Map) => {
                     let entry_len = if major == Major::Map { 2 } else { 1 };
                     if head.is_indefinite() {
-                        let Some(frames_left) = frames_left.checked_sub(1) else {
-                            bail!(Limit, "indefinite CBOR containers nest deeper than 64", start);
-                        };
+                        let frames_left = frames_left.checked_sub(1).ok_or(TOO_DEEP.at(start))?;
                         while !self.eat_break() {
                             self.skip_items(entry_len, frames_left)?;
                         }

@@ -56,8 +56,9 @@ const _: () = {
 
 /// An ipn EID (RFC 9758), or `dtn:none`.
 ///
-/// It is invalid if it has a service on node 0 of allocator 0, or is `dtn:none` with a number that
-/// is not 0: functions that return a status give `DTNMA_ERR_INVALID`, and tests give false.
+/// Node 0 of allocator 0 is the null endpoint, and has no services. Comparisons and `ipn_eid_is_null`
+/// ignore a service there (RFC 9758, 3.4.1). To the other functions such an EID is invalid, as is
+/// `dtn:none` on any other node: they give `DTNMA_ERR_INVALID`, or false.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct dtnma_ipn_eid_t {
@@ -94,6 +95,16 @@ fn checked(eid: Option<&dtnma_ipn_eid_t>) -> Result<Eid> {
         DTNMA_IPN_DTN_NONE => Form::DtnNone,
         _ => return Err(UNKNOWN_CONSTANT),
     })
+}
+
+/// Like [`checked`], but any service of the null node is the null endpoint.
+fn endpoint(eid: Option<&dtnma_ipn_eid_t>) -> Result<Eid> {
+    match *required(eid)? {
+        null @ dtnma_ipn_eid_t { allocator: 0, node: 0, .. } => {
+            checked(Some(&dtnma_ipn_eid_t { service: 0, ..null }))
+        }
+        _ => checked(eid),
+    }
 }
 
 /// Reads `ipn:[allocator.]node.service`, `ipn:!.service` or `dtn:none`. Any service of the null
@@ -199,7 +210,7 @@ pub extern "C" fn ipn_eid_get_fqnn(
 /// Whether both name the same endpoint, in whatever form. False if either is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn ipn_eid_equal(a: Option<&dtnma_ipn_eid_t>, b: Option<&dtnma_ipn_eid_t>) -> bool {
-    guard_or(false, || checked(a).is_ok_and(|a| checked(b) == Ok(a)))
+    guard_or(false, || endpoint(a).is_ok_and(|a| endpoint(b) == Ok(a)))
 }
 
 /// Stores -1, 0 or 1 as `a` comes before, with or after `b`: by allocator, node and service.
@@ -211,13 +222,13 @@ pub extern "C" fn ipn_eid_order(
     b: Option<&dtnma_ipn_eid_t>,
     out: Option<&mut MaybeUninit<i32>>,
 ) -> dtnma_status_t {
-    guard(|| put(out, checked(a)?.cmp(&checked(b)?) as i32))
+    guard(|| put(out, endpoint(a)?.cmp(&endpoint(b)?) as i32))
 }
 
-/// Whether it is the null endpoint, `ipn:0.0` or `dtn:none`. False for NULL.
+/// Whether it is the null endpoint: `dtn:none`, or any service of node 0. False for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn ipn_eid_is_null(eid: Option<&dtnma_ipn_eid_t>) -> bool {
-    guard_or(false, || checked(eid).is_ok_and(|eid| eid.is_null()))
+    guard_or(false, || endpoint(eid).is_ok_and(|eid| eid.is_null()))
 }
 
 /// Whether it is a LocalNode EID, `ipn:!.service`. False for NULL.

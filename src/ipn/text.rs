@@ -121,7 +121,7 @@ fn parse_other_scheme(text: &[u8]) -> Result<Eid> {
     let is_scheme_char = |c: &&u8| c.is_ascii_alphanumeric() || b"+-.".contains(c);
     let (scheme, rest) = text.split_at(text.iter().take_while(is_scheme_char).count());
     match rest {
-        b":none" if scheme.eq_ignore_ascii_case(b"dtn") => Ok(Eid::DTN_NONE),
+        _ if text.eq_ignore_ascii_case(b"dtn:none") => Ok(Eid::DTN_NONE),
         [b':', _, ..] if scheme.first().is_some_and(u8::is_ascii_alphabetic) => {
             bail!(OtherScheme, "EID is not of the ipn scheme")
         }

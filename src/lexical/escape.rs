@@ -43,20 +43,28 @@ fn code_unit(next: &mut impl FnMut() -> Result<u8>) -> Result<u16> {
     })
 }
 
-/// Passes to `put` the bytes that stand for `byte` between two of `quote`.
-#[inline]
-pub(crate) fn escape(byte: u8, quote: u8, mut put: impl FnMut(u8)) {
-    let [high, low] = to_hex_pair(byte);
-    let after_backslash: &[u8] = match byte {
-        b'\x08' => b"b",
-        b'\x0c' => b"f",
-        b'\n' => b"n",
-        b'\r' => b"r",
-        b'\t' => b"t",
-        ..b' ' | 0x7f => &[b'u', b'0', b'0', high, low],
-        _ if byte == quote || byte == b'\\' => &[byte],
-        _ => return put(byte),
+/// Whether JSON requires an escape for `character`. DEL has one too, since it does not print.
+pub(crate) const fn needs_escape(character: u8) -> bool {
+    matches!(character, ..b' ' | b'"' | b'\\' | 0x7f)
+}
+
+/// Passes the escape of `character` to `put`: a short one where JSON has it, else `\uXXXX`.
+pub(crate) fn escape(character: char, mut put: impl FnMut(u8)) {
+    let letter = match character {
+        '\x08' => b'b',
+        '\x0c' => b'f',
+        '\n' => b'n',
+        '\r' => b'r',
+        '\t' => b't',
+        '"' | '\\' => character as u8,
+        _ => {
+            for unit in character.encode_utf16(&mut [0; 2]) {
+                let [high, low] = unit.to_be_bytes().map(to_hex_pair);
+                [*b"\\u", high, low].into_iter().flatten().for_each(&mut put);
+            }
+            return;
+        }
     };
     put(b'\\');
-    after_backslash.iter().copied().for_each(put);
+    put(letter);
 }

@@ -200,7 +200,8 @@ fn compose(significand: u64, power: i64, width: Width) -> f64 {
 /// How a finite float is laid out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum FloatForm {
-    /// A fraction for moderate magnitudes, else an exponent: `1.5`, `1e+30`.
+    /// A fraction for moderate magnitudes, else an exponent: `1.5`, `1e+30` (in draft -09,
+    /// `1.0e+30`).
     #[default]
     General,
     /// Never an exponent: `1500.0`.
@@ -213,6 +214,10 @@ pub enum FloatForm {
 
 /// Writes the fewest digits that read back as `value` at `width`, with a point or an exponent.
 pub(crate) fn write(value: f64, width: Width, form: FloatForm, sink: &mut Sink) {
+    write_as(value, width, form, false, sink);
+}
+
+fn write_as(value: f64, width: Width, form: FloatForm, needs_point: bool, sink: &mut Sink) {
     if value.is_nan() {
         return sink.put(b"NaN");
     }
@@ -229,11 +234,19 @@ pub(crate) fn write(value: f64, width: Width, form: FloatForm, sink: &mut Sink) 
         Width::Double => buffer.format_finite(magnitude),
     };
     match form {
-        FloatForm::General => sink.put(shortest.as_bytes()),
+        FloatForm::General => match shortest.as_bytes() {
+            [_, b'e', ..] if needs_point => Digits::of(shortest).write_exponent(sink),
+            text => sink.put(text),
+        },
         FloatForm::Fraction => Digits::of(shortest).write_fraction(sink),
         FloatForm::Exponent => Digits::of(shortest).write_exponent(sink),
         FloatForm::Hexadecimal => write_hexadecimal(magnitude, sink),
     }
+}
+
+/// Like [`write`], but with a point even before an exponent: `1.0e+30`.
+pub(crate) fn write_with_point(value: f64, width: Width, form: FloatForm, sink: &mut Sink) {
+    write_as(value, width, form, true, sink);
 }
 
 /// Significant decimal digits, the first of which is worth `10^power`.

@@ -74,7 +74,7 @@ pub(crate) fn decimal(digits: &[u8]) -> Result<u64> {
     }
 }
 
-pub(crate) fn power_of_two_base(digits: &[u8], bits: u32) -> Result<u64> {
+fn power_of_two_base(digits: &[u8], bits: u32) -> Result<u64> {
     if digits.is_empty() {
         return Err(NO_DIGITS);
     }

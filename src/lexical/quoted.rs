@@ -57,7 +57,10 @@ pub(crate) fn read_text(
                 bail!(Syntax, "JSON has no escape for an apostrophe", here)
             }
             b'\\' => unescape(&mut || required(input), output).at(here)?,
-            ..b' ' => bail!(Syntax, "control character in a string must be escaped", here),
+            // ACE hides a control character by the input's own encoding alone.
+            ..b' ' if input.is_strict() || input.position() == here + 1 => {
+                bail!(Syntax, "control character in a string must be escaped", here)
+            }
             character => output.append(&[character])?,
         }
     }
@@ -67,13 +70,23 @@ pub(crate) fn read_text(
     }
 }
 
-/// Reads encoded bytes up to and including `'`. Only `lenient` takes white space, and the `+` and
-/// `/` of plain base64.
+/// What may stand among the digits of encoded bytes. Each takes all that those before it take.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Latitude {
+    /// Digits alone, and for base64 those of the URL alphabet.
+    Digits,
+    /// White space, and the `+` and `/` of plain base64.
+    Spaces,
+    /// A `/comment/`, wherever `/` is no digit (RFC 8610, G.6).
+    Comments,
+}
+
+/// Reads encoded bytes up to and including `'`.
 #[inline]
 pub(crate) fn read_encoded(
     input: &mut impl Characters,
     radix: Radix,
-    lenient: bool,
+    latitude: Latitude,
     output: &mut impl Buffer,
 ) -> Result<()> {
     let mut decoder = Decoder::new(radix);
@@ -84,9 +97,12 @@ pub(crate) fn read_encoded(
         let here = input.position();
         match required(input)? {
             b'\'' => return decoder.finish().at(here),
-            character if character.is_ascii_whitespace() && lenient => {}
-            b'+' | b'/' if radix == Radix::Base64 && !lenient => {
+            character if character.is_ascii_whitespace() && latitude >= Latitude::Spaces => {}
+            b'+' | b'/' if radix == Radix::Base64 && latitude == Latitude::Digits => {
                 bail!(Syntax, "base64 must use the URL alphabet, with - and _", here)
+            }
+            b'/' if radix != Radix::Base64 && latitude == Latitude::Comments => {
+                while required(input)? != b'/' {}
             }
             character => decoder.push(character, output).at(here)?,
         }

@@ -32,24 +32,35 @@ pub(crate) fn to_hex_pair(byte: u8) -> [u8; 2] {
     [UPPER_HEX[usize::from(byte >> 4)], UPPER_HEX[usize::from(byte & 15)]]
 }
 
-/// An encoding, numbered by the bits that each character holds.
+/// An encoding of bytes as characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Radix {
-    Base16 = 4,
-    Base32 = 5,
+    Base16,
+    Base32,
+    Base32Hex,
     /// Either alphabet: `+/` or `-_`.
-    Base64 = 6,
+    Base64,
 }
 
 impl Radix {
-    /// The encoding that the word before a quote names: `h`, `b32` or `b64`, in any case.
+    /// The encoding that the word before a quote names: `h`, `b32`, `h32` or `b64`, in any case.
     #[inline]
     pub fn of_prefix(prefix: &[u8]) -> Option<Self> {
         match prefix {
             [b'h' | b'H'] => Some(Self::Base16),
             [b'b' | b'B', b'3', b'2'] => Some(Self::Base32),
+            [b'h' | b'H', b'3', b'2'] => Some(Self::Base32Hex),
             [b'b' | b'B', b'6', b'4'] => Some(Self::Base64),
             _ => None,
+        }
+    }
+
+    /// How many bits each character holds.
+    const fn bits(self) -> u32 {
+        match self {
+            Self::Base16 => 4,
+            Self::Base32 | Self::Base32Hex => 5,
+            Self::Base64 => 6,
         }
     }
 
@@ -59,6 +70,10 @@ impl Radix {
             (Self::Base16, _) => match hex_digit(character) {
                 Some(digit) => digit,
                 None => bail!(Syntax, "byte string has a character that is not a hex digit"),
+            },
+            (Self::Base32Hex, _) => match char::from(character).to_digit(32) {
+                Some(digit) => digit as u8,
+                None => bail!(Syntax, "byte string has a character that is not base32hex"),
             },
             (_, b'A'..=b'Z') => character - b'A',
             (Self::Base32, b'a'..=b'z') => character - b'a',
@@ -95,8 +110,8 @@ impl Decoder {
         if self.padded {
             bail!(Syntax, "byte string goes on after its padding");
         }
-        self.pending = self.pending << self.radix as u32 | u32::from(self.radix.digit(character)?);
-        self.pending_bits += self.radix as u32;
+        self.pending = self.pending << self.radix.bits() | u32::from(self.radix.digit(character)?);
+        self.pending_bits += self.radix.bits();
         if self.pending_bits >= 8 {
             self.pending_bits -= 8;
             output.append(&[(self.pending >> self.pending_bits) as u8])?;
@@ -107,7 +122,7 @@ impl Decoder {
     /// Refuses a last character that completes no byte.
     pub fn finish(self) -> Result<()> {
         match self.radix {
-            radix if self.pending_bits < radix as u32 => Ok(()),
+            radix if self.pending_bits < radix.bits() => Ok(()),
             Radix::Base16 => bail!(Syntax, "byte string has an odd number of hex digits"),
             _ => bail!(Syntax, "byte string ends with a character that completes no byte"),
         }

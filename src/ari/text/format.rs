@@ -5,7 +5,7 @@ use super::{BytesForm, SchemeForm, Style, time, uri};
 use crate::ari::{Ari, Draft, Id, Items, Nonce, Options, Organization, Primitive, Reference};
 use crate::ari::{Entries, Report, RptSet, Table, Type, Value, name};
 use crate::cbor::diagnostic;
-use crate::lexical::escape::escape;
+use crate::lexical::escape::{escape, needs_escape};
 use crate::lexical::float::{self, Width};
 use crate::lexical::integer::Integer;
 use crate::lexical::radix;
@@ -15,13 +15,15 @@ pub(super) struct Formatter<'o> {
     style: &'o Style,
     draft: Draft,
     canonical: bool,
+    /// How deep diagnostic notation may nest.
+    max_depth: u8,
 }
 
 impl<'o> Formatter<'o> {
     #[inline(always)]
     pub fn new(options: &'o Options, draft: Draft) -> Self {
         let style = if options.canonical { &Style::CANONICAL } else { &options.style };
-        Self { style, draft, canonical: options.canonical }
+        Self { style, draft, canonical: options.canonical, max_depth: options.limits.depth }
     }
 
     #[inline(always)]
@@ -233,7 +235,10 @@ impl<'o> Formatter<'o> {
             Primitive::Float(value) => {
                 let width =
                     if literal_type == Some(Type::REAL32) { Width::Single } else { Width::Double };
-                float::write(value, width, self.style.floats, sink);
+                match self.draft {
+                    Draft::V02 => float::write(value, width, self.style.floats, sink),
+                    Draft::V09 => float::write_with_point(value, width, self.style.floats, sink),
+                }
             }
             Primitive::Text(text) => self.text(text.as_bytes(), literal_type.is_some(), sink),
             Primitive::Bytes(bytes) => self.bytes(bytes, sink),
@@ -269,7 +274,7 @@ impl<'o> Formatter<'o> {
     }
 
     fn cbor(&self, item: &[u8], sink: &mut Sink) {
-        if self.style.diagnostic_cbor && self.draft == Draft::V02 && diagnostic::is_printable(item)
+        if self.style.diagnostic_cbor && self.draft == Draft::V02 && diagnostic::is_printable(item, self.max_depth)
         {
             sink.put(b"%3C%3C");
             diagnostic::print(item, &mut |character| uri::encode(character, sink));
@@ -287,13 +292,14 @@ fn numeric_type_segment(code: Type, sink: &mut Sink) {
     sink.byte(b'/');
 }
 
+/// Both kinds of string have the escapes of JSON, among which `\'` is not (4.2.1).
 fn quoted(text: &[u8], quote: u8, sink: &mut Sink) {
     uri::encode(quote, sink);
     for &character in text {
         match character {
             _ if uri::is(uri::RAW, character) => sink.byte(character),
-            ..b' ' | b'"' | b'\'' | b'\\' | 0x7f => {
-                escape(character, quote, |c| uri::encode(c, sink))
+            _ if needs_escape(character) || character == quote => {
+                escape(character.into(), |c| uri::encode(c, sink))
             }
             _ => uri::encode(character, sink),
         }

@@ -1,8 +1,11 @@
 //! OBJPAT (draft -09, 4.2.1): four parts in parentheses, each `*`, a name, or spans.
+//!
+//! The whole is one segment, so its punctuation too may be percent-encoded.
 
 use super::format::Formatter;
 use super::parse::Parser;
 use super::parse_reference::enumeration;
+use super::scan::Word;
 use crate::ari::assemble::FOUR_PARTS;
 use crate::ari::{Id, ObjectPattern, Part, Span};
 use crate::error::{Error, Locate, Result, bail, error};
@@ -14,37 +17,44 @@ const BAD_PART: Error = error!(Syntax, "OBJPAT part must be *, one name, or numb
 /// The ends of a span; `None` where one is left out.
 type Ends = (Option<i64>, Option<i64>);
 
-impl<B: Buffer> Parser<'_, B> {
+impl<'a, B: Buffer> Parser<'a, B> {
     #[inline(never)]
     pub fn object_pattern(&mut self) -> Result<()> {
         let start = self.input.position();
         self.output.open_object_pattern().at(start)?;
         for _ in 0..4 {
-            self.input.expect(b'(', FOUR_PARTS)?;
+            if !self.input.eat_decoded(b'(') {
+                return Err(self.input.unexpected(FOUR_PARTS));
+            }
             self.part()?;
-            self.input.expect(b')', BAD_PART)?;
+            if !self.input.eat_decoded(b')') {
+                return Err(self.input.unexpected(BAD_PART));
+            }
         }
-        if self.input.at(b'(') {
+        if self.input.at_decoded(b'(') {
             return Err(FOUR_PARTS.at(self.input.position()));
         }
         self.output.close_list().at(start)
     }
 
+    fn name_or_span(&mut self) -> Result<Word<'a>> {
+        let word = self.input.word_before(b"(),");
+        if word.is_empty() { Err(self.input.unexpected(BAD_PART)) } else { Ok(word) }
+    }
+
     fn part(&mut self) -> Result<()> {
         let start = self.input.position();
-        if self.input.eat(b'*') {
+        if self.input.eat_decoded(b'*') {
             return self.output.wildcard_part().at(start);
         }
-        let mut word = self.input.required_word(BAD_PART)?;
-        match self.read(word, |text| Ok((text.first().copied(), text.len())))? {
-            (Some(b'*'), 1) => return self.output.wildcard_part().at(start),
-            (Some(b'0'..=b'9' | b'-' | b'.'), _) => {}
-            _ => return self.output.name_part(word).at(start),
+        let mut word = self.name_or_span()?;
+        if !self.read(word, |text| Ok(matches!(text, [b'0'..=b'9' | b'-' | b'.', ..])))? {
+            return self.output.name_part(word).at(start);
         }
         let (spans, mut is_first) = (self.output.start_spans().at(start)?, true);
         loop {
             let (here, (min, max)) = (self.input.offset_of(word), self.read(word, ends)?);
-            let is_last = !self.input.eat(b',');
+            let is_last = !self.input.eat_decoded(b',');
             if self.output.strict && (min.is_none() && !is_first || max.is_none() && !is_last) {
                 bail!(Syntax, "only the first range can be open below, and the last above", here);
             }
@@ -53,7 +63,7 @@ impl<B: Buffer> Parser<'_, B> {
             if is_last {
                 return self.output.finish_spans(spans).at(start);
             }
-            (word, is_first) = (self.input.required_word(BAD_PART)?, false);
+            (word, is_first) = (self.name_or_span()?, false);
         }
     }
 }

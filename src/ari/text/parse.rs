@@ -14,11 +14,20 @@ const NO_LIST: Error = error!(Syntax, "expected an opening parenthesis");
 const NO_SEMICOLON: Error = error!(Syntax, "expected a semicolon");
 const NO_EQUALS: Error = error!(Syntax, "map key must be followed by = and its value");
 
+/// The spellings of a time that tell a draft.
+enum TimeSpelling {
+    Common,
+    BarePoint,
+    Weeks,
+}
+
 pub(in crate::ari) struct Parser<'a, B> {
     pub input: Scanner<'a>,
     pub output: Assembler<B>,
     /// The draft that the caller has set, as opposed to one that the value has shown.
     pub(super) set_draft: Option<Draft>,
+    /// How deep diagnostic notation may nest, wherever it stands.
+    pub(super) max_depth: u8,
 }
 
 impl<'a, B: Buffer> Parser<'a, B> {
@@ -26,7 +35,8 @@ impl<'a, B: Buffer> Parser<'a, B> {
     pub fn new(buffer: B, text: &'a [u8], options: &Options) -> Result<Self> {
         options.limits.admit(text)?;
         let input = Scanner::new(text, options.strict);
-        Ok(Self { input, output: Assembler::new(buffer, options), set_draft: options.draft })
+        let output = Assembler::new(buffer, options);
+        Ok(Self { input, output, set_draft: options.draft, max_depth: options.limits.depth })
     }
 
     /// Lets `interpret` see the percent-decoded `word`.
@@ -119,6 +129,9 @@ impl<'a, B: Buffer> Parser<'a, B> {
         loop {
             self.input.expect(b'=', NO_EQUALS)?;
             check_key(self.output.tape.node(key)).at(start)?;
+            if self.output.strict && Scanner::new(self.input.since(start), true).eat_scheme() {
+                bail!(Syntax, "a map key has no scheme", start);
+            }
             self.ari()?;
             if !self.input.eat(b',') {
                 return self.input.expect(b')', UNCLOSED_LIST);
@@ -303,16 +316,24 @@ impl<'a, B: Buffer> Parser<'a, B> {
     #[inline(always)]
     pub(super) fn time(&mut self, literal_type: Type) -> Result<i64> {
         let word = self.input.inlined_required_word(error!(Syntax, "expected a time"))?;
-        let (time, starts_with_point) = self.read(word, |text| {
+        let (time, spelling) = self.read(word, |text| {
             let time =
                 if literal_type == Type::TP { time::point(text) } else { time::difference(text) };
-            Ok((time?, matches!(text, [b'.', ..] | [b'+' | b'-', b'.', ..])))
+            Ok((time?, match text {
+                [b'.', ..] | [b'+' | b'-', b'.', ..] => TimeSpelling::BarePoint,
+                [.., b'W' | b'w'] => TimeSpelling::Weeks,
+                _ => TimeSpelling::Common,
+            }))
         })?;
-        if starts_with_point {
-            let evidence = only!(V09, "a number without a digit before its point");
-            self.output.tolerated(evidence).at(self.input.offset_of(word))?;
+        match spelling {
+            TimeSpelling::Common => Ok(()),
+            TimeSpelling::BarePoint => {
+                self.output.tolerated(only!(V09, "a number without a digit before its point"))
+            }
+            TimeSpelling::Weeks => self.output.spelled(only!(V02, "a TD in weeks")),
         }
-        Ok(time)
+        .at(self.input.offset_of(word))
+        .map(|()| time)
     }
 }
 

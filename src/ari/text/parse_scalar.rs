@@ -8,7 +8,7 @@ use crate::cbor::diagnostic;
 use crate::error::{Error, Locate, Result, bail, error};
 use crate::lexical::float::{self, Numeral, Width};
 use crate::lexical::integer::Integer;
-use crate::lexical::quoted::{Characters, read_encoded, read_text};
+use crate::lexical::quoted::{Characters, Latitude, read_encoded, read_text};
 use crate::lexical::radix::Radix;
 use crate::{Buffer, ErrorKind, Text};
 
@@ -183,12 +183,13 @@ impl<B: Buffer> Parser<'_, B> {
         let blob = blob.at(start)?;
         let (lenient, buffer) = (!self.output.strict, self.output.tape.buffer());
         if opener == b'<' {
-            diagnostic::parse_embedded(&mut self.input, buffer)?;
-            self.output.spelled(only!(V02, "diagnostic notation in <<..>>")).at(start)?;
+            diagnostic::parse_embedded(&mut self.input, buffer, self.max_depth)?;
+            self.output.tolerated(only!(V02, "diagnostic notation in <<..>>")).at(start)?;
         } else {
             self.input.next_character()?;
+            let latitude = if lenient { Latitude::Spaces } else { Latitude::Digits };
             match radix {
-                Some(radix) => read_encoded(&mut self.input, radix, lenient, buffer)?,
+                Some(radix) => read_encoded(&mut self.input, radix, latitude, buffer)?,
                 None => read_text(&mut self.input, opener, buffer)?,
             }
         }

@@ -153,6 +153,17 @@ impl<'a> Scanner<'a> {
         if self.eat(delimiter) { Ok(()) } else { Err(self.unexpected(otherwise)) }
     }
 
+    /// Like [`at`](Self::at), for a delimiter within a segment, which may be percent-encoded.
+    pub fn at_decoded(&mut self, delimiter: u8) -> bool {
+        self.skip_space();
+        self.peek_character() == Ok(Some(delimiter))
+    }
+
+    /// Like [`eat`](Self::eat), for a delimiter within a segment.
+    pub fn eat_decoded(&mut self, delimiter: u8) -> bool {
+        self.at_decoded(delimiter) && self.next_character().is_ok()
+    }
+
     /// Reads `letter=`, in either case.
     #[inline]
     pub fn expect_field(&mut self, letter: u8, otherwise: Error) -> Result<()> {
@@ -229,14 +240,19 @@ impl<'a> Scanner<'a> {
     }
 
     /// A bad escape ends the word, and is reported as what is [unexpected](Self::unexpected).
-    #[inline(never)]
     fn any_word(&mut self) -> Word<'a> {
+        self.word_before(b"\"'<")
+    }
+
+    /// Reads a word that also ends at any of `delimiters` when that is percent-encoded.
+    #[inline(never)]
+    pub fn word_before(&mut self, delimiters: &[u8]) -> Word<'a> {
         self.skip_space();
         let (start, mut alphabet) = (self.rest, Alphabet::Segment);
         loop {
             self.rest = split_while(self.rest, |&c| uri::is(WORD, c)).1;
             match uri::decode_first(self.rest) {
-                Ok(Some((escaped, len @ 3))) if !matches!(escaped, b'"' | b'\'' | b'<') => {
+                Ok(Some((escaped, len @ 3))) if !delimiters.contains(&escaped) => {
                     self.advance(len);
                     alphabet = Alphabet::Escaped;
                 }

@@ -11,6 +11,7 @@ use crate::{Date, Sink, decimal};
 const MINUTE: u64 = 60;
 const HOUR: u64 = 60 * MINUTE;
 const DAY: u64 = 24 * HOUR;
+const WEEK: u64 = 7 * DAY;
 const FRACTION_DIGITS: usize = 9;
 /// 2000-01-01, in days since 1970-01-01.
 const EPOCH_DAYS: i64 = 10_957;
@@ -19,6 +20,8 @@ const NOT_A_POINT: Error =
     error!(Syntax, "TP must be seconds, or a date and time like 20230102T030405Z");
 const NOT_A_DURATION: Error =
     error!(Syntax, "TD must be seconds, or days, hours, minutes and seconds like P1DT2H3M4.5S");
+const LARGE_UNIT: Error =
+    error!(Syntax, "TD has no years or months, and whole weeks only by themselves, like P2W");
 
 /// Reads a TP.
 #[inline]
@@ -36,6 +39,7 @@ pub(super) fn point(text: &[u8]) -> Result<i64> {
 #[inline]
 pub(super) fn difference(text: &[u8]) -> Result<i64> {
     match split_sign(text) {
+        (negative, [b'P' | b'p', count @ .., b'W' | b'w']) => signed(negative, weeks(count)?, 0),
         (negative, [b'P' | b'p', parts @ ..]) => {
             let (whole, fraction) = duration(parts)?;
             signed(negative, whole, fraction)
@@ -137,6 +141,17 @@ fn date_time_of(mut text: &[u8]) -> Result<i64> {
     total.try_into().map_err(|_| TIME_OUT_OF_RANGE)
 }
 
+/// Weeks stand alone (RFC 3339, appendix A).
+#[cold]
+fn weeks(count: &[u8]) -> Result<u64> {
+    match decimal::leading(count) {
+        (weeks, len @ 1..) if len == count.len() => {
+            Ok(weeks.unwrap_or(u64::MAX).saturating_mul(WEEK))
+        }
+        _ => Err(LARGE_UNIT),
+    }
+}
+
 /// Reads `[nD] [T [nH] [nM] [n[.f]S]]`, as seconds and nanoseconds.
 #[inline]
 fn duration(mut text: &[u8]) -> Result<(u64, u32)> {
@@ -164,9 +179,7 @@ fn duration(mut text: &[u8]) -> Result<(u64, u32)> {
             (Some(b'H'), true) => HOUR,
             (Some(b'M'), true) => MINUTE,
             (Some(b'S'), true) => 1,
-            (Some(b'Y' | b'M' | b'W'), false) => {
-                bail!(Syntax, "TD has no years, months or weeks; days are its largest unit")
-            }
+            (Some(b'Y' | b'M' | b'W'), false) => return Err(LARGE_UNIT),
             _ => return Err(NOT_A_DURATION),
         };
         if len == 0 || unit >= last_unit || has_fraction && unit > 1 {

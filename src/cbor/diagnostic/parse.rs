@@ -1,19 +1,22 @@
 //! From notation to bytes. Items get their shortest encoding unless an indicator says otherwise.
 
-use super::MAX_DEPTH;
+use super::integer::{self, Encoded};
 use crate::Sink;
 use crate::buffer::Buffer;
+use crate::cbor::well_formed::TOO_DEEP;
 use crate::cbor::{BREAK, FALSE, Float, Head, INDEFINITE, Major, NULL, TRUE, UNDEFINED};
 use crate::error::{Locate, Result, bail, error};
 use crate::lexical::float::{self, Numeral, Width};
-use crate::lexical::integer::{self, Integer};
-use crate::lexical::quoted::{Characters, read_encoded, read_text};
+use crate::lexical::quoted::{Characters, Latitude, read_encoded, read_text};
 use crate::lexical::radix::Radix;
-use crate::lexical::split_sign;
 
-/// Reads `<<item>>` and appends the item's encoding.
-pub(crate) fn parse_embedded(input: &mut impl Characters, output: &mut impl Buffer) -> Result<()> {
-    let mut parser = Parser { input, output, levels_left: MAX_DEPTH };
+/// Reads `<<item>>`, of at most `depth` levels, and appends the item's encoding.
+pub(crate) fn parse_embedded(
+    input: &mut impl Characters,
+    output: &mut impl Buffer,
+    depth: u8,
+) -> Result<()> {
+    let mut parser = Parser { input, output, levels_left: depth };
     parser.twice(b'<')?;
     parser.item()?;
     parser.twice(b'>')
@@ -28,9 +31,11 @@ enum Indicator {
     Indefinite,
 }
 
-/// A token of letters and digits.
-enum Word {
+/// What a run of letters and digits means.
+enum Token {
     Head(Head),
+    /// An integer that needs a tag, and has been written.
+    Bignum,
     Float(f64),
     Simple,
     Encoding(Radix),
@@ -121,7 +126,7 @@ impl<I: Characters, B: Buffer> Parser<'_, I, B> {
     }
 
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let too_deep = error!(Limit, "embedded CBOR nests deeper than 64", self.input.position());
+        let too_deep = TOO_DEEP.at(self.input.position());
         self.levels_left = self.levels_left.checked_sub(1).ok_or(too_deep)?;
         let result = read(self);
         self.levels_left += 1;
@@ -228,21 +233,22 @@ impl<I: Characters, B: Buffer> Parser<'_, I, B> {
                 self.nested(|this| this.members(b'>', Self::item))?;
                 return self.twice(b'>').map(|()| Major::Bytes);
             }
-            (None, _) => match self.word()? {
-                Word::Encoding(radix) => radix,
+            (None, _) => match self.token()? {
+                Token::Encoding(radix) => radix,
                 _ => bail!(Syntax, "expected a string", self.input.position()),
             },
         };
         self.expect(b'\'')?;
-        read_encoded(self.input, radix, true, self.output).map(|()| Major::Bytes)
+        read_encoded(self.input, radix, Latitude::Comments, self.output).map(|()| Major::Bytes)
     }
 
     fn scalar(&mut self) -> Result<()> {
         let position = self.input.position();
-        match self.word()? {
-            Word::Encoding(radix) => self.string(Some(radix)).map(drop),
-            Word::Head(head) if head.major() == Major::Simple => self.head(head),
-            Word::Head(integer) => {
+        match self.token()? {
+            Token::Encoding(radix) => self.string(Some(radix)).map(drop),
+            Token::Bignum => Ok(()),
+            Token::Head(head) if head.major() == Major::Simple => self.head(head),
+            Token::Head(integer) => {
                 let indicator = self.indicator()?;
                 let head = self.widen(integer, indicator)?;
                 if head.major() != Major::Unsigned || !self.adjacent(b'(')? {
@@ -252,16 +258,16 @@ impl<I: Characters, B: Buffer> Parser<'_, I, B> {
                 self.nested(Self::item)?;
                 self.expect(b')')
             }
-            Word::Float(value) => {
+            Token::Float(value) => {
                 let inexact = error!(Range, "encoding indicator does not suit the float", position);
                 let float = at_width(value, self.indicator()?).ok_or(inexact)?;
                 self.head(float.head())
             }
-            Word::Simple => {
+            Token::Simple => {
                 self.expect(b'(')?;
                 self.peek()?;
-                let Word::Head(Head { initial: ..0x20, argument: value @ (..24 | 32..=255) }) =
-                    self.word()?
+                let Token::Head(Head { initial: ..0x20, argument: value @ (..24 | 32..=255) }) =
+                    self.token()?
                 else {
                     bail!(Range, "simple value must be from 0 to 23 or from 32 to 255", position);
                 };
@@ -271,9 +277,10 @@ impl<I: Characters, B: Buffer> Parser<'_, I, B> {
         }
     }
 
-    /// Gathers a word at the end of the output, which holds it only until it is understood.
+    /// Gathers a token at the end of the output, which holds it only until it is understood. The
+    /// frame that this takes stays out of the recursion.
     #[inline(never)]
-    fn word(&mut self) -> Result<Word> {
+    fn token(&mut self) -> Result<Token> {
         let (position, start) = (self.input.position(), self.end());
         while let Some(next @ (b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'+' | b'-' | b'.')) =
             self.input.peek_character()?
@@ -281,47 +288,36 @@ impl<I: Characters, B: Buffer> Parser<'_, I, B> {
             self.output.append(&[next])?;
             self.input.next_character()?;
         }
-        let word = classify(&self.output.bytes()[start..]).at(position);
-        self.output.truncate(start);
-        word
-    }
-}
-
-fn classify(word: &[u8]) -> Result<Word> {
-    let simple = |initial| Ok(Word::Head(Head { initial, argument: 0 }));
-    match word {
-        b"false" => return simple(FALSE),
-        b"true" => return simple(TRUE),
-        b"null" => return simple(NULL),
-        b"undefined" => return simple(UNDEFINED),
-        b"simple" => return Ok(Word::Simple),
-        b"" => bail!(Syntax, "embedded CBOR lacks an item here"),
-        _ => {}
-    }
-    if let Some(known) = Radix::of_prefix(word).map(Word::Encoding) {
-        return Ok(known);
-    }
-    if let Some(value) = float::non_finite(word) {
-        return Ok(Word::Float(value));
-    }
-    match Numeral::parse(word) {
-        Ok(numeral) if !numeral.is_integer() => numeral.round(Width::Double).map(Word::Float),
-        _ => integer_head(word).map(Word::Head),
-    }
-}
-
-fn integer_head(word: &[u8]) -> Result<Head> {
-    let Integer { negative, magnitude } = match split_sign(word) {
-        (negative, [b'0', b'o' | b'O', digits @ ..]) => {
-            Integer { negative, magnitude: integer::power_of_two_base(digits, 3)? }
+        if let Some(token) = other_than_integer(&self.output.bytes()[start..]).at(position)? {
+            self.output.truncate(start);
+            return Ok(token);
         }
-        // The one CBOR integer whose magnitude needs 65 bits.
-        (true, b"18446744073709551616") => return Ok(Head::new(Major::Negative, u64::MAX)),
-        _ => Integer::parse(word)?,
-    };
-    Ok(match magnitude.checked_sub(1) {
-        Some(argument) if negative => Head::new(Major::Negative, argument),
-        _ => Head::new(Major::Unsigned, magnitude),
+        match integer::encode(self.output, start).at(position)? {
+            Encoded::Head(head) => Ok(Token::Head(head)),
+            Encoded::Bignum(tag) => {
+                self.insert_head(start, Head::new(Major::Bytes, (self.end() - start) as u64))?;
+                self.insert_head(start, tag).map(|()| Token::Bignum)
+            }
+        }
+    }
+}
+
+fn other_than_integer(spelling: &[u8]) -> Result<Option<Token>> {
+    let simple = |initial| Some(Token::Head(Head { initial, argument: 0 }));
+    Ok(match spelling {
+        b"" => bail!(Syntax, "embedded CBOR lacks an item here"),
+        b"false" => simple(FALSE),
+        b"true" => simple(TRUE),
+        b"null" => simple(NULL),
+        b"undefined" => simple(UNDEFINED),
+        b"simple" => Some(Token::Simple),
+        _ => match Numeral::parse(spelling) {
+            Ok(numeral) if numeral.is_integer() => None,
+            Ok(numeral) => Some(Token::Float(numeral.round(Width::Double)?)),
+            Err(_) => Radix::of_prefix(spelling)
+                .map(Token::Encoding)
+                .or_else(|| float::non_finite(spelling).map(Token::Float)),
+        },
     })
 }
 

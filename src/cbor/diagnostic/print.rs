@@ -1,20 +1,20 @@
 //! From bytes to notation, for items that need no encoding indicators.
 
-use super::MAX_DEPTH;
 use crate::cbor::{FALSE, Float, Head, Major, NULL, Reader, TRUE, UNDEFINED};
-use crate::lexical::escape::escape;
+use crate::lexical::escape::{escape, needs_escape};
 use crate::lexical::float::{self, FloatForm, Width};
 use crate::lexical::radix::to_hex_pair;
 use crate::{Sink, Text};
 
-/// Whether the notation of a well-formed `item` reads back as the same bytes.
-pub(crate) fn is_printable(item: &[u8]) -> bool {
-    Printer { input: Reader::new(item), put: &mut |_| {} }.item(MAX_DEPTH).is_some()
+/// Whether the notation of a well-formed `item` reads back as the same bytes, within `depth` levels.
+pub(crate) fn is_printable(item: &[u8], depth: u8) -> bool {
+    Printer { input: Reader::new(item), put: &mut |_| {} }.item(depth).is_some()
 }
 
-/// Passes the notation of a [printable](is_printable) item to `put`, without white space.
+/// Passes the notation of a [printable](is_printable) item to `put`. It is printable ASCII
+/// without `<` and `>`, which is all that ARI draft -02 allows between `<<` and `>>`.
 pub(crate) fn print(item: &[u8], put: &mut dyn FnMut(u8)) {
-    Printer { input: Reader::new(item), put }.item(MAX_DEPTH);
+    Printer { input: Reader::new(item), put }.item(u8::MAX);
 }
 
 struct Printer<'a> {
@@ -27,6 +27,8 @@ impl Printer<'_> {
         text.iter().copied().for_each(&mut self.put);
     }
 
+    /// Its buffer stays out of the recursion.
+    #[inline(never)]
     fn number(&mut self, number: i128) {
         self.text(itoa::Buffer::new().format(number).as_bytes());
     }
@@ -70,6 +72,8 @@ impl Printer<'_> {
         Some(())
     }
 
+    /// Its frame stays out of the recursion.
+    #[inline(never)]
     fn string(&mut self, head: Head) -> Option<()> {
         let content = self.input.take(head.argument).ok()?;
         if head.major() == Major::Bytes {
@@ -77,14 +81,21 @@ impl Printer<'_> {
             content.iter().for_each(|&byte| self.text(&to_hex_pair(byte)));
             self.text(b"'");
         } else {
-            Text::from_utf8(content)?;
+            let text = Text::from_utf8(content)?;
             self.text(b"\"");
-            content.iter().for_each(|&byte| escape(byte, b'"', &mut self.put));
+            for character in text.as_str().chars() {
+                match u8::try_from(character) {
+                    Ok(b'<' | b'>' | 0x80..) | Err(_) => escape(character, &mut self.put),
+                    Ok(ascii) if needs_escape(ascii) => escape(character, &mut self.put),
+                    Ok(ascii) => (self.put)(ascii),
+                }
+            }
             self.text(b"\"");
         }
         Some(())
     }
 
+    /// Its buffer stays out of the recursion.
     #[inline(never)]
     fn float(&mut self, value: f64) {
         let mut buffer = [0; 32];
