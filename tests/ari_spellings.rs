@@ -52,7 +52,10 @@ fn diagnostic_notation_has_bignums_comments_and_base32hex() {
         ("18446744073709551616", "c249010000000000000000"),
         ("-18446744073709551617", "c349010000000000000000"),
         ("-18446744073709551616", "3bffffffffffffffff"),
-        ("[0x10000000000000000, 0o2000000000000000000000]", "82c249010000000000000000c249010000000000000000"),
+        (
+            "[0x10000000000000000, 0o2000000000000000000000]",
+            "82c249010000000000000000c249010000000000000000",
+        ),
         ("-0x1000000000000000000", "c349ffffffffffffffffff"),
         ("340282366920938463463374607431768211455", "c250ffffffffffffffffffffffffffffffff"),
         ("[-0, 000000000000000000000000000001, -256, -257]", "84000138ff390100"),
@@ -138,7 +141,8 @@ fn a_key_has_no_scheme_in_strict_reading() {
 fn any_character_of_an_object_pattern_may_be_percent_encoded() {
     let plain = "(1,3..5)(name)(*)(-1..)";
     let encode = |character: char| format!("%{:02X}", u32::from(character));
-    let one_each = plain.char_indices().map(|(at, c)| [&plain[..at], &encode(c), &plain[at + 1..]].concat());
+    let one_each =
+        plain.char_indices().map(|(at, c)| [&plain[..at], &encode(c), &plain[at + 1..]].concat());
     let (strict, mut buffer) = (with(|options| options.strict = true), Vec::new());
     for spelling in one_each.chain([plain.chars().map(encode).collect()]) {
         let list = AriBuf::parse(format!("/AC/(/OBJPAT/{spelling},2)"), &strict);
@@ -153,7 +157,8 @@ fn the_nesting_limit_bounds_diagnostic_notation() {
     for depth in [0, 4, 64, 255] {
         let options = with(|options| options.limits.depth = depth);
         let depth = usize::from(depth);
-        for (open, close) in [("[", "]"), ("{1:", "}"), ("1(", ")"), ("<<", ">>"), ("(_<<", ">>)")] {
+        for (open, close) in [("[", "]"), ("{1:", "}"), ("1(", ")"), ("<<", ">>"), ("(_<<", ">>)")]
+        {
             let nested = |n| format!("/CBOR/<<{}0{}>>", open.repeat(n), close.repeat(n));
             assert!(AriBuf::parse(nested(depth), &options).is_ok(), "{depth} of {open}");
             assert_eq!(refusal(&nested(depth + 1), &options), ErrorKind::Limit);

@@ -274,7 +274,9 @@ impl<'o> Formatter<'o> {
     }
 
     fn cbor(&self, item: &[u8], sink: &mut Sink) {
-        if self.style.diagnostic_cbor && self.draft == Draft::V02 && diagnostic::is_printable(item, self.max_depth)
+        if self.style.diagnostic_cbor
+            && self.draft == Draft::V02
+            && diagnostic::is_printable(item, self.max_depth)
         {
             sink.put(b"%3C%3C");
             diagnostic::print(item, &mut |character| uri::encode(character, sink));

@@ -319,11 +319,14 @@ impl<'a, B: Buffer> Parser<'a, B> {
         let (time, spelling) = self.read(word, |text| {
             let time =
                 if literal_type == Type::TP { time::point(text) } else { time::difference(text) };
-            Ok((time?, match text {
-                [b'.', ..] | [b'+' | b'-', b'.', ..] => TimeSpelling::BarePoint,
-                [.., b'W' | b'w'] => TimeSpelling::Weeks,
-                _ => TimeSpelling::Common,
-            }))
+            Ok((
+                time?,
+                match text {
+                    [b'.', ..] | [b'+' | b'-', b'.', ..] => TimeSpelling::BarePoint,
+                    [.., b'W' | b'w'] => TimeSpelling::Weeks,
+                    _ => TimeSpelling::Common,
+                },
+            ))
         })?;
         match spelling {
             TimeSpelling::Common => Ok(()),
