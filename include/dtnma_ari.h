@@ -96,8 +96,9 @@
 /** Stands for the length of any text that is NUL-terminated. */
 #define DTNMA_NUL_TERMINATED ((size_t)-1)
 
-/* Hints from which compilers warn of a buffer that is shorter than its stated size, and GCC's
- * -fanalyzer of a second free. Define DTNMA_NO_HINTS to leave them out. A reader can skip them. */
+/* Hints from which compilers warn of a buffer that is shorter than its stated size, and GCC of
+ * a handle that is used or freed after its `_free`, most thoroughly with -fanalyzer. They cannot
+ * tell a handle in a caller's block from any other. Define DTNMA_NO_HINTS to leave them out. */
 #if !defined(DTNMA_NO_HINTS) && defined(__clang__)
 #pragma clang diagnostic push
 #pragma clang diagnostic ignored "-Wgcc-compat"
@@ -105,27 +106,17 @@
     __attribute__((__diagnose_if__((buf) && __builtin_object_size(buf, 0) < (size), \
                                    "the buffer is shorter than its stated size", "warning")))
 #define DTNMA_WRITES DTNMA_READS
+#define DTNMA_FREED_BY(type, release)
 #elif !defined(DTNMA_NO_HINTS) && defined(__GNUC__) && __GNUC__ >= 11
 #define DTNMA_READS(buf, size, i, j) __attribute__((__access__(__read_only__, i, j)))
 #define DTNMA_WRITES(buf, size, i, j) __attribute__((__access__(__write_only__, i, j)))
-#if defined(__ELF__) && !defined(__cplusplus)
-/* GCC pairs a deallocator only with a function that returns the pointer, where ours store it, so
- * one that is never defined stands for them all. Freeing does nothing to a handle in a caller's
- * block; the volatile copy keeps -Wuse-after-free from warning of its further use. */
+/* GCC pairs a deallocator only with a function that returns the pointer, where ours store it. So
+ * one that is never defined stands for them all. */
 #define DTNMA_FREED_BY(type, release) \
-    void release##_call(type *) __asm__(#release); \
-    type *dtnma_made_for_##release(void) __attribute__((__malloc__(release##_call, 1))); \
-    extern __inline __attribute__((__gnu_inline__, __always_inline__)) void release(type *given) \
-    { \
-        type *volatile handle = given; \
-        release##_call(handle); \
-    }
-#endif
+    type *dtnma_made_for_##release(void) __attribute__((__malloc__(release, 1)));
 #else
 #define DTNMA_READS(buf, size, i, j)
 #define DTNMA_WRITES(buf, size, i, j)
-#endif
-#ifndef DTNMA_FREED_BY
 #define DTNMA_FREED_BY(type, release)
 #endif
 
