@@ -202,14 +202,10 @@ static void bad_structure(void)
     ari_builder_add_undefined(b);
     check_refused(DTNMA_ERR_ARGUMENT, 1, "only reports");
 
-    dtnma_status_t (*const bad_sources[])(dtnma_ari_builder_t *) = {
-        ari_builder_add_undefined, ari_builder_open_ac, ari_builder_close};
-    for (size_t i = 0; i < COUNT(bad_sources); i++) {
-        ari_builder_open_rptset(b, NULL, 0);
-        ari_builder_open_report(b, 0);
-        bad_sources[i](b);
-        check_refused(DTNMA_ERR_INVALID, 2, "source");
-    }
+    ari_builder_open_rptset(b, NULL, 0);
+    ari_builder_open_report(b, 0);
+    ari_builder_close(b);
+    check_refused(DTNMA_ERR_INVALID, 2, "source");
 }
 
 int main(void)

@@ -11,7 +11,7 @@ static void statuses(void)
         DTNMA_ERR_TRAILING_DATA, DTNMA_ERR_LIMIT, DTNMA_ERR_WRONG_DRAFT, DTNMA_ERR_WRONG_TYPE,
         DTNMA_ERR_NOT_FOUND, DTNMA_ERR_OTHER_SCHEME, DTNMA_ERR_UNREPRESENTABLE,
         DTNMA_ERR_AMBIGUOUS, DTNMA_ERR_NOT_ALLOWED, DTNMA_ERR_IO, DTNMA_ERR_STOPPED,
-        DTNMA_ERR_INTERNAL,
+        DTNMA_ERR_INTERNAL, DTNMA_ERR_UNKNOWN_VERSION,
     };
     for (dtnma_status_t status = 0; status < (dtnma_status_t)COUNT(in_order); status++) {
         CHECK(in_order[status] == status);

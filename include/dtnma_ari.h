@@ -171,6 +171,8 @@ typedef int32_t dtnma_status_t;
 #define DTNMA_ERR_STOPPED 18
 /** The library caught a fault of its own. No input should cause this. */
 #define DTNMA_ERR_INTERNAL 19
+/** The message is of a version of its protocol that is not known. */
+#define DTNMA_ERR_UNKNOWN_VERSION 20
 
 /** The major version of this header, and of the SONAME. */
 #define DTNMA_VERSION_MAJOR 0
@@ -340,6 +342,16 @@ dtnma_status_t ari_parse(const dtnma_ctx_t *ctx, const char *text, size_t len, d
  */
 dtnma_status_t ari_decode_cbor(const dtnma_ctx_t *ctx, const uint8_t *buf, size_t len,
                                dtnma_ari_t **out, size_t *used, dtnma_error_t *err)
+    DTNMA_READS(buf, len, 2, 3);
+
+/**
+ * Stores the length of the CBOR item at the start of `buf`, whether or not it is an ARI. The reader
+ * of a sequence can so go on after an item that `ari_decode_cbor` refuses.
+ *
+ * Errors: `DTNMA_ERR_TRUNCATED`; `DTNMA_ERR_SYNTAX` if it is not well formed; `DTNMA_ERR_LIMIT`.
+ */
+dtnma_status_t ari_measure_cbor(const dtnma_ctx_t *ctx, const uint8_t *buf, size_t len,
+                                size_t *out, dtnma_error_t *err)
     DTNMA_READS(buf, len, 2, 3);
 
 /**
@@ -698,7 +710,7 @@ typedef struct {
 typedef struct {
     /** Nanoseconds after the set's reference time. */
     int64_t time;
-    /** The object reference that the report is about. */
+    /** What the report is about: an object reference, or an inline template or any other ARI. */
     const dtnma_ari_t *source;
     /** An AC of the reported values. */
     const dtnma_ari_t *items;
@@ -860,6 +872,9 @@ dtnma_status_t ari_get_params(const dtnma_ari_t *ari, const dtnma_ari_t **out);
  * The first failure sticks: later calls do nothing and return it too, so their statuses can be
  * ignored. Every call can fail with `DTNMA_ERR_NO_MEMORY`, with `DTNMA_ERR_LIMIT` when it nests too
  * deep, with `DTNMA_ERR_WRONG_DRAFT`, and with `DTNMA_ERR_ARGUMENT` when it comes out of order.
+ *
+ * A call that takes a type also takes the code of a private literal type, unless the context is
+ * strict.
  */
 typedef struct dtnma_ari_builder dtnma_ari_builder_t;
 
@@ -1079,7 +1094,7 @@ dtnma_status_t ari_builder_open_rptset(dtnma_ari_builder_t *builder, const dtnma
 
 /**
  * Opens a report of a RPTSET, made `nanoseconds` after the reference time. The first value that
- * follows is its source, an object reference; the rest are its items.
+ * follows is its source, and the rest are its items.
  *
  * Errors: those of every builder call.
  */
@@ -1120,8 +1135,35 @@ dtnma_status_t ari_message_decode_proxied(const dtnma_ctx_t *ctx, const uint8_t 
     DTNMA_READS(buf, len, 2, 3);
 
 /**
+ * Reads a message one set at a time, so that a bad set does not cost the others. Start with
+ * `*offset` 0, and call it while `*offset` is below `len`. The caller frees each `*out`.
+ *
+ * Whether or not the call succeeds, `*offset` moves to the next set, or to `len` if none can be
+ * found.
+ *
+ * Errors: `DTNMA_ERR_UNKNOWN_VERSION` for a message that the draft says to ignore; any input error;
+ * `DTNMA_ERR_NOT_FOUND` after the last set.
+ */
+dtnma_status_t ari_message_decode_next(const dtnma_ctx_t *ctx, const uint8_t *buf, size_t len,
+                                       size_t *offset, dtnma_ari_t **out, dtnma_error_t *err)
+    DTNMA_READS(buf, len, 2, 3);
+
+/**
+ * Reads the identity at the start of a proxied message: text, or an IDENT reference. The caller
+ * frees `*out`. The message itself, for `ari_message_decode_next`, starts `*used` bytes on. Strict
+ * reading also refuses text that is not a URI.
+ *
+ * Errors: any input error.
+ */
+dtnma_status_t ari_message_decode_identity(const dtnma_ctx_t *ctx, const uint8_t *buf, size_t len,
+                                           dtnma_ari_t **out, size_t *used, dtnma_error_t *err)
+    DTNMA_READS(buf, len, 2, 3);
+
+/**
  * Writes a message of draft-ietf-dtn-amp. `sets` is an EXECSET, a RPTSET, or an AC of them.
  * `identity` is NULL, or the far end of a proxied message as text or as an IDENT reference.
+ * Relative references are written as draft -09 has them, unless the context is set to -02 or the
+ * value has a part that only -02 has.
  *
  * Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_WRONG_DRAFT`; `DTNMA_ERR_INVALID` for what no
  * message may carry: no sets, other ARIs, an empty set, or a revision.

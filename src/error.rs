@@ -45,6 +45,8 @@ pub enum ErrorKind {
     Io,
     /// The caller's callback ended the operation.
     Stopped,
+    /// The message is of a version of its protocol that is not known.
+    UnknownVersion,
 }
 
 /// What went wrong. Being static, it keeps an [`Error`] at two words, which return in registers.

@@ -1,6 +1,6 @@
 //! Making a value by appending to it.
 
-use super::assemble::{Assembler, BAD_SOURCE, check_key};
+use super::assemble::{Assembler, check_key};
 use super::layout::{self, tag};
 use super::{Ari, Draft, Id, Nonce, Options, Part, Path, Primitive, Span, Type};
 use crate::error::{Result, bail, error};
@@ -31,22 +31,25 @@ pub enum Parameters {
 /// ```
 pub struct Builder<B> {
     output: Assembler<B>,
-    /// The draft and the depth limit to start again with.
-    start: (Option<Draft>, u8),
+    /// The draft that is set.
+    draft: Option<Draft>,
     calls: Calls,
 }
 
 impl<B: Buffer> Builder<B> {
     /// A builder that replaces what `buffer` holds.
     pub fn new(buffer: B, options: &Options) -> Self {
-        let start = (options.draft, options.limits.depth);
-        Self { output: Assembler::new(buffer, options), start, calls: Calls::default() }
+        Self {
+            output: Assembler::new(buffer, options),
+            draft: options.draft,
+            calls: Calls::default(),
+        }
     }
 
     /// Drops the value and any failure, to start on another.
     pub fn reset(&mut self) {
-        self.output.tape.reset(self.start.1);
-        (self.output.draft, self.calls) = (self.start.0, Calls::default());
+        self.output.tape.reset(self.output.max_depth);
+        (self.output.draft, self.calls) = (self.draft, Calls::default());
     }
 
     /// The first failure so far.
@@ -76,11 +79,6 @@ impl<B: Buffer> Builder<B> {
         let outcome = self.admit().and_then(|()| write(&mut self.output));
         let outcome = outcome.and_then(|()| self.after_value());
         self.record(outcome)
-    }
-
-    fn open_literal(&mut self, open: impl FnOnce(&mut Assembler<B>) -> Result<()>) -> &mut Self {
-        let is_source = self.open_tag() == Some(tag::REPORT);
-        self.append(|output| if is_source { Err(BAD_SOURCE) } else { open(output) })
     }
 
     fn open_tag(&self) -> Option<u8> {
@@ -113,7 +111,8 @@ impl<B: Buffer> Builder<B> {
         self.primitive(None, value)
     }
 
-    /// Appends a literal of a type from NULL to BYTESTR, or bytes as CBOR. A REAL32 is rounded.
+    /// Appends a literal of a type from NULL to BYTESTR or of a private type, or bytes as CBOR.
+    /// A REAL32 is rounded.
     pub fn typed(&mut self, literal_type: Type, value: Primitive) -> &mut Self {
         self.primitive(Some(literal_type), value)
     }
@@ -175,22 +174,22 @@ impl<B: Buffer> Builder<B> {
 
     /// Opens an AC.
     pub fn open_list(&mut self) -> &mut Self {
-        self.open_literal(Assembler::open_list)
+        self.append(Assembler::open_list)
     }
 
     /// Opens an AM, whose keys and values follow in turn. Keys are untyped literals.
     pub fn open_map(&mut self) -> &mut Self {
-        self.open_literal(Assembler::open_map)
+        self.append(Assembler::open_map)
     }
 
     /// Opens a TBL, whose cells follow row after row.
     pub fn open_table(&mut self, columns: u64) -> &mut Self {
-        self.open_literal(|output| output.open_table(columns))
+        self.append(|output| output.open_table(columns))
     }
 
     /// Opens an EXECSET, whose targets follow.
     pub fn open_exec_set(&mut self, nonce: Nonce) -> &mut Self {
-        self.open_literal(|output| {
+        self.append(|output| {
             output.open_exec_set()?;
             output.primitive(None, nonce.into())
         })
@@ -198,7 +197,7 @@ impl<B: Buffer> Builder<B> {
 
     /// Opens a RPTSET, whose reports follow. The time is as for [`time_point`](Self::time_point).
     pub fn open_rpt_set(&mut self, nonce: Nonce, reference_time: i64) -> &mut Self {
-        self.open_literal(|output| {
+        self.append(|output| {
             output.open_rpt_set()?;
             output.primitive(None, nonce.into())?;
             output.time_point(reference_time)
@@ -206,7 +205,7 @@ impl<B: Buffer> Builder<B> {
     }
 
     /// Opens a report, made `nanoseconds` after the reference time. The first value that follows
-    /// is its source, an object reference; the rest are its items.
+    /// is its source, and the rest are its items.
     pub fn open_report(&mut self, nanoseconds: i64) -> &mut Self {
         let outcome = self.status().and_then(|()| match self.open_tag() {
             Some(tag::RPTSET) => self.output.open_report(nanoseconds),
@@ -232,7 +231,10 @@ impl<B: Buffer> Builder<B> {
             (_, Some(layout::REFERENCE)) => {
                 self.output.close_parameters().map(|()| self.output.close_reference())
             }
-            (_, Some(layout::REPORT)) => self.output.close_report(),
+            // The items of a report come after its time and its source.
+            (_, Some(layout::REPORT)) if self.output.tape.open_siblings().count() == 2 => {
+                self.output.close_report()
+            }
             (tag::AM, _) => self.output.close_map(),
             (tag::TBL, _) => self.output.close_table(),
             (tag::EXECSET, _) => self.output.close_exec_set(),

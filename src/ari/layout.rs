@@ -1,7 +1,7 @@
 //! How ARIs lie on the [tape](crate::tape). A node's `aux` holds its literal type.
 
 use super::Type;
-use crate::tape::Kind;
+use crate::tape::{Kind, Node};
 
 /// What a node holds. Values of one type order by their tags first.
 pub(super) mod tag {
@@ -43,6 +43,12 @@ pub(super) mod tag {
     /// Organization, model, revision, object, and an AC or AM of parameters, each only if there
     /// is one. The word holds the object type (0 for none) above the [`shape`](super::shape).
     pub const REFERENCE: u8 = 21;
+    /// A literal of a private type: one untyped literal. The word is the type.
+    pub const PRIVATE: u8 = 22;
+
+    pub const fn is_list(tag: u8) -> bool {
+        matches!(tag, AC | AM | TBL | EXECSET | RPTSET | OBJPAT)
+    }
 }
 
 /// Which parts of a namespace a reference has.
@@ -59,8 +65,8 @@ pub(super) mod mark {
     pub const ONLY_02: u8 = 1;
     /// Only draft -09 has a form for it.
     pub const ONLY_09: u8 = 2;
-    /// Both drafts have a form for it, and it came in that of -09.
-    pub const CAME_AS_09: u8 = 4;
+    /// Both drafts have a form for it, and that of -09 is to be written.
+    pub const PREFERS_09: u8 = 4;
     /// Both drafts have a form for it, and the forms differ.
     pub const EITHER_DRAFT: u8 = 32;
     pub const EMPTY_SET: u8 = 8;
@@ -68,6 +74,8 @@ pub(super) mod mark {
 }
 
 const UNTYPED: u8 = 0;
+/// The type does not fit here, and is in the word.
+const PRIVATE_TYPE: u8 = NO_LITERAL - 1;
 const NO_LITERAL: u8 = u8::MAX;
 
 /// The kind of a literal, whose type must be one that has values.
@@ -86,10 +94,11 @@ pub(super) const fn structural(tag: u8) -> Kind {
 }
 
 #[inline(always)]
-pub(super) const fn literal_type(aux: u8) -> Option<Type> {
-    match aux {
+pub(super) fn literal_type(node: Node) -> Option<Type> {
+    match node.aux() {
         UNTYPED | NO_LITERAL => None,
-        aux => Some(Type(aux as i32 - 1)),
+        PRIVATE_TYPE => Some(Type(node.word() as i32)),
+        aux => Some(Type(i32::from(aux) - 1)),
     }
 }
 
@@ -106,3 +115,4 @@ pub(super) const RPTSET: Kind = literal(tag::RPTSET, Some(Type::RPTSET));
 pub(super) const OBJPAT: Kind = literal(tag::OBJPAT, Some(Type::OBJPAT));
 pub(super) const REPORT: Kind = structural(tag::REPORT);
 pub(super) const REFERENCE: Kind = structural(tag::REFERENCE);
+pub(super) const PRIVATE: Kind = Kind::new(tag::PRIVATE, PRIVATE_TYPE);

@@ -1,5 +1,7 @@
 //! The registries of literal types and of object types.
 
+use core::ops::RangeInclusive;
+
 /// The code of a literal type (from 0 up) or of an object type (negative).
 ///
 /// The registries are open, so this is a number with names rather than an enumeration.
@@ -122,6 +124,17 @@ registry! {
 }
 
 impl Type {
+    /// The literal types for private and experimental use (Table 2).
+    pub(super) const PRIVATE_IN_02: RangeInclusive<Self> = Self(65280)..=Self(i32::MAX);
+    /// The same in draft -09.
+    pub(super) const PRIVATE_IN_09: RangeInclusive<Self> = Self(64384)..=Self(65535);
+
+    /// Whether either draft has it as a literal type for private or experimental use.
+    #[inline]
+    pub fn is_private(self) -> bool {
+        Self::PRIVATE_IN_02.contains(&self) || Self::PRIVATE_IN_09.contains(&self)
+    }
+
     /// The type with a registered name, in any case.
     #[inline(never)]
     pub fn from_name(name: impl AsRef<[u8]>) -> Option<Self> {

@@ -48,6 +48,8 @@ pub const DTNMA_ERR_IO: dtnma_status_t = 17;
 pub const DTNMA_ERR_STOPPED: dtnma_status_t = 18;
 /// The library caught a fault of its own. No input should cause this.
 pub const DTNMA_ERR_INTERNAL: dtnma_status_t = 19;
+/// The message is of a version of its protocol that is not known.
+pub const DTNMA_ERR_UNKNOWN_VERSION: dtnma_status_t = 20;
 
 /// The major version of this header, and of the SONAME.
 pub const DTNMA_VERSION_MAJOR: u32 = 0;
@@ -88,6 +90,7 @@ pub(super) const fn status_of(kind: ErrorKind) -> dtnma_status_t {
         ErrorKind::NotAllowed => DTNMA_ERR_NOT_ALLOWED,
         ErrorKind::Io => DTNMA_ERR_IO,
         ErrorKind::Stopped => DTNMA_ERR_STOPPED,
+        ErrorKind::UnknownVersion => DTNMA_ERR_UNKNOWN_VERSION,
     }
 }
 
@@ -121,6 +124,7 @@ fn text_of(status: dtnma_status_t) -> &'static CStr {
         DTNMA_ERR_IO => c"file error",
         DTNMA_ERR_STOPPED => c"stopped by the callback",
         DTNMA_ERR_INTERNAL => c"internal fault",
+        DTNMA_ERR_UNKNOWN_VERSION => c"unknown version",
         _ => UNKNOWN_STATUS,
     }
 }

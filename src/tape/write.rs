@@ -196,6 +196,13 @@ impl<B: Buffer> Tape<B> {
         Ok(())
     }
 
+    /// Makes the innermost open container, which was not one, a nesting level.
+    pub fn count_as_level(&mut self) -> Result<()> {
+        self.levels_left = self.levels_left.checked_sub(1).ok_or(TOO_DEEP)?;
+        self.buffer.bytes_mut()[self.innermost + MARKS] |= LEVEL;
+        Ok(())
+    }
+
     /// The kind of the innermost open container.
     #[inline]
     pub fn open_kind(&self) -> Option<Kind> {
@@ -206,6 +213,13 @@ impl<B: Buffer> Tape<B> {
     pub fn open_parent_kind(&self) -> Option<Kind> {
         let parent = self.head_at(size_of_node(self.head_at(self.innermost)?))?;
         Some(Kind::new(parent[TAG], parent[AUX]))
+    }
+
+    /// What lies before the innermost open container in the one around it.
+    pub fn open_siblings(&self) -> Children<'_> {
+        let parent = self.head_at(self.innermost).map_or(NO_PARENT, size_of_node);
+        let first = parent.saturating_add(HEAD_LEN);
+        Children(self.buffer.bytes().get(first..self.innermost).unwrap_or_default())
     }
 
     #[cfg_attr(speed, inline(always))]

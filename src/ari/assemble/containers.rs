@@ -3,7 +3,7 @@
 use super::{Assembler, Evidence, only};
 use crate::ari::layout::{self, mark, structural, tag};
 use crate::ari::value::compare_keys;
-use crate::ari::{Ari, Draft, Id, Part, RptSet, Span};
+use crate::ari::{Ari, Draft, Id, Part, Primitive, RptSet, Span, Value};
 use crate::buffer::{Buffer, Source};
 use crate::error::{Error, Result, bail, error};
 use crate::tape::{HEAD_LEN, Node, sort};
@@ -20,6 +20,12 @@ pub(in crate::ari) fn check_key(key: Node) -> Result<()> {
         bail!(Invalid, "map key must be an untyped literal");
     }
     Ok(())
+}
+
+/// RFC 8949, 5.6.1.
+fn has_both_zeros(map: Ari) -> bool {
+    let Value::Am(entries) = map.value() else { return false };
+    [0.0, -0.0].into_iter().all(|zero| entries.lookup(Primitive::Float(zero)).is_some())
 }
 
 impl<B: Buffer> Assembler<B> {
@@ -43,6 +49,9 @@ impl<B: Buffer> Assembler<B> {
         let start = self.tape.close_list()?;
         if !self.tape.sort_pairs(start, compare_keys) {
             bail!(Invalid, "map has the same key twice");
+        }
+        if self.strict && has_both_zeros(Ari::from_node(self.tape.node(start))) {
+            bail!(Invalid, "map has both 0.0 and -0.0, which are one key");
         }
         Ok(())
     }
@@ -86,7 +95,17 @@ impl<B: Buffer> Assembler<B> {
     /// is counted on the items of each report, which users see as an AC.
     #[inline(never)]
     pub fn open_rpt_set(&mut self) -> Result<()> {
+        self.make_room_for_rpt_set()?;
         self.tape.open(layout::RPTSET, 0)
+    }
+
+    /// A RPTSET that is a report's source lies outside that report's items. The report then counts
+    /// as a level, or sets could nest there without bound.
+    pub(super) fn make_room_for_rpt_set(&mut self) -> Result<()> {
+        match self.tape.open_kind() {
+            Some(layout::REPORT) => self.tape.count_as_level(),
+            _ => Ok(()),
+        }
     }
 
     pub fn close_rpt_set(&mut self) -> Result<()> {
@@ -106,7 +125,7 @@ impl<B: Buffer> Assembler<B> {
             self.tape.mark(mark::EMPTY_SET | mark::EITHER_DRAFT);
             if self.strict {
                 let conflict = error!(Invalid, "draft -09 allows no empty EXECSET or RPTSET");
-                self.settle(Evidence { draft: Draft::V02, conflict })?;
+                self.decide(Evidence { draft: Draft::V02, conflict })?;
             }
         }
         Ok(())
@@ -119,11 +138,17 @@ impl<B: Buffer> Assembler<B> {
         self.time_difference(time)
     }
 
-    /// Goes on from a report's source to its items.
+    /// Goes on from a report's source to its items. The drafts' CDDL has an object reference there,
+    /// but the reference agent reports on an inline template with the template itself.
     #[inline]
     pub fn open_report_items(&mut self) -> Result<()> {
         let source = self.tape.open_children().nth(1).map(Ari::from_node);
-        source.and_then(|source| source.reference()?.object_type()).ok_or(BAD_SOURCE)?;
+        if source.and_then(|source| source.reference()?.object_type()).is_none() {
+            if self.strict {
+                return Err(BAD_SOURCE);
+            }
+            self.tape.mark(mark::EITHER_DRAFT);
+        }
         self.open_list()
     }
 

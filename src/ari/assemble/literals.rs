@@ -1,7 +1,7 @@
 //! Literals that hold no other ARIs.
 
 use super::{Assembler, only};
-use crate::ari::layout::{literal, tag};
+use crate::ari::layout::{self, literal, tag};
 use crate::ari::{Id, Primitive, Type, name};
 use crate::buffer::{Buffer, Source};
 use crate::cbor;
@@ -35,6 +35,9 @@ pub(in crate::ari) fn mismatch(literal_type: Type) -> Error {
         Type::OBJPAT => super::FOUR_PARTS,
         Type::LITERAL => error!(Invalid, "LITERAL names a class of types, and has no values"),
         Type(..0) => error!(Invalid, "an object type cannot be the type of a literal"),
+        _ if literal_type.is_private() => {
+            error!(Invalid, "a literal of a private type holds only an untyped literal")
+        }
         _ => error!(Invalid, "literal type is not registered"),
     }
 }
@@ -70,6 +73,7 @@ fn expect(given: Option<Type>, expected: Type) -> Result<()> {
 impl<B: Buffer> Assembler<B> {
     pub fn primitive(&mut self, literal_type: Option<Type>, value: Primitive) -> Result<()> {
         match value {
+            _ if literal_type.is_some_and(Type::is_private) => self.private(literal_type, value),
             Primitive::Undefined => self.undefined(literal_type),
             Primitive::Null => self.null(literal_type),
             Primitive::Bool(truth) => self.bool(literal_type, truth),
@@ -80,6 +84,31 @@ impl<B: Buffer> Assembler<B> {
             Primitive::Text(text) => self.text(literal_type, text),
             Primitive::Bytes(bytes) => self.bytes(literal_type, bytes),
         }
+    }
+
+    #[cold]
+    fn private(&mut self, literal_type: Option<Type>, value: Primitive) -> Result<()> {
+        literal_type.map_or(Ok(()), |private| self.open_private(private))?;
+        self.primitive(None, value).map(|()| self.close_private())
+    }
+
+    /// Opens a literal of a type that [is private](Type::is_private). One untyped literal must
+    /// follow. No draft gives such a literal a syntax, but libcace carries it.
+    #[cold]
+    pub fn open_private(&mut self, private: Type) -> Result<()> {
+        if self.strict {
+            bail!(Invalid, "literal type is not registered");
+        }
+        self.tape.open(layout::PRIVATE, private.0 as u64)?;
+        match (Type::PRIVATE_IN_02.contains(&private), Type::PRIVATE_IN_09.contains(&private)) {
+            (true, false) => self.commit(only!(V02, "a private literal type above 65535")),
+            (false, true) => self.commit(only!(V09, "a private literal type below 65280")),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn close_private(&mut self) {
+        self.tape.close_record();
     }
 
     #[inline]

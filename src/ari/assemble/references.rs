@@ -8,17 +8,19 @@ use crate::error::{Error, Result, bail, error};
 use crate::{Date, Text};
 
 const NOT_NEGATIVE: Error = error!(Range, "object type must be a negative number of 32 bits");
+const NO_OBJECT_TYPE: Error = error!(Invalid, "no object can be of this type");
 
 /// The object type that a path segment gives. A name that is not registered is far more often a
 /// slip, or a path of the other draft, than a private type.
 #[inline(always)]
 pub(in crate::ari) fn object_type(id: Id<impl Source>, scratch: &mut impl Buffer) -> Result<Type> {
     match id {
-        Id::Number(code @ -0x8000_0000..0) => Ok(Type(code as i32)),
-        Id::Number(_) => Err(NOT_NEGATIVE),
+        Id::Number(code) => {
+            code.try_into().ok().filter(|&code| code < 0).map(Type).ok_or(NOT_NEGATIVE)
+        }
         Id::Name(name) => name.inspect(scratch, |name| match Type::from_name(name) {
             Some(registered) if registered.is_object_type() => Ok(registered),
-            Some(_) => bail!(Invalid, "no object can be of this type"),
+            Some(_) => Err(NO_OBJECT_TYPE),
             None => bail!(Invalid, "object type is not registered"),
         }),
     }
@@ -117,14 +119,23 @@ impl<B: Buffer> Assembler<B> {
         if object_type.0 >= 0 {
             return Err(NOT_NEGATIVE);
         }
-        if matches!(id, Id::Number(..0 | 0x8000_0000..)) {
+        // An agent that is asked for a negative number echoes it in its report.
+        if is_wider_than_32_bits(id) || self.strict && matches!(id, Id::Number(..0)) {
             bail!(Range, "object number must be from 0 to 2147483647");
         }
+        if self.strict && self.names_a_class(object_type) {
+            return Err(NO_OBJECT_TYPE);
+        }
         self.tape.add_to_open_word((object_type.0 as u64) << 32);
-        if self.id(id)? {
+        if self.id(id)? && matches!(id, Id::Name(_)) {
             self.commit(only!(V09, "an object name that starts with !"))?;
         }
         Ok(())
+    }
+
+    fn names_a_class(&self, object_type: Type) -> bool {
+        object_type == Type::OBJECT
+            || object_type == Type::NAMESPACE && self.draft != Some(Draft::V02)
     }
 
     /// Appends one segment, and says whether it is private: negative, or after a `!`.

@@ -67,26 +67,42 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     fn typed_literal(&mut self) -> Result<()> {
         let literal_type = match self.input.peek() {
             Some(code @ 0..24) => self.input.byte().map(|_| Type(code.into()))?,
-            _ => self.long_literal_type()?,
+            _ => return self.literal_of_long_type(),
         };
+        self.literal(literal_type)
+    }
+
+    #[inline(always)]
+    fn literal(&mut self, literal_type: Type) -> Result<()> {
         let start = self.input.position();
         let head = self.input.inlined_head()?;
         match literal_type {
             Type::TP => self.time(head, start).and_then(|time| self.output.time_point(time)),
             Type::TD => self.time(head, start).and_then(|time| self.output.time_difference(time)),
-            Type(..=11) | Type::CBOR => self.primitive(Some(literal_type), head, start),
+            Type::CBOR => self.primitive(Some(literal_type), head, start),
+            _ if literal_type <= Type::BYTESTR => self.primitive(Some(literal_type), head, start),
             _ => self.structured_literal(literal_type, head, start),
         }
     }
 
     #[cold]
-    fn long_literal_type(&mut self) -> Result<Type> {
+    fn literal_of_long_type(&mut self) -> Result<()> {
         let start = self.input.position();
-        match self.input.head()?.as_i64().map(i32::try_from) {
-            Some(Ok(code)) if (0..=Type::OBJPAT.0).contains(&code) => Ok(Type(code)),
-            Some(Ok(code)) => Err(mismatch(Type(code)).at(start)),
+        match self.input.head()?.as_i64().map(|code| code.try_into().map(Type)) {
+            Some(Ok(known)) if (Type::NULL..=Type::OBJPAT).contains(&known) => self.literal(known),
+            Some(Ok(private)) if private.is_private() => self.private_literal(private, start),
+            Some(Ok(other)) => Err(mismatch(other).at(start)),
             _ => bail!(Invalid, "literal type must be an integer of 32 bits", start),
         }
+    }
+
+    fn private_literal(&mut self, private: Type, type_start: usize) -> Result<()> {
+        self.output.open_private(private).at(type_start)?;
+        let (start, head) = (self.input.position(), self.input.head()?);
+        if matches!(head.major(), Major::Array | Major::Map) {
+            return Err(mismatch(private).at(start));
+        }
+        self.primitive(None, head, start).map(|()| self.output.close_private())
     }
 
     #[inline(always)]
@@ -257,7 +273,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         let time = self.time_member(&mut members, error!(Invalid, "report has no time"))?;
         self.output.open_report(time).at(start)?;
         let source_start = self.required(&mut members, error!(Invalid, "report has no source"))?;
-        self.report_source()?;
+        self.ari()?;
         self.output.open_report_items().at(source_start)?;
         self.remaining(members)?;
         self.output.close_report().at(start)

@@ -2,7 +2,7 @@
 
 use super::{DATE_DAYS, DATE_TEXT, Decoder};
 use crate::Date;
-use crate::ari::assemble::{BAD_SOURCE, object_type, only};
+use crate::ari::assemble::{object_type, only};
 use crate::ari::name::{self, BAD_REVISION};
 use crate::ari::{Id, Organization};
 use crate::buffer::{Buffer, Source};
@@ -13,23 +13,6 @@ use crate::error::{Locate, Result, bail};
 type Segment<'a> = Option<Id<Content<'a>>>;
 
 impl<'a, B: Buffer> Decoder<'a, B> {
-    /// Reads a reference and nothing else. A RPTSET is no nesting level in itself, so one that
-    /// stood here could recurse without bound.
-    pub(super) fn report_source(&mut self) -> Result<()> {
-        let start = self.input.position();
-        let head = self.input.head()?;
-        let len = match head.major() {
-            Major::Array if head.is_indefinite() => self.indefinite_len()?,
-            Major::Array => head.argument,
-            _ => 0,
-        };
-        if len < 3 {
-            return Err(BAD_SOURCE.at(start));
-        }
-        self.reference(len, start)?;
-        if head.is_indefinite() { self.end_of_indefinite() } else { Ok(()) }
-    }
-
     /// Reads the `len` items of a reference.
     pub(super) fn reference(&mut self, len: u64, start: usize) -> Result<()> {
         if self.open_reference(len, start)? {

@@ -24,9 +24,12 @@ impl Encoder {
     #[inline(always)]
     fn inlined(self, ari: Ari, sink: &mut Sink) {
         match ari.literal_type() {
-            Some(Type::OBJPAT) => sink.put(&[TYPED, 0x18, Type::OBJPAT.0 as u8]),
-            // Every other code is its own head.
-            Some(Type(code)) => sink.put(&[TYPED, code as u8]),
+            // A code below 24 is its own head.
+            Some(Type(code @ ..24)) => sink.put(&[TYPED, code as u8]),
+            Some(Type(code)) => {
+                sink.byte(TYPED);
+                sink.cbor_integer(code.into());
+            }
             None => {}
         }
         match ari.value() {

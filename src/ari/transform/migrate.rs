@@ -1,6 +1,7 @@
 //! Converting between drafts -02 and -09.
 
 use super::rewrite::{Rules, rewrite};
+use crate::ari::layout::mark;
 use crate::ari::{Ari, Draft, Id, Namespace, Options, Organization, Path, Value};
 use crate::error::{Diagnosis, ErrorKind, Result, bail};
 use crate::{Buffer, Text};
@@ -44,7 +45,10 @@ pub fn migrate<'a, 'b, B: Buffer>(
         Value::AriType(Id::Number(code)) => check_type(code).map(|()| None),
         _ => Ok(None),
     };
-    let options = Options { draft: Some(target), strict: true, ..*options };
+    if target == Draft::V09 && ari.node().marks() & mark::EMPTY_SET != 0 {
+        bail!(Unrepresentable, "draft -09 allows no empty EXECSET or RPTSET");
+    }
+    let options = Options { draft: Some(target), strict: false, ..*options };
     rewrite(buffer, ari, &options, &Rules { path: &path, leaf: &leaf }).map_err(|refusal| {
         match refusal.kind() {
             ErrorKind::WrongDraft | ErrorKind::Invalid | ErrorKind::Range => {

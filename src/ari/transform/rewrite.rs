@@ -26,7 +26,7 @@ pub(super) fn rewrite<'a, 'b, B: Buffer>(
 ) -> Result<Ari<'b>, Diagnosis> {
     let output = Assembler::new(&mut *buffer, options);
     let mut rewriter = Rewriter { output, rules, refusal: None };
-    rewriter.output.came_as(ari.draft().unwrap_or(Draft::V02));
+    rewriter.output.prefer(ari.draft().unwrap_or(Draft::V02));
     if let Err(error) = rewriter.ari(ari) {
         return Err(rewriter.refusal.unwrap_or_else(|| error.into()));
     }

@@ -60,7 +60,7 @@ fn compare(a: Node, b: Node) -> Ordering {
         tag::FLOAT => f64::from_bits(a.word()).total_cmp(&f64::from_bits(b.word())),
         tag::TEXT | tag::BYTES | tag::SPANS => a.blob().cmp(b.blob()),
         tag::NAME => folded(a).cmp(folded(b)),
-        tag::AC..=tag::OBJPAT => compare_all(members(a), members(b)),
+        list if tag::is_list(list) => compare_all(members(a), members(b)),
         _ => a.word().cmp(&b.word()).then_with(|| compare_all(a.children(), b.children())),
     })
 }
@@ -86,7 +86,7 @@ fn hash(node: Node, state: &mut impl Hasher) {
     match node.tag() {
         tag::TEXT | tag::BYTES | tag::SPANS => state.write(node.blob()),
         tag::NAME => folded(node).for_each(|character| state.write_u8(character)),
-        tag::AC..=tag::OBJPAT => members(node).for_each(|item| hash(item, state)),
+        list if tag::is_list(list) => members(node).for_each(|item| hash(item, state)),
         _ => node.children().for_each(|child| hash(child, state)),
     }
 }

@@ -194,7 +194,7 @@ pub struct RptSet<'a>(pub(super) Node<'a>);
 pub struct Report<'a> {
     /// Nanoseconds after the set's reference time.
     pub time: i64,
-    /// The object reference that the report is about.
+    /// What the report is about: an object reference, or an inline template or any other ARI.
     pub source: Ari<'a>,
     /// An AC of the reported values.
     pub items: Ari<'a>,

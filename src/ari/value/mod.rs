@@ -34,7 +34,7 @@ pub(super) const TIME_OUT_OF_RANGE: Error =
 #[derive(Clone, Copy)]
 pub struct Ari<'a>(Node<'a>);
 
-/// What an untyped literal can hold, and so can the types NULL to BYTESTR.
+/// What an untyped literal can hold, and so can the types NULL to BYTESTR and the private ones.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Primitive<'a> {
     /// `undefined`, which has no type.
@@ -113,7 +113,7 @@ impl<'a> Ari<'a> {
     /// The type of a typed literal.
     #[inline(always)]
     pub fn literal_type(self) -> Option<Type> {
-        layout::literal_type(self.0.aux())
+        layout::literal_type(self.0)
     }
 
     /// The draft that the value's shape commits it to, or else -09 if it came in that form.
@@ -121,7 +121,7 @@ impl<'a> Ari<'a> {
     pub fn draft(self) -> Option<Draft> {
         match self.0.marks() {
             marks if marks & mark::ONLY_02 != 0 => Some(Draft::V02),
-            marks if marks & (mark::ONLY_09 | mark::CAME_AS_09) != 0 => Some(Draft::V09),
+            marks if marks & (mark::ONLY_09 | mark::PREFERS_09) != 0 => Some(Draft::V09),
             _ => None,
         }
     }
@@ -156,8 +156,14 @@ impl<'a> Ari<'a> {
             tag::RPTSET => Value::RptSet(RptSet(node)),
             tag::OBJPAT => Value::ObjectPattern(ObjectPattern(node)),
             tag::REFERENCE => Value::Reference(Reference(node)),
+            tag::PRIVATE => Value::Primitive(self.private_value()),
             _ => Value::Primitive(Primitive::Undefined),
         }
+    }
+
+    #[cold]
+    fn private_value(self) -> Primitive<'a> {
+        Self(self.0.children().field()).primitive().unwrap_or(Primitive::Undefined)
     }
 
     /// Its primitive, if it holds one.

@@ -19,6 +19,9 @@ type Inner = Builder<BuilderBlock>;
 /// The first failure sticks: later calls do nothing and return it too, so their statuses can be
 /// ignored. Every call can fail with `DTNMA_ERR_NO_MEMORY`, with `DTNMA_ERR_LIMIT` when it nests too
 /// deep, with `DTNMA_ERR_WRONG_DRAFT`, and with `DTNMA_ERR_ARGUMENT` when it comes out of order.
+///
+/// A call that takes a type also takes the code of a private literal type, unless the context is
+/// strict.
 pub struct dtnma_ari_builder_t(Inner);
 
 /// Makes one call on the builder. A fault in its arguments sticks like any other.
@@ -392,7 +395,7 @@ pub unsafe extern "C" fn ari_builder_open_rptset(
 }
 
 /// Opens a report of a RPTSET, made `nanoseconds` after the reference time. The first value that
-/// follows is its source, an object reference; the rest are its items.
+/// follows is its source, and the rest are its items.
 ///
 /// Errors: those of every builder call.
 #[unsafe(no_mangle)]

@@ -6,6 +6,7 @@ use core::mem::MaybeUninit;
 
 use super::{dtnma_ari_t, view};
 use crate::ari;
+use crate::cbor::Reader;
 use crate::ffi::support::{self, guard, guard_or, guard_reporting, produce, put};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
@@ -54,6 +55,28 @@ pub unsafe extern "C" fn ari_decode_cbor(
                 Some(_) => put(used, ari::decode_prefix(block, input, &ctx.options)?.1),
                 None => ari::decode(block, input, &ctx.options).map(drop),
             }
+        })
+    })
+}
+
+/// Stores the length of the CBOR item at the start of `buf`, whether or not it is an ARI. The reader
+/// of a sequence can so go on after an item that `ari_decode_cbor` refuses.
+///
+/// Errors: `DTNMA_ERR_TRUNCATED`; `DTNMA_ERR_SYNTAX` if it is not well formed; `DTNMA_ERR_LIMIT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_measure_cbor(
+    ctx: Option<&dtnma_ctx_t>,
+    buf: *const u8,
+    len: usize,
+    out: Option<&mut MaybeUninit<usize>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        let limits = dtnma_ctx_t::or_default(ctx).options.limits;
+        // SAFETY: the caller passes a buffer and its length.
+        limits.on_prefix(unsafe { support::bytes(buf, len) }?, |input| {
+            let mut reader = Reader::new(input);
+            reader.skip().and_then(|()| put(out, reader.position()))
         })
     })
 }

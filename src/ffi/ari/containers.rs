@@ -36,7 +36,7 @@ pub struct dtnma_nonce_t {
 pub struct dtnma_report_t {
     /// Nanoseconds after the set's reference time.
     pub time: i64,
-    /// The object reference that the report is about.
+    /// What the report is about: an object reference, or an inline template or any other ARI.
     pub source: *const dtnma_ari_t,
     /// An AC of the reported values.
     pub items: *const dtnma_ari_t,

@@ -58,8 +58,64 @@ pub unsafe extern "C" fn ari_message_decode_proxied(
     })
 }
 
+/// Reads a message one set at a time, so that a bad set does not cost the others. Start with
+/// `*offset` 0, and call it while `*offset` is below `len`. The caller frees each `*out`.
+///
+/// Whether or not the call succeeds, `*offset` moves to the next set, or to `len` if none can be
+/// found.
+///
+/// Errors: `DTNMA_ERR_UNKNOWN_VERSION` for a message that the draft says to ignore; any input error;
+/// `DTNMA_ERR_NOT_FOUND` after the last set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_message_decode_next(
+    ctx: Option<&dtnma_ctx_t>,
+    buf: *const u8,
+    len: usize,
+    offset: Option<&mut usize>,
+    out: Option<&mut MaybeUninit<*mut dtnma_ari_t>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        // A wrong argument ends the caller's loop too.
+        let offsets = offset.map(|next| (core::mem::replace(next, len), next));
+        let ctx = dtnma_ctx_t::or_default(ctx);
+        produce(ctx, len, out, |block| {
+            // SAFETY: the caller passes a buffer and its length.
+            let (input, (start, next)) = (unsafe { support::bytes(buf, len) }?, required(offsets)?);
+            *next = start;
+            message::decode_next(block, input, next, &ctx.options).map(drop)
+        })
+    })
+}
+
+/// Reads the identity at the start of a proxied message: text, or an IDENT reference. The caller
+/// frees `*out`. The message itself, for `ari_message_decode_next`, starts `*used` bytes on. Strict
+/// reading also refuses text that is not a URI.
+///
+/// Errors: any input error.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_message_decode_identity(
+    ctx: Option<&dtnma_ctx_t>,
+    buf: *const u8,
+    len: usize,
+    out: Option<&mut MaybeUninit<*mut dtnma_ari_t>>,
+    used: Option<&mut MaybeUninit<usize>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        let ctx = dtnma_ctx_t::or_default(ctx);
+        produce(ctx, 0, out, |block| {
+            // SAFETY: the caller passes a buffer and its length.
+            let input = unsafe { support::bytes(buf, len) }?;
+            support::account(used, message::decode_identity(block, input, &ctx.options)?.1, input)
+        })
+    })
+}
+
 /// Writes a message of draft-ietf-dtn-amp. `sets` is an EXECSET, a RPTSET, or an AC of them.
 /// `identity` is NULL, or the far end of a proxied message as text or as an IDENT reference.
+/// Relative references are written as draft -09 has them, unless the context is set to -02 or the
+/// value has a part that only -02 has.
 ///
 /// Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_WRONG_DRAFT`; `DTNMA_ERR_INVALID` for what no
 /// message may carry: no sets, other ARIs, an empty set, or a revision.
