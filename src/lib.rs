@@ -18,6 +18,13 @@ extern crate std as _;
 pub mod adm;
 #[cfg(feature = "amp")]
 pub mod amp;
+/// The JSON loader reads the names of the types, even without their codec.
+#[cfg(all(feature = "loaders", not(feature = "amp")))]
+#[allow(unused)]
+mod amp {
+    mod types;
+    pub(crate) use types::Type;
+}
 pub mod ari;
 mod buffer;
 mod calendar;
@@ -34,6 +41,9 @@ mod limits;
 mod sink;
 mod tape;
 mod text;
+#[cfg(feature = "loaders")]
+#[doc(hidden)]
+pub mod unicode;
 
 pub use buffer::{Buffer, SliceBuffer};
 pub use calendar::Date;

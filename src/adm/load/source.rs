@@ -1,58 +1,21 @@
 //! The characters of a file, however it was saved.
 
 use crate::error::{Result, bail, error};
+use crate::unicode::Encoding;
 use crate::{Buffer, Text};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 /// What old editors put at the end of a file.
 const END_OF_FILE_MARK: char = '\x1a';
 
-#[derive(Clone, Copy)]
-enum Encoding {
-    /// Or a code page that extends ASCII.
-    Utf8,
-    Utf16 {
-        big_endian: bool,
-    },
-    Utf32 {
-        big_endian: bool,
-    },
-}
-
-impl Encoding {
-    /// Without a byte-order mark the zeros tell, since both languages start with ASCII.
-    fn of(bytes: &[u8]) -> Self {
-        match bytes {
-            [0, 0, ..] => Self::Utf32 { big_endian: true },
-            [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => Self::Utf32 { big_endian: false },
-            [0xfe, 0xff, ..] | [0, ..] => Self::Utf16 { big_endian: true },
-            [0xff, 0xfe, ..] | [_, 0, ..] => Self::Utf16 { big_endian: false },
-            _ => Self::Utf8,
-        }
-    }
-
-    /// The first character of `bytes` and its length. What is no character takes one code unit,
-    /// so that a letter of a code page never swallows the quote after it.
-    #[inline(never)]
-    fn decode(self, bytes: &[u8]) -> (Option<char>, usize) {
-        let unit = |index: usize, len: usize, big_endian: bool| {
-            let unit = bytes.get(index * len..)?.get(..len)?.iter();
-            let append = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
-            Some(if big_endian { unit.fold(0, append) } else { unit.rfold(0, append) })
-        };
-        match self {
-            Self::Utf8 => {
-                let chunk = bytes[..bytes.len().min(4)].utf8_chunks().next();
-                let character = chunk.and_then(|chunk| chunk.valid().chars().next());
-                (character, character.map_or(1, char::len_utf8))
-            }
-            Self::Utf16 { big_endian } => {
-                let units = (0..2).map_while(|index| unit(index, 2, big_endian).map(|u| u as u16));
-                let character = char::decode_utf16(units).next().and_then(Result::ok);
-                (character, 2 * character.map_or(1, char::len_utf16))
-            }
-            Self::Utf32 { big_endian } => (unit(0, 4, big_endian).and_then(char::from_u32), 4),
-        }
+/// Without a byte-order mark the zeros tell, since both languages start with ASCII.
+fn encoding_of(bytes: &[u8]) -> Encoding {
+    match bytes {
+        [0, 0, ..] => Encoding::Utf32 { big_endian: true },
+        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => Encoding::Utf32 { big_endian: false },
+        [0xfe, 0xff, ..] | [0, ..] => Encoding::Utf16 { big_endian: true },
+        [0xff, 0xfe, ..] | [_, 0, ..] => Encoding::Utf16 { big_endian: false },
+        _ => Encoding::Utf8,
     }
 }
 
@@ -66,7 +29,7 @@ pub(super) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, offset: 0, encoding: Encoding::of(bytes) }
+        Self { bytes, offset: 0, encoding: encoding_of(bytes) }
     }
 
     pub fn offset(&self) -> usize {

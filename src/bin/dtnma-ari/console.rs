@@ -2,11 +2,11 @@
 
 use std::ffi::OsString;
 
-use crate::args::{Streams, is_standard_stream};
 use crate::fault::Fault;
-use crate::input::{Framing, Input, Record};
-use crate::output::Output;
-use crate::{Stop, log};
+use crate::input::{self, Framing, Input, Record};
+use crate::output::{Answer, Output, log};
+use crate::stop::Stop;
+use crate::streams::{Streams, is_standard_stream};
 
 pub struct Console {
     streams: Streams,
@@ -54,7 +54,7 @@ impl Console {
     pub fn each_line(
         &mut self,
         arguments: Vec<OsString>,
-        mut answer: impl FnMut(&str, &mut Vec<u8>) -> Result<(), Fault>,
+        mut answer: impl FnMut(&str, &mut Answer) -> Result<(), Fault>,
     ) -> Result<(), Stop> {
         self.open(arguments, Framing::Lines)?.run(|record, out| match record {
             Record::Line(line) => answer(line, out),
@@ -67,7 +67,7 @@ impl Job<'_> {
     /// Answers every record.
     pub fn run(
         mut self,
-        mut answer: impl FnMut(Record, &mut Vec<u8>) -> Result<(), Fault>,
+        mut answer: impl FnMut(Record, &mut Answer) -> Result<(), Fault>,
     ) -> Result<(), Stop> {
         while self.step(&mut answer)? {}
         self.output.flush()
@@ -76,18 +76,22 @@ impl Job<'_> {
     /// Answers the next record, and says whether there was one.
     pub fn step(
         &mut self,
-        answer: impl FnOnce(Record, &mut Vec<u8>) -> Result<(), Fault>,
+        answer: impl FnOnce(Record, &mut Answer) -> Result<(), Fault>,
     ) -> Result<bool, Stop> {
         let Some(entry) = self.input.next(&mut self.output)? else { return Ok(false) };
         let outcome = match entry.fault {
             Some(fault) => Err(fault),
             None => answer(entry.record, &mut self.output.pending),
         };
+        for warning in self.output.pending.take_warnings() {
+            self.output.flush()?;
+            log::warning(format_args!("{}: {warning}", entry.origin));
+        }
         if let Err(fault) = outcome {
             *self.has_faults = true;
             // On a terminal, the report stands between the answers to its neighbours.
             self.output.flush()?;
-            fault.report(entry.origin, entry.record);
+            input::report(&fault, entry.origin, entry.record);
             // While all lines are bad, no write of a result can find that the reader has gone.
             if log::is_pipe_closed() && self.streams.is_dest_standard_error() {
                 return Err(Stop::ClosedPipe);

@@ -1,25 +1,17 @@
-//! What is wrong with one line, and showing where.
+//! What is wrong with one value, and where.
 
 use std::fmt::Display;
 
 use dtnma_ari::{Diagnosis, Error};
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
-
-use crate::input::Record;
-use crate::{hex, log, terminal};
-
-/// How many columns an excerpt shows on each side of the fault, unless the other has fewer.
-const CONTEXT: usize = 45;
-const ELLIPSIS: &str = "...";
 
 /// Why a line or an item is refused. The others are still converted.
 pub struct Fault {
-    cause: String,
-    place: Place,
+    pub cause: String,
+    pub spot: Spot,
 }
 
 #[derive(Clone, Copy)]
-enum Place {
+pub enum Spot {
     /// An offset in the line.
     Text(usize),
     /// An offset in the item, or in the bytes that the line spells in hex.
@@ -30,15 +22,15 @@ enum Place {
 
 impl Fault {
     pub fn in_text(cause: impl Into<String>, offset: usize) -> Self {
-        Self { cause: cause.into(), place: Place::Text(offset) }
+        Self { cause: cause.into(), spot: Spot::Text(offset) }
     }
 
     pub fn in_bytes(cause: impl Into<String>, offset: usize) -> Self {
-        Self { cause: cause.into(), place: Place::Bytes(offset) }
+        Self { cause: cause.into(), spot: Spot::Bytes(offset) }
     }
 
     pub fn whole(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), place: Place::Whole }
+        Self { cause: cause.into(), spot: Spot::Whole }
     }
 
     pub fn parsing(error: Error) -> Self {
@@ -56,7 +48,7 @@ impl Fault {
 
     /// Places a fault that was found in the part of a line from `start` on.
     pub fn moved_by(mut self, start: usize) -> Self {
-        if let Place::Text(offset) = &mut self.place {
+        if let Spot::Text(offset) = &mut self.spot {
             *offset += start;
         }
         self
@@ -67,55 +59,4 @@ impl Fault {
         self.cause = format!("{}; {hint}", self.cause);
         self
     }
-
-    /// Writes the cause, the input and a caret to standard error.
-    pub fn report(&self, origin: impl Display, record: Record) {
-        let (text, mark) = match (record, self.place) {
-            (Record::Line(line), Place::Text(offset)) => excerpt(line, offset),
-            (Record::Line(line), Place::Bytes(index)) => excerpt(line, hex::offset_of(line, index)),
-            (Record::Line(line), Place::Whole) => underlined(line),
-            (Record::Item(item), Place::Whole) => underlined(&hex::upper(item)),
-            (Record::Item(item), Place::Bytes(index) | Place::Text(index)) => {
-                excerpt(&hex::upper(item), 2 * index)
-            }
-        };
-        let heading = format!("dtnma-ari: {origin}: {}", self.cause);
-        log::lines([heading, format!("  {text}"), format!("  {mark}")].iter().map(String::as_str));
-    }
-}
-
-fn underlined(line: &str) -> (String, String) {
-    let (text, _) = excerpt(line, 0);
-    let mark = "^".repeat(text.width().max(1));
-    (text, mark)
-}
-
-/// The part of `line` around `offset`, and a line that has a caret under that place.
-fn excerpt(line: &str, offset: usize) -> (String, String) {
-    let offset = (0..=offset.min(line.len())).rfind(|&at| line.is_char_boundary(at)).unwrap_or(0);
-    let (start, end) = line.split_at(offset);
-    let room = |other: &str| 2 * CONTEXT - other.len().min(CONTEXT);
-    let before: String = shown(start.chars().rev(), room(end)).into_iter().rev().collect();
-    let after = shown(end.chars(), room(start)).concat();
-    let mark = " ".repeat(before.width()) + "^";
-    (before + &after, mark)
-}
-
-/// How each character is shown, up to about `columns`.
-fn shown(characters: impl Iterator<Item = char>, columns: usize) -> Vec<String> {
-    let (mut pieces, mut width) = (Vec::new(), 0);
-    for c in characters {
-        if width >= columns {
-            pieces.push(ELLIPSIS.into());
-            break;
-        }
-        let piece = match c {
-            '\t' => " ".into(),
-            _ if terminal::is_active(c) || c.width() == Some(0) => terminal::escape(c),
-            _ => c.to_string(),
-        };
-        width += piece.width();
-        pieces.push(piece);
-    }
-    pieces
 }

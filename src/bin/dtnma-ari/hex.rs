@@ -61,14 +61,8 @@ fn scan(text: &str, mut take: impl FnMut(u8, usize)) -> Result<(), Fault> {
     Ok(())
 }
 
-fn digits(bytes: &[u8]) -> impl Iterator<Item = u8> {
+pub fn digits(bytes: &[u8]) -> impl Iterator<Item = u8> {
     bytes.iter().flat_map(|byte| [byte >> 4, byte & 0xf]).map(|digit| UPPER[usize::from(digit)])
-}
-
-/// Appends a line in the form that both `cace_ari` and `ace_ari` read.
-pub fn write_line(bytes: &[u8], out: &mut Vec<u8>) {
-    out.extend(digits(bytes));
-    out.push(b'\n');
 }
 
 pub fn upper(bytes: &[u8]) -> String {

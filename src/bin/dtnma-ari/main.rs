@@ -1,77 +1,50 @@
 //! The `dtnma-ari` command, a thin layer over the library. docs/command.md is its manual.
+//!
+//! Each module uses only those that come after it:
+//!
+//! - `command_line` reads the arguments, and `commands` has one module for each subcommand.
+//! - `aris`, `legacy`, `eids` and `adms` hold what several subcommands know of one format.
+//! - `console` runs the loop from `input` to `output`.
+//! - `hex`, `fault`, `streams` and `stop` serve all of them.
 
 mod adms;
-mod amp;
-mod args;
+mod aris;
+mod command_line;
+mod commands;
 mod console;
-mod eid;
-mod explain;
+mod eids;
 mod fault;
-mod file_id;
-mod filter;
 mod hex;
 mod input;
-mod log;
+mod legacy;
 mod output;
-mod reading;
-mod style;
-mod terminal;
-mod transcode;
+mod stop;
+mod streams;
 
-use std::fmt::Display;
-use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
-use adms::Adms;
-use args::{Command, CommandLine};
+use command_line::CommandLine;
+use commands::Command;
 use console::Console;
-use output::Output;
-
-/// The exit statuses, which for `match` are grep's.
-#[derive(Clone, Copy)]
-enum Status {
-    Success = 0,
-    /// A line was bad, or nothing matched.
-    Negative = 1,
-    /// The command could not do its work, or `match` met a bad line.
-    Trouble = 2,
-}
-
-/// Why the command ends before its input does.
-enum Stop {
-    /// Nobody reads the output any more, which is no error.
-    ClosedPipe,
-    Failure(String),
-    /// A failure that standard error already shows.
-    Reported,
-}
-
-impl Stop {
-    fn failure(cause: impl Display) -> Self {
-        Self::Failure(cause.to_string())
-    }
-
-    fn io(verb: &str, file: impl Display, error: &io::Error) -> Self {
-        Self::Failure(format!("cannot {verb} {file}: {error}"))
-    }
-
-    fn report(self) -> Status {
-        match self {
-            Self::ClosedPipe => return Status::Success,
-            Self::Failure(cause) => log::error(cause),
-            Self::Reported => {}
-        }
-        Status::Trouble
-    }
-}
+use output::{Output, log};
+use stop::{Status, Stop};
 
 fn main() -> ExitCode {
     let status = match CommandLine::read() {
         Ok(command_line) => run(command_line),
-        Err(usage) => show_usage(&usage).unwrap_or_else(Stop::report),
+        Err(usage) => show_usage(&usage).unwrap_or_else(report),
     };
     ExitCode::from(status as u8)
+}
+
+fn report(stop: Stop) -> Status {
+    match stop {
+        Stop::ClosedPipe => return Status::Success,
+        Stop::Failure(cause) => log::error(cause),
+        Stop::Reported => {}
+    }
+    Status::Trouble
 }
 
 /// Shows the help, the version, or what is wrong with the arguments.
@@ -82,7 +55,7 @@ fn show_usage(usage: &clap::Error) -> Result<Status, Stop> {
         return Ok(Status::Trouble);
     }
     let mut output = Output::open(Path::new("-"))?;
-    output.pending.extend(text.as_bytes());
+    output.pending.raw(text.as_bytes());
     output.flush().map(|()| Status::Success)
 }
 
@@ -91,32 +64,11 @@ fn run(CommandLine { command, streams, log_level, adms, transcode, .. }: Command
     let matching = if let Some(Command::Match(args)) = &command { Some(args) } else { None };
     let (is_match, is_quiet) = (matching.is_some(), matching.is_some_and(|args| args.quiet));
     let mut console = Console::new(streams);
-    match dispatch(command, &adms, transcode, &mut console).unwrap_or_else(Stop::report) {
+    match commands::run(command, &adms, transcode, &mut console).unwrap_or_else(report) {
         // As with grep, a match is all that counts for `--quiet`.
         Status::Success if is_quiet => Status::Success,
         _ if console.has_faults() && is_match => Status::Trouble,
         Status::Success if console.has_faults() => Status::Negative,
         status => status,
     }
-}
-
-fn dispatch(
-    command: Option<Command>,
-    adms: &adms::Args,
-    transcode: transcode::Args,
-    console: &mut Console,
-) -> Result<Status, Stop> {
-    let load = |more: &[&adms::Args]| Adms::load(&[&[adms], more].concat());
-    match command {
-        None => transcode::run(&load(&[])?, transcode, console)?,
-        Some(Command::Eid(args)) => eid::run(args, console)?,
-        Some(Command::Amp(args)) => amp::run(&load(&args.adms())?, args, console)?,
-        Some(Command::Explain(args)) => explain::run(&load(&[&args.adms])?, args, console)?,
-        Some(Command::Match(args)) => {
-            if !filter::run(&load(&[&args.adms])?, args, console)? {
-                return Ok(Status::Negative);
-            }
-        }
-    }
-    Ok(Status::Success)
 }

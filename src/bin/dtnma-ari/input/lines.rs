@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use dtnma_ari::Limits;
 
+use super::record::{Entry, Origin, Record};
 use super::window::Window;
-use super::{Entry, Origin, Record};
-use crate::Stop;
 use crate::fault::Fault;
 use crate::output::Output;
+use crate::stop::Stop;
 
 /// The longest value, as hex with spaces.
 const LONGEST: usize = 3 * Limits::DEFAULT.input;

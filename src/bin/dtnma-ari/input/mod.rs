@@ -1,21 +1,23 @@
 //! Arguments, lines and raw CBOR items, one at a time.
 
-mod items;
+mod excerpt;
 mod lines;
+mod record;
+mod sequence;
 mod sniff;
 mod unicode;
 mod window;
 
 use std::ffi::OsString;
-use std::fmt;
 use std::path::Path;
 use std::{mem, vec};
 
-use crate::fault::Fault;
-use crate::output::Output;
-use crate::{Stop, log};
-use items::Items;
+use crate::output::{Output, log};
+use crate::stop::Stop;
+pub use excerpt::report;
 use lines::Lines;
+pub use record::{Entry, Origin, Record};
+use sequence::Sequence;
 use window::Window;
 
 /// How a stream divides into records.
@@ -27,40 +29,6 @@ pub enum Framing {
     Either,
 }
 
-/// One thing to convert.
-#[derive(Clone, Copy)]
-pub enum Record<'a> {
-    /// A line or an argument, without the space around it.
-    Line(&'a str),
-    /// One item of a CBOR sequence.
-    Item(&'a [u8]),
-}
-
-/// Where a record came from. Numbers count from 1.
-#[derive(Clone, Copy)]
-pub enum Origin {
-    Argument(u64),
-    Line(u64),
-    Item { number: u64, offset: u64 },
-}
-
-impl fmt::Display for Origin {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Argument(number) => write!(f, "argument {number}"),
-            Self::Line(number) => write!(f, "line {number}"),
-            Self::Item { number, offset } => write!(f, "item {number} (from byte {offset})"),
-        }
-    }
-}
-
-pub struct Entry<'a> {
-    pub origin: Origin,
-    pub record: Record<'a>,
-    /// Why it cannot be read at all. The record is then only good for showing.
-    pub fault: Option<Fault>,
-}
-
 pub enum Input {
     Arguments {
         rest: vec::IntoIter<OsString>,
@@ -70,7 +38,7 @@ pub enum Input {
     /// Nothing has been read yet.
     Fresh(Window, Framing),
     Lines(Lines),
-    Items(Items),
+    Items(Sequence),
 }
 
 impl Input {
@@ -106,14 +74,14 @@ impl Input {
 
     fn framed(mut window: Window, framing: Framing, output: &mut Output) -> Result<Self, Stop> {
         if framing == Framing::Items {
-            return Ok(Self::Items(Items::new(window)));
+            return Ok(Self::Items(Sequence::new(window)));
         }
         while !sniff::is_enough(window.unread()) && window.fill(output)? {}
         let start = window.unread();
-        Ok(match unicode::Encoding::of(start) {
+        Ok(match unicode::wide_encoding_of(start) {
             Some(encoding) => Self::Lines(Lines::new(window.decoded(encoding))),
             None if framing == Framing::Either && sniff::is_cbor(start) => {
-                Self::Items(Items::new(window))
+                Self::Items(Sequence::new(window))
             }
             None => Self::Lines(Lines::new(window)),
         })

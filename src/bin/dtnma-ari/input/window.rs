@@ -4,10 +4,12 @@ use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
-use super::unicode::{Decoder, Encoding};
-use crate::Stop;
-use crate::args::is_standard_stream;
+use dtnma_ari::unicode::Encoding;
+
+use super::unicode::Decoder;
 use crate::output::Output;
+use crate::stop::Stop;
+use crate::streams::is_standard_stream;
 
 const CHUNK: usize = 64 << 10;
 

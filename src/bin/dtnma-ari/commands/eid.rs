@@ -4,11 +4,14 @@ use std::ffi::OsString;
 
 use clap::ValueEnum;
 use dtnma_ari::Sink;
-use dtnma_ari::ipn::{AllocatorClass, Eid, Form, ServiceClass};
+use dtnma_ari::ipn::{Eid, Form};
 
 use crate::console::Console;
+use crate::eids::{allocator_class, kind, service_class};
 use crate::fault::Fault;
-use crate::{Stop, hex, output};
+use crate::hex;
+use crate::output::Answer;
+use crate::stop::Stop;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -55,14 +58,14 @@ pub fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
             Eid::parse(line).map_err(Fault::parsing)?
         };
         match args.outform {
-            Some(spelling) => output::write_line(&spelling.of(eid)?, out),
+            Some(spelling) => out.line(&spelling.of(eid)?),
             None => describe(eid, out)?,
         }
         Ok(())
     })
 }
 
-fn describe(eid: Eid, out: &mut Vec<u8>) -> Result<(), Fault> {
+fn describe(eid: Eid, out: &mut Answer) -> Result<(), Fault> {
     let facts = [
         ("kind", kind(eid)),
         ("allocator", format!("{}, {}", eid.allocator(), allocator_class(eid.allocator()))),
@@ -74,41 +77,9 @@ fn describe(eid: Eid, out: &mut Vec<u8>) -> Result<(), Fault> {
     ];
     let checks = [eid.check_leaves_domain(), eid.check_bpv6()];
     let limits = checks.into_iter().filter_map(Result::err);
-    output::write_line(&eid.to_string(), out);
+    out.line(&eid.to_string());
     for (label, fact) in facts.into_iter().chain(limits.map(|it| ("limit", it.message().into()))) {
-        output::write_line(&format!("  {label:<14} {fact}"), out);
+        out.line(&format!("  {label:<14} {fact}"));
     }
     Ok(())
-}
-
-pub fn kind(eid: Eid) -> String {
-    let node = match eid {
-        _ if eid.is_null() => return "null endpoint".into(),
-        _ if eid.is_local_node() => "the LocalNode",
-        _ if eid.is_private_use() => "a Private Use node",
-        _ => "a globally unique node",
-    };
-    format!("{}endpoint of {node}", if eid.is_administrative() { "administrative " } else { "" })
-}
-
-pub fn allocator_class(allocator: u32) -> &'static str {
-    match AllocatorClass::of(allocator) {
-        AllocatorClass::Default => "the Default Allocator",
-        AllocatorClass::Assignable => "assigned by expert review",
-        AllocatorClass::Example => "for examples",
-        AllocatorClass::Experimental => "for experiments",
-        _ => "reserved",
-    }
-}
-
-fn service_class(eid: Eid) -> &'static str {
-    match ServiceClass::of(eid.service()) {
-        _ if eid.is_null() => "none",
-        ServiceClass::Administrative => "the node itself",
-        ServiceClass::Private => "for private use",
-        ServiceClass::StandardsAction => "assigned by standards action",
-        ServiceClass::SpecificationRequired => "assigned given a specification",
-        ServiceClass::Example => "for examples",
-        _ => "reserved",
-    }
 }

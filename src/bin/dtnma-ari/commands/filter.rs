@@ -8,13 +8,15 @@ use dtnma_ari::amp::{self, Amp, Dialect, Kind};
 use dtnma_ari::ari::{self, Ari, Options, Path, Pattern, Value};
 
 use crate::adms::{self, Adms};
-use crate::amp::DialectChoice;
+use crate::aris::reading::{self, AriReader, Form};
+use crate::aris::writing;
 use crate::console::Console;
 use crate::fault::Fault;
-use crate::input::{Framing, Record};
-use crate::output::{self, Scratch};
-use crate::reading::{self, AriReader, Form};
-use crate::{Stop, hex, terminal, transcode};
+use crate::hex;
+use crate::input::{self, Framing, Record};
+use crate::legacy::dialects;
+use crate::output::{Answer, Scratch, terminal};
+use crate::stop::{Status, Stop};
 
 #[derive(clap::Args)]
 #[group(id = "match")]
@@ -36,17 +38,16 @@ pub struct Args {
     #[command(flatten)]
     reading: reading::Args,
     /// Read ARIs of legacy AMP in this dialect, as hex or as operators' text
-    #[arg(long, conflicts_with = "reading")]
-    dialect: Option<DialectChoice>,
+    #[arg(long, conflicts_with = "reading", value_parser = dialects::parser())]
+    dialect: Option<Dialect>,
     #[command(flatten)]
     pub adms: adms::Args,
 }
 
-/// Says whether any ARI was selected.
-pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<bool, Stop> {
+pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<Status, Stop> {
     let (mut compiled, options) = (Vec::new(), args.reading.options());
     let pattern = Pattern::parse(&mut compiled, &args.pattern, &options).map_err(|error| {
-        Fault::parsing(error).report("pattern", Record::Line(&args.pattern));
+        input::report(&Fault::parsing(error), "pattern", Record::Line(&args.pattern));
         Stop::Reported
     })?;
     let matcher = Matcher { pattern, adms, options };
@@ -62,7 +63,7 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<bool, Stop>
                 count += u64::from(is_selected);
                 is_selected && prints
             };
-            if let (Some(dialect), Record::Line(line)) = (args.dialect.map(Dialect::from), record) {
+            if let (Some(dialect), Record::Line(line)) = (args.dialect, record) {
                 let (mut buffer, names) = (Vec::new(), adms.names());
                 let ari = read_legacy(&mut buffer, dialect, line, names)?;
                 if shows(names.matches_legacy(pattern, ari)) {
@@ -78,9 +79,9 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<bool, Stop>
         })?
     {}
     if args.count && !args.quiet {
-        output::write_line(&count.to_string(), &mut job.output.pending);
+        job.output.pending.line(&count.to_string());
     }
-    job.output.flush().map(|()| count > 0)
+    job.output.flush().map(|()| if count > 0 { Status::Success } else { Status::Negative })
 }
 
 /// Writes a line as it came. What a terminal must not see is written afresh, as the same value.
@@ -90,15 +91,15 @@ fn echo(
     is_text: bool,
     options: &Options,
     scratch: &mut Scratch,
-    out: &mut Vec<u8>,
+    out: &mut Answer,
 ) -> Result<(), Fault> {
     match record {
         Record::Line(line) if !line.contains(terminal::is_active) => {
-            output::write_line(line, out);
+            out.line(line);
             Ok(())
         }
-        Record::Line(_) if !is_text => transcode::write(ari, Form::Cborhex, options, scratch, out),
-        _ => transcode::write(ari, Form::Text, options, scratch, out),
+        Record::Line(_) if !is_text => writing::write(ari, Form::Cborhex, options, scratch, out),
+        _ => writing::write(ari, Form::Text, options, scratch, out),
     }
 }
 
@@ -124,14 +125,14 @@ fn echo_legacy(
     ari: Amp,
     dialect: Dialect,
     names: Names,
-    out: &mut Vec<u8>,
+    out: &mut Answer,
 ) -> Result<(), Fault> {
     if !line.contains(terminal::is_active) {
-        output::write_line(line, out);
+        out.line(line);
     } else if hex::resembles(line) {
-        output::write_line(&line.replace(terminal::is_active, " "), out);
+        out.line(&line.replace(terminal::is_active, " "));
     } else {
-        output::write_line(&ari.to_text(dialect, &names).map_err(Fault::converting)?, out);
+        out.line(&ari.to_text(dialect, &names).map_err(Fault::converting)?);
     }
     Ok(())
 }

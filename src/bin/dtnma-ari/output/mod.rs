@@ -1,14 +1,19 @@
 //! Where results go. They gather in memory, and are sent before any wait for input.
 
+mod answer;
+pub mod log;
+mod scratch;
+pub mod terminal;
+
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use dtnma_ari::Sink;
-
-use crate::args::is_standard_stream;
-use crate::{Stop, terminal};
+use crate::stop::Stop;
+use crate::streams::is_standard_stream;
+pub use answer::Answer;
+pub use scratch::Scratch;
 
 /// How much gathers before it is sent anyway.
 const BATCH: usize = 64 << 10;
@@ -17,7 +22,7 @@ pub struct Output {
     destination: Box<dyn Write>,
     name: String,
     pub is_terminal: bool,
-    pub pending: Vec<u8>,
+    pub pending: Answer,
 }
 
 impl Output {
@@ -32,13 +37,13 @@ impl Output {
 
     fn to(destination: impl Write + IsTerminal + 'static, name: impl Display) -> Self {
         let (is_terminal, name) = (destination.is_terminal(), name.to_string());
-        Self { destination: Box::new(destination), name, is_terminal, pending: Vec::new() }
+        Self { destination: Box::new(destination), name, is_terminal, pending: Answer::default() }
     }
 
     pub fn flush(&mut self) -> Result<(), Stop> {
         let sent =
-            self.destination.write_all(&self.pending).and_then(|()| self.destination.flush());
-        self.pending.clear();
+            self.destination.write_all(&self.pending.bytes).and_then(|()| self.destination.flush());
+        self.pending.bytes.clear();
         sent.map_err(|error| match error.kind() {
             io::ErrorKind::BrokenPipe => Stop::ClosedPipe,
             _ => Stop::io("write", &self.name, &error),
@@ -46,33 +51,6 @@ impl Output {
     }
 
     pub fn flush_if_full(&mut self) -> Result<(), Stop> {
-        if self.pending.len() < BATCH { Ok(()) } else { self.flush() }
-    }
-}
-
-/// Appends a line that may quote the input.
-pub fn write_line(text: &str, out: &mut Vec<u8>) {
-    out.extend(terminal::inert(text).as_bytes());
-    out.push(b'\n');
-}
-
-/// Room for the library's writers, which grows to the longest value so far.
-#[derive(Default)]
-pub struct Scratch(Vec<u8>);
-
-impl Scratch {
-    /// What `write` writes.
-    pub fn fill(
-        &mut self,
-        write: impl Fn(&mut Sink) -> dtnma_ari::Result<()>,
-    ) -> dtnma_ari::Result<&[u8]> {
-        loop {
-            let mut sink = Sink::new(&mut self.0);
-            write(&mut sink)?;
-            match sink.needed() {
-                len if len <= self.0.len() => return Ok(&self.0[..len]),
-                len => self.0.resize(len, 0),
-            }
-        }
+        if self.pending.bytes.len() < BATCH { Ok(()) } else { self.flush() }
     }
 }

@@ -1,23 +1,19 @@
 //! `amp decode` and `amp encode`: legacy AMP between hex and JSON or text.
 
-mod from_json;
-mod json;
-mod to_json;
-mod tree;
-pub mod words;
-
 use std::ffi::OsString;
 
+use clap::Subcommand;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Subcommand, ValueEnum};
 use dtnma_ari::adm::Names;
 use dtnma_ari::amp::{self, Amp, Builder, Dialect, Kind, Options};
 
 use crate::adms::{self, Adms};
 use crate::console::Console;
 use crate::fault::Fault;
-use crate::output::{self, Scratch};
-use crate::{Stop, hex};
+use crate::hex;
+use crate::legacy::{dialects, from_json, to_json, tree, words};
+use crate::output::{Answer, Scratch};
+use crate::stop::Stop;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,7 +21,8 @@ pub struct Args {
     direction: Direction,
     /// The bytes do not tell which dialect they are in
     #[arg(long, global = true, default_value = "ion", ignore_case = true)]
-    dialect: DialectChoice,
+    #[arg(value_parser = dialects::parser())]
+    dialect: Dialect,
     /// The structure on each line [default: group; ari for encode --text]
     #[arg(long, global = true, value_parser = kinds(), ignore_case = true)]
     kind: Option<Kind>,
@@ -47,7 +44,7 @@ impl Args {
 #[derive(Subcommand)]
 enum Direction {
     /// Lines of hex to lines of JSON or text
-    #[command(after_help = include_str!("../help/amp.txt"))]
+    #[command(after_help = include_str!("help/amp.txt"))]
     Decode {
         /// Structures as hex; without any, the source is read
         #[arg(value_name = "HEX")]
@@ -56,7 +53,7 @@ enum Direction {
         adms: adms::Args,
     },
     /// Lines of JSON or text to lines of hex
-    #[command(after_help = include_str!("../help/amp.txt"))]
+    #[command(after_help = include_str!("help/amp.txt"))]
     Encode {
         /// Structures as JSON or text; without any, the source is read
         #[arg(value_name = "VALUE", allow_negative_numbers = true)]
@@ -64,22 +61,6 @@ enum Direction {
         #[command(flatten)]
         adms: adms::Args,
     },
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum DialectChoice {
-    Ion,
-    #[value(name = "draft-08")]
-    Draft08,
-}
-
-impl From<DialectChoice> for Dialect {
-    fn from(choice: DialectChoice) -> Self {
-        match choice {
-            DialectChoice::Ion => Self::Ion,
-            DialectChoice::Draft08 => Self::Draft08,
-        }
-    }
 }
 
 fn kinds() -> impl TypedValueParser<Value = Kind> {
@@ -99,7 +80,7 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     if parses_text && !has_text_form(kind) {
         return Err(Stop::failure("a group or a message has no text form to read; use JSON"));
     }
-    let codec = Codec { dialect: args.dialect.into(), kind, text: args.text, names: adms.names() };
+    let codec = Codec { dialect: args.dialect, kind, text: args.text, names: adms.names() };
     match args.direction {
         Direction::Decode { values, .. } => codec.decode(values, console),
         Direction::Encode { values, .. } => codec.encode(values, console),
@@ -124,11 +105,11 @@ impl Codec<'_> {
         })
     }
 
-    fn show(&self, value: Amp, out: &mut Vec<u8>) -> dtnma_ari::Result<()> {
+    fn show(&self, value: Amp, out: &mut Answer) -> dtnma_ari::Result<()> {
         if !self.text {
-            output::write_line(&to_json::write(value, self.dialect)?, out);
+            out.line(&to_json::write(value, self.dialect)?);
         } else if has_text_form(self.kind) {
-            output::write_line(&value.to_text(self.dialect, &self.names)?, out);
+            out.line(&value.to_text(self.dialect, &self.names)?);
         } else {
             tree::write(value, self.dialect, self.names, out)?;
         }
@@ -140,9 +121,9 @@ impl Codec<'_> {
         let is_valid = |dialect, kind| {
             amp::decode(&mut Vec::new(), dialect, kind, bytes, &Options::DEFAULT).is_ok()
         };
-        if let Some(dialect) = words::DIALECTS.into_iter().find(|&it| is_valid(it, self.kind)) {
+        if let Some(dialect) = dialects::all().find(|&it| is_valid(it, self.kind)) {
             return fault
-                .with_hint(format!("it is valid with --dialect {}", words::dialect(dialect)));
+                .with_hint(format!("it is valid with --dialect {}", dialects::name(dialect)));
         }
         match Kind::ALL.into_iter().find(|&kind| is_valid(self.dialect, kind)) {
             Some(kind) => fault.with_hint(format!("it is valid with --kind {}", words::kind(kind))),
@@ -162,7 +143,7 @@ impl Codec<'_> {
                 from_json::read(&mut builder, dialect, kind, line)?
             };
             let bytes = scratch.fill(|sink| value.encode(dialect, sink));
-            hex::write_line(bytes.map_err(Fault::converting)?, out);
+            out.hex_line(bytes.map_err(Fault::converting)?);
             Ok(())
         })
     }

@@ -3,21 +3,21 @@
 use dtnma_ari::cbor::Reader;
 use dtnma_ari::{ErrorKind, Limits};
 
+use super::record::{Entry, Origin, Record};
 use super::window::Window;
-use super::{Entry, Origin, Record};
-use crate::Stop;
 use crate::fault::Fault;
 use crate::output::Output;
+use crate::stop::Stop;
 
 const LONGEST: usize = Limits::DEFAULT.input;
 
-pub struct Items {
+pub struct Sequence {
     window: Window,
     number: u64,
     offset: u64,
 }
 
-impl Items {
+impl Sequence {
     pub fn new(window: Window) -> Self {
         Self { window, number: 0, offset: 0 }
     }

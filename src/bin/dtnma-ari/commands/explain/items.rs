@@ -7,10 +7,10 @@ use dtnma_ari::adm::Names;
 use dtnma_ari::ari::{self, Options, TimeForm, Type};
 use dtnma_ari::cbor::{Head, Major, Reader};
 
-use super::formats::named;
 use super::listing::{Listing, counted};
-use crate::amp::words;
-use crate::eid;
+use crate::aris::writing::named;
+use crate::eids;
+use crate::legacy::words;
 
 /// Deeper than any valid value: each of the 64 levels of an ARI takes up to three of CBOR.
 const DEEPEST: usize = 256;
@@ -241,7 +241,7 @@ fn scalar(head: Head, shape: Shape, whole: &[u8]) -> String {
         Shape::Scheme if number == 1 => Some("dtn".into()),
         Shape::Scheme if number == 2 => Some("ipn".into()),
         Shape::IpnPart if number == 0 => Some("none".into()),
-        Shape::Allocator => number.try_into().ok().map(eid::allocator_class).map(String::from),
+        Shape::Allocator => number.try_into().ok().map(eids::allocator_class).map(String::from),
         Shape::Fqnn => Some(format!("allocator {}, node {}", number >> 32, number as u32)),
         _ => None,
     };

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::{hex, output};
+use crate::hex;
+use crate::output::Answer;
 
 const BYTES_PER_LINE: usize = 9;
 /// Bounds the memory of a listing, which nobody would read further.
@@ -53,7 +54,7 @@ impl Listing {
     }
 
     /// Writes the fields, and the start of any further bytes with `rest` beside them.
-    pub fn write(&self, bytes: &[u8], rest: &str, out: &mut Vec<u8>) {
+    pub fn write(&self, bytes: &[u8], rest: &str, out: &mut Answer) {
         for row in &self.rows {
             let meaning = format!("{:indent$}{}", "", row.meaning, indent = 2 * row.depth);
             write_row(bytes, row.bytes.clone(), &meaning, out);
@@ -67,15 +68,12 @@ impl Listing {
     }
 }
 
-fn write_row(bytes: &[u8], range: Range<usize>, meaning: &str, out: &mut Vec<u8>) {
+fn write_row(bytes: &[u8], range: Range<usize>, meaning: &str, out: &mut Answer) {
     for (index, chunk) in bytes[range.clone()].chunks(BYTES_PER_LINE).enumerate() {
         let (offset, meaning) =
             (range.start + index * BYTES_PER_LINE, if index == 0 { meaning } else { "" });
         let width = 3 * BYTES_PER_LINE;
-        output::write_line(
-            format!("{offset:>6}  {:width$} {meaning}", hex::spaced(chunk)).trim_end(),
-            out,
-        );
+        out.line(format!("{offset:>6}  {:width$} {meaning}", hex::spaced(chunk)).trim_end());
     }
 }
 

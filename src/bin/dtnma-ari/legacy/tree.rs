@@ -6,21 +6,22 @@ use dtnma_ari::amp::{Amp, Body, Content, Dialect, Items, Kind, Message, Recipien
 use dtnma_ari::amp::{Time, Tnv, Value};
 
 use super::words;
-use crate::{hex, output};
+use crate::hex;
+use crate::output::Answer;
 
-pub fn write(value: Amp, dialect: Dialect, names: Names, out: &mut Vec<u8>) -> Result<()> {
+pub fn write(value: Amp, dialect: Dialect, names: Names, out: &mut Answer) -> Result<()> {
     Tree { dialect, names, out }.node(0, "", value)
 }
 
 struct Tree<'a> {
     dialect: Dialect,
     names: Names<'a>,
-    out: &'a mut Vec<u8>,
+    out: &'a mut Answer,
 }
 
 impl<'a> Tree<'a> {
     fn line(&mut self, depth: usize, text: &str) {
-        output::write_line(&format!("{:indent$}{text}", "", indent = 2 * depth), self.out);
+        self.out.line(&format!("{:indent$}{text}", "", indent = 2 * depth));
     }
 
     fn text(&self, value: Amp) -> Result<String> {

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::ValueEnum;
 
-use crate::terminal;
+use super::terminal;
 
 /// The levels of `cace_ari` and `ace_ari`. Errors are shown at all of them.
 #[derive(Clone, Copy, PartialEq, PartialOrd, ValueEnum)]

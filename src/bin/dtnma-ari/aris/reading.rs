@@ -4,8 +4,9 @@ use clap::ValueEnum;
 use dtnma_ari::ari::{self, Ari, Draft, Options};
 
 use crate::fault::Fault;
+use crate::hex;
 use crate::input::{Framing, Record};
-use crate::{hex, log};
+use crate::output::log;
 
 #[derive(clap::Args)]
 #[group(id = "reading")]

@@ -5,14 +5,14 @@ use std::ffi::OsString;
 use clap::ValueEnum;
 use dtnma_ari::ErrorKind;
 use dtnma_ari::adm::{self, Unknown};
-use dtnma_ari::ari::{Ari, Options};
 
 use crate::adms::Adms;
+use crate::aris::reading::{self, AriReader, Form};
+use crate::aris::{style, writing};
 use crate::console::Console;
 use crate::fault::Fault;
 use crate::output::Scratch;
-use crate::reading::{self, AriReader, Form};
-use crate::{Stop, hex, log, style};
+use crate::stop::Stop;
 
 #[derive(clap::Args)]
 #[group(id = "transcode")]
@@ -78,35 +78,11 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
                 Ok(translated) => ari = translated,
                 // The value is sound, and only the ADMs are at fault.
                 Err(cause) if cause.kind() == ErrorKind::Ambiguous && !args.must_nickname => {
-                    log::warning(format_args!("{cause}; the value is not translated"));
+                    out.warn(format_args!("{cause}; the value is not translated"));
                 }
                 Err(cause) => return Err(Fault::converting(cause)),
             }
         }
-        write(ari, form, &options, &mut scratch, out)
+        writing::write(ari, form, &options, &mut scratch, out)
     })
-}
-
-/// Appends `ari` in `form`. Its text is a URI, and so safe for a terminal.
-pub fn write(
-    ari: Ari,
-    form: Form,
-    options: &Options,
-    scratch: &mut Scratch,
-    out: &mut Vec<u8>,
-) -> Result<(), Fault> {
-    let written = scratch.fill(|sink| match form {
-        Form::Cbor | Form::Cborhex => ari.encode(options, sink),
-        _ => ari.format(options, sink),
-    });
-    let written = written.map_err(Fault::converting)?;
-    match form {
-        Form::Cbor => out.extend(written),
-        Form::Cborhex => hex::write_line(written, out),
-        _ => {
-            out.extend(written);
-            out.push(b'\n');
-        }
-    }
-    Ok(())
 }

@@ -7,17 +7,12 @@ use dtnma_ari::ari::Id;
 
 use crate::hex;
 
-pub const DIALECTS: [Dialect; 2] = [Dialect::Ion, Dialect::Draft08];
 pub const FLAGS: [(Flags, &str); 3] =
     [(Flags::ACK, "ack"), (Flags::NACK, "nack"), (Flags::ACL, "acl")];
 /// The two bits of a message's header that have no meaning lie this far up.
 pub const RESERVED_SHIFT: u8 = 6;
 
 const SECONDS_PER_DAY: u64 = 86_400;
-
-pub fn dialect(dialect: Dialect) -> &'static str {
-    if dialect == Dialect::Ion { "ion" } else { "draft-08" }
-}
 
 pub fn kind(kind: Kind) -> &'static str {
     match kind {

@@ -1,15 +1,16 @@
 //! The formats that are tried. The library alone judges what is valid.
 
 use dtnma_ari::Result;
-use dtnma_ari::adm::{Form, Names, Unknown};
+use dtnma_ari::adm::Names;
 use dtnma_ari::amp::{self, Dialect, Kind};
 use dtnma_ari::ari::{self, Ari, Draft, Options, Value, message};
 use dtnma_ari::ipn::Eid;
 
 use super::listing::Listing;
 use super::{items, legacy};
-use crate::amp::words;
-use crate::eid;
+use crate::aris::writing::named;
+use crate::eids;
+use crate::legacy::{dialects, words};
 
 #[derive(Clone, Copy)]
 pub enum Format {
@@ -33,7 +34,7 @@ impl Format {
     }
 
     fn others() -> impl Iterator<Item = Self> {
-        let legacy = |kind| words::DIALECTS.map(|dialect| Self::Legacy(kind, dialect));
+        let legacy = |kind| dialects::all().map(move |dialect| Self::Legacy(kind, dialect));
         let current = [Self::Eid, Self::Message, Self::ProxiedMessage];
         current.into_iter().chain(Kind::ALL.into_iter().flat_map(legacy))
     }
@@ -67,7 +68,7 @@ impl Format {
             Self::Ari(draft) => {
                 draft.map(|it| if it == Draft::V02 { "draft -02" } else { "draft -09" })
             }
-            Self::Legacy(_, dialect) => Some(words::dialect(dialect)),
+            Self::Legacy(_, dialect) => Some(dialects::name(dialect)),
             _ => None,
         }
     }
@@ -91,7 +92,7 @@ impl Format {
                 let note = refusal.map(|error| format!("--strict refuses it: {error}"));
                 Ok([text].into_iter().chain(note).collect())
             }
-            Self::Eid => Eid::decode(bytes).map(|it| vec![format!("{it}, {}", eid::kind(it))]),
+            Self::Eid => Eid::decode(bytes).map(|it| vec![format!("{it}, {}", eids::kind(it))]),
             Self::Message => contents(None, message::decode(buffer, bytes, &options)?, names),
             Self::ProxiedMessage => {
                 let message = message::decode_proxied(buffer, bytes, &options)?;
@@ -119,13 +120,6 @@ impl Format {
         }
         listing
     }
-}
-
-/// The text of `ari`, with the names that are known.
-pub fn named(ari: Ari, names: Names, options: &Options) -> Result<String> {
-    let mut buffer = Vec::new();
-    let translated = names.translate(&mut buffer, ari, Form::Names, Unknown::Keep, options);
-    translated.unwrap_or(ari).to_text(options)
 }
 
 fn contents(identity: Option<Ari>, sets: Ari, names: Names) -> Result<Vec<String>> {

@@ -8,8 +8,8 @@ use dtnma_ari::amp::{Options, Place, Scalar, Type};
 use dtnma_ari::ari::Id;
 
 use super::listing::{Listing, counted};
-use crate::amp::words;
 use crate::hex;
+use crate::legacy::words;
 
 // The bits of the flag octets (draft-birrane-dtn-amp-08, 8.2 and 8.3).
 const ARI_FLAGS: [(u8, &str); 4] =

@@ -7,7 +7,7 @@ use dtnma_ari::amp::{Amp, Builder, Dialect, Flags, Identity, Kind, Nickname, Sca
 use super::json::{Fields, Json};
 use super::words;
 use crate::fault::Fault;
-use crate::log;
+use crate::output::log;
 
 type Outcome<T = ()> = Result<T, Fault>;
 type Append = for<'b> fn(&'b mut Builder<Vec<u8>>, Scalar) -> &'b mut Builder<Vec<u8>>;

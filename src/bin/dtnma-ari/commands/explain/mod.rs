@@ -15,7 +15,9 @@ use dtnma_ari::{Error, ErrorKind};
 use crate::adms::{self, Adms};
 use crate::console::Console;
 use crate::fault::Fault;
-use crate::{Stop, hex, output};
+use crate::hex;
+use crate::output::Answer;
+use crate::stop::Stop;
 use formats::Format;
 use listing::Listing;
 
@@ -43,15 +45,15 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     console.each_line(args.values, |line, out| {
         let bytes = hex::decode(line, &mut bytes)?;
         if !std::mem::take(&mut is_first) {
-            out.push(b'\n');
+            out.line("");
         }
         let readings = valid_readings(bytes, adms.names());
         if readings.is_empty() {
             return Err(write_likeliest(bytes, adms.names(), out));
         }
         for reading in readings {
-            output::write_line(&format!("valid as {}", Format::title(&reading.formats)), out);
-            reading.summary.iter().for_each(|line| output::write_line(&format!("  {line}"), out));
+            out.line(&format!("valid as {}", Format::title(&reading.formats)));
+            reading.summary.iter().for_each(|line| out.line(&format!("  {line}")));
             reading.listing.write(bytes, "not shown", out);
         }
         Ok(())
@@ -78,7 +80,7 @@ fn valid_readings(bytes: &[u8], names: Names) -> Vec<Reading> {
 }
 
 /// Shows the format that accounts for most fields before its fault, and gives that fault.
-fn write_likeliest(bytes: &[u8], names: Names, out: &mut Vec<u8>) -> Fault {
+fn write_likeliest(bytes: &[u8], names: Names, out: &mut Answer) -> Fault {
     let mut reader = Reader::new(bytes);
     let is_one_item = reader.skip().is_ok() && reader.rest().is_empty();
     let attempts = Format::all_for_faults().filter_map(|format| {
@@ -94,9 +96,9 @@ fn write_likeliest(bytes: &[u8], names: Names, out: &mut Vec<u8>) -> Fault {
         return Fault::in_bytes("no format starts like this", 0);
     };
     let title = Format::title(&[format]);
-    output::write_line(&format!("not valid in any format; most like {title}"), out);
+    out.line(&format!("not valid in any format; most like {title}"));
     listing.write(bytes, "not read", out);
-    output::write_line(&format!("  fault at byte {}: {}", error.offset(), error.message()), out);
+    out.line(&format!("  fault at byte {}: {}", error.offset(), error.message()));
     Fault::decoding(error)
 }
 

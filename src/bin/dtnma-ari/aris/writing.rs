@@ -1,0 +1,39 @@
+//! Writing an ARI in any form.
+
+use dtnma_ari::adm::{self, Names, Unknown};
+use dtnma_ari::ari::{Ari, Options};
+
+use super::reading::Form;
+use crate::fault::Fault;
+use crate::output::{Answer, Scratch};
+
+/// Appends `ari` in `form`. Its text is a URI, and so safe for a terminal.
+pub fn write(
+    ari: Ari,
+    form: Form,
+    options: &Options,
+    scratch: &mut Scratch,
+    out: &mut Answer,
+) -> Result<(), Fault> {
+    let written = scratch.fill(|sink| match form {
+        Form::Cbor | Form::Cborhex => ari.encode(options, sink),
+        _ => ari.format(options, sink),
+    });
+    let written = written.map_err(Fault::converting)?;
+    match form {
+        Form::Cbor => out.raw(written),
+        Form::Cborhex => out.hex_line(written),
+        _ => {
+            out.raw(written);
+            out.raw(b"\n");
+        }
+    }
+    Ok(())
+}
+
+/// The text of `ari`, with the names that are known.
+pub fn named(ari: Ari, names: Names, options: &Options) -> dtnma_ari::Result<String> {
+    let mut buffer = Vec::new();
+    let translated = names.translate(&mut buffer, ari, adm::Form::Names, Unknown::Keep, options);
+    translated.unwrap_or(ari).to_text(options)
+}

@@ -1,0 +1,41 @@
+//! What a subcommand says of a value.
+
+use std::fmt::Display;
+
+use super::terminal;
+use crate::hex;
+
+/// Results and warnings that have not been sent yet.
+#[derive(Default)]
+pub struct Answer {
+    pub(super) bytes: Vec<u8>,
+    warnings: Vec<String>,
+}
+
+impl Answer {
+    /// Adds a line that may quote the input.
+    pub fn line(&mut self, text: &str) {
+        self.raw(terminal::inert(text).as_bytes());
+        self.raw(b"\n");
+    }
+
+    /// Adds a line in the form that both `cace_ari` and `ace_ari` read.
+    pub fn hex_line(&mut self, bytes: &[u8]) {
+        self.bytes.extend(hex::digits(bytes));
+        self.raw(b"\n");
+    }
+
+    /// Adds bytes that are known to be safe for the destination.
+    pub fn raw(&mut self, bytes: &[u8]) {
+        self.bytes.extend(bytes);
+    }
+
+    /// Warns of the present value. The console adds where it came from.
+    pub fn warn(&mut self, warning: impl Display) {
+        self.warnings.push(warning.to_string());
+    }
+
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.warnings)
+    }
+}
