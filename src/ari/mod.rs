@@ -21,6 +21,7 @@
 mod assemble;
 mod binary;
 mod builder;
+mod convert;
 mod layout;
 pub mod message;
 mod name;

@@ -16,6 +16,13 @@ pub enum Draft {
 }
 
 /// How ARIs are read and written.
+///
+/// ```
+/// use dtnma_ari::ari::{Draft, Options};
+///
+/// const FLIGHT: Options = Options::DEFAULT.with_draft(Draft::V09).with_max_depth(8);
+/// assert_eq!((FLIGHT.draft, FLIGHT.limits.depth), (Some(Draft::V09), 8));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
@@ -42,6 +49,49 @@ impl Options {
         #[cfg(feature = "text")]
         style: super::Style::DEFAULT,
     };
+
+    /// The same options, held to `draft`.
+    #[must_use]
+    pub const fn with_draft(self, draft: Draft) -> Self {
+        Self { draft: Some(draft), ..self }
+    }
+
+    /// The same options, with [`strict`](Self::strict) reading on or off.
+    #[must_use]
+    pub const fn with_strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// The same options, with [`canonical`](Self::canonical) writing on or off.
+    #[must_use]
+    pub const fn with_canonical(self, canonical: bool) -> Self {
+        Self { canonical, ..self }
+    }
+
+    /// The same options, with other limits.
+    #[must_use]
+    pub const fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The same options, where `depth` containers may nest.
+    #[must_use]
+    pub const fn with_max_depth(self, depth: u8) -> Self {
+        self.with_limits(Limits { depth, ..self.limits })
+    }
+
+    /// The same options, where one value may span `input` bytes.
+    #[must_use]
+    pub const fn with_max_input(self, input: usize) -> Self {
+        self.with_limits(Limits { input, ..self.limits })
+    }
+
+    /// The same options, with other spellings.
+    #[cfg(feature = "text")]
+    #[must_use]
+    pub const fn with_style(self, style: super::Style) -> Self {
+        Self { style, ..self }
+    }
 
     /// The draft in which `ari` is to be written.
     #[inline(always)]

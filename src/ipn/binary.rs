@@ -2,7 +2,7 @@
 
 use super::{Eid, Form};
 use crate::cbor::{Head, Major, Reader};
-use crate::error::{Result, bail, error};
+use crate::error::{Error, Result, bail, error};
 use crate::{Sink, cbor};
 
 // Scheme codes (RFC 9171, 9.6).
@@ -47,6 +47,24 @@ impl Eid {
             sink.cbor_unsigned(self.node.into());
         }
         sink.cbor_unsigned(self.service);
+    }
+
+    /// The EID in its [`Form`].
+    #[cfg(feature = "alloc")]
+    pub fn to_cbor(&self) -> Result<alloc::vec::Vec<u8>> {
+        Sink::collect(|sink| {
+            self.encode(sink);
+            Ok(())
+        })
+    }
+}
+
+/// Reads the binary form.
+impl TryFrom<&[u8]> for Eid {
+    type Error = Error;
+
+    fn try_from(cbor: &[u8]) -> Result<Self> {
+        Self::decode(cbor)
     }
 }
 

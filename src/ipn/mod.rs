@@ -19,7 +19,7 @@ use core::hash::{Hash, Hasher};
 pub use binary::encoded_len;
 pub use registry::{AllocatorClass, AllocatorRange, ServiceClass};
 
-use crate::error::{Result, bail};
+use crate::error::{Error, Result, bail};
 
 /// The node number that, with the Default Allocator, means "this node" (3.4.2).
 pub const LOCAL_NODE: u32 = u32::MAX;
@@ -157,6 +157,22 @@ impl Eid {
 
     const fn identity(&self) -> (u64, u64) {
         (self.fqnn(), self.service)
+    }
+}
+
+/// From its allocator, node and service.
+impl TryFrom<(u32, u32, u64)> for Eid {
+    type Error = Error;
+
+    fn try_from((allocator, node, service): (u32, u32, u64)) -> Result<Self> {
+        Self::new(allocator, node, service)
+    }
+}
+
+/// Its allocator, node and service.
+impl From<Eid> for (u32, u32, u64) {
+    fn from(eid: Eid) -> Self {
+        (eid.allocator, eid.node, eid.service)
     }
 }
 

@@ -84,6 +84,54 @@ impl Style {
     /// Section 8.
     pub(super) const CANONICAL: Self =
         Self { diagnostic_cbor: true, quote_text: true, ..Self::DEFAULT };
+
+    /// The same style, but for [`integers`](Self::integers).
+    #[must_use]
+    pub const fn with_integers(self, integers: IntegerBase) -> Self {
+        Self { integers, ..self }
+    }
+
+    /// The same style, but for [`floats`](Self::floats).
+    #[must_use]
+    pub const fn with_floats(self, floats: FloatForm) -> Self {
+        Self { floats, ..self }
+    }
+
+    /// The same style, but for [`bytes`](Self::bytes).
+    #[must_use]
+    pub const fn with_bytes(self, bytes: BytesForm) -> Self {
+        Self { bytes, ..self }
+    }
+
+    /// The same style, but for [`times`](Self::times).
+    #[must_use]
+    pub const fn with_times(self, times: TimeForm) -> Self {
+        Self { times, ..self }
+    }
+
+    /// The same style, but for [`scheme`](Self::scheme).
+    #[must_use]
+    pub const fn with_scheme(self, scheme: SchemeForm) -> Self {
+        Self { scheme, ..self }
+    }
+
+    /// The same style, but for [`diagnostic_cbor`](Self::diagnostic_cbor).
+    #[must_use]
+    pub const fn with_diagnostic_cbor(self, diagnostic_cbor: bool) -> Self {
+        Self { diagnostic_cbor, ..self }
+    }
+
+    /// The same style, but for [`numeric_types`](Self::numeric_types).
+    #[must_use]
+    pub const fn with_numeric_types(self, numeric_types: bool) -> Self {
+        Self { numeric_types, ..self }
+    }
+
+    /// The same style, but for [`quote_text`](Self::quote_text).
+    #[must_use]
+    pub const fn with_quote_text(self, quote_text: bool) -> Self {
+        Self { quote_text, ..self }
+    }
 }
 
 impl Default for Style {
