@@ -1,13 +1,10 @@
 //! Spellings at the edges of the text grammars: what is read, and that what is written keeps to them.
 
 use dtnma_ari::ErrorKind;
-use dtnma_ari::ari::{AriBuf, BytesForm, Draft, Options, Pattern};
+use dtnma_ari::ari::{AriBuf, BytesForm, Draft, Options, Pattern, Style};
 
-fn with(change: impl FnOnce(&mut Options)) -> Options {
-    let mut options = Options::DEFAULT;
-    change(&mut options);
-    options
-}
+const STRICT: Options = Options::DEFAULT.with_strict(true);
+const CANONICAL: Options = Options::DEFAULT.with_canonical(true);
 
 fn read(text: &str) -> AriBuf {
     AriBuf::parse(text, &Options::DEFAULT).expect(text)
@@ -21,7 +18,7 @@ fn refusal(text: &str, options: &Options) -> ErrorKind {
 fn rewritten(input: &str, options: &Options) -> String {
     let value = read(input);
     let text = value.as_ari().to_text(options).unwrap();
-    let strict = with(|strict| (strict.strict, strict.draft) = (true, options.draft));
+    let strict = options.with_strict(true);
     assert_eq!(AriBuf::parse(&text, &strict), Ok(value), "{text}");
     text
 }
@@ -32,7 +29,7 @@ fn a_control_character_may_be_percent_encoded_alone() {
         for (open, close) in [("%22", "%22"), ("'", "'"), ("/CBOR/%3C%3C%22", "%22%3E%3E")] {
             let text = format!("{open}a%{code:02X}b{close}");
             assert_eq!(read(&text), read(&format!("{open}a%5Cu{code:04X}b{close}")));
-            assert_eq!(refusal(&text, &with(|options| options.strict = true)), ErrorKind::Syntax);
+            assert_eq!(refusal(&text, &STRICT), ErrorKind::Syntax);
         }
     }
     assert_eq!(refusal("%22a\0b%22", &Options::DEFAULT), ErrorKind::Syntax);
@@ -41,8 +38,8 @@ fn a_control_character_may_be_percent_encoded_alone() {
 #[test]
 fn draft_09_reads_diagnostic_notation_unless_strict() {
     let text = "//a/b/CTRL/x(/CBOR/%3C%3C10%3E%3E)";
-    assert_eq!(rewritten(text, &with(|o| o.canonical = true)), "ari://a/b/CTRL/x(/CBOR/h'0A')");
-    assert_eq!(refusal(text, &with(|options| options.strict = true)), ErrorKind::WrongDraft);
+    assert_eq!(rewritten(text, &CANONICAL), "ari://a/b/CTRL/x(/CBOR/h'0A')");
+    assert_eq!(refusal(text, &STRICT), ErrorKind::WrongDraft);
 }
 
 /// The bytes are those of RFC 8949, appendix A, RFC 8610, G.6, and RFC 4648, 10.
@@ -80,14 +77,14 @@ fn diagnostic_notation_has_bignums_comments_and_base32hex() {
 #[test]
 fn printed_diagnostic_notation_is_ascii_without_brackets() {
     assert_eq!(
-        rewritten("/CBOR/<<\"<é>𝄞\\u007f \">>", &with(|options| options.canonical = true)),
+        rewritten("/CBOR/<<\"<é>𝄞\\u007f \">>", &CANONICAL),
         "ari:/CBOR/%3C%3C%22%5Cu003C%5Cu00E9%5Cu003E%5CuD834%5CuDD1E%5Cu007F%20%22%3E%3E"
     );
 }
 
 #[test]
 fn a_raw_byte_string_has_the_escapes_of_json() {
-    let raw = with(|options| options.style.bytes = BytesForm::Raw);
+    let raw = Options::DEFAULT.with_style(Style::DEFAULT.with_bytes(BytesForm::Raw));
     assert_eq!(rewritten("h'22275c0a'", &raw), "ari:'%5C%22%5Cu0027%5C%5C%5Cn'");
 }
 
@@ -95,7 +92,7 @@ fn a_raw_byte_string_has_the_escapes_of_json() {
 fn a_float_of_draft_09_has_a_point() {
     let floats = "/AC/(1e30,-5e-324,/REAL32/1e20,1.5e30,1e3,Infinity)";
     assert_eq!(
-        rewritten(floats, &with(|options| options.draft = Some(Draft::V09))),
+        rewritten(floats, &Options::DEFAULT.with_draft(Draft::V09)),
         "ari:/AC/(1.0e+30,-5.0e-324,/REAL32/1.0e+20,1.5e+30,1000.0,Infinity)"
     );
 }
@@ -132,9 +129,9 @@ fn weeks_stand_alone_and_only_in_draft_02() {
 fn a_key_has_no_scheme_in_strict_reading() {
     for text in ["/AM/(ari:1=2)", "/AM/(1=2,ARI:a=3)", "//a/CTRL/x(ari:1=2)"] {
         read(text);
-        assert_eq!(refusal(text, &with(|options| options.strict = true)), ErrorKind::Syntax);
+        assert_eq!(refusal(text, &STRICT), ErrorKind::Syntax);
     }
-    assert!(AriBuf::parse("/AM/(aria=ari:1)", &with(|options| options.strict = true)).is_ok());
+    assert!(AriBuf::parse("/AM/(aria=ari:1)", &STRICT).is_ok());
 }
 
 #[test]
@@ -143,7 +140,7 @@ fn any_character_of_an_object_pattern_may_be_percent_encoded() {
     let encode = |character: char| format!("%{:02X}", u32::from(character));
     let one_each =
         plain.char_indices().map(|(at, c)| [&plain[..at], &encode(c), &plain[at + 1..]].concat());
-    let (strict, mut buffer) = (with(|options| options.strict = true), Vec::new());
+    let (strict, mut buffer) = (STRICT, Vec::new());
     for spelling in one_each.chain([plain.chars().map(encode).collect()]) {
         let list = AriBuf::parse(format!("/AC/(/OBJPAT/{spelling},2)"), &strict);
         assert_eq!(list, Ok(read(&format!("/AC/(/OBJPAT/{plain},2)"))), "{spelling}");
@@ -155,7 +152,7 @@ fn any_character_of_an_object_pattern_may_be_percent_encoded() {
 #[test]
 fn the_nesting_limit_bounds_diagnostic_notation() {
     for depth in [0, 4, 64, 255] {
-        let options = with(|options| options.limits.depth = depth);
+        let options = Options::DEFAULT.with_max_depth(depth);
         let depth = usize::from(depth);
         for (open, close) in [("[", "]"), ("{1:", "}"), ("1(", ")"), ("<<", ">>"), ("(_<<", ">>)")]
         {
@@ -164,7 +161,7 @@ fn the_nesting_limit_bounds_diagnostic_notation() {
             assert_eq!(refusal(&nested(depth + 1), &options), ErrorKind::Limit);
         }
     }
-    let shallow = with(|options| (options.limits.depth, options.canonical) = (1, true));
+    let shallow = CANONICAL.with_max_depth(1);
     assert_eq!(rewritten("/CBOR/<<[1]>>", &shallow), "ari:/CBOR/%3C%3C%5B1%5D%3E%3E");
     assert_eq!(rewritten("/CBOR/<<[[1]]>>", &shallow), "ari:/CBOR/h'818101'");
 }
@@ -173,4 +170,73 @@ fn the_nesting_limit_bounds_diagnostic_notation() {
 fn the_deepest_embedded_cbor_may_lie_in_the_deepest_ari() {
     let [lists, arrays, array_ends, list_ends] = ["/AC/(", "[_ ", "]", ")"].map(|s| s.repeat(64));
     read(&format!("{lists}/CBOR/<<{arrays}{array_ends}>>{list_ends}"));
+}
+
+#[test]
+fn the_nesting_limit_bounds_indefinite_lengths_in_embedded_cbor() {
+    let options = Options::DEFAULT.with_max_depth(4);
+    for (levels, expected) in [(4, Ok(())), (5, Err(ErrorKind::Limit))] {
+        let text = format!("/CBOR/h'{}{}'", "9F".repeat(levels), "FF".repeat(levels));
+        let cbor = read(&text).to_cbor(&options).unwrap();
+        for outcome in [AriBuf::parse(&text, &options), AriBuf::decode(&cbor, &options)] {
+            assert_eq!(outcome.map(drop).map_err(|fault| fault.kind()), expected);
+        }
+    }
+}
+
+/// Each text is as it is written, and has the bytes that the drafts' rules give.
+#[test]
+fn what_only_peers_send_has_a_text_form() {
+    for (text, cbor) in [
+        ("ari:/64512/1", &b"\x82\x19\xfc\x00\x01"[..]),
+        ("ari:/65280/true", b"\x82\x19\xff\x00\xf5"),
+        ("ari:/65280/%22true%22", b"\x82\x19\xff\x00\x64true"),
+        ("ari:/65280/undefined", b"\x82\x19\xff\x00\xf7"),
+        ("ari:/2147483647/h'01'", b"\x82\x1a\x7f\xff\xff\xff\x41\x01"),
+        ("ari://1/1/EDD/-100", b"\x84\x01\x01\x23\x38\x63"),
+        (
+            "ari:/RPTSET/n=null;r=/TP/20000101T000007Z;(t=/TD/PT1S;s=/AC/(//1/1/EDD/1);(7))",
+            b"\x82\x15\x83\xf6\x07\x83\x01\x82\x11\x81\x84\x01\x01\x23\x01\x07",
+        ),
+    ] {
+        assert_eq!(read(text).to_cbor(&Options::DEFAULT).unwrap(), cbor, "{text}");
+        assert_eq!(AriBuf::try_from(cbor).unwrap().to_string(), text);
+        assert!(AriBuf::parse(text, &STRICT).is_err(), "{text}");
+    }
+    for text in ["/65280/(1)", "/65280//INT/1", "/2147483648/1", "/WIDGET/1", "/22/1", "/255/1"] {
+        assert_eq!(refusal(text, &Options::DEFAULT), ErrorKind::Invalid, "{text}");
+    }
+}
+
+#[test]
+fn any_ari_is_a_source_in_either_draft() {
+    let inner = "/RPTSET/n=1;r=/TP/0;(t=/TD/0;s=5;())";
+    for source in ["null", "/TBL/c=1;", "/TBL/c=1;(1)", "./EDD/1", "/EXECSET/n=1;(2)", inner] {
+        let text = format!("/RPTSET/n=1;r=/TP/0;(t=/TD/0;s={source};(1))");
+        let value = read(&text);
+        for options in [Draft::V02, Draft::V09].map(|draft| Options::DEFAULT.with_draft(draft)) {
+            assert_eq!(AriBuf::parse(value.to_text(&options).unwrap(), &options).unwrap(), value);
+        }
+    }
+    let endless = "/RPTSET/n=1;r=/TP/0;(t=/TD/0;s=".repeat(100_000);
+    assert_eq!(refusal(&endless, &Options::DEFAULT), ErrorKind::Limit);
+}
+
+#[test]
+fn patterns_match_private_types_and_negative_numbers() {
+    let mut buffer = Vec::new();
+    for (pattern, value, expected) in [
+        ("ari:/65280/*", "/65280/a", true),
+        ("ari:/65280/0x10", "/65280/16", true),
+        ("ari:/65280/16", "/65281/16", false),
+        ("ari:/65280/true", "/65280/%22true%22", false),
+        ("ari:/*/NaN", "/65280/NaN", true),
+        ("ari:/*/5", "5", false),
+        ("ari:/INT/5", "/65280/5", false),
+        ("ari://1/1/EDD/-100", "//1/1/EDD/-100", true),
+        ("ari:/OBJPAT/(*)(*)(*)(..-1)", "//1/1/EDD/-100", true),
+    ] {
+        let compiled = Pattern::parse(&mut buffer, pattern, &Options::DEFAULT).expect(pattern);
+        assert_eq!(compiled.matches(read(value).as_ari()), expected, "{pattern} on {value}");
+    }
 }

@@ -90,8 +90,11 @@ impl<'a> Pattern<'a> {
     }
 
     fn matches_literal(self, ari: Ari) -> bool {
-        let mut items = self.0.items();
-        ari.literal_type().is_some_and(|given| part_matches(items.field(), given.into()))
+        let (mut items, Some(given)) = (self.0.items(), ari.literal_type()) else { return false };
+        // A private type has an untyped literal within it, and the pattern has that alone.
+        let ari =
+            if given.is_private() { Ari::from_node(ari.node().children().field()) } else { ari };
+        part_matches(items.field(), given.into())
             && items.any(|value| value.tag() == tag::WILDCARD || Ari::from_node(value) == ari)
     }
 }
@@ -106,7 +109,10 @@ fn compile(parser: &mut Parser<impl Buffer>) -> Result<()> {
     let is_object = parser.input.eat(b'/');
     let first = segment(parser)?;
     parser.input.expect(b'/', BAD_SEGMENT)?;
-    if !is_object && parser.input.at_decoded(b'(') && names_type(parser, first, Type::OBJPAT)? {
+    if !is_object
+        && parser.input.at_decoded(b'(')
+        && named_type(parser, first)? == Some(Type::OBJPAT)
+    {
         parser.object_pattern()?;
     } else if !has_scheme {
         bail!(Syntax, "pattern must start with ari:", start);
@@ -133,14 +139,12 @@ fn segment<'a>(parser: &mut Parser<'a, impl Buffer>) -> Result<Segment<'a>> {
     }
 }
 
-/// Whether a segment gives `wanted` by its name or by its code.
-#[inline(never)]
-fn names_type(parser: &mut Parser<impl Buffer>, segment: Segment, wanted: Type) -> Result<bool> {
-    segment.map_or(Ok(false), |word| {
-        parser.read(word, |text| {
-            Ok(Type::from_name(text) == Some(wanted)
-                || enumeration(text) == Ok(Some(wanted.0.into())))
-        })
+/// The type that a segment gives by its name or by its code.
+fn named_type(parser: &mut Parser<impl Buffer>, segment: Segment) -> Result<Option<Type>> {
+    let Some(word) = segment else { return Ok(None) };
+    parser.read(word, |text| {
+        let code = || enumeration(text).ok()??.try_into().ok().map(Type);
+        Ok(Type::from_name(text).or_else(code))
     })
 }
 
@@ -196,12 +200,20 @@ fn literal(parser: &mut Parser<impl Buffer>, literal_type: Segment) -> Result<()
         return parser.output.close_list();
     }
     let (start, draft, mut is_spelled) = (parser.input.position(), parser.output.draft, false);
-    for candidate in (Type::NULL.0..=Type::ARITYPE.0).map(Type) {
-        if literal_type.is_some() && !names_type(parser, literal_type, candidate)? {
+    let named = named_type(parser, literal_type)?;
+    let scalars = (Type::NULL.0..=Type::ARITYPE.0).map(|code| Some(Type(code)));
+    // `None` stands for every private type.
+    for candidate in scalars.chain([None]) {
+        let is_admitted = |named: Type| candidate.map_or(named.is_private(), |own| own == named);
+        if literal_type.is_some() && !named.is_some_and(is_admitted) {
             continue;
         }
         let before = parser.output.tape.end();
-        match parser.scalar(candidate).and_then(|()| parser.input.finish()) {
+        let outcome = match candidate {
+            Some(registered) => parser.scalar(registered),
+            None => parser.untyped(),
+        };
+        match outcome.and_then(|()| parser.input.finish()) {
             Ok(()) => is_spelled = true,
             Err(fault) if fault.kind() == ErrorKind::NoMemory => return Err(fault),
             Err(_) => parser.output.tape.buffer().truncate(before),

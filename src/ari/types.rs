@@ -8,37 +8,8 @@ use core::ops::RangeInclusive;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Type(pub i32);
 
-/// The longest name that has a [`key`].
-const KEY_LEN: usize = 9;
-
-/// Seven bits for each character, in upper case, after a leading one that fixes the length.
-#[inline(always)]
-const fn key(name: &[u8]) -> u64 {
-    let (mut key, mut index) = (1, 0);
-    while index < name.len() {
-        key = key << 7 | name[index].to_ascii_uppercase() as u64;
-        index += 1;
-    }
-    key
-}
-
-/// Up to eight characters as one word, with letters in lower case.
-#[cfg(feature = "text")]
-#[inline(always)]
-const fn segment_key(text: &[u8]) -> u64 {
-    let (mut word, mut index) = ([0; 8], 0);
-    while index < word.len() && index < text.len() {
-        word[index] = text[index];
-        index += 1;
-    }
-    let word = u64::from_le_bytes(word);
-    word | (word & in_each_byte(0x40)) >> 1
-}
-
-#[cfg(feature = "text")]
-const fn in_each_byte(byte: u8) -> u64 {
-    u64::from_le_bytes([byte; 8])
-}
+/// The longest registered name.
+const MAX_NAME_LEN: usize = "NAMESPACE".len();
 
 macro_rules! registry {
     ($($name:ident = $code:literal, $meaning:literal;)*) => {
@@ -64,20 +35,10 @@ macro_rules! registry {
                 }
             }
 
-            #[cfg(feature = "text")]
-            #[inline(always)]
-            fn from_segment_key(found: u64) -> Option<Self> {
-                $(const $name: u64 = segment_key(concat!(stringify!($name), "/").as_bytes());)*
-                match found {
-                    $($name => Some(Self::$name),)*
-                    _ => None,
-                }
-            }
-
             #[inline]
-            fn from_key(found: u64) -> Option<Self> {
-                $(const $name: u64 = key(stringify!($name).as_bytes());)*
-                match found {
+            fn from_upper_case(name: &[u8]) -> Option<Self> {
+                $(const $name: &[u8] = stringify!($name).as_bytes();)*
+                match name {
                     $($name => Some(Self::$name),)*
                     _ => None,
                 }
@@ -136,30 +97,33 @@ impl Type {
     }
 
     /// The type with a registered name, in any case.
-    #[inline(never)]
     pub fn from_name(name: impl AsRef<[u8]>) -> Option<Self> {
         let name = name.as_ref();
-        if name.len() > KEY_LEN || !name.is_ascii() {
-            return None;
-        }
-        Self::from_key(key(name))
+        // Nearly every name comes as it is registered.
+        Self::from_upper_case(name).or_else(|| Self::from_any_case(name))
     }
 
-    /// The type whose name starts `text` and is followed by a slash, and the length of both. It is
-    /// a short cut that looks at eight bytes at once, and so finds no longer name.
+    #[cold]
+    fn from_any_case(name: &[u8]) -> Option<Self> {
+        let mut buffer = [0; MAX_NAME_LEN];
+        let upper_case = buffer.get_mut(..name.len())?;
+        upper_case.copy_from_slice(name);
+        upper_case.make_ascii_uppercase();
+        Self::from_upper_case(upper_case)
+    }
+
+    /// Whether it is a registered type that literals can have.
     #[cfg(feature = "text")]
-    #[inline(always)]
-    pub(super) fn before_slash(text: &[u8]) -> Option<(Self, usize)> {
-        let word = match text.first_chunk::<8>() {
-            Some(first) => segment_key(first),
-            None => segment_key(text),
-        };
-        // The lowest bit that is set marks the first byte that is zero, and so the first slash.
-        let unlike = word ^ in_each_byte(b'/');
-        let slashes = unlike.wrapping_sub(in_each_byte(1)) & !unlike & in_each_byte(0x80);
-        let through_slash = slashes ^ slashes.checked_sub(1)?;
-        let len = slashes.trailing_zeros() as usize / 8 + 1;
-        Self::from_segment_key(word & through_slash).map(|found| (found, len))
+    #[inline]
+    pub(super) fn has_literals(self) -> bool {
+        self >= Self::NULL && self != Self::LITERAL && self.terminated_name().is_some()
+    }
+
+    /// Whether it is one of the five types of integers.
+    #[cfg(feature = "text")]
+    #[inline]
+    pub(super) const fn is_integer(self) -> bool {
+        matches!(self, Self::BYTE | Self::INT | Self::UINT | Self::VAST | Self::UVAST)
     }
 
     /// The registered name, in upper case.

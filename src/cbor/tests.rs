@@ -68,14 +68,14 @@ fn malformed_items_of_every_kind_are_refused() {
         &[0x00, 0x00],
     ];
     for bytes in malformed {
-        assert!(check_single_item(bytes).is_err(), "{bytes:02x?}");
+        assert!(check_single_item(bytes, 64).is_err(), "{bytes:02x?}");
     }
 }
 
 #[test]
 fn only_indefinite_nesting_is_bounded() {
     let definite: Vec<u8> = [0x81; 10_000].into_iter().chain([0xc1, 0x00]).collect();
-    assert_eq!(check_single_item(&definite), Ok(()));
-    assert_eq!(check_single_item(&[[0x9f; 64], [0xff; 64]].concat()), Ok(()));
-    assert!(check_single_item(&[[0x9f; 65], [0xff; 65]].concat()).is_err());
+    assert_eq!(check_single_item(&definite, 0), Ok(()));
+    assert_eq!(check_single_item(&[[0x9f; 64], [0xff; 64]].concat(), 64), Ok(()));
+    assert!(check_single_item(&[[0x9f; 65], [0xff; 65]].concat(), 64).is_err());
 }

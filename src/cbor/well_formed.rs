@@ -49,8 +49,8 @@ impl Reader<'_> {
 }
 
 /// Requires `bytes` to be exactly one well-formed item.
-pub(crate) fn check_single_item(bytes: &[u8]) -> Result<()> {
+pub(crate) fn check_single_item(bytes: &[u8], depth: u8) -> Result<()> {
     let mut reader = Reader::new(bytes);
-    reader.skip()?;
+    reader.skip_within(depth)?;
     reader.finish()
 }

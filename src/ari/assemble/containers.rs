@@ -10,8 +10,7 @@ use crate::tape::{HEAD_LEN, Node, sort};
 
 pub(in crate::ari) const BAD_NONCE: Error =
     error!(Invalid, "nonce must be null, an unsigned integer or a byte string");
-pub(in crate::ari) const BAD_SOURCE: Error =
-    error!(Invalid, "report source must be an object reference");
+const BAD_SOURCE: Error = error!(Invalid, "report source must be an object reference");
 pub(in crate::ari) const FOUR_PARTS: Error = error!(Invalid, "OBJPAT needs four parts");
 
 #[inline(always)]

@@ -212,7 +212,7 @@ impl<B: Buffer> Assembler<B> {
             return Ok(());
         }
         // A fault within the literal does not mean that the input around it is cut short.
-        cbor::check_single_item(bytes).map_err(|fault| match fault.kind() {
+        cbor::check_single_item(bytes, self.max_depth).map_err(|fault| match fault.kind() {
             ErrorKind::Truncated => error!(Invalid, "CBOR literal ends inside its item"),
             ErrorKind::TrailingData => error!(Invalid, "CBOR literal holds more than one item"),
             _ => fault,

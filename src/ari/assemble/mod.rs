@@ -9,8 +9,6 @@ mod draft;
 mod literals;
 mod references;
 
-#[cfg(feature = "text")]
-pub(super) use containers::BAD_SOURCE;
 pub(super) use containers::{BAD_NONCE, FOUR_PARTS, check_key};
 pub(super) use draft::{Evidence, only};
 pub(super) use literals::mismatch;

@@ -50,7 +50,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             if matches!(ahead.peek().map(Major::of), Some(Major::Array | Major::Map)) {
                 break;
             }
-            ahead.skip()?;
+            ahead.skip_within(self.output.max_depth)?;
         }
         Ok(len)
     }

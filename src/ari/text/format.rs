@@ -240,15 +240,18 @@ impl<'o> Formatter<'o> {
                     Draft::V09 => float::write_with_point(value, width, self.style.floats, sink),
                 }
             }
-            Primitive::Text(text) => self.text(text.as_bytes(), literal_type.is_some(), sink),
+            Primitive::Text(text) => {
+                self.text(text.as_bytes(), literal_type == Some(Type::TEXTSTR), sink)
+            }
             Primitive::Bytes(bytes) => self.bytes(bytes, sink),
         }
     }
 
-    fn text(&self, text: &[u8], is_typed: bool, sink: &mut Sink) {
+    /// Only TEXTSTR tells a bare word from a keyword.
+    fn text(&self, text: &[u8], is_textstr: bool, sink: &mut Sink) {
         if !self.style.quote_text
             && name::is_identifier(text)
-            && (is_typed || keyword(text).is_none())
+            && (is_textstr || keyword(text).is_none())
         {
             sink.put(text);
         } else {

@@ -3,7 +3,7 @@
 use super::parse_reference::enumeration;
 use super::scan::{Scanner, Word};
 use super::time;
-use crate::ari::assemble::{Assembler, BAD_NONCE, BAD_SOURCE, check_key, mismatch, only};
+use crate::ari::assemble::{Assembler, BAD_NONCE, check_key, mismatch, only};
 use crate::ari::{Draft, Options, Type, layout};
 use crate::buffer::{Buffer, Source};
 use crate::error::{Error, Locate, Result, bail, error};
@@ -26,8 +26,6 @@ pub(in crate::ari) struct Parser<'a, B> {
     pub output: Assembler<B>,
     /// The draft that the caller has set, as opposed to one that the value has shown.
     pub(super) set_draft: Option<Draft>,
-    /// How deep diagnostic notation may nest, wherever it stands.
-    pub(super) max_depth: u8,
 }
 
 impl<'a, B: Buffer> Parser<'a, B> {
@@ -36,7 +34,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         options.limits.admit(text)?;
         let input = Scanner::new(text, options.strict);
         let output = Assembler::new(buffer, options);
-        Ok(Self { input, output, set_draft: options.draft, max_depth: options.limits.depth })
+        Ok(Self { input, output, set_draft: options.draft })
     }
 
     /// Lets `interpret` see the percent-decoded `word`.
@@ -79,15 +77,31 @@ impl<'a, B: Buffer> Parser<'a, B> {
             Type::EXECSET => self.exec_set(),
             Type::RPTSET => self.rpt_set(),
             Type::OBJPAT => self.object_pattern(),
+            private if private.is_private() => self.private_literal(private),
             scalar => self.scalar(scalar),
         }
+    }
+
+    #[cold]
+    fn private_literal(&mut self, private: Type) -> Result<()> {
+        let start = self.input.position();
+        self.output.open_private(private).at(start)?;
+        if self.input.at(b'(') || self.input.at(b'/') {
+            return Err(mismatch(private).at(start));
+        }
+        self.untyped().map(|()| self.output.close_private())
+    }
+
+    /// Reads an untyped literal, which has no scheme.
+    pub fn untyped(&mut self) -> Result<()> {
+        self.primitive(None)
     }
 
     /// Reads `/type/`.
     #[inline(always)]
     fn literal_type(&mut self) -> Result<Type> {
         self.input.advance(1);
-        match self.input.plain_type(|found| matches!(found, Type(0..=24))) {
+        match self.input.plain_type(Type::has_literals) {
             Some(found) => Ok(found),
             None => self.any_literal_type(),
         }
@@ -234,7 +248,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         if matches!(self.input.peek_character()?, Some(b'+' | b'-')) {
             self.output.tolerated(only!(V02, "a nonce with a sign")).at(start)?;
         }
-        self.primitive(None)?;
+        self.untyped()?;
         self.output.check_nonce().at(start)?;
         self.input.expect(b';', NO_SEMICOLON)
     }
@@ -284,13 +298,8 @@ impl<'a, B: Buffer> Parser<'a, B> {
         let time = self.time_field(Type::TD)?;
         self.output.open_report(time).at(start)?;
         self.input.expect_field(b's', error!(Syntax, "report needs s= and its source"))?;
-        let (source_start, has_scheme) = (self.input.position(), self.input.eat_scheme());
-        // A RPTSET is no nesting level in itself, so one that stood here could recurse without
-        // bound.
-        if !starts_reference(self.input.remaining()) {
-            return Err(self.input.unexpected(BAD_SOURCE));
-        }
-        self.reference(has_scheme)?;
+        let source_start = self.input.position();
+        self.ari()?;
         self.output.open_report_items().at(source_start)?;
         self.input.expect(b';', NO_SEMICOLON)?;
         self.items()?;
@@ -347,13 +356,11 @@ fn starts_reference(text: &[u8]) -> bool {
 
 /// The type with values that a segment gives, by name or by code.
 fn literal_type_of(name: &[u8]) -> Result<Type> {
+    const UNREGISTERED: Error = error!(Invalid, "literal type is not registered");
+
     let code = match (Type::from_name(name), enumeration(name)?) {
         (Some(named), _) => named,
-        (None, Some(code)) => Type(code.try_into().unwrap_or(i32::MAX)),
-        (None, None) => Type(i32::MAX),
+        (None, code) => code.and_then(|code| code.try_into().ok()).map(Type).ok_or(UNREGISTERED)?,
     };
-    match code {
-        Type(0..=24) if code.name().is_some() => Ok(code),
-        _ => Err(mismatch(code)),
-    }
+    if code.has_literals() || code.is_private() { Ok(code) } else { Err(mismatch(code)) }
 }

@@ -81,7 +81,7 @@ impl<B: Buffer> Parser<'_, B> {
     #[inline(always)]
     pub(super) fn primitive(&mut self, literal_type: Option<Type>) -> Result<()> {
         let start = self.input.position();
-        if matches!(literal_type, None | Some(Type(2..=7))) {
+        if literal_type.is_none_or(Type::is_integer) {
             let negative = self.input.peek() == Some(b'-');
             if let Some(magnitude) = self.input.plain_decimal(negative.into()) {
                 return self.integer(literal_type, Integer { negative, magnitude }).at(start);
@@ -181,9 +181,10 @@ impl<B: Buffer> Parser<'_, B> {
             _ => self.output.start_bytes(literal_type),
         };
         let blob = blob.at(start)?;
-        let (lenient, buffer) = (!self.output.strict, self.output.tape.buffer());
+        let (lenient, max_depth) = (!self.output.strict, self.output.max_depth);
+        let buffer = self.output.tape.buffer();
         if opener == b'<' {
-            diagnostic::parse_embedded(&mut self.input, buffer, self.max_depth)?;
+            diagnostic::parse_embedded(&mut self.input, buffer, max_depth)?;
             self.output.tolerated(only!(V02, "diagnostic notation in <<..>>")).at(start)?;
         } else {
             self.input.next_character()?;
@@ -218,7 +219,7 @@ fn bare(
         Some(Type::TEXTSTR) => text(),
         Some(Type::REAL32) => real(word, Type::REAL32, strict),
         Some(Type::REAL64) => real(word, Type::REAL64, strict),
-        Some(integer_type @ Type(2..=7)) => match Integer::parse(word) {
+        Some(integer_type) if integer_type.is_integer() => match Integer::parse(word) {
             Ok(integer) => Ok((Bare::Integer(integer), None)),
             Err(fault) => Err(integer_fault(fault, word, Some(integer_type))),
         },

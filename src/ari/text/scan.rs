@@ -219,8 +219,11 @@ impl<'a> Scanner<'a> {
     /// Reads a registered type's name and the slash after it, if they come next as they are.
     #[inline(always)]
     pub fn plain_type(&mut self, is_wanted: impl Fn(Type) -> bool) -> Option<Type> {
-        let (found, len) = Type::before_slash(self.rest).filter(|&(found, _)| is_wanted(found))?;
-        self.advance(len);
+        let (name, [b'/', rest @ ..]) = split_while(self.rest, |&c| uri::is(NAME, c)) else {
+            return None;
+        };
+        let found = Type::from_name(name).filter(|&found| is_wanted(found))?;
+        self.rest = rest;
         Some(found)
     }
 
