@@ -258,7 +258,8 @@ dtnma_status_t dtnma_ctx_new_in(void *memory, size_t size, dtnma_ctx_t **out);
 
 /**
  * Gives back everything that was made in a caller's block: values, patterns, builders and
- * registries, none of which may be used or freed afterwards. The options stay. For NULL, and for
+ * registries. Freeing one of them afterwards does nothing. A builder or a registry then gives
+ * `DTNMA_ERR_ARGUMENT`; a value or a pattern must not be used. The options stay. For NULL, and for
  * any other context, it does nothing.
  */
 void dtnma_ctx_reset(dtnma_ctx_t *ctx);
@@ -822,7 +823,10 @@ typedef struct {
     uint8_t day;
 } dtnma_date_t;
 
-/** What a reference points to. Fields that do not apply are zero, and are not read. */
+/**
+ * What a reference points to. Fields that do not apply are zero. A path that has an organization
+ * but leaves `scope` at 0 is refused with `DTNMA_ERR_ARGUMENT`.
+ */
 typedef struct {
     /** A `DTNMA_SCOPE_` constant. */
     uint32_t scope;

@@ -1,18 +1,63 @@
 //! Where writers put their output.
 
+use core::mem::MaybeUninit;
+
 /// Fills a slice, and goes on counting when it is full.
 ///
 /// So one pass both writes and measures: a sink over an empty slice asks for the size.
 #[derive(Debug)]
 pub struct Sink<'a> {
-    buffer: &'a mut [u8],
+    room: Room<'a>,
     len: usize,
+}
+
+/// Rust's callers give bytes that can be read back, and C's give memory that may never have been
+/// written. Safe code cannot view one as the other, but both compile to the same instructions.
+#[derive(Debug)]
+enum Room<'a> {
+    Bytes(&'a mut [u8]),
+    #[cfg_attr(not(feature = "ffi"), expect(dead_code))]
+    Uninitialised(&'a mut [MaybeUninit<u8>]),
+}
+
+impl Room<'_> {
+    #[inline]
+    fn len(&self) -> usize {
+        match self {
+            Self::Bytes(room) => room.len(),
+            Self::Uninitialised(room) => room.len(),
+        }
+    }
+
+    /// Stores `bytes` at `start` if they fit, and says whether they did.
+    #[inline]
+    fn store(&mut self, start: usize, bytes: &[u8]) -> bool {
+        let end = start.wrapping_add(bytes.len());
+        if end < start || end > self.len() {
+            return false;
+        }
+        match self {
+            Self::Bytes(room) => room[start..end].copy_from_slice(bytes),
+            Self::Uninitialised(room) => {
+                room[start..end]
+                    .iter_mut()
+                    .zip(bytes)
+                    .for_each(|(to, &byte)| *to = MaybeUninit::new(byte));
+            }
+        }
+        true
+    }
 }
 
 impl<'a> Sink<'a> {
     /// A sink that fills `buffer` from its start.
     pub fn new(buffer: &'a mut [u8]) -> Self {
-        Self { buffer, len: 0 }
+        Self { room: Room::Bytes(buffer), len: 0 }
+    }
+
+    #[cfg(feature = "ffi")]
+    pub(crate) fn uninitialised(buffer: &'a mut [MaybeUninit<u8>]) -> Self {
+        Self { room: Room::Uninitialised(buffer), len: 0 }
     }
 
     /// How many bytes the output has, whether or not they fit.
@@ -22,7 +67,10 @@ impl<'a> Sink<'a> {
 
     /// The output, if all of it fits.
     pub fn into_written(self) -> Option<&'a [u8]> {
-        self.buffer.get(..self.len)
+        match self.room {
+            Room::Bytes(room) => room.get(..self.len),
+            Room::Uninitialised(_) => None,
+        }
     }
 
     /// Runs `write` to measure its output, and again to collect it.
@@ -39,55 +87,45 @@ impl<'a> Sink<'a> {
         Ok(output)
     }
 
-    /// Counts `len` more bytes, and returns their place if they fit.
-    #[cfg(any(feature = "text", feature = "amp"))]
-    #[cfg_attr(speed, inline(always))]
-    pub(crate) fn reserve(&mut self, len: usize) -> Option<&mut [u8]> {
-        let start = self.len;
-        self.len = start.saturating_add(len);
-        self.buffer.get_mut(start..self.len)
+    /// Leaves room for `len` bytes, which [`set`](Self::set) fills in.
+    #[cfg(feature = "amp")]
+    #[inline]
+    pub(crate) fn reserve(&mut self, len: usize) {
+        self.len = self.len.saturating_add(len);
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn put(&mut self, bytes: &[u8]) {
-        let (start, end) = (self.len, self.len.wrapping_add(bytes.len()));
-        match self.buffer.get_mut(start..end) {
-            Some(place) => {
-                place.copy_from_slice(bytes);
-                self.len = end;
-            }
-            None => self.len = start.saturating_add(bytes.len()),
-        }
+        let start = self.len;
+        self.len = match self.room.store(start, bytes) {
+            true => start + bytes.len(),
+            false => start.saturating_add(bytes.len()),
+        };
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn byte(&mut self, byte: u8) {
-        match self.buffer.get_mut(self.len) {
-            Some(place) => {
-                *place = byte;
-                self.len += 1;
-            }
-            None => self.len = self.len.saturating_add(1),
-        }
+        self.put(&[byte]);
     }
 
     /// Fills in the byte at `offset`, which was reserved.
     #[cfg(feature = "amp")]
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn set(&mut self, offset: usize, byte: u8) {
-        if let Some(place) = self.buffer.get_mut(offset) {
-            *place = byte;
-        }
+        self.room.store(offset, &[byte]);
     }
 
     /// Puts `bytes` in front of all that was written from `offset` on.
     #[cfg(feature = "amp")]
     pub(crate) fn insert(&mut self, offset: usize, bytes: &[u8]) {
-        let moved = self.len - offset;
-        self.len = self.len.saturating_add(bytes.len());
-        if let Some(tail) = self.buffer.get_mut(offset..self.len) {
-            tail.copy_within(..moved, bytes.len());
-            tail[..bytes.len()].copy_from_slice(bytes);
+        let moved = offset..self.len;
+        self.reserve(bytes.len());
+        if self.len <= self.room.len() {
+            match &mut self.room {
+                Room::Bytes(room) => room.copy_within(moved, offset + bytes.len()),
+                Room::Uninitialised(room) => room.copy_within(moved, offset + bytes.len()),
+            }
+            self.room.store(offset, bytes);
         }
     }
 

@@ -3,58 +3,59 @@
 /// What a node holds.
 pub(super) mod tag {
     use crate::amp::Kind;
+    use crate::tape::family::AMP;
 
     // Scalars: a leaf, or a blob for STR and BYTESTR. `aux` is the type.
     /// A TNV that has no name, or the value of one that has. Untyped, it is a blob of CBOR.
-    pub const SCALAR: u8 = 0;
+    pub const SCALAR: u8 = AMP;
     /// Like `SCALAR`, for a TV or TS that is absolute.
-    pub const ABSOLUTE_TIME: u8 = 1;
-    pub const LITERAL: u8 = 2;
+    pub const ABSOLUTE_TIME: u8 = AMP + 1;
+    pub const LITERAL: u8 = AMP + 2;
 
     // Fields, which are no structures by themselves.
     /// A leaf.
-    pub const NUMBER: u8 = 3;
+    pub const NUMBER: u8 = AMP + 3;
     /// A leaf in place of the time that a report leaves out.
-    pub const NO_TIME: u8 = 4;
+    pub const NO_TIME: u8 = AMP + 4;
     /// A blob.
-    pub const STRING: u8 = 5;
+    pub const STRING: u8 = AMP + 5;
 
     // Records.
     /// A name and a value, each only if there is one. `aux` is the type.
-    pub const TNV: u8 = 6;
+    pub const TNV: u8 = AMP + 6;
     /// A `TNV` that the builder has opened by itself, and will close. No finished value has one.
-    pub const IMPLIED_TNV: u8 = 7;
+    pub const IMPLIED_TNV: u8 = AMP + 7;
     /// Name, parameters, issuer and tag, as the flag octet in `aux` says. The word is the nickname.
-    pub const OBJECT: u8 = 8;
+    pub const OBJECT: u8 = AMP + 8;
     /// An AC. `aux` is the result type.
-    pub const EXPR: u8 = 9;
+    pub const EXPR: u8 = AMP + 9;
     /// Time, template and entries.
-    pub const RPT: u8 = 10;
+    pub const RPT: u8 = AMP + 10;
     /// ID and contents.
-    pub const RPTT: u8 = 11;
+    pub const RPTT: u8 = AMP + 11;
     /// ID and controls.
-    pub const MAC: u8 = 12;
+    pub const MAC: u8 = AMP + 12;
     /// ID and TNV.
-    pub const VAR: u8 = 13;
+    pub const VAR: u8 = AMP + 13;
     /// Start, most evaluations, most firings, ID, condition and action.
-    pub const SBR: u8 = 14;
+    pub const SBR: u8 = AMP + 14;
     /// Start, period, most firings, ID and action.
-    pub const TBR: u8 = 15;
+    pub const TBR: u8 = AMP + 15;
     /// The fields of the body, then any trailer. `aux` is the header.
-    pub const MESSAGE: u8 = 16;
+    pub const MESSAGE: u8 = AMP + 16;
 
     // Lists.
     /// `aux` holds the [`tnvc`](super::tnvc) flags that all members share, if they do, and whether
     /// it is written as mixed.
-    pub const TNVC: u8 = 17;
-    pub const AC: u8 = 18;
+    pub const TNVC: u8 = AMP + 17;
+    pub const AC: u8 = AMP + 18;
     /// The template, then the rows.
-    pub const TBL: u8 = 19;
+    pub const TBL: u8 = AMP + 19;
     /// The time, then the messages.
-    pub const GROUP: u8 = 20;
-    pub const RECIPIENTS: u8 = 21;
+    pub const GROUP: u8 = AMP + 20;
+    pub const RECIPIENTS: u8 = AMP + 21;
     /// The reports or the tables of a message.
-    pub const SET: u8 = 22;
+    pub const SET: u8 = AMP + 22;
 
     /// The tag of a RPTT, a MAC, an SBR or a TBR.
     pub const fn of_definition(kind: Kind) -> u8 {

@@ -64,7 +64,12 @@ impl<B: Buffer> Builder<B> {
     }
 
     #[cfg(feature = "ffi")]
-    pub(crate) fn buffer(&mut self) -> &mut B {
+    pub(crate) fn buffer(&self) -> &B {
+        self.output.tape.shared_buffer()
+    }
+
+    #[cfg(feature = "ffi")]
+    pub(crate) fn buffer_mut(&mut self) -> &mut B {
         self.output.tape.buffer()
     }
 

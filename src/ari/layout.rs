@@ -5,46 +5,48 @@ use crate::tape::{Kind, Node};
 
 /// What a node holds. Values of one type order by their tags first.
 pub(super) mod tag {
+    use crate::tape::family::ARI;
+
     // Leaves. The word holds a truth value, the bits of a number, nanoseconds or a date.
-    pub const UNDEFINED: u8 = 0;
-    pub const NULL: u8 = 1;
-    pub const BOOL: u8 = 2;
-    pub const NEGATIVE: u8 = 3;
-    pub const UNSIGNED: u8 = 4;
-    pub const FLOAT: u8 = 5;
-    pub const TIME: u8 = 6;
-    pub const NUMBER: u8 = 7;
-    pub const REVISION: u8 = 8;
-    pub const WILDCARD: u8 = 9;
+    pub const UNDEFINED: u8 = ARI;
+    pub const NULL: u8 = ARI + 1;
+    pub const BOOL: u8 = ARI + 2;
+    pub const NEGATIVE: u8 = ARI + 3;
+    pub const UNSIGNED: u8 = ARI + 4;
+    pub const FLOAT: u8 = ARI + 5;
+    pub const TIME: u8 = ARI + 6;
+    pub const NUMBER: u8 = ARI + 7;
+    pub const REVISION: u8 = ARI + 8;
+    pub const WILDCARD: u8 = ARI + 9;
 
     // Blobs.
-    pub const TEXT: u8 = 10;
-    pub const BYTES: u8 = 11;
-    pub const NAME: u8 = 12;
+    pub const TEXT: u8 = ARI + 10;
+    pub const BYTES: u8 = ARI + 11;
+    pub const NAME: u8 = ARI + 12;
     /// Pairs of big-endian `i32`, ascending and apart.
-    pub const SPANS: u8 = 13;
+    pub const SPANS: u8 = ARI + 13;
 
     // Lists.
-    pub const AC: u8 = 14;
+    pub const AC: u8 = ARI + 14;
     /// Keys and values in turn, indexed in the order of the encoded keys.
-    pub const AM: u8 = 15;
+    pub const AM: u8 = ARI + 15;
     /// The column count, then the cells.
-    pub const TBL: u8 = 16;
+    pub const TBL: u8 = ARI + 16;
     /// The nonce, then the targets.
-    pub const EXECSET: u8 = 17;
+    pub const EXECSET: u8 = ARI + 17;
     /// The nonce, the time, then the reports; indexed a second time if they are out of order.
-    pub const RPTSET: u8 = 18;
+    pub const RPTSET: u8 = ARI + 18;
     /// Four parts.
-    pub const OBJPAT: u8 = 19;
+    pub const OBJPAT: u8 = ARI + 19;
 
     // Records.
     /// The time, the source, and an AC of the items.
-    pub const REPORT: u8 = 20;
+    pub const REPORT: u8 = ARI + 20;
     /// Organization, model, revision, object, and an AC or AM of parameters, each only if there
     /// is one. The word holds the object type (0 for none) above the [`shape`](super::shape).
-    pub const REFERENCE: u8 = 21;
+    pub const REFERENCE: u8 = ARI + 21;
     /// A literal of a private type: one untyped literal. The word is the type.
-    pub const PRIVATE: u8 = 22;
+    pub const PRIVATE: u8 = ARI + 22;
 
     pub const fn is_list(tag: u8) -> bool {
         matches!(tag, AC | AM | TBL | EXECSET | RPTSET | OBJPAT)

@@ -9,18 +9,19 @@
 //! | `ari://organization/model/type/object`, OBJPAT | the four parts, then any revision |
 
 use super::assemble::only;
-use super::layout::{self, structural, tag};
+use super::layout::{structural, tag};
 use super::text::{Parser, Word, enumeration};
 use super::value::part_matches;
 use super::{Ari, Known, ObjectPattern, Options, Organization, Type, name};
 use crate::error::{Error, ErrorKind, Locate, Result, bail, error};
 use crate::lexical::quoted::Characters;
-use crate::tape::{Kind, Node};
+use crate::tape::{Kind, Node, family};
 use crate::{Buffer, Date};
 
-const LITERAL: Kind = structural(tag::AC);
-const FLAT: Kind = structural(tag::REFERENCE);
-const QUALIFIED: Kind = layout::OBJPAT;
+const LITERAL: Kind = structural(family::PATTERN);
+const FLAT: Kind = structural(family::PATTERN + 1);
+/// It holds what an OBJPAT does, and then any revision.
+const QUALIFIED: Kind = structural(family::PATTERN + 2);
 
 const BAD_SEGMENT: Error = error!(Syntax, "pattern segment must be a lone * or a path segment");
 
@@ -114,6 +115,7 @@ fn compile(parser: &mut Parser<impl Buffer>) -> Result<()> {
         && named_type(parser, first)? == Some(Type::OBJPAT)
     {
         parser.object_pattern()?;
+        parser.output.tape.set_kind(0, QUALIFIED);
     } else if !has_scheme {
         bail!(Syntax, "pattern must start with ari:", start);
     } else if is_object {

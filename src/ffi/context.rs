@@ -5,7 +5,8 @@ use core::mem::MaybeUninit;
 use core::ptr::{self, NonNull};
 
 use super::status::dtnma_status_t;
-use super::support::{Arena, Memory, UNKNOWN_CONSTANT, guard, guard_or, put, required};
+use super::support::{self, Arena, Handle, Memory, ObjectFamily, Sealed, UNKNOWN_CONSTANT};
+use super::support::{guard, guard_or, new_object, object, object_mut, put, required};
 use crate::ari::{Draft, Options};
 use crate::error::{Error, Result, bail, error};
 
@@ -26,7 +27,7 @@ pub const DTNMA_CTX_OVERHEAD: usize = 128;
 const _: () = {
     assert!(Options::DEFAULT.limits.depth as u32 == DTNMA_DEFAULT_MAX_DEPTH);
     assert!(Options::DEFAULT.limits.input == DTNMA_DEFAULT_MAX_INPUT);
-    assert!(size_of::<InBlock>() + align_of::<InBlock>() <= DTNMA_CTX_OVERHEAD);
+    assert!(size_of::<InBlock>() + align_of::<InBlock>() + Arena::MARGINS <= DTNMA_CTX_OVERHEAD);
 };
 
 /// The host's allocator. The functions must suit every thread that makes or frees a value.
@@ -45,27 +46,39 @@ pub struct dtnma_allocator_t {
 ///
 /// Once it is set up, threads can share it, unless it lies in a caller's block.
 pub struct dtnma_ctx_t {
-    pub(super) options: Options,
-    pub(super) memory: Memory,
+    _opaque: [u8; 0],
+}
+
+impl Handle for dtnma_ctx_t {
+    type Object = Context;
+    const FAMILY: ObjectFamily = ObjectFamily::Context;
+
+    fn memory(ctx: &Context) -> Memory {
+        ctx.memory
+    }
+}
+
+pub(crate) struct Context {
+    pub options: Options,
+    pub memory: Memory,
+}
+
+impl Context {
+    const fn new(memory: Memory) -> Self {
+        Self { options: Options::DEFAULT, memory }
+    }
 }
 
 /// What lies at the start of a caller's block.
 struct InBlock {
-    ctx: dtnma_ctx_t,
+    ctx: Sealed<Context>,
     arena: Arena,
 }
 
-impl dtnma_ctx_t {
-    const DEFAULT: Self = Self { options: Options::DEFAULT, memory: Memory::DEFAULT };
-
-    #[inline(always)]
-    pub(super) fn or_default(ctx: Option<&Self>) -> &Self {
-        ctx.unwrap_or(&Self::DEFAULT)
-    }
-}
-
-fn new_in(memory: Memory) -> Result<*mut dtnma_ctx_t> {
-    memory.boxed(dtnma_ctx_t { memory, ..dtnma_ctx_t::DEFAULT }).map(NonNull::as_ptr)
+/// The context that a call reads, where NULL is the default one.
+#[inline]
+pub(crate) fn context(ctx: Option<&dtnma_ctx_t>) -> Result<&Context> {
+    if ctx.is_some() { object(ctx) } else { Ok(const { &Context::new(Memory::DEFAULT) }) }
 }
 
 pub(super) fn draft_of(draft: u32) -> Result<Option<Draft>> {
@@ -82,10 +95,7 @@ pub(super) fn draft_of(draft: u32) -> Result<Option<Draft>> {
 /// Errors: `DTNMA_ERR_NO_MEMORY`, always so in a build without a heap.
 #[unsafe(no_mangle)]
 pub extern "C" fn dtnma_ctx_new(out: Option<&mut MaybeUninit<*mut dtnma_ctx_t>>) -> dtnma_status_t {
-    guard(|| {
-        let out = required(out)?.write(ptr::null_mut());
-        new_in(Memory::DEFAULT).map(|ctx| *out = ctx)
-    })
+    guard(|| new_object(out, || Ok(Context::new(Memory::DEFAULT))))
 }
 
 /// Makes a context that takes all memory, its own too, from `allocator`, which it copies. Free it
@@ -98,10 +108,11 @@ pub unsafe extern "C" fn dtnma_ctx_new_with(
     out: Option<&mut MaybeUninit<*mut dtnma_ctx_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        let out = required(out)?.write(ptr::null_mut());
-        let allocator = *required(allocator)?;
-        required(allocator.allocate.zip(allocator.release))?;
-        new_in(Memory::Host(allocator)).map(|ctx| *out = ctx)
+        new_object(out, || {
+            let allocator = *required(allocator)?;
+            required(allocator.allocate.zip(allocator.release))?;
+            Ok(Context::new(Memory::Host(allocator)))
+        })
     })
 }
 
@@ -124,21 +135,24 @@ pub unsafe extern "C" fn dtnma_ctx_new_in(
         // SAFETY: the caller gives up `size` bytes, and the aligned header has been found to fit.
         unsafe {
             let header = start.add(padding).cast::<InBlock>();
-            let arena = Arena::new(header.add(1).cast(), rest);
-            let memory = Memory::Arena(NonNull::new_unchecked(&raw mut (*header.as_ptr()).arena));
-            header.write(InBlock { ctx: dtnma_ctx_t { memory, ..dtnma_ctx_t::DEFAULT }, arena });
-            *out = &raw mut (*header.as_ptr()).ctx;
+            let ctx = NonNull::new_unchecked(&raw mut (*header.as_ptr()).ctx);
+            let arena = NonNull::new_unchecked(&raw mut (*header.as_ptr()).arena);
+            arena.write(Arena::new(header.add(1).cast(), rest));
+            *out = support::seal(ctx, Context::new(Memory::Arena(arena)));
         }
         Ok(())
     })
 }
 
 /// Gives back everything that was made in a caller's block: values, patterns, builders and
-/// registries, none of which may be used or freed afterwards. The options stay. For NULL, and for
+/// registries. Freeing one of them afterwards does nothing. A builder or a registry then gives
+/// `DTNMA_ERR_ARGUMENT`; a value or a pattern must not be used. The options stay. For NULL, and for
 /// any other context, it does nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dtnma_ctx_reset(ctx: Option<&mut dtnma_ctx_t>) {
-    guard_or((), || ctx.and_then(|ctx| ctx.memory.arena()).map_or((), Arena::reset));
+    guard_or((), || {
+        object_mut(ctx).ok().and_then(|ctx| ctx.memory.arena()).map_or((), Arena::reset)
+    });
 }
 
 /// Stores how many bytes of a caller's block are taken, apart from the context itself.
@@ -149,7 +163,7 @@ pub extern "C" fn dtnma_ctx_get_used(
     ctx: Option<&dtnma_ctx_t>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> dtnma_status_t {
-    guard(|| match required(ctx)?.memory.arena() {
+    guard(|| match object(ctx)?.memory.arena() {
         Some(arena) => put(out, arena.used()),
         None => bail!(WrongType, "the context is not in a caller's block"),
     })
@@ -159,11 +173,10 @@ pub extern "C" fn dtnma_ctx_get_used(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dtnma_ctx_free(ctx: *mut dtnma_ctx_t) {
     guard_or((), || {
-        let Some(ctx) = NonNull::new(ctx) else { return };
-        // SAFETY: it is a context that the caller gives up, and one of a host is in its memory.
+        // SAFETY: the caller gives up a context, and one of a host came from `new_object`.
         unsafe {
-            if let memory @ Memory::Host(_) = ctx.as_ref().memory {
-                memory.unbox(ctx);
+            if object(ctx.as_ref()).is_ok_and(|ctx| ctx.memory.arena().is_none()) {
+                support::free_object(ctx);
             }
         }
     });
@@ -175,7 +188,7 @@ pub unsafe extern "C" fn dtnma_ctx_free(ctx: *mut dtnma_ctx_t) {
 #[unsafe(no_mangle)]
 pub extern "C" fn dtnma_ctx_set_draft(ctx: Option<&mut dtnma_ctx_t>, draft: u32) -> dtnma_status_t {
     guard(|| {
-        required(ctx)?.options.draft = draft_of(draft)?;
+        object_mut(ctx)?.options.draft = draft_of(draft)?;
         Ok(())
     })
 }
@@ -189,7 +202,7 @@ pub extern "C" fn dtnma_ctx_set_strict(
     ctx: Option<&mut dtnma_ctx_t>,
     strict: bool,
 ) -> dtnma_status_t {
-    guard(|| required(ctx).map(|ctx| ctx.options.strict = strict))
+    guard(|| object_mut(ctx).map(|ctx| ctx.options.strict = strict))
 }
 
 /// Sets whether ARIs are written in the canonical form of their draft, whatever the other styles:
@@ -201,7 +214,7 @@ pub extern "C" fn dtnma_ctx_set_canonical(
     ctx: Option<&mut dtnma_ctx_t>,
     canonical: bool,
 ) -> dtnma_status_t {
-    guard(|| required(ctx).map(|ctx| ctx.options.canonical = canonical))
+    guard(|| object_mut(ctx).map(|ctx| ctx.options.canonical = canonical))
 }
 
 /// Sets how many containers may nest in what is read or built. The stack that is needed grows
@@ -216,7 +229,7 @@ pub extern "C" fn dtnma_ctx_set_max_depth(
     guard(|| {
         let depth =
             depth.try_into().map_err(|_| error!(Range, "the nesting limit is above 255"))?;
-        required(ctx).map(|ctx| ctx.options.limits.depth = depth)
+        object_mut(ctx).map(|ctx| ctx.options.limits.depth = depth)
     })
 }
 
@@ -228,5 +241,5 @@ pub extern "C" fn dtnma_ctx_set_max_input(
     ctx: Option<&mut dtnma_ctx_t>,
     bytes: usize,
 ) -> dtnma_status_t {
-    guard(|| required(ctx).map(|ctx| ctx.options.limits.input = bytes))
+    guard(|| object_mut(ctx).map(|ctx| ctx.options.limits.input = bytes))
 }

@@ -2,7 +2,7 @@
 
 use super::context::dtnma_ctx_t;
 use super::status::dtnma_status_t;
-use super::support::{UNKNOWN_CONSTANT, guard, required};
+use super::support::{UNKNOWN_CONSTANT, guard, object_mut};
 use crate::ari::{BytesForm, FloatForm, IntegerBase, SchemeForm, Style, TimeForm};
 use crate::error::Result;
 
@@ -37,7 +37,7 @@ pub const DTNMA_SCHEME_NEVER: u32 = 1;
 pub const DTNMA_SCHEME_ALWAYS: u32 = 2;
 
 fn style(ctx: Option<&mut dtnma_ctx_t>) -> Result<&mut Style> {
-    required(ctx).map(|ctx| &mut ctx.options.style)
+    object_mut(ctx).map(|ctx| &mut ctx.options.style)
 }
 
 /// Sets the base in which integer values are written: 2, 10 (the default) or 16.

@@ -132,9 +132,7 @@ impl Decoder {
 /// Writes upper-case base16.
 #[inline]
 pub(crate) fn write_hex(bytes: &[u8], sink: &mut Sink) {
-    if let Some(place) = sink.reserve(bytes.len() * 2) {
-        place.as_chunks_mut().0.iter_mut().zip(bytes).for_each(|(to, &b)| *to = to_hex_pair(b));
-    }
+    bytes.iter().for_each(|&byte| sink.put(&to_hex_pair(byte)));
 }
 
 /// Writes base64url without padding.

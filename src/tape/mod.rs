@@ -19,6 +19,7 @@
 //! form is native-endian and never leaves the process.
 
 mod calls;
+pub(crate) mod family;
 mod fnv;
 mod node;
 mod sort;

@@ -26,6 +26,13 @@ impl<'a> Node<'a> {
         bytes.first_chunk::<HEAD_LEN>().map(|_| Self { bytes })
     }
 
+    /// The node that fills `bytes`.
+    #[cfg(feature = "ffi")]
+    #[inline]
+    pub fn whole(bytes: &'a [u8]) -> Self {
+        Self { bytes }
+    }
+
     /// The node at `offset`, where one was written.
     #[cfg_attr(speed, inline(always))]
     pub fn at(bytes: &'a [u8], offset: usize) -> Self {

@@ -45,6 +45,11 @@ impl<B: Buffer> Tape<B> {
         &mut self.buffer
     }
 
+    #[cfg(feature = "ffi")]
+    pub fn shared_buffer(&self) -> &B {
+        &self.buffer
+    }
+
     /// The offset that the next node will have.
     #[cfg_attr(speed, inline(always))]
     pub fn end(&self) -> usize {
@@ -230,7 +235,13 @@ impl<B: Buffer> Tape<B> {
     /// Changes the kind of the innermost open container.
     #[cfg(any(feature = "text", feature = "amp"))]
     pub fn set_open_kind(&mut self, kind: Kind) {
-        let head = &mut self.buffer.bytes_mut()[self.innermost..];
+        self.set_kind(self.innermost, kind);
+    }
+
+    /// Changes the kind of the node at `offset`.
+    #[cfg(any(feature = "text", feature = "amp"))]
+    pub fn set_kind(&mut self, offset: usize, kind: Kind) {
+        let head = &mut self.buffer.bytes_mut()[offset..];
         (head[TAG], head[AUX]) = (kind.tag, kind.aux);
     }
 

@@ -3,7 +3,7 @@
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
-use super::{dtnma_registry_t, name_at, optional_name_at};
+use super::{dtnma_registry_t, name_at, optional_name_at, registry_mut};
 use crate::adm::Model;
 use crate::ari::Type;
 use crate::error::Result;
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn adm_add_organization(
 ) -> dtnma_status_t {
     guard_reporting(err, || {
         // SAFETY: the caller passes a C string.
-        required(registry)?.registry.add_organization(unsafe { name_at(name) }?, number)
+        registry_mut(registry)?.add_organization(unsafe { name_at(name) }?, number)
     })
 }
 
@@ -67,7 +67,7 @@ pub unsafe extern "C" fn adm_add_model(
 ) -> dtnma_status_t {
     guard_reporting(err, || {
         // SAFETY: the caller passes C strings.
-        required(registry)?.registry.add_model(&unsafe { required(model)?.read() }?, number)
+        registry_mut(registry)?.add_model(&unsafe { required(model)?.read() }?, number)
     })
 }
 
@@ -89,6 +89,6 @@ pub unsafe extern "C" fn adm_add_object(
     guard_reporting(err, || {
         // SAFETY: the caller passes C strings.
         let (model, name) = unsafe { (required(model)?.read()?, name_at(name)?) };
-        required(registry)?.registry.add_object(&model, Type(object_type), name, number)
+        registry_mut(registry)?.add_object(&model, Type(object_type), name, number)
     })
 }

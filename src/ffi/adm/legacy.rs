@@ -3,10 +3,10 @@
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
-use super::{dtnma_definition_t, dtnma_registry_t, name_at};
+use super::{dtnma_definition_t, dtnma_registry_t, name_at, names, registry_mut};
 use crate::adm::{Definition, Field, FieldList, LegacyObject};
 use crate::error::{Diagnosis, Result, error};
-use crate::ffi::support::{self, UNKNOWN_CONSTANT, guard_reporting, put, required};
+use crate::ffi::support::{self, UNKNOWN_CONSTANT, guard_reporting, put};
 use crate::ffi::{dtnma_error_t, dtnma_id_t, dtnma_status_t};
 
 /// The formal parameters of a legacy object.
@@ -68,7 +68,7 @@ unsafe fn find_object(
 ) -> Result<LegacyObject<'_>, Diagnosis> {
     // SAFETY: the caller's promise.
     let (adm, object) = unsafe { (adm.read()?, object.read()?) };
-    required(registry)?.names().legacy_adm(adm)?.object(collection_of(collection), object)
+    names(registry)?.legacy_adm(adm)?.object(collection_of(collection), object)
 }
 
 /// Adds an ADM of legacy AMP, copying its NUL-terminated name, which has no `IANA:`. Another may
@@ -86,7 +86,7 @@ pub unsafe extern "C" fn adm_add_legacy_adm(
 ) -> dtnma_status_t {
     guard_reporting(err, || {
         // SAFETY: the caller passes a C string.
-        required(registry)?.registry.add_legacy_adm(unsafe { name_at(name) }?, number)
+        registry_mut(registry)?.add_legacy_adm(unsafe { name_at(name) }?, number)
     })
 }
 
@@ -114,7 +114,7 @@ pub unsafe extern "C" fn adm_add_legacy_object(
         let (adm, name, collection) = (name_at(adm)?, name_at(name)?, collection_of(collection));
         let fields = support::slice(fields, field_count)?.iter().map(|field| field.read());
         fields.clone().try_for_each(|field| field.map(drop))?;
-        let registry = &mut required(registry)?.registry;
+        let registry = registry_mut(registry)?;
         registry.add_legacy_object(adm, collection, name, position, fields.flatten())
     })
 }
@@ -131,7 +131,7 @@ pub unsafe extern "C" fn adm_find_legacy_adm(
 ) -> dtnma_status_t {
     guard_reporting::<Diagnosis>(err, || {
         // SAFETY: the caller passes a valid ID.
-        let found = required(registry)?.names().legacy_adm(unsafe { id.read() }?)?;
+        let found = names(registry)?.legacy_adm(unsafe { id.read() }?)?;
         Ok(put(out, Definition::from(found).into())?)
     })
 }

@@ -4,9 +4,9 @@ use core::ffi::c_char;
 use core::mem::MaybeUninit;
 use std::path::Path;
 
-use super::{dtnma_registry_t, optional_name_at};
+use super::{dtnma_registry_t, optional_name_at, registry_mut};
 use crate::error::Result;
-use crate::ffi::support::{self, guard_reporting, required};
+use crate::ffi::support::{self, guard_reporting};
 use crate::ffi::{dtnma_error_t, dtnma_status_t};
 
 /// Adds a YANG module or a legacy JSON ADM, whichever `text` is, and keeps none of it. It may be in
@@ -26,7 +26,7 @@ pub unsafe extern "C" fn adm_load_text(
     guard_reporting(err, || {
         // SAFETY: the caller passes a C string, and text and its length.
         let (name, text) = unsafe { (optional_name_at(name)?, support::text(text, len)?) };
-        required(registry)?.registry.load_text(name.unwrap_or("text"), text)
+        registry_mut(registry)?.load_text(name.unwrap_or("text"), text)
     })
 }
 
@@ -43,7 +43,7 @@ pub unsafe extern "C" fn adm_load_path(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a C string.
-    guard_reporting(err, || required(registry)?.registry.load_path(unsafe { path_at(path) }?))
+    guard_reporting(err, || registry_mut(registry)?.load_path(unsafe { path_at(path) }?))
 }
 
 /// # Safety

@@ -3,7 +3,7 @@
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
-use super::dtnma_registry_t;
+use super::{dtnma_registry_t, names};
 use crate::adm::{Definition, Form, UNRESOLVED, Unknown};
 use crate::error::{Diagnosis, Result, error};
 use crate::ffi::ari::transform;
@@ -56,7 +56,7 @@ pub unsafe extern "C" fn adm_find_organization(
 ) -> dtnma_status_t {
     guard_reporting::<Diagnosis>(err, || {
         // SAFETY: the caller passes a valid ID.
-        let found = required(registry)?.names().organization(unsafe { id.read() }?)?;
+        let found = names(registry)?.organization(unsafe { id.read() }?)?;
         Ok(put(out, found.into())?)
     })
 }
@@ -76,7 +76,7 @@ pub unsafe extern "C" fn adm_find_model(
     guard_reporting::<Diagnosis>(err, || {
         // SAFETY: the caller passes valid IDs.
         let namespace = unsafe { required(path)?.read() }?.namespace.ok_or(UNRESOLVED)?;
-        Ok(put(out, required(registry)?.names().model(&namespace)?.into())?)
+        Ok(put(out, names(registry)?.model(&namespace)?.into())?)
     })
 }
 
@@ -95,7 +95,7 @@ pub unsafe extern "C" fn adm_find_object(
         let path = unsafe { required(path)?.read() }?;
         let object = path.object.ok_or(error!(WrongType, "the path is that of a namespace"))?;
         let namespace = path.namespace.ok_or(UNRESOLVED)?;
-        Ok(put(out, required(registry)?.names().object(&namespace, &object)?.into())?)
+        Ok(put(out, names(registry)?.object(&namespace, &object)?.into())?)
     })
 }
 
@@ -150,7 +150,7 @@ unsafe fn translate(
     // SAFETY: the caller's promise.
     unsafe {
         transform(ctx, ari, out, &|block, ari, options| {
-            let names = required(registry)?.names();
+            let names = names(registry)?;
             names.translate(block, ari, form, unknown_of(unknown)?, options).map(drop)
         })
     }

@@ -8,7 +8,6 @@ mod lookup;
 
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
-use core::ptr::{self, NonNull};
 
 pub use fill::*;
 pub use legacy::*;
@@ -16,7 +15,9 @@ pub use legacy::*;
 pub use load::*;
 pub use lookup::*;
 
-use super::support::{self, Block, Memory, guard, guard_or, required};
+use super::context::context;
+use super::support::{self, Block, Handle, Memory, ObjectFamily, guard, guard_or};
+use super::support::{new_object, object, object_mut};
 use super::{dtnma_ctx_t, dtnma_status_t};
 use crate::adm::{Names, Registry};
 use crate::error::Result;
@@ -30,14 +31,30 @@ use crate::error::Result;
 /// A name that it lends is NUL-terminated, and is valid until the next `adm_add_` or `adm_load_`
 /// call begins: copy it to pass it to one.
 pub struct dtnma_registry_t {
+    _opaque: [u8; 0],
+}
+
+impl Handle for dtnma_registry_t {
+    type Object = RegistryIn;
+    const FAMILY: ObjectFamily = ObjectFamily::Registry;
+
+    fn memory(registry: &RegistryIn) -> Memory {
+        registry.memory
+    }
+}
+
+/// A registry, with the memory that it lies in.
+pub(crate) struct RegistryIn {
     registry: Registry<Block<'static>>,
     memory: Memory,
 }
 
-impl dtnma_registry_t {
-    pub(super) fn names(&self) -> Names<'_> {
-        self.registry.names()
-    }
+pub(super) fn names(registry: Option<&dtnma_registry_t>) -> Result<Names<'_>> {
+    object(registry).map(|found| found.registry.names())
+}
+
+fn registry_mut(registry: Option<&mut dtnma_registry_t>) -> Result<&mut Registry<Block<'static>>> {
+    object_mut(registry).map(|found| &mut found.registry)
 }
 
 /// A name as a C string.
@@ -68,20 +85,16 @@ pub extern "C" fn adm_registry_new(
     out: Option<&mut MaybeUninit<*mut dtnma_registry_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        let out = required(out)?.write(ptr::null_mut());
-        let memory = dtnma_ctx_t::or_default(ctx).memory;
-        let registry = Registry::new(Block::new(memory));
-        memory.boxed(dtnma_registry_t { registry, memory }).map(|new| *out = new.as_ptr())
+        new_object(out, || {
+            let memory = context(ctx)?.memory;
+            Ok(RegistryIn { registry: Registry::new(Block::new(memory)), memory })
+        })
     })
 }
 
 /// Frees a registry. Values that it has translated stay valid. For NULL it does nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_registry_free(registry: *mut dtnma_registry_t) {
-    guard_or((), || {
-        if let Some(registry) = NonNull::new(registry) {
-            // SAFETY: the caller gives up a registry, which lies in its own memory.
-            unsafe { registry.as_ref().memory.unbox(registry) };
-        }
-    });
+    // SAFETY: the caller gives up a registry.
+    guard_or((), || unsafe { support::free_object(registry) });
 }

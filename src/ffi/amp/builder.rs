@@ -5,13 +5,15 @@ use core::mem::MaybeUninit;
 use core::ptr;
 
 use super::{DTNMA_AMP_AS_LITERAL, collection_of, dialect_of, dtnma_amp_object_t, dtnma_amp_t};
-use super::{options, structure, type_of, view};
+use super::{amp_options, structure, type_of, view};
 use crate::amp::{AdmObject, Builder, Dialect, Scalar, Type, mismatch};
 use crate::error::Result;
-use crate::ffi::support::{self, BuilderBlock, guard, guard_or, guard_reporting, required};
+use crate::ffi::context::context;
+use crate::ffi::support::{self, Block, Handle, Memory, ObjectFamily, guard, guard_or};
+use crate::ffi::support::{guard_reporting, new_object, object_mut, required};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
-type Inner = Builder<BuilderBlock>;
+type Inner = Builder<Block<'static>>;
 
 /// Builds one AMP structure at a time: add, open, close, and check once at `amp_builder_finish`. It
 /// copies all that it is given, and belongs to one thread at a time.
@@ -25,6 +27,19 @@ type Inner = Builder<BuilderBlock>;
 /// too deep, with `DTNMA_ERR_INVALID` for a value that is not of its TNV's type, and with
 /// `DTNMA_ERR_ARGUMENT` when it comes out of order or with an unknown constant.
 pub struct dtnma_amp_builder_t {
+    _opaque: [u8; 0],
+}
+
+impl Handle for dtnma_amp_builder_t {
+    type Object = DialectBuilder;
+    const FAMILY: ObjectFamily = ObjectFamily::AmpBuilder;
+
+    fn memory(builder: &DialectBuilder) -> Memory {
+        builder.inner.buffer().memory()
+    }
+}
+
+pub(crate) struct DialectBuilder {
     inner: Inner,
     /// In whose epoch times are given.
     dialect: Dialect,
@@ -36,7 +51,7 @@ pub(super) fn step(
     builder: Option<&mut dtnma_amp_builder_t>,
     call: impl FnOnce(&mut Inner, Dialect) -> Result<&mut Inner>,
 ) -> Result<()> {
-    let dtnma_amp_builder_t { inner, dialect } = required(builder)?;
+    let DialectBuilder { inner, dialect } = object_mut(builder)?;
     if let Err(fault) = call(inner, *dialect) {
         inner.record(Err(fault));
     }
@@ -76,11 +91,11 @@ pub extern "C" fn amp_builder_new(
     out: Option<&mut MaybeUninit<*mut dtnma_amp_builder_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        let (ctx, out) = (dtnma_ctx_t::or_default(ctx), required(out)?.write(ptr::null_mut()));
-        let (dialect, options) = (dialect_of(dialect)?, &options(ctx));
-        let make = |block| dtnma_amp_builder_t { inner: Builder::new(block, options), dialect };
-        *out = support::new_builder(ctx.memory, make)?;
-        Ok(())
+        new_object(out, || {
+            let ctx = context(ctx)?;
+            let inner = Builder::new(Block::new(ctx.memory), &amp_options(&ctx.options));
+            Ok(DialectBuilder { inner, dialect: dialect_of(dialect)? })
+        })
     })
 }
 
@@ -96,11 +111,14 @@ pub extern "C" fn amp_builder_finish(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let out = required(out)?.write(ptr::null_mut());
-        let builder = &mut required(builder)?.inner;
-        let root = builder.finish().map(drop).and_then(|()| builder.buffer().take_root());
+        let out = required(out).map(|out| out.write(ptr::null_mut()));
+        let builder = &mut object_mut(builder)?.inner;
+        let outcome = out.and_then(|out| {
+            builder.finish()?;
+            builder.buffer_mut().take_root().map(|root| *out = root)
+        });
         builder.reset();
-        root.map(|root| *out = root)
+        outcome
     })
 }
 
@@ -108,7 +126,7 @@ pub extern "C" fn amp_builder_finish(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn amp_builder_free(builder: *mut dtnma_amp_builder_t) {
     // SAFETY: the caller gives up a builder.
-    guard_or((), || unsafe { support::free_builder(builder, |builder| builder.inner.buffer()) });
+    guard_or((), || unsafe { support::free_object(builder) });
 }
 
 /// Adds a truth value, as `DTNMA_AMP_TYPE_BOOL`. Here and for the other scalars,

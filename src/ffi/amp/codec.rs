@@ -2,8 +2,9 @@
 
 use core::mem::MaybeUninit;
 
-use super::{dialect_of, dtnma_amp_t, kind_of, options, structure, view};
+use super::{amp_options, dialect_of, dtnma_amp_t, kind_of, structure, view};
 use crate::amp;
+use crate::ffi::context::context;
 use crate::ffi::support::{self, Block, guard, guard_or, guard_reporting, produce, put};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
@@ -25,12 +26,12 @@ pub unsafe extern "C" fn amp_decode(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let ctx = dtnma_ctx_t::or_default(ctx);
         // AMP is denser than the ARIs for which the first guess at the size is made.
-        produce(ctx, len.saturating_mul(2), out, |block| {
+        produce(ctx, len.saturating_mul(2), out, |block, options| {
             // SAFETY: the caller passes a buffer and its length.
             let input = unsafe { support::bytes(buf, len) }?;
-            let (dialect, kind, options) = (dialect_of(dialect)?, kind_of(kind)?, &options(ctx));
+            let (dialect, kind, options) =
+                (dialect_of(dialect)?, kind_of(kind)?, &amp_options(options));
             match used {
                 Some(_) => put(used, amp::decode_prefix(block, dialect, kind, input, options)?.1),
                 None => amp::decode(block, dialect, kind, input, options).map(drop),
@@ -54,9 +55,9 @@ pub unsafe extern "C" fn amp_encode(
     len: Option<&mut MaybeUninit<usize>>,
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
-    let _ = ctx;
     // SAFETY: the caller passes a live handle, and a buffer and its capacity.
     guard_reporting(err, || unsafe {
+        context(ctx)?;
         support::write_binary(buf, cap, len, |sink| view(value)?.encode(dialect_of(dialect)?, sink))
     })
 }
@@ -77,10 +78,15 @@ pub unsafe extern "C" fn amp_check_stock_ion(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let ctx = dtnma_ctx_t::or_default(ctx);
+        let ctx = context(ctx)?;
         // SAFETY: the caller passes a buffer and its length.
         let input = unsafe { support::bytes(buf, len) }?;
-        amp::check_stock_ion(&mut Block::new(ctx.memory), kind_of(kind)?, input, &options(ctx))
+        amp::check_stock_ion(
+            &mut Block::new(ctx.memory),
+            kind_of(kind)?,
+            input,
+            &amp_options(&ctx.options),
+        )
     })
 }
 
@@ -96,7 +102,7 @@ pub unsafe extern "C" fn amp_clone(
     guard(|| {
         // SAFETY: the caller passes a live handle.
         let value = unsafe { view(value) };
-        produce(dtnma_ctx_t::or_default(ctx), 0, out, |block| value?.copy_into(block).map(drop))
+        produce(ctx, 0, out, |block, _| value?.copy_into(block).map(drop))
     })
 }
 
@@ -120,11 +126,11 @@ pub unsafe extern "C" fn amp_substitute(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let ctx = dtnma_ctx_t::or_default(ctx);
         // SAFETY: the caller passes live handles.
-        let (target, actuals) = unsafe { (view(target), structure(actuals).ok()) };
-        produce(ctx, 0, out, |block| {
-            amp::substitute(block, target?, actuals, &options(ctx)).map(drop)
+        let (target, actuals) =
+            unsafe { (view(target), (!actuals.is_null()).then(|| structure(actuals)).transpose()) };
+        produce(ctx, 0, out, |block, options| {
+            amp::substitute(block, target?, actuals?, &amp_options(options)).map(drop)
         })
     })
 }

@@ -26,10 +26,10 @@ pub use text::*;
 
 use core::mem::MaybeUninit;
 
-use super::dtnma_ctx_t;
-use super::support::{borrow, put_lent};
+use super::support::{ValueHandle, borrow, put_lent};
 use crate::amp::{Amp, Options};
 use crate::error::{Error, Result, error};
+use crate::tape::family;
 
 /// Any immutable structure of legacy AMP, from a TNV to a message group. A root is one block, freed
 /// by `amp_free`. The structures within it are `const` handles of this same type, valid as long as
@@ -38,6 +38,10 @@ use crate::error::{Error, Result, error};
 /// A getter for a structure also takes a TNV that has that structure as its value.
 pub struct dtnma_amp_t {
     _opaque: [u8; 0],
+}
+
+impl ValueHandle for dtnma_amp_t {
+    const FAMILY: u8 = family::AMP;
 }
 
 const WRONG_TYPE: Error =
@@ -71,7 +75,8 @@ fn lend_found<'a>(
     put_lent(out, || find().map(Amp::node))
 }
 
-#[cfg_attr(speed, inline(always))]
-fn options(ctx: &dtnma_ctx_t) -> Options {
-    ctx.options.limits.into()
+/// What legacy AMP takes from a context's options.
+#[inline]
+fn amp_options(options: &crate::ari::Options) -> Options {
+    options.limits.into()
 }

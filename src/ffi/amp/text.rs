@@ -3,14 +3,17 @@
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
-use super::{dialect_of, dtnma_amp_t, kind_of, options, structure, view};
+use super::{amp_options, dialect_of, dtnma_amp_t, kind_of, structure, view};
 use crate::adm::Names;
 use crate::amp;
+use crate::error::Result;
+use crate::ffi::adm;
+use crate::ffi::context::context;
 use crate::ffi::support::{self, guard, guard_or, guard_reporting, produce};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_pattern_t, dtnma_registry_t, dtnma_status_t};
 
-fn names(registry: Option<&dtnma_registry_t>) -> Names<'_> {
-    registry.map(dtnma_registry_t::names).unwrap_or_default()
+fn names(registry: Option<&dtnma_registry_t>) -> Result<Names<'_>> {
+    if registry.is_some() { adm::names(registry) } else { Ok(Names::default()) }
 }
 
 /// Reads the text form of a `kind`, usually `DTNMA_AMP_ARI`, such as
@@ -32,12 +35,12 @@ pub unsafe extern "C" fn amp_parse(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let ctx = dtnma_ctx_t::or_default(ctx);
         // SAFETY: the caller passes text and its length.
         let text = unsafe { support::text(text, len) };
-        produce(ctx, text.map_or(0, <[u8]>::len), out, |block| {
+        produce(ctx, text.map_or(0, <[u8]>::len), out, |block, options| {
             let (dialect, kind) = (dialect_of(dialect)?, kind_of(kind)?);
-            amp::parse(block, dialect, kind, text?, &names(registry), &options(ctx)).map(drop)
+            amp::parse(block, dialect, kind, text?, &names(registry)?, &amp_options(options))
+                .map(drop)
         })
     })
 }
@@ -58,11 +61,11 @@ pub unsafe extern "C" fn amp_format(
     cap: usize,
     len: Option<&mut MaybeUninit<usize>>,
 ) -> dtnma_status_t {
-    let _ = ctx;
     // SAFETY: the caller passes a live handle, and a buffer and its capacity.
     guard(|| unsafe {
         support::write_text(buf, cap, len, |sink| {
-            view(value)?.format(dialect_of(dialect)?, &names(registry), sink)
+            context(ctx)?;
+            view(value)?.format(dialect_of(dialect)?, &names(registry)?, sink)
         })
     })
 }
@@ -79,9 +82,11 @@ pub unsafe extern "C" fn amp_pattern_match(
     pattern: *const dtnma_pattern_t,
     ari: *const dtnma_amp_t,
 ) -> bool {
-    // SAFETY: the caller passes live handles.
-    guard_or(false, || match unsafe { (dtnma_pattern_t::view(pattern), structure(ari)) } {
-        (Ok(pattern), Ok(ari)) => names(registry).matches_legacy(pattern, ari),
-        _ => false,
+    guard_or(false, || {
+        // SAFETY: the caller passes live handles.
+        match unsafe { (names(registry), dtnma_pattern_t::view(pattern), structure(ari)) } {
+            (Ok(names), Ok(pattern), Ok(ari)) => names.matches_legacy(pattern, ari),
+            _ => false,
+        }
     })
 }

@@ -8,10 +8,12 @@ use super::{dtnma_ari_t, dtnma_id_t, dtnma_nonce_t, dtnma_objpat_part_t, dtnma_p
 use super::{literal_type, view};
 use crate::ari::{Builder, Parameters, Primitive};
 use crate::error::Result;
-use crate::ffi::support::{self, BuilderBlock, guard, guard_or, guard_reporting, required};
+use crate::ffi::context::context;
+use crate::ffi::support::{self, Block, Handle, Memory, ObjectFamily, guard, guard_or};
+use crate::ffi::support::{guard_reporting, new_object, object_mut, required};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
-type Inner = Builder<BuilderBlock>;
+type Inner = Builder<Block<'static>>;
 
 /// Builds one ARI at a time: add, open, close, and check once at `ari_builder_finish`. It copies
 /// all that it is given, and belongs to one thread at a time.
@@ -22,7 +24,18 @@ type Inner = Builder<BuilderBlock>;
 ///
 /// A call that takes a type also takes the code of a private literal type, unless the context is
 /// strict.
-pub struct dtnma_ari_builder_t(Inner);
+pub struct dtnma_ari_builder_t {
+    _opaque: [u8; 0],
+}
+
+impl Handle for dtnma_ari_builder_t {
+    type Object = Inner;
+    const FAMILY: ObjectFamily = ObjectFamily::AriBuilder;
+
+    fn memory(builder: &Inner) -> Memory {
+        builder.buffer().memory()
+    }
+}
 
 /// Makes one call on the builder. A fault in its arguments sticks like any other.
 #[inline(always)]
@@ -30,7 +43,7 @@ fn step(
     builder: Option<&mut dtnma_ari_builder_t>,
     call: impl FnOnce(&mut Inner) -> Result<&mut Inner>,
 ) -> Result<()> {
-    let builder = &mut required(builder)?.0;
+    let builder = object_mut(builder)?;
     if let Err(fault) = call(builder) {
         builder.record(Err(fault));
     }
@@ -47,10 +60,9 @@ pub extern "C" fn ari_builder_new(
     out: Option<&mut MaybeUninit<*mut dtnma_ari_builder_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        let (ctx, out) = (dtnma_ctx_t::or_default(ctx), required(out)?.write(ptr::null_mut()));
-        let make = |block| dtnma_ari_builder_t(Builder::new(block, &ctx.options));
-        *out = support::new_builder(ctx.memory, make)?;
-        Ok(())
+        new_object(out, || {
+            context(ctx).map(|ctx| Builder::new(Block::new(ctx.memory), &ctx.options))
+        })
     })
 }
 
@@ -66,11 +78,14 @@ pub extern "C" fn ari_builder_finish(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let out = required(out)?.write(ptr::null_mut());
-        let builder = &mut required(builder)?.0;
-        let root = builder.finish().map(drop).and_then(|()| builder.buffer().take_root());
+        let out = required(out).map(|out| out.write(ptr::null_mut()));
+        let builder = object_mut(builder)?;
+        let outcome = out.and_then(|out| {
+            builder.finish()?;
+            builder.buffer_mut().take_root().map(|root| *out = root)
+        });
         builder.reset();
-        root.map(|root| *out = root)
+        outcome
     })
 }
 
@@ -78,7 +93,7 @@ pub extern "C" fn ari_builder_finish(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ari_builder_free(builder: *mut dtnma_ari_builder_t) {
     // SAFETY: the caller gives up a builder.
-    guard_or((), || unsafe { support::free_builder(builder, |builder| builder.0.buffer()) });
+    guard_or((), || unsafe { support::free_object(builder) });
 }
 
 /// Adds `undefined`.

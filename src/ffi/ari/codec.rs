@@ -7,6 +7,7 @@ use core::mem::MaybeUninit;
 use super::{dtnma_ari_t, view};
 use crate::ari;
 use crate::cbor::Reader;
+use crate::ffi::context::context;
 use crate::ffi::support::{self, guard, guard_or, guard_reporting, produce, put};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
@@ -23,12 +24,11 @@ pub unsafe extern "C" fn ari_parse(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let ctx = dtnma_ctx_t::or_default(ctx);
         // SAFETY: the caller passes text and its length.
         let text = unsafe { support::text(text, len) };
         // Text is about twice as long as the binary form.
-        produce(ctx, text.map_or(0, |text| text.len() / 2), out, |block| {
-            ari::parse(block, text?, &ctx.options).map(drop)
+        produce(ctx, text.map_or(0, |text| text.len() / 2), out, |block, options| {
+            ari::parse(block, text?, options).map(drop)
         })
     })
 }
@@ -47,13 +47,12 @@ pub unsafe extern "C" fn ari_decode_cbor(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let ctx = dtnma_ctx_t::or_default(ctx);
-        produce(ctx, len, out, |block| {
+        produce(ctx, len, out, |block, options| {
             // SAFETY: the caller passes a buffer and its length.
             let input = unsafe { support::bytes(buf, len) }?;
             match used {
-                Some(_) => put(used, ari::decode_prefix(block, input, &ctx.options)?.1),
-                None => ari::decode(block, input, &ctx.options).map(drop),
+                Some(_) => put(used, ari::decode_prefix(block, input, options)?.1),
+                None => ari::decode(block, input, options).map(drop),
             }
         })
     })
@@ -72,7 +71,7 @@ pub unsafe extern "C" fn ari_measure_cbor(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let limits = dtnma_ctx_t::or_default(ctx).options.limits;
+        let limits = context(ctx)?.options.limits;
         // SAFETY: the caller passes a buffer and its length.
         limits.on_prefix(unsafe { support::bytes(buf, len) }?, |input| {
             let mut reader = Reader::new(input);
@@ -94,9 +93,12 @@ pub unsafe extern "C" fn ari_encode_cbor(
     len: Option<&mut MaybeUninit<usize>>,
 ) -> dtnma_status_t {
     guard(|| {
-        let options = &dtnma_ctx_t::or_default(ctx).options;
         // SAFETY: the caller passes a live handle, and a buffer and its capacity.
-        unsafe { support::write_binary(buf, cap, len, |sink| view(ari)?.encode(options, sink)) }
+        unsafe {
+            support::write_binary(buf, cap, len, |sink| {
+                view(ari)?.encode(&context(ctx)?.options, sink)
+            })
+        }
     })
 }
 
@@ -114,9 +116,12 @@ pub unsafe extern "C" fn ari_format(
     len: Option<&mut MaybeUninit<usize>>,
 ) -> dtnma_status_t {
     guard(|| {
-        let options = &dtnma_ctx_t::or_default(ctx).options;
         // SAFETY: the caller passes a live handle, and a buffer and its capacity.
-        unsafe { support::write_text(buf, cap, len, |sink| view(ari)?.format(options, sink)) }
+        unsafe {
+            support::write_text(buf, cap, len, |sink| {
+                view(ari)?.format(&context(ctx)?.options, sink)
+            })
+        }
     })
 }
 
@@ -132,7 +137,7 @@ pub unsafe extern "C" fn ari_clone(
     guard(|| {
         // SAFETY: the caller passes a live handle.
         let ari = unsafe { view(ari) };
-        produce(dtnma_ctx_t::or_default(ctx), 0, out, |block| ari?.copy_into(block).map(drop))
+        produce(ctx, 0, out, |block, _| ari?.copy_into(block).map(drop))
     })
 }
 

@@ -5,6 +5,7 @@ use core::mem::MaybeUninit;
 use super::{dtnma_ari_t, view};
 use crate::ari::message::{self, Message};
 use crate::error::Error;
+use crate::ffi::context::context;
 use crate::ffi::support::{self, guard_reporting, produce, required};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
@@ -22,10 +23,9 @@ pub unsafe extern "C" fn ari_message_decode(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let ctx = dtnma_ctx_t::or_default(ctx);
         // SAFETY: the caller passes a buffer and its length.
         let input = unsafe { support::bytes(buf, len) };
-        produce(ctx, len, out, |block| message::decode(block, input?, &ctx.options).map(drop))
+        produce(ctx, len, out, |block, options| message::decode(block, input?, options).map(drop))
     })
 }
 
@@ -43,13 +43,12 @@ pub unsafe extern "C" fn ari_message_decode_proxied(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting::<Error>(err, || {
-        let ctx = dtnma_ctx_t::or_default(ctx);
         let identity = identity.map(|identity| identity.write(core::ptr::null()));
         let out = required(out)?;
-        let (identity, sets_len) = produce(ctx, len, Some(&mut *out), |block| {
+        let (identity, sets_len) = produce(ctx, len, Some(&mut *out), |block, options| {
             // SAFETY: the caller passes a buffer and its length.
             let (input, identity) = (unsafe { support::bytes(buf, len) }?, required(identity)?);
-            let message = message::decode_proxied(block, input, &ctx.options)?;
+            let message = message::decode_proxied(block, input, options)?;
             Ok::<_, Error>((identity, message.sets.node().as_bytes().len()))
         })?;
         // SAFETY: `produce` has stored the root, and the identity follows it in the same block.
@@ -78,12 +77,11 @@ pub unsafe extern "C" fn ari_message_decode_next(
     guard_reporting(err, || {
         // A wrong argument ends the caller's loop too.
         let offsets = offset.map(|next| (core::mem::replace(next, len), next));
-        let ctx = dtnma_ctx_t::or_default(ctx);
-        produce(ctx, len, out, |block| {
+        produce(ctx, len, out, |block, options| {
             // SAFETY: the caller passes a buffer and its length.
             let (input, (start, next)) = (unsafe { support::bytes(buf, len) }?, required(offsets)?);
             *next = start;
-            message::decode_next(block, input, next, &ctx.options).map(drop)
+            message::decode_next(block, input, next, options).map(drop)
         })
     })
 }
@@ -103,11 +101,10 @@ pub unsafe extern "C" fn ari_message_decode_identity(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let ctx = dtnma_ctx_t::or_default(ctx);
-        produce(ctx, 0, out, |block| {
+        produce(ctx, 0, out, |block, options| {
             // SAFETY: the caller passes a buffer and its length.
             let input = unsafe { support::bytes(buf, len) }?;
-            support::account(used, message::decode_identity(block, input, &ctx.options)?.1, input)
+            support::account(used, message::decode_identity(block, input, options)?.1, input)
         })
     })
 }
@@ -131,8 +128,9 @@ pub unsafe extern "C" fn ari_message_encode(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes live handles, and a buffer and its capacity.
     guard_reporting(err, || unsafe {
-        let message = Message { identity: view(identity).ok(), sets: view(sets)? };
-        let options = &dtnma_ctx_t::or_default(ctx).options;
+        let identity = (!identity.is_null()).then(|| view(identity)).transpose()?;
+        let message = Message { identity, sets: view(sets)? };
+        let options = &context(ctx)?.options;
         support::write_binary(buf, cap, len, |sink| message.encode(options, sink))
     })
 }

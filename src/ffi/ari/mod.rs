@@ -26,14 +26,19 @@ pub use transform::*;
 pub use types::*;
 pub use visit::*;
 
-use super::support::{borrow, lend};
+use super::support::{ValueHandle, borrow, lend};
 use crate::ari::{Ari, Value};
 use crate::error::{Error, Result, error};
+use crate::tape::family;
 
 /// An immutable ARI. A root is one block, freed by `ari_free`. The ARIs within it are `const`
 /// handles of this same type, valid as long as the root. Threads can share both.
 pub struct dtnma_ari_t {
     _opaque: [u8; 0],
+}
+
+impl ValueHandle for dtnma_ari_t {
+    const FAMILY: u8 = family::ARI;
 }
 
 const WRONG_TYPE: Error = error!(WrongType, "the ARI is not of the type that the function takes");

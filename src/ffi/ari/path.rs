@@ -5,7 +5,7 @@ use core::mem::MaybeUninit;
 
 use super::{WRONG_TYPE, dtnma_ari_t, lend_found, view};
 use crate::ari::{Id, Namespace, Object, Organization, Path, Type};
-use crate::error::{Result, error};
+use crate::error::{Result, bail, error};
 use crate::ffi::dtnma_status_t;
 use crate::ffi::support::{self, UNKNOWN_CONSTANT, guard, guard_or, put};
 use crate::{Date, Text};
@@ -43,7 +43,8 @@ pub struct dtnma_date_t {
     pub day: u8,
 }
 
-/// What a reference points to. Fields that do not apply are zero, and are not read.
+/// What a reference points to. Fields that do not apply are zero. A path that has an organization
+/// but leaves `scope` at 0 is refused with `DTNMA_ERR_ARGUMENT`.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct dtnma_path_t {
@@ -75,6 +76,10 @@ impl From<Id<Text<'_>>> for dtnma_id_t {
 
 impl dtnma_id_t {
     pub(crate) const ZERO: Self = Self { name: core::ptr::null(), name_len: 0, number: 0 };
+
+    fn is_zero(&self) -> bool {
+        self.name.is_null() && self.number == 0
+    }
 
     /// # Safety
     /// The name is NULL, or text of its length that stays unchanged for `'a`.
@@ -134,6 +139,9 @@ impl dtnma_path_t {
             Ok(Some(Namespace { organization, model, revision }))
         };
         let namespace = match self.scope {
+            DTNMA_SCOPE_MODEL if !self.organization.is_zero() => {
+                bail!(Argument, "the path has an organization, but not DTNMA_SCOPE_ORGANIZATION")
+            }
             DTNMA_SCOPE_MODEL => namespace(Organization::Absent),
             DTNMA_SCOPE_ORGANIZATION => namespace(Organization::Given(id(&self.organization)?)),
             DTNMA_SCOPE_SIBLING => namespace(Organization::Inherited),

@@ -6,12 +6,17 @@ use core::mem::MaybeUninit;
 use super::{dtnma_ari_t, view};
 use crate::ari::Pattern;
 use crate::error::Result;
-use crate::ffi::support::{self, guard_or, guard_reporting, produce};
+use crate::ffi::support::{self, ValueHandle, guard_or, guard_reporting, produce};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
+use crate::tape::family;
 
 /// A compiled pattern. It is immutable, so threads can share it.
 pub struct dtnma_pattern_t {
     _opaque: [u8; 0],
+}
+
+impl ValueHandle for dtnma_pattern_t {
+    const FAMILY: u8 = family::PATTERN;
 }
 
 impl dtnma_pattern_t {
@@ -38,10 +43,9 @@ pub unsafe extern "C" fn ari_pattern_parse(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let ctx = dtnma_ctx_t::or_default(ctx);
         // SAFETY: the caller passes text and its length.
         let text = unsafe { support::text(text, len) };
-        produce(ctx, 0, out, |block| Pattern::parse(block, text?, &ctx.options).map(drop))
+        produce(ctx, 0, out, |block, options| Pattern::parse(block, text?, options).map(drop))
     })
 }
 

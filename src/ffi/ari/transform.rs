@@ -44,9 +44,8 @@ pub(crate) unsafe fn transform<'a>(
     out: Option<&mut MaybeUninit<*mut dtnma_ari_t>>,
     make: &dyn Fn(&mut Block, Ari<'a>, &Options) -> Result<(), Diagnosis>,
 ) -> Result<(), Diagnosis> {
-    let ctx = dtnma_ctx_t::or_default(ctx);
     // SAFETY: the caller's promise.
-    produce(ctx, 0, out, |block| make(block, unsafe { view(ari) }?, &ctx.options))
+    produce(ctx, 0, out, |block, options| make(block, unsafe { view(ari) }?, options))
 }
 
 /// Makes every relative reference in `ari` absolute. `base` is an absolute reference, to a

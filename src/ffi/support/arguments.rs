@@ -138,13 +138,13 @@ pub(crate) unsafe fn write_binary<E: Failure>(
     write: impl FnOnce(&mut Sink) -> Result<(), E>,
 ) -> Result<(), E> {
     let len = required(len)?;
-    let place: &mut [u8] = if buf.is_null() {
+    let place: &mut [MaybeUninit<u8>] = if buf.is_null() {
         &mut []
     } else {
-        // SAFETY: the caller's promise. A sink reads only bytes that it has written.
-        unsafe { core::slice::from_raw_parts_mut(buf, cap.min(isize::MAX as usize)) }
+        // SAFETY: the caller's promise. The bytes need not have been initialised.
+        unsafe { core::slice::from_raw_parts_mut(buf.cast(), cap.min(isize::MAX as usize)) }
     };
-    let mut sink = Sink::new(place);
+    let mut sink = Sink::uninitialised(place);
     write(&mut sink)?;
     if *len.write(sink.needed()) > cap && !buf.is_null() {
         return Err(TOO_SMALL.into());

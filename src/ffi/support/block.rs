@@ -1,18 +1,16 @@
 //! The block that holds one value, from its first node to the handle that C frees.
-//!
-//! A handle points at a node. A root from a host allocator has an [`Owner`] in front of it and
-//! the tape's reserved mark on it; freeing any other node does nothing.
 
-use core::ffi::c_void;
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::ptr::{self, NonNull};
 
-use super::{Failure, Memory, required};
+use super::value::Owner;
+use super::{Failure, Memory, ValueHandle, required};
+use crate::ari::Options;
 use crate::buffer::{Buffer, MAX_LEN};
 use crate::error::{Error, Result, bail};
-use crate::ffi::context::dtnma_ctx_t;
-use crate::tape::{self, HEAD_LEN, MARKS, Node, RESERVED_MARK};
+use crate::ffi::context::{context, dtnma_ctx_t};
+use crate::tape::HEAD_LEN;
 
 /// Most values are made on the stack, and then moved to one allocation of their exact size.
 const SCRATCH_LEN: usize = if cfg!(feature = "std") { 2048 } else { 256 };
@@ -21,13 +19,6 @@ const TYPICAL_GROWTH: usize = 6;
 /// ..up to this size, since the input may be a long sequence of which one value is wanted.
 const LARGEST_GUESS: usize = 64 << 10;
 const SMALLEST_GUESS: usize = 256;
-
-/// How to free a value, so that it does not depend on its context.
-#[derive(Clone, Copy)]
-struct Owner {
-    release: Option<unsafe extern "C" fn(*mut c_void, *mut c_void)>,
-    user: *mut c_void,
-}
 
 /// A [`Buffer`] in a context's memory. It may start out in scratch space that lasts for `'s`.
 pub(crate) struct Block<'s> {
@@ -87,7 +78,7 @@ impl<'s> Block<'s> {
     #[cfg_attr(speed, inline(always))]
     fn duplicate(&self, needed: usize, wanted: usize) -> Result<(NonNull<u8>, usize)> {
         let prefix = self.prefix();
-        let (base, size) = self.memory.allocate(prefix + needed..=prefix + wanted, 1)?;
+        let (base, size) = self.memory.allocate(prefix + needed..=prefix + wanted)?;
         // SAFETY: the new allocation has room for the prefix and for `needed >= len` bytes.
         unsafe {
             base.add(prefix).copy_from_nonoverlapping(self.start, self.len);
@@ -113,21 +104,19 @@ impl<'s> Block<'s> {
 
     /// Gives the value that fills the block to C. The block must be truncated before it is reused.
     #[inline]
-    pub fn take_root<Handle>(&mut self) -> Result<*mut Handle> {
+    pub fn take_root<H: ValueHandle>(&mut self) -> Result<*mut H> {
         if self.len < HEAD_LEN {
             bail!(Argument, "there is no value");
         }
+        // A builder's next value is most often like its last.
+        self.first_guess = self.len;
         let root = match self.is_allocated {
             true => self.take_allocation(),
             false => self.duplicate(self.len, self.len)?.0,
         };
-        if let Memory::Host(host) = self.memory {
-            let owner = Owner { release: host.release, user: host.user };
+        if let Memory::Host(host) = &self.memory {
             // SAFETY: the allocation has room for an owner, and then holds a head.
-            unsafe {
-                root.cast::<Owner>().sub(1).write_unaligned(owner);
-                *root.add(MARKS).as_mut() |= RESERVED_MARK;
-            }
+            unsafe { Owner::put_before(root, host) };
         }
         Ok(root.as_ptr().cast())
     }
@@ -197,64 +186,18 @@ impl Buffer for Block<'_> {
 /// Has `make` fill a block from `input_len` bytes of input, and stores its handle in `out`. That
 /// is NULL after any failure, so `make` is the place to check the other arguments.
 #[cfg_attr(speed, inline(always))]
-pub(crate) fn produce<Handle, T, E: Failure>(
-    ctx: &dtnma_ctx_t,
+pub(crate) fn produce<H: ValueHandle, T, E: Failure>(
+    ctx: Option<&dtnma_ctx_t>,
     input_len: usize,
-    out: Option<&mut MaybeUninit<*mut Handle>>,
-    make: impl FnOnce(&mut Block) -> Result<T, E>,
+    out: Option<&mut MaybeUninit<*mut H>>,
+    make: impl FnOnce(&mut Block, &Options) -> Result<T, E>,
 ) -> Result<T, E> {
     let out = required(out)?.write(ptr::null_mut());
+    let ctx = context(ctx)?;
     let mut scratch = [MaybeUninit::uninit(); SCRATCH_LEN];
     let first_guess = input_len.min(LARGEST_GUESS / TYPICAL_GROWTH) * TYPICAL_GROWTH;
     let mut block = Block::in_scratch(ctx.memory, &mut scratch, first_guess);
-    let result = make(&mut block)?;
+    let result = make(&mut block, &ctx.options)?;
     *out = block.take_root()?;
     Ok(result)
-}
-
-/// The handle of a node within a value.
-#[cfg_attr(speed, inline(always))]
-pub(crate) fn lend<Handle>(node: Node) -> *const Handle {
-    node.as_bytes().as_ptr().cast()
-}
-
-/// Stores the handle of the node that `find` finds, and NULL after any failure.
-#[cfg_attr(speed, inline(always))]
-pub(crate) fn put_lent<'a, Handle>(
-    out: Option<&mut MaybeUninit<*const Handle>>,
-    find: impl FnOnce() -> Result<Node<'a>>,
-) -> Result<()> {
-    let out = required(out)?.write(ptr::null());
-    find().map(|found| *out = lend(found))
-}
-
-/// The node behind a handle.
-///
-/// # Safety
-/// `handle` is NULL, or came from this module and its root lives for `'a`.
-#[cfg_attr(speed, inline(always))]
-pub(crate) unsafe fn borrow<'a, Handle>(handle: *const Handle) -> Result<Node<'a>> {
-    // SAFETY: by the caller's promise a head lies there, and as many bytes as that says.
-    let bytes = unsafe {
-        let head = required(handle.cast::<[u8; HEAD_LEN]>().as_ref())?;
-        core::slice::from_raw_parts(handle.cast(), tape::size_of_node(head))
-    };
-    Ok(Node::at(bytes, 0))
-}
-
-/// Frees a root from a host allocator, and does nothing for any other handle.
-///
-/// # Safety
-/// As for [`borrow`]; a root is not used again.
-#[cfg_attr(speed, inline(always))]
-pub(crate) unsafe fn release<Handle>(handle: *mut Handle) {
-    // SAFETY: by the caller's promise a head lies there, and `take_root` sets the mark only where
-    // it has put an owner in front.
-    unsafe {
-        if !handle.is_null() && handle.cast::<u8>().add(MARKS).read() & RESERVED_MARK != 0 {
-            let base = handle.cast::<Owner>().sub(1);
-            let Owner { release: Some(release), user } = base.read_unaligned() else { return };
-            release(user, base.cast());
-        }
-    }
 }

@@ -1,18 +1,24 @@
-//! What the exports share: the guards, the conversion of arguments, and memory.
+//! What the exports share: the guards, the conversion of arguments, handles and memory.
 
+mod arena;
 mod arguments;
 mod block;
-mod builder;
 mod guard;
 mod memory;
+mod object;
 #[cfg(all(feature = "panic-handler", not(feature = "std"), not(test)))]
 mod panic;
+mod value;
 
+pub(super) use arena::Arena;
 #[cfg(feature = "adm")]
 pub(super) use arguments::NUL_TERMINATED;
 pub(super) use arguments::{UNKNOWN_CONSTANT, bytes, c_string, put, required, slice, text};
 pub(super) use arguments::{account, put_optional, put_slice, utf8, write_binary, write_text};
-pub(super) use block::{Block, borrow, lend, produce, put_lent, release};
-pub(super) use builder::{BuilderBlock, free_builder, new_builder};
+pub(super) use block::{Block, produce};
 pub(super) use guard::{Failure, guard, guard_or, guard_reporting};
-pub(super) use memory::{Arena, Memory};
+pub(super) use memory::Memory;
+pub(super) use object::{
+    Handle, ObjectFamily, Sealed, free_object, new_object, object, object_mut, seal,
+};
+pub(super) use value::{ValueHandle, borrow, lend, put_lent, release};

@@ -1,0 +1,23 @@
+//! The top bits of a tag tell whose node it is, so that C cannot pass one codec's value to another.
+//! No family starts with ASCII or with a zero.
+
+pub const ARI: u8 = 0x80;
+#[cfg(any(feature = "amp", feature = "ffi"))]
+pub const AMP: u8 = 0xa0;
+#[cfg(any(feature = "text", feature = "ffi"))]
+pub const PATTERN: u8 = 0xc0;
+
+#[cfg(feature = "ffi")]
+pub const NONE: u8 = 0;
+
+#[cfg(feature = "ffi")]
+#[inline]
+pub const fn of(tag: u8) -> u8 {
+    tag & 0xe0
+}
+
+#[cfg(feature = "ffi")]
+#[inline]
+pub const fn is_value(tag: u8) -> bool {
+    matches!(of(tag), ARI | AMP | PATTERN)
+}
