@@ -1,10 +1,10 @@
 # shellcheck shell=sh
 # Sourced, from the root of the repository, by the scripts that build. What the machine lacks is
-# installed under .tools, without root.
+# installed under .tools, without root; only need_packages installs into the system.
 
 tools=$PWD/.tools
 PATH=$tools/bin:$PATH
-jobs=$(getconf _NPROCESSORS_ONLN)
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 
 pip_install() {
     # Debian's Python has pip and ensurepip as separate packages, and either will do.
@@ -31,6 +31,27 @@ need_pkg_config() {
         echo "Installing pkg-config into .tools" >&2
         pip_install pkgconf
     fi
+}
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# need_packages PACKAGE...: installs those of Debian's that are missing.
+need_packages() {
+    installed=$(dpkg-query --show --showformat '${db:Status-Status}\n' "$@" 2>/dev/null |
+        grep -cx installed || true)
+    [ "$installed" -lt $# ] || return 0
+    as_root apt-get update --quiet
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install --quiet --yes --no-install-recommends "$@"
+}
+
+# Configures build/, with the peers and the public data that the environment names.
+configure() {
+    cmake -S . -B build -DDTNMA_ARI_PUBLIC_DATA="${DTNMA_ARI_PUBLIC_DATA:-}" \
+        -DION_SOURCE_DIR="${ION_SOURCE_DIR:-}" -DION_INSTALL_DIR="${ION_INSTALL_DIR:-}" \
+        -DCACE_PREFIX="${CACE_PREFIX:-}"
 }
 
 # build DIRECTORY [OPTION...]
