@@ -233,7 +233,9 @@ fn the_tree_has_names_and_dates() {
         "amp --adm tests/adms decode",
         "amp decode --adm tests/adms",
     ] {
-        assert_same_lines(&run(&format!("{args} --text"), &hex).ok(), expected);
+        let shown = run(&format!("{args} --text"), &hex);
+        assert_same_lines(&shown.out, expected);
+        assert!(shown.err.ends_with("RPTT.status has 2 entries, but the report has 3\n"));
     }
     // The draft counts from 2000.
     let draft = run("amp decode --text --dialect draft-08", "821A2B45062543004161").ok();

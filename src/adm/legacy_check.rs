@@ -13,8 +13,8 @@ impl Names<'_> {
     /// of a report and the rows of a table. Objects that they do not have are passed over.
     ///
     /// `agent` holds what the node really has, such as ION's built-in names, or else nothing. For
-    /// an ADM that both have, an object that `agent` has elsewhere is warned of, and its fields
-    /// are the ones that count.
+    /// an ADM that both have, an object that `agent` has elsewhere is warned of, as
+    /// [`ErrorKind::NotFound`], and its fields are the ones that count.
     pub fn check_legacy(self, value: Amp, agent: Names, warn: &mut dyn FnMut(Diagnosis)) {
         Checker { names: self, agent, warn }.value(value);
     }
@@ -37,40 +37,39 @@ struct Declared<'a> {
 
 impl Declared<'_> {
     fn subject(self) -> Diagnosis {
-        let kind = self.collection.object_type().name();
-        Diagnosis::new(ErrorKind::Invalid, 0).with(kind).with(".").with(self.object.name())
+        self.subject_of(ErrorKind::Invalid)
+    }
+
+    fn subject_of(self, kind: ErrorKind) -> Diagnosis {
+        let type_name = self.collection.object_type().name();
+        Diagnosis::new(kind, 0).with(type_name).with(".").with(self.object.name())
     }
 }
 
 impl<'a> Checker<'a> {
-    /// Checks `value` and all within it. For an object that is known, it gives the declaration.
-    fn value(&mut self, value: Amp) -> Option<Declared<'a>> {
-        let head = value.id().and_then(|id| self.value(id));
-        let (mut own, mut inner) = (None, None);
-        match value.value() {
-            Value::Object(object) => own = self.object(&object),
-            Value::Rpt(report) => head.into_iter().for_each(|it| self.report(it, report.entries)),
-            Value::Tbl(table) => head.into_iter().for_each(|it| self.table(it, table)),
-            Value::Tnv(amp::Tnv { content: Some(Content::Structure(held)), .. }) => {
-                inner = Some(held);
-            }
-            Value::Var(variable) => inner = Some(variable.value),
-            Value::Sbr(rule) => inner = Some(rule.condition),
-            _ => {}
-        }
-        for member in inner.into_iter().chain(value.items()) {
-            self.value(member);
-        }
-        own
+    fn value(&mut self, value: Amp) {
+        self.own_part(value);
+        let held = match value.value() {
+            Value::Tnv(amp::Tnv { content: Some(Content::Structure(held)), .. }) => Some(held),
+            Value::Var(variable) => Some(variable.value),
+            Value::Sbr(rule) => Some(rule.condition),
+            _ => None,
+        };
+        held.into_iter().chain(value.items()).for_each(|inner| self.value(inner));
     }
 
-    /// Its frame stays out of the recursion, as do those of `report` and `table`.
+    /// Its frame stays out of the recursion.
     #[inline(never)]
-    fn object(&mut self, object: &amp::Object) -> Option<Declared<'a>> {
-        let place = object.identity.in_adm()?;
-        let declared = self.declaration(place)?;
-        self.parameters(declared, object.parameters);
-        Some(declared)
+    fn own_part(&mut self, value: Amp) {
+        // The ARI that heads a report or a definition only names it, and needs no parameters.
+        let place = value.id().unwrap_or(value).object().and_then(|it| it.identity.in_adm());
+        let Some(declared) = place.and_then(|place| self.declaration(place)) else { return };
+        match value.value() {
+            Value::Object(object) => self.parameters(declared, object.parameters),
+            Value::Rpt(report) => self.report(declared, report.entries),
+            Value::Tbl(table) => self.table(declared, table),
+            _ => {}
+        }
     }
 
     fn declaration(&mut self, place: AdmObject) -> Option<Declared<'a>> {
@@ -86,7 +85,8 @@ impl<'a> Checker<'a> {
 
         let Some(agents_adm) = agents_adm else {
             if let Ok(moved) = self.agent.legacy_adm(Id::Name(adm.name())) {
-                let subject = own.subject().with(" is in ADM ").with_number(number);
+                let subject =
+                    own.subject_of(ErrorKind::NotFound).with(" is in ADM ").with_number(number);
                 let cause = subject.with(", but the agent's ").with(moved.name()).with(" is ADM ");
                 (self.warn)(cause.with_number(moved.number()));
             }
@@ -96,7 +96,8 @@ impl<'a> Checker<'a> {
         if let Some(object) = agents.filter(|it| name.is_same_as(&Id::Name(it.name()))) {
             return Some(Declared { object, collection, is_agents: true });
         }
-        let subject = own.subject().with(" is at position ").with_number(position);
+        let subject =
+            own.subject_of(ErrorKind::NotFound).with(" is at position ").with_number(position);
         let cause = subject.with(", where the agent's ").with(agents_adm.name()).with(" has ");
         (self.warn)(cause.with(agents.map_or("nothing".into(), LegacyObject::name)));
         None
@@ -122,7 +123,6 @@ impl<'a> Checker<'a> {
         }
     }
 
-    #[inline(never)]
     fn report(&mut self, template: Declared, entries: Amp) {
         let count = match template.collection {
             Collection::Rptt => template.object.fields(FieldList::Entries).count(),
@@ -138,7 +138,6 @@ impl<'a> Checker<'a> {
     }
 
     /// Only the first row that does not fit is warned of.
-    #[inline(never)]
     fn table(&mut self, template: Declared, mut table: amp::Table) {
         let count = template.object.fields(FieldList::Columns).count();
         table.rows.all(|row| {

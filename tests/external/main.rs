@@ -3,9 +3,10 @@
 #[path = "../support/command.rs"]
 mod command;
 mod harness;
+mod legacy_adms;
 mod peers;
 mod public_adms;
 
 fn main() -> std::process::ExitCode {
-    harness::run(&[peers::TESTS, public_adms::TESTS])
+    harness::run(&[legacy_adms::TESTS, peers::TESTS, public_adms::TESTS])
 }

@@ -29,7 +29,8 @@ fn operators_text_converts_as_in_ace(public: &Path) {
     assert!(rows.len() > 40);
     let convert = |direction, index| {
         let args = ["amp", direction, "--text", "--kind", "ari", "--adm", adms.to_str().unwrap()];
-        feed(&mut program(PROGRAM, &args), column(&rows, index)).ok()
+        // Three of the calls are not what a stock ION reads, and get a warning.
+        feed(program(PROGRAM, &args).args(["--log-level", "error"]), column(&rows, index)).ok()
     };
     assert_same_lines(&convert("encode", 0), &column(&rows, 1).to_uppercase());
     assert_same_lines(&convert("decode", 1), &column(&rows, 2));

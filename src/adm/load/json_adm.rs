@@ -8,6 +8,7 @@ use crate::adm::ion::spellings::adm_spelled;
 use crate::adm::legacy::Declaration;
 use crate::adm::store::{Class, Owner};
 use crate::adm::{Field, FieldList, Registry};
+use crate::amp::Type;
 use crate::ari::Id;
 use crate::error::{Diagnosis, ErrorKind, Result, error};
 
@@ -19,14 +20,6 @@ const METADATA: u8 = 10;
 /// The metadata item in which ANMS gives the ADM's number. Agents do not have it, so it takes no
 /// position.
 const NUMBER_ITEM: &str = "enum";
-
-/// Runs of type names, each with the code of its first.
-const TYPES: [(u8, &str); 4] = [
-    (0, "CONST CTRL EDD LIT MAC OPER RPT RPTT SBR TBL TBLT TBR VAR"),
-    (16, "BOOL BYTE STR INT UINT VAST UVAST REAL32 REAL64"),
-    (32, "TV TS TNV TNVC ARI AC EXPR BYTESTR"),
-    (39, "BSTR"),
-];
 
 pub(super) fn load<B: Buffer>(registry: &mut Registry<B>, text: Cursor) -> Result<(), Diagnosis> {
     let root = Json::document(text)?;
@@ -123,9 +116,7 @@ fn entry_name(reference: &Word) -> &str {
 fn type_of(field: Json) -> Result<u8, Diagnosis> {
     let json = required(field, "type")?;
     let name = json.text()?;
-    let mut types = TYPES.iter().flat_map(|&(first, names)| (first..).zip(names.split(' ')));
-    let found = types.find(|(_, known)| known.eq_ignore_ascii_case(name.as_str()));
-    found.map(|(code, _)| code).ok_or_else(|| {
+    Type::from_name(name.as_str()).map(Type::code).ok_or_else(|| {
         Diagnosis::new(ErrorKind::Invalid, json.offset()).with("unknown type ").with(name.as_str())
     })
 }

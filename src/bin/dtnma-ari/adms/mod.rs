@@ -2,17 +2,21 @@
 
 mod search;
 
+use std::cell::OnceCell;
 use std::env;
 use std::path::{Path, PathBuf};
 
-use dtnma_ari::Diagnosis;
 use dtnma_ari::adm::{Names, Registry};
+use dtnma_ari::amp::{Amp, Dialect};
+use dtnma_ari::{Diagnosis, ErrorKind};
 
-use crate::output::log;
+use crate::output::{Answer, log};
 use crate::stop::Stop;
 
 /// How the loader refuses a directory without ADMs. A bad file can have the same kind of error.
 const NO_ADMS: &str = "holds no .yang or .json file";
+/// How it refuses a JSON ADM that has no number.
+const NO_NUMBER: &str = "needs an enum item";
 
 #[derive(clap::Args)]
 #[group(id = "adms")]
@@ -26,17 +30,33 @@ pub struct Args {
     /// Also load what ace_ari finds: all below ace/adms in the XDG data directories
     #[arg(long)]
     ace_adms: bool,
+    /// Know the objects of a stock ION 4.1.3, with no files; they take precedence over files
+    #[arg(long)]
+    ion_names: bool,
+    /// The number of a legacy ADM whose file gives none; repeatable
+    #[arg(long, value_name = "NAME=NUMBER", value_parser = numbered_name)]
+    adm_number: Vec<(String, u32)>,
+}
+
+fn numbered_name(text: &str) -> Result<(String, u32), &'static str> {
+    let (name, number) = text.rsplit_once('=').ok_or("expected a name, = and a number")?;
+    let number = number.trim().parse().map_err(|_| "the number must be from 0 to 4294967295")?;
+    Ok((name.trim().into(), number))
 }
 
 pub struct Adms {
     registry: Registry<Vec<u8>>,
     is_empty: bool,
+    /// What a stock ION has, to hold the files against.
+    stock_ion: OnceCell<Registry<Vec<u8>>>,
 }
 
 impl Adms {
     /// Loads what is given before and after a subcommand, and then the environment's.
     pub fn load(given: &[&Args]) -> Result<Self, Stop> {
-        let mut adms = Self { registry: Registry::new(Vec::new()), is_empty: true };
+        let registry = Registry::new(Vec::new());
+        let mut adms = Self { registry, is_empty: true, stock_ion: OnceCell::new() };
+        adms.add_what_files_lack(given).map_err(Stop::failure)?;
         let has_subfolders = given.iter().any(|args| args.adm_subfolders);
         for path in given.iter().flat_map(|args| &args.paths) {
             if !(has_subfolders && path.is_dir()) {
@@ -64,6 +84,15 @@ impl Adms {
         Ok(adms)
     }
 
+    fn add_what_files_lack(&mut self, given: &[&Args]) -> Result<(), Diagnosis> {
+        if given.iter().any(|args| args.ion_names) {
+            self.registry.add_ion_names()?;
+            self.is_empty = false;
+        }
+        let mut numbers = given.iter().flat_map(|args| &args.adm_number);
+        numbers.try_for_each(|(name, number)| self.registry.add_legacy_adm(name, *number))
+    }
+
     fn add_those_of_ace(&mut self) -> Result<(), Stop> {
         let mut has_any = false;
         for directory in search::ace_directories() {
@@ -89,7 +118,12 @@ impl Adms {
     }
 
     fn add(&mut self, path: &Path) -> Result<(), Diagnosis> {
-        self.registry.load_path(path)?;
+        self.registry.load_path(path).map_err(|cause| {
+            match cause.message().contains(NO_NUMBER) {
+                true => cause.with("; see --adm-number"),
+                false => cause,
+            }
+        })?;
         self.is_empty = false;
         log::info(format_args!("loaded {}", path.display()));
         Ok(())
@@ -97,6 +131,33 @@ impl Adms {
 
     pub fn names(&self) -> Names<'_> {
         self.registry.names()
+    }
+
+    /// What in a legacy value does not fit the ADMs or, in its dialect, a stock ION.
+    pub fn legacy_faults(&self, value: Amp, dialect: Dialect) -> Vec<String> {
+        let mut faults = Vec::new();
+        if !self.is_empty {
+            let agent = if dialect == Dialect::Ion { self.stock_ion() } else { Names::default() };
+            self.names().check_legacy(value, agent, &mut |fault| {
+                let is_misplaced = fault.kind() == ErrorKind::NotFound;
+                let advice = if is_misplaced { "; for a stock ION, use --ion-names" } else { "" };
+                faults.push(format!("{fault}{advice}"));
+            });
+        }
+        faults
+    }
+
+    pub fn warn_of_legacy(&self, value: Amp, dialect: Dialect, out: &mut Answer) {
+        self.legacy_faults(value, dialect).iter().for_each(|fault| out.warn(fault));
+    }
+
+    fn stock_ion(&self) -> Names<'_> {
+        let fill = || {
+            let mut registry = Registry::new(Vec::new());
+            registry.add_ion_names().unwrap_or_else(log::warning);
+            registry
+        };
+        self.stock_ion.get_or_init(fill).names()
     }
 
     pub fn is_empty(&self) -> bool {

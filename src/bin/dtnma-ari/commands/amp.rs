@@ -80,7 +80,7 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     if parses_text && !has_text_form(kind) {
         return Err(Stop::failure("a group or a message has no text form to read; use JSON"));
     }
-    let codec = Codec { dialect: args.dialect, kind, text: args.text, names: adms.names() };
+    let codec = Codec { dialect: args.dialect, kind, text: args.text, names: adms.names(), adms };
     match args.direction {
         Direction::Decode { values, .. } => codec.decode(values, console),
         Direction::Encode { values, .. } => codec.encode(values, console),
@@ -92,6 +92,7 @@ struct Codec<'a> {
     kind: Kind,
     text: bool,
     names: Names<'a>,
+    adms: &'a Adms,
 }
 
 impl Codec<'_> {
@@ -101,6 +102,7 @@ impl Codec<'_> {
             let bytes = hex::decode(line, &mut bytes)?;
             let value = amp::decode(&mut buffer, self.dialect, self.kind, bytes, &Options::DEFAULT)
                 .map_err(|error| self.with_advice(Fault::decoding(error), bytes))?;
+            self.adms.warn_of_legacy(value, self.dialect, out);
             self.show(value, out).map_err(Fault::converting)
         })
     }
@@ -132,7 +134,7 @@ impl Codec<'_> {
     }
 
     fn encode(&self, values: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
-        let Self { dialect, kind, text, names } = *self;
+        let Self { dialect, kind, text, names, adms } = *self;
         let (mut buffer, mut scratch) = (Vec::new(), Scratch::default());
         let mut builder = Builder::new(Vec::new(), &Options::DEFAULT);
         console.each_line(values, |line, out| {
@@ -142,6 +144,7 @@ impl Codec<'_> {
             } else {
                 from_json::read(&mut builder, dialect, kind, line)?
             };
+            adms.warn_of_legacy(value, dialect, out);
             let bytes = scratch.fill(|sink| value.encode(dialect, sink));
             out.hex_line(bytes.map_err(Fault::converting)?);
             Ok(())
