@@ -1,5 +1,5 @@
-# What the adapters' builds share. Each adapter has its code in src/, and replaces the functions that
-# src/seam.c defines with REPLACE.
+# What the adapters' builds share. Each adapter has its code in src/, and replaces the functions
+# that src/seam.c defines with REPLACE.
 include_guard()
 
 # The object library `target`, of the calling directory's adapter and of the shared code.
@@ -9,14 +9,19 @@ function(dtnma_ari_compile_adapter target)
   add_library(${target} OBJECT ${sources})
   set_target_properties(${target} PROPERTIES
     POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
-  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/include" "${common}")
+  target_include_directories(${target} PRIVATE "${common}")
+  target_link_libraries(${target} PRIVATE dtnma_ari::headers)
   target_compile_options(${target} PRIVATE ${dtnma_ari_warnings})
 endfunction()
 
 # Joins the objects of `parts` into one, and edits its symbols with the given options of objcopy.
 function(dtnma_ari_join_objects object parts)
+  set(linker "${CMAKE_LINKER}")
+  if(prelink_linker)
+    set(linker "${prelink_linker}")
+  endif()
   add_custom_command(OUTPUT "${object}"
-    COMMAND "${CMAKE_LINKER}" -r "$<TARGET_OBJECTS:${parts}>" -o "${object}"
+    COMMAND "${linker}" -r "$<TARGET_OBJECTS:${parts}>" -o "${object}"
     COMMAND "${CMAKE_OBJCOPY}" ${ARGN} "${object}"
     DEPENDS ${parts} "$<TARGET_OBJECTS:${parts}>"
     COMMAND_EXPAND_LISTS VERBATIM)

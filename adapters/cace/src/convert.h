@@ -1,0 +1,23 @@
+/* Between the library's values and libcace's trees. */
+#ifndef ADAPTER_CONVERT_H
+#define ADAPTER_CONVERT_H
+
+#include <cace/ari/containers.h>
+#include <cace/ari/objpat.h>
+
+#include "refusal.h"
+
+enum { NANOSECONDS_PER_SECOND = 1000000000, OBJPAT_PARTS = 4, TM_FIRST_YEAR = 1900 };
+
+/* libcace's two readers give empty text different shapes. */
+typedef enum { FROM_CBOR, FROM_TEXT } origin_t;
+
+/* Fills `out`, which is undefined, with a tree that equals `value`. It fails if libcace cannot hold
+ * the value, and leaves `out` undefined. */
+bool make_tree(cace_ari_t *out, const dtnma_ari_t *value, origin_t origin, dtnma_error_t *err);
+
+/* The value that equals `tree`, which the caller frees with ari_free. It is NULL if the tree holds
+ * what is no valid ARI. */
+dtnma_ari_t *build_value(const dtnma_ctx_t *ctx, const cace_ari_t *tree, dtnma_error_t *err);
+
+#endif
