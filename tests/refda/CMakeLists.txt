@@ -1,0 +1,36 @@
+# The library as the manager of a live refda, on its own codec and on the adapter.
+
+find_program(DTNMA_ARI_PYTHON python3)
+if(NOT CACE_PREFIX OR NOT DTNMA_ARI_PYTHON OR CMAKE_CROSSCOMPILING)
+  dtnma_ari_skip_test(refda "CACE_PREFIX is not set, or there is no Python")
+  return()
+endif()
+
+dtnma_ari_add_program(test_refda exchange.c)
+target_include_directories(test_refda PRIVATE "${PROJECT_SOURCE_DIR}/c-tests/support")
+target_link_libraries(test_refda PRIVATE test_support)
+
+# No control lists an agent's EDDs, but its installed headers do, one model each.
+set(edds "")
+file(GLOB models "${CACE_PREFIX}/include/refda/adm/*_*.h")
+foreach(model IN LISTS models)
+  file(STRINGS "${model}" lines REGEX "^#define .*_ENUM_OBJID_EDD_")
+  list(TRANSFORM lines REPLACE "^#define REFDA_ADM_([A-Z]+)_(.+)_ENUM_OBJID_EDD_([A-Z0-9_]+).*"
+    "//\\1/\\2/edd/\\3")
+  list(APPEND edds ${lines})
+endforeach()
+string(TOLOWER "${edds}" edds)
+string(REPLACE "_" "-" edds "${edds}")
+
+function(add_refda_test name)
+  dtnma_ari_add_test(${name} "${DTNMA_ARI_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/with_refda.py"
+    --prefix "${CACE_PREFIX}" ${ARGN} -- "$<TARGET_FILE:test_refda>" {agent} {manager} ${edds})
+endfunction()
+
+add_refda_test(refda.stock)
+add_refda_test(refda.adapted --preload "$<TARGET_FILE:dtnma_ari_cace>")
+if(DTNMA_ARI_VALGRIND)
+  add_refda_test(memcheck.refda.adapted --preload "$<TARGET_FILE:dtnma_ari_cace>" --memcheck)
+else()
+  dtnma_ari_skip_test(memcheck.refda.adapted "there is no valgrind")
+endif()
