@@ -1,5 +1,5 @@
-/* Runs each operation for callgrind on a value of some size, and on one ten times as large. */
-#include "counted.h"
+/* Measures each operation on a value of some size, and on one ten times as large. */
+#include "operations.h"
 
 enum { SMALL = 2000, LARGE = 10 * SMALL, PRIME = 7919, LONGEST = 32 * LARGE };
 
@@ -78,27 +78,28 @@ static row_t registry_row(size_t size)
     return (row_t){.text = bytes_copy(names, len)};
 }
 
-static void measure(const char *class, const operation_t *operation, row_t row)
+static void measure_row(const char *name, size_t size, const operation_t *operations, row_t row)
 {
-    for (; operation->name; operation++) {
-        printf("%s\t%s\n", class, operation->name);
-        count_pass(operation, &row, 1);
-    }
+    snprintf(row.class, sizeof row.class, "%s-%zu", name, size);
+    measure_operations(row.class, operations, &row, 1);
     ari_free(row.ari);
     amp_free(row.group);
     bytes_free(row.text);
     bytes_free(row.binary);
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
-    static const operation_t registry_operations[] = {{"fill_and_find", fill_and_find}, {NULL, NULL}};
-    puts("class\toperation");
+    static const operation_t registry_operations[] = {
+        {"fill_and_find", fill_and_find},
+        {NULL, NULL},
+    };
+    start_measuring(argc, argv, "allocations");
     for (size_t size = SMALL; size <= LARGE; size *= 10) {
         for (size_t shape = 0; shape < COUNT(shapes); shape++)
-            measure(shapes[shape].class, ari_operations, ari_row(shape, size));
-        measure("group", group_operations, group_row(size));
-        measure("registry", registry_operations, registry_row(size));
+            measure_row(shapes[shape].class, size, ari_operations, ari_row(shape, size));
+        measure_row("group", size, group_operations, group_row(size));
+        measure_row("registry", size, registry_operations, registry_row(size));
     }
     return EXIT_SUCCESS;
 }

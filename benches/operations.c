@@ -1,6 +1,7 @@
-#include "counted.h"
+#include "operations.h"
 
-const dtnma_ctx_t *ctx;
+/* NULL, except while allocations are counted. */
+static dtnma_ctx_t *ctx;
 static uint8_t output[1 << 20];
 
 void must(dtnma_status_t status)
@@ -65,16 +66,41 @@ const operation_t group_operations[] = {
     {NULL, NULL},
 };
 
-void pass(const operation_t *operation, const row_t *first, size_t count)
+typedef struct {
+    const operation_t *operation;
+    const row_t *first;
+    size_t count;
+} batch_t;
+
+static void pass(const void *rows)
 {
-    for (size_t i = 0; i < count; i++)
-        operation->run(&first[i]);
+    const batch_t batch = *(const batch_t *)rows;
+    for (size_t i = 0; i < batch.count; i++)
+        batch.operation->run(&batch.first[i]);
 }
 
-void counted_pass(const operation_t *operation, const row_t *first, size_t count)
+static size_t most_allocations(const batch_t *batch)
 {
-    pass(operation, first, count);
+    counting_t counts = {0};
+    dtnma_allocator_t allocator = counting_allocator(&counts);
+    size_t most = 0;
+    must(dtnma_ctx_new_with(&allocator, &ctx));
+    for (size_t i = 0; i < batch->count; i++) {
+        counts.calls = 0;
+        batch->operation->run(&batch->first[i]);
+        most = counts.calls > most ? counts.calls : most;
+    }
+    dtnma_ctx_free(ctx);
+    ctx = NULL;
+    return most;
 }
 
-/* Through this pointer the call can be neither inlined nor renamed. */
-void (*volatile const count_pass)(const operation_t *, const row_t *, size_t) = counted_pass;
+void measure_operations(const char *class, const operation_t *operations, const row_t *first,
+                        size_t count)
+{
+    for (batch_t batch = {operations, first, count}; batch.operation->name; batch.operation++) {
+        char allocations[24];
+        snprintf(allocations, sizeof allocations, "%zu", most_allocations(&batch));
+        measure(class, batch.operation->name, pass, &batch, count, allocations);
+    }
+}
