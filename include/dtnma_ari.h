@@ -28,8 +28,9 @@
  *     3.7 The messages of the current AMP draft, which carry ARIs
  *     3.8 OBJPAT literals
  *     3.9 Compiled patterns
- *     3.10 Making one ARI from another
- *     3.11 Walking over an ARI
+ *     3.10 Times and clocks
+ *     3.11 Making one ARI from another
+ *     3.12 Walking over an ARI
  *  4. The preferred encodings of ARI text
  *  5. ipn EIDs
  *  6. The registry of names and numbers
@@ -780,6 +781,17 @@ dtnma_status_t ari_get_cell(const dtnma_ari_t *ari, size_t row, size_t column,
                             const dtnma_ari_t **out);
 
 /**
+ * Lends all the cells of a row of a TBL at once. `count` is the length of the array `cells`, and
+ * the number of columns that the caller expects. After a failure the array is unchanged.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`, also for a table with another number of columns;
+ * `DTNMA_ERR_NOT_FOUND` past the last row.
+ */
+dtnma_status_t ari_get_row(const dtnma_ari_t *ari, size_t row, const dtnma_ari_t **cells,
+                           size_t count)
+    DTNMA_WRITES(cells, count, 3, 4);
+
+/**
  * Stores the nonce of an EXECSET or a RPTSET, lending its bytes.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
@@ -899,6 +911,34 @@ dtnma_status_t ari_builder_new(const dtnma_ctx_t *ctx, dtnma_ari_builder_t **out
  */
 dtnma_status_t ari_builder_finish(dtnma_ari_builder_t *builder, dtnma_ari_t **out,
                                   dtnma_error_t *err);
+
+/**
+ * Writes the binary form of the value in the builder, as `ari_encode_cbor` would, and empties the
+ * builder. That keeps its memory, so a loop that builds and sends stops allocating.
+ *
+ * After a call that asks for the size, or whose buffer is too small, the value is still there.
+ *
+ * Errors: those of `ari_builder_finish` and of `ari_encode_cbor`.
+ */
+dtnma_status_t ari_builder_encode(const dtnma_ctx_t *ctx, dtnma_ari_builder_t *builder,
+                                  uint8_t *buf, size_t cap, size_t *len, dtnma_error_t *err)
+    DTNMA_WRITES(buf, cap, 3, 4);
+
+/**
+ * Remembers this point for `ari_builder_rollback`, in place of any earlier one. An agent sets it
+ * before a control adds its result.
+ *
+ * Errors: only an earlier failure.
+ */
+dtnma_status_t ari_builder_checkpoint(dtnma_ari_builder_t *builder);
+
+/**
+ * Takes back every call since `ari_builder_checkpoint`, and their failure. The checkpoint lasts
+ * until the container in which it was set is closed.
+ *
+ * Errors: a failure from before the checkpoint; `DTNMA_ERR_ARGUMENT` if there is no checkpoint.
+ */
+dtnma_status_t ari_builder_rollback(dtnma_ari_builder_t *builder);
 
 /** Frees a builder, and any value that it has not handed over. For NULL it does nothing. */
 void ari_builder_free(dtnma_ari_builder_t *builder);
@@ -1240,7 +1280,44 @@ void ari_pattern_free(dtnma_pattern_t *pattern);
 DTNMA_FREED_BY(dtnma_pattern_t, ari_pattern_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 3.10 Making one ARI from another
+ * 3.10 Times and clocks
+ *
+ * A TP counts nanoseconds from 2000-01-01T00:00:00Z, and Unix time counts seconds from 1970.
+ * Neither counts leap seconds.
+ * ---------------------------------------------------------------------------------------------- */
+
+/** A time as a `struct timespec` holds it, but with the same widths everywhere. */
+typedef struct {
+    /** Rounded down, also below zero. */
+    int64_t seconds;
+    /** From 0 to 999,999,999. */
+    int32_t nanoseconds;
+} dtnma_seconds_t;
+
+/**
+ * Stores the TP of a Unix time.
+ *
+ * Errors: `DTNMA_ERR_RANGE` more than about 292 years from 2000, or if `nanoseconds` is not from 0
+ * to 999,999,999.
+ */
+dtnma_status_t dtnma_tp_from_unix(int64_t seconds, int64_t nanoseconds, int64_t *out);
+
+/** The Unix time of a TP. It cannot fail. */
+dtnma_seconds_t dtnma_tp_to_unix(int64_t tp);
+
+/**
+ * Stores the TD of so many seconds and nanoseconds.
+ *
+ * Errors: `DTNMA_ERR_RANGE` beyond about 292 years, or if `nanoseconds` is not from 0 to
+ * 999,999,999.
+ */
+dtnma_status_t dtnma_td_from_seconds(int64_t seconds, int64_t nanoseconds, int64_t *out);
+
+/** The seconds and nanoseconds of a TD. It cannot fail. */
+dtnma_seconds_t dtnma_td_to_seconds(int64_t td);
+
+/* ----------------------------------------------------------------------------------------------
+ * 3.11 Making one ARI from another
  * ---------------------------------------------------------------------------------------------- */
 
 /** One namespace as each draft names it. */
@@ -1302,7 +1379,7 @@ dtnma_status_t ari_migrate(const dtnma_ctx_t *ctx, const dtnma_ari_t *ari, uint3
     DTNMA_READS(table, count, 4, 5);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.11 Walking over an ARI
+ * 3.12 Walking over an ARI
  * ---------------------------------------------------------------------------------------------- */
 
 /** The value that the walk started at. */

@@ -43,7 +43,7 @@ impl Limits {
     }
 }
 
-/// What a substitution may still copy or search. Both of its operands can come off the wire, and
+/// What a transformation may still copy or search. All of its operands can come off the wire, and
 /// without a bound its cost would be their product.
 pub(crate) struct Allowance(Cell<usize>);
 
@@ -57,7 +57,12 @@ impl Allowance {
 
     pub fn spend(&self, bytes: usize) -> Result<()> {
         let left = self.0.get().checked_sub(bytes);
-        self.0.set(left.ok_or(error!(Limit, "substitution copies or searches too much"))?);
+        self.0.set(
+            left.ok_or(error!(
+                Limit,
+                "the operation copies or searches too much for its operands"
+            ))?,
+        );
         Ok(())
     }
 }

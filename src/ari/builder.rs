@@ -4,7 +4,7 @@ use super::assemble::{Assembler, check_key};
 use super::layout::{self, tag};
 use super::{Ari, Draft, Id, Nonce, Options, Part, Path, Primitive, Span, Type};
 use crate::error::{Result, bail, error};
-use crate::tape::Calls;
+use crate::tape::{Calls, Progress};
 use crate::{Buffer, Text};
 
 /// How the parameters of a reference are given.
@@ -33,7 +33,29 @@ pub struct Builder<B> {
     output: Assembler<B>,
     /// The draft that is set.
     draft: Option<Draft>,
+    next: Next,
     calls: Calls,
+    checkpoint: Option<Checkpoint>,
+}
+
+/// What the next call may append. The tape tells it too, but not in one comparison.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Next {
+    /// Any number of ARIs.
+    Items,
+    /// The one ARI that is the whole value, or a report's source.
+    One,
+    Reports,
+    /// The value is complete, or a call has failed.
+    Nothing,
+}
+
+#[derive(Clone, Copy)]
+struct Checkpoint {
+    progress: Progress,
+    /// The draft that the value had shown.
+    draft: Option<Draft>,
+    next: Next,
 }
 
 impl<B: Buffer> Builder<B> {
@@ -42,7 +64,9 @@ impl<B: Buffer> Builder<B> {
         Self {
             output: Assembler::new(buffer, options),
             draft: options.draft,
+            next: Next::One,
             calls: Calls::default(),
+            checkpoint: None,
         }
     }
 
@@ -50,6 +74,7 @@ impl<B: Buffer> Builder<B> {
     pub fn reset(&mut self) {
         self.output.tape.reset(self.output.max_depth);
         (self.output.draft, self.calls) = (self.draft, Calls::default());
+        (self.next, self.checkpoint) = (Next::One, None);
     }
 
     /// The first failure so far.
@@ -73,41 +98,91 @@ impl<B: Buffer> Builder<B> {
         self.output.tape.buffer()
     }
 
+    /// Remembers this point for [`rollback`](Self::rollback), in place of any earlier one.
+    pub fn checkpoint(&mut self) -> &mut Self {
+        let (progress, draft) = (self.output.tape.progress(), self.output.draft);
+        self.checkpoint =
+            self.status().ok().map(|()| Checkpoint { progress, draft, next: self.next });
+        self.record(Ok(()))
+    }
+
+    /// Takes back every call since the checkpoint, and their failure. The checkpoint lasts until
+    /// the container in which it was set is closed.
+    ///
+    /// ```
+    /// use dtnma_ari::ari::{Builder, Options, Primitive, Type};
+    ///
+    /// let mut builder = Builder::new(Vec::new(), &Options::DEFAULT);
+    /// builder.open_list().checkpoint().open_table(1).typed(Type::BYTE, Primitive::Unsigned(256));
+    /// builder.rollback().untyped(Primitive::Undefined).close();
+    /// assert_eq!(builder.finish()?.to_string(), "ari:/AC/(undefined)");
+    /// # Ok::<(), dtnma_ari::Error>(())
+    /// ```
+    pub fn rollback(&mut self) -> &mut Self {
+        let Some(Checkpoint { progress, draft, next }) = self.checkpoint else {
+            return self.record(Err(error!(Argument, "no open container has a checkpoint")));
+        };
+        self.output.tape.go_back(&progress);
+        (self.output.draft, self.next) = (draft, next);
+        self.calls.forget_failure();
+        self.record(Ok(()))
+    }
+
     /// Counts a call, and keeps its failure if it is the first.
+    #[inline]
     pub(crate) fn record(&mut self, outcome: Result<()>) -> &mut Self {
+        if outcome.is_err() {
+            self.next = Next::Nothing;
+        }
         self.calls.record(outcome);
         self
     }
 
-    /// Runs a call that appends an ARI whole, or opens one.
+    /// Runs a call that appends an ARI whole.
+    #[cfg_attr(speed, inline(always))]
     fn append(&mut self, write: impl FnOnce(&mut Assembler<B>) -> Result<()>) -> &mut Self {
         let outcome = self.admit().and_then(|()| write(&mut self.output));
-        let outcome = outcome.and_then(|()| self.after_value());
+        let outcome =
+            outcome.and_then(|()| if self.next == Next::One { self.go_on() } else { Ok(()) });
         self.record(outcome)
+    }
+
+    /// Runs a call that opens an ARI, which holds `next`.
+    fn open(
+        &mut self,
+        next: Next,
+        write: impl FnOnce(&mut Assembler<B>) -> Result<()>,
+    ) -> &mut Self {
+        let outcome = self.admit().and_then(|()| write(&mut self.output));
+        self.next = next;
+        self.record(outcome)
+    }
+
+    #[inline]
+    fn admit(&self) -> Result<()> {
+        match self.next {
+            Next::Items | Next::One => Ok(()),
+            Next::Reports => bail!(Argument, "a RPTSET holds only reports"),
+            Next::Nothing => bail!(Argument, "the value is already complete"),
+        }
     }
 
     fn open_tag(&self) -> Option<u8> {
         self.output.tape.open_kind().map(|kind| kind.tag)
     }
 
-    #[inline(never)]
-    fn admit(&self) -> Result<()> {
-        self.status()?;
-        match self.open_tag() {
-            None if self.output.tape.end() > 0 => bail!(Argument, "the value is already complete"),
-            Some(tag::RPTSET) => bail!(Argument, "a RPTSET holds only reports"),
-            _ => Ok(()),
-        }
-    }
-
-    #[inline(never)]
-    fn after_value(&mut self) -> Result<()> {
-        match self.open_tag() {
+    /// Finds what follows the ARI or the report that has just become complete.
+    fn go_on(&mut self) -> Result<()> {
+        self.next = match self.open_tag() {
             // A report is innermost only until its source is complete.
-            Some(tag::REPORT) => self.output.open_report_items()?,
-            Some(_) => {}
-            None => self.output.finish(),
-        }
+            Some(tag::REPORT) => self.output.open_report_items().map(|()| Next::Items)?,
+            Some(tag::RPTSET) => Next::Reports,
+            Some(_) => Next::Items,
+            None => {
+                self.output.finish();
+                Next::Nothing
+            }
+        };
         Ok(())
     }
 
@@ -167,7 +242,7 @@ impl<B: Buffer> Builder<B> {
 
     /// Opens an object reference, whose parameters follow.
     pub fn open_reference(&mut self, path: &Path<Text>, parameters: Parameters) -> &mut Self {
-        self.append(|output| {
+        self.open(Next::Items, |output| {
             path.object.ok_or(error!(Invalid, "a namespace reference takes no parameters"))?;
             output.open_path(path)?;
             match parameters {
@@ -179,22 +254,22 @@ impl<B: Buffer> Builder<B> {
 
     /// Opens an AC.
     pub fn open_list(&mut self) -> &mut Self {
-        self.append(Assembler::open_list)
+        self.open(Next::Items, Assembler::open_list)
     }
 
     /// Opens an AM, whose keys and values follow in turn. Keys are untyped literals.
     pub fn open_map(&mut self) -> &mut Self {
-        self.append(Assembler::open_map)
+        self.open(Next::Items, Assembler::open_map)
     }
 
     /// Opens a TBL, whose cells follow row after row.
     pub fn open_table(&mut self, columns: u64) -> &mut Self {
-        self.append(|output| output.open_table(columns))
+        self.open(Next::Items, |output| output.open_table(columns))
     }
 
     /// Opens an EXECSET, whose targets follow.
     pub fn open_exec_set(&mut self, nonce: Nonce) -> &mut Self {
-        self.append(|output| {
+        self.open(Next::Items, |output| {
             output.open_exec_set()?;
             output.primitive(None, nonce.into())
         })
@@ -202,7 +277,7 @@ impl<B: Buffer> Builder<B> {
 
     /// Opens a RPTSET, whose reports follow. The time is as for [`time_point`](Self::time_point).
     pub fn open_rpt_set(&mut self, nonce: Nonce, reference_time: i64) -> &mut Self {
-        self.append(|output| {
+        self.open(Next::Reports, |output| {
             output.open_rpt_set()?;
             output.primitive(None, nonce.into())?;
             output.time_point(reference_time)
@@ -212,17 +287,18 @@ impl<B: Buffer> Builder<B> {
     /// Opens a report, made `nanoseconds` after the reference time. The first value that follows
     /// is its source, and the rest are its items.
     pub fn open_report(&mut self, nanoseconds: i64) -> &mut Self {
-        let outcome = self.status().and_then(|()| match self.open_tag() {
-            Some(tag::RPTSET) => self.output.open_report(nanoseconds),
-            _ => bail!(Argument, "a report belongs directly in a RPTSET"),
-        });
+        let outcome = match core::mem::replace(&mut self.next, Next::One) {
+            Next::Reports => self.output.open_report(nanoseconds),
+            _ => Err(error!(Argument, "a report belongs directly in a RPTSET")),
+        };
         self.record(outcome)
     }
 
     /// Closes what was opened last.
     pub fn close(&mut self) -> &mut Self {
         let outcome = self.status().and_then(|()| self.close_innermost());
-        let outcome = outcome.and_then(|()| self.after_value());
+        self.checkpoint.take_if(|checkpoint| !self.output.tape.is_within(&checkpoint.progress));
+        let outcome = outcome.and_then(|()| self.go_on());
         self.record(outcome)
     }
 

@@ -32,6 +32,7 @@ mod owned;
 mod pattern;
 #[cfg(feature = "text")]
 mod text;
+mod time;
 mod transform;
 mod types;
 mod value;
@@ -48,6 +49,7 @@ pub use owned::AriBuf;
 pub use pattern::Pattern;
 #[cfg(feature = "text")]
 pub use text::{BytesForm, FloatForm, IntegerBase, SchemeForm, Style, TimeForm, parse};
+pub use time::Seconds;
 pub use transform::{Correspondence, map_paths, migrate, resolve, strip_revisions, substitute};
 pub use types::Type;
 pub use value::{Ari, Entries, ExecSet, Items, Nonce, Primitive, Report, RptSet, Table, Value};

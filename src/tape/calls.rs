@@ -14,14 +14,26 @@ impl Calls {
         self.count
     }
 
+    #[inline]
     pub fn status(&self) -> Result<()> {
         self.failure.map_or(Ok(()), Err)
     }
 
     /// Counts a call. If it is the first to fail, its number becomes the failure's offset.
-    #[inline(never)]
+    #[inline]
     pub fn record(&mut self, outcome: Result<()>) {
-        self.failure = self.failure.or(outcome.err().map(|error| error.at(self.count)));
+        if let Err(error) = outcome {
+            self.fail(error);
+        }
         self.count += 1;
+    }
+
+    #[cold]
+    fn fail(&mut self, error: Error) {
+        self.failure.get_or_insert(error.at(self.count));
+    }
+
+    pub fn forget_failure(&mut self) {
+        self.failure = None;
     }
 }

@@ -31,7 +31,7 @@ pub(crate) use node::{Children, Items, Node};
 pub(crate) use sort::sort;
 #[cfg(feature = "amp")]
 pub(crate) use write::TOO_DEEP;
-pub(crate) use write::Tape;
+pub(crate) use write::{Progress, Tape};
 
 pub(crate) const HEAD_LEN: usize = 16;
 const TAG: usize = 0;

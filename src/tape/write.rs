@@ -25,6 +25,18 @@ pub(crate) struct Tape<B> {
     levels_left: u8,
 }
 
+/// How far a tape has been written.
+#[derive(Clone, Copy)]
+pub(crate) struct Progress {
+    end: usize,
+    innermost: usize,
+    /// What the innermost container's head held, where it can still be made a level.
+    outer_marks: u8,
+    marks: u8,
+    height: u8,
+    levels_left: u8,
+}
+
 impl<B: Buffer> Tape<B> {
     /// Empties `buffer` for a value of at most `depth` levels.
     #[inline]
@@ -37,6 +49,29 @@ impl<B: Buffer> Tape<B> {
     pub fn reset(&mut self, depth: u8) {
         self.buffer.truncate(0);
         (self.innermost, self.marks, self.height, self.levels_left) = (NO_PARENT, 0, 0, depth);
+    }
+
+    pub fn progress(&self) -> Progress {
+        let Self { innermost, marks, height, levels_left, .. } = *self;
+        let outer_marks = self.head_at(innermost).map_or(0, |head| head[MARKS]);
+        Progress { end: self.end(), innermost, outer_marks, marks, height, levels_left }
+    }
+
+    /// Whether the container that was innermost at `progress` is still open. That must be asked
+    /// after each one that is closed, before another is opened.
+    pub fn is_within(&self, progress: &Progress) -> bool {
+        progress.innermost == NO_PARENT && progress.end == 0
+            || (progress.innermost..NO_PARENT).contains(&self.innermost)
+    }
+
+    /// Takes back all that was written since `progress`, which it [is within](Self::is_within).
+    pub fn go_back(&mut self, progress: &Progress) {
+        self.buffer.truncate(progress.end);
+        (self.innermost, self.levels_left) = (progress.innermost, progress.levels_left);
+        (self.marks, self.height) = (progress.marks, progress.height);
+        if let Some(head) = self.buffer.bytes_mut().get_mut(progress.innermost..) {
+            head[MARKS] = progress.outer_marks;
+        }
     }
 
     /// The buffer: for the bytes of a blob that has been started, or as scratch space.

@@ -1,5 +1,6 @@
 //! Converting between drafts -02 and -09.
 
+use super::name_len;
 use super::rewrite::{Rules, rewrite};
 use crate::ari::layout::mark;
 use crate::ari::{Ari, Draft, Id, Namespace, Options, Organization, Path, Value};
@@ -49,14 +50,16 @@ pub fn migrate<'a, 'b, B: Buffer>(
         bail!(Unrepresentable, "draft -09 allows no empty EXECSET or RPTSET");
     }
     let options = Options { draft: Some(target), strict: false, ..*options };
-    rewrite(buffer, ari, &options, &Rules { path: &path, leaf: &leaf }).map_err(|refusal| {
-        match refusal.kind() {
+    let names = table.clone().flat_map(|row| [row.namespace, row.organization, row.model]);
+    let names_len = names.map(name_len).fold(0, usize::saturating_add);
+    rewrite(buffer, ari, &options, &Rules { path: &path, leaf: &leaf, names_len }).map_err(
+        |refusal| match refusal.kind() {
             ErrorKind::WrongDraft | ErrorKind::Invalid | ErrorKind::Range => {
                 Diagnosis::new(ErrorKind::Unrepresentable, 0).with(refusal.message())
             }
             _ => refusal,
-        }
-    })
+        },
+    )
 }
 
 fn convert<'a>(

@@ -1,5 +1,6 @@
 //! Making one value from another. Each function replaces what its buffer holds, and reaches into
-//! every container and parameter.
+//! every container and parameter. One whose result would outgrow the input limit plus 16 times its
+//! operands fails with [`ErrorKind::Limit`](crate::ErrorKind::Limit).
 
 mod migrate;
 mod rewrite;
@@ -35,7 +36,7 @@ pub fn resolve<'b, B: Buffer>(
     if base.organization == Organization::Inherited {
         bail!(Invalid, "the base for resolving must be an absolute namespace");
     }
-    map_paths(buffer, ari, options, |mut path| {
+    let path = |mut path: Path<_>| {
         let namespace = path.namespace.get_or_insert(*base);
         if namespace.organization == Organization::Inherited {
             if base.organization == Organization::Absent {
@@ -44,7 +45,19 @@ pub fn resolve<'b, B: Buffer>(
             namespace.organization = base.organization;
         }
         Ok(path)
-    })
+    };
+    let names_len = match base.organization {
+        Organization::Given(organization) => name_len(organization) + name_len(base.model),
+        _ => name_len(base.model),
+    };
+    rewrite(buffer, ari, &keeping_draft(options), &Rules { path: &path, names_len, ..Rules::KEEP })
+}
+
+fn name_len(id: Id<Text>) -> usize {
+    match id {
+        Id::Name(name) => name.as_bytes().len(),
+        Id::Number(_) => 0,
+    }
 }
 
 /// Removes every model revision, as a manager must before it sends a value to an agent.

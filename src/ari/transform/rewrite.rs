@@ -3,6 +3,7 @@
 use crate::ari::assemble::Assembler;
 use crate::ari::{Ari, Draft, Entries, Items, Options, Path, Reference, RptSet, Value};
 use crate::error::{Diagnosis, Result};
+use crate::limits::Allowance;
 use crate::{Buffer, Text};
 
 type Rule<'r, From, To> = &'r dyn Fn(From) -> Result<To, Diagnosis>;
@@ -11,10 +12,12 @@ pub(super) struct Rules<'r, 'a> {
     pub path: Rule<'r, Path<Text<'a>>, Path<Text<'a>>>,
     /// Gives what stands in for a literal that holds no ARIs. That is not rewritten again.
     pub leaf: Rule<'r, Ari<'a>, Option<Ari<'a>>>,
+    /// The bytes of the names from which `path` can draw, which widen the [`Allowance`].
+    pub names_len: usize,
 }
 
 impl Rules<'_, '_> {
-    pub const KEEP: Self = Self { path: &Ok, leaf: &|_| Ok(None) };
+    pub const KEEP: Self = Self { path: &Ok, leaf: &|_| Ok(None), names_len: 0 };
 }
 
 #[inline(never)]
@@ -25,7 +28,9 @@ pub(super) fn rewrite<'a, 'b, B: Buffer>(
     rules: &Rules<'_, 'a>,
 ) -> Result<Ari<'b>, Diagnosis> {
     let output = Assembler::new(&mut *buffer, options);
-    let mut rewriter = Rewriter { output, rules, refusal: None };
+    let allowance =
+        Allowance::new(options.limits, ari.node().as_bytes().len().saturating_add(rules.names_len));
+    let mut rewriter = Rewriter { output, rules, allowance, refusal: None };
     rewriter.output.prefer(ari.draft().unwrap_or(Draft::V02));
     if let Err(error) = rewriter.ari(ari) {
         return Err(rewriter.refusal.unwrap_or_else(|| error.into()));
@@ -37,6 +42,8 @@ pub(super) fn rewrite<'a, 'b, B: Buffer>(
 struct Rewriter<'r, 'a, B> {
     output: Assembler<B>,
     rules: &'r Rules<'r, 'a>,
+    /// For the paths, which a rule can make longer.
+    allowance: Allowance,
     /// Why a rule refused. It is kept here so that no frame of the recursion has to hold one.
     refusal: Option<Diagnosis>,
 }
@@ -114,7 +121,9 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
     #[inline(never)]
     fn path(&mut self, reference: Reference<'a>) -> Result<()> {
         let path = self.note((self.rules.path)(reference.path()))?;
-        self.output.open_path(&path)
+        let start = self.output.tape.end();
+        self.output.open_path(&path)?;
+        self.allowance.spend(self.output.tape.end() - start)
     }
 
     /// Literals that only one draft has are made anew, so that a refusal names what they are.

@@ -126,6 +126,13 @@ impl<'a> Table<'a> {
         (rest.len() > 0).then(|| Items(rest.split_off_first(self.row_len())))
     }
 
+    /// The cell in a row and a column.
+    #[inline]
+    pub fn cell(self, row: usize, column: usize) -> Option<Ari<'a>> {
+        let row_len = Some(self.row_len()).filter(|&len| column < len)?;
+        self.0.items().get(row.checked_mul(row_len)?.checked_add(1 + column)?).map(Ari)
+    }
+
     /// Each row in turn.
     #[inline]
     pub fn rows(self) -> impl Iterator<Item = Items<'a>> {

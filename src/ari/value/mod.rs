@@ -134,8 +134,9 @@ impl<'a> Ari<'a> {
     /// What it holds.
     #[inline(always)]
     pub fn value(self) -> Value<'a> {
-        let (node, word) = (self.0, self.0.word());
-        let is = |expected| self.literal_type() == Some(expected);
+        let node = if self.0.tag() == tag::PRIVATE { self.0.children().field() } else { self.0 };
+        let word = node.word();
+        let is = |expected| node.kind() == layout::literal(node.tag(), Some(expected));
         match node.tag() {
             tag::NULL => Value::Primitive(Primitive::Null),
             tag::BOOL => Value::Primitive(Primitive::Bool(word != 0)),
@@ -156,14 +157,8 @@ impl<'a> Ari<'a> {
             tag::RPTSET => Value::RptSet(RptSet(node)),
             tag::OBJPAT => Value::ObjectPattern(ObjectPattern(node)),
             tag::REFERENCE => Value::Reference(Reference(node)),
-            tag::PRIVATE => Value::Primitive(self.private_value()),
             _ => Value::Primitive(Primitive::Undefined),
         }
-    }
-
-    #[cold]
-    fn private_value(self) -> Primitive<'a> {
-        Self(self.0.children().field()).primitive().unwrap_or(Primitive::Undefined)
     }
 
     /// Its primitive, if it holds one.

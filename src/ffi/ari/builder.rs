@@ -7,7 +7,7 @@ use core::ptr;
 use super::{dtnma_ari_t, dtnma_id_t, dtnma_nonce_t, dtnma_objpat_part_t, dtnma_path_t};
 use super::{literal_type, view};
 use crate::ari::{Builder, Parameters, Primitive};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::ffi::context::context;
 use crate::ffi::support::{self, Block, Handle, Memory, ObjectFamily, guard, guard_or};
 use crate::ffi::support::{guard_reporting, new_object, object_mut, required};
@@ -87,6 +87,60 @@ pub extern "C" fn ari_builder_finish(
         builder.reset();
         outcome
     })
+}
+
+/// Writes the binary form of the value in the builder, as `ari_encode_cbor` would, and empties the
+/// builder. That keeps its memory, so a loop that builds and sends stops allocating.
+///
+/// After a call that asks for the size, or whose buffer is too small, the value is still there.
+///
+/// Errors: those of `ari_builder_finish` and of `ari_encode_cbor`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_builder_encode(
+    ctx: Option<&dtnma_ctx_t>,
+    builder: Option<&mut dtnma_ari_builder_t>,
+    buf: *mut u8,
+    cap: usize,
+    len: Option<&mut MaybeUninit<usize>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        let builder = object_mut(builder)?;
+        // SAFETY: the caller passes a buffer and its capacity.
+        let outcome = unsafe {
+            support::write_binary(buf, cap, len, |sink| {
+                builder.finish()?.encode(&context(ctx)?.options, sink)
+            })
+        };
+        let is_measuring = outcome
+            .map_or_else(|fault| fault.kind() == ErrorKind::BufferTooSmall, |()| buf.is_null());
+        if !is_measuring {
+            builder.reset();
+        }
+        outcome
+    })
+}
+
+/// Remembers this point for `ari_builder_rollback`, in place of any earlier one. An agent sets it
+/// before a control adds its result.
+///
+/// Errors: only an earlier failure.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_checkpoint(
+    builder: Option<&mut dtnma_ari_builder_t>,
+) -> dtnma_status_t {
+    guard(|| step(builder, |builder| Ok(builder.checkpoint())))
+}
+
+/// Takes back every call since `ari_builder_checkpoint`, and their failure. The checkpoint lasts
+/// until the container in which it was set is closed.
+///
+/// Errors: a failure from before the checkpoint; `DTNMA_ERR_ARGUMENT` if there is no checkpoint.
+#[unsafe(no_mangle)]
+pub extern "C" fn ari_builder_rollback(
+    builder: Option<&mut dtnma_ari_builder_t>,
+) -> dtnma_status_t {
+    guard(|| step(builder, |builder| Ok(builder.rollback())))
 }
 
 /// Frees a builder, and any value that it has not handed over. For NULL it does nothing.

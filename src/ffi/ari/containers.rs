@@ -5,7 +5,7 @@ use core::mem::MaybeUninit;
 
 use super::{NO_SUCH_ITEM, WRONG_TYPE, content, dtnma_ari_t, handle, view};
 use crate::ari::{Ari, Nonce, Primitive, Value};
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::ffi::dtnma_status_t;
 use crate::ffi::support::{self, UNKNOWN_CONSTANT, guard, put, put_optional};
 
@@ -231,9 +231,35 @@ pub unsafe extern "C" fn ari_get_cell(
     guard(|| {
         // SAFETY: the caller passes a live handle.
         lend_found(out, || match unsafe { content(ari) }? {
-            Value::Table(table) => Ok(table.row(row).and_then(|row| row.get(column))),
+            Value::Table(table) => Ok(table.cell(row, column)),
             _ => Err(WRONG_TYPE),
         })
+    })
+}
+
+/// Lends all the cells of a row of a TBL at once. `count` is the length of the array `cells`, and
+/// the number of columns that the caller expects. After a failure the array is unchanged.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`, also for a table with another number of columns;
+/// `DTNMA_ERR_NOT_FOUND` past the last row.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ari_get_row(
+    ari: *const dtnma_ari_t,
+    row: usize,
+    cells: *mut *const dtnma_ari_t,
+    count: usize,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a live handle, and an array with room for `count` handles.
+    guard(|| unsafe {
+        let Value::Table(table) = content(ari)? else { return Err(WRONG_TYPE) };
+        let cells = support::required(core::ptr::NonNull::new(cells))?;
+        if table.columns() != count as u64 {
+            bail!(WrongType, "the table has another number of columns");
+        }
+        for (column, cell) in (0..count).zip(table.row(row).ok_or(NO_SUCH_ITEM)?) {
+            cells.add(column).write(handle(cell));
+        }
+        Ok(())
     })
 }
 

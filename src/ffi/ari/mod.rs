@@ -9,6 +9,7 @@ mod path;
 #[cfg(feature = "text")]
 mod pattern;
 mod scalars;
+mod time;
 mod transform;
 mod types;
 mod visit;
@@ -22,6 +23,7 @@ pub use path::*;
 #[cfg(feature = "text")]
 pub use pattern::*;
 pub use scalars::*;
+pub use time::*;
 pub use transform::*;
 pub use types::*;
 pub use visit::*;
