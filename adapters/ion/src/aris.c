@@ -1,105 +1,70 @@
-/* ARIs, their collections and expressions, and controls, which are ARIs on the wire. */
+/* ARIs, their collections, and expressions. */
 #include "convert.h"
-#include "marks.h"
 #include "tables.h"
 
-static uint8_t flags_of(const dtnma_amp_t *ari, const dtnma_amp_object_t *object)
+static uint8_t flags_of(const dtnma_amp_object_t *object, bool has_parameters)
 {
-    const dtnma_amp_t *parameters;
-    bool has_parameters = amp_get_collection(ari, &parameters) == DTNMA_OK;
     return (uint8_t)(object->object_type | (object->has_nickname ? ARI_FLAG_NN : 0) |
                      (has_parameters ? ARI_FLAG_PARM : 0) | (object->issuer ? ARI_FLAG_ISS : 0) |
                      (object->tag ? ARI_FLAG_TAG : 0));
 }
 
 /* `ari` is zeroed. */
-bool fill_ari(ari_t *ari, const dtnma_amp_t *value)
+bool fill_ari(const reader_t *in, ari_t *ari, const dtnma_amp_t *value)
 {
     dtnma_amp_object_t object;
     if (amp_get_object(value, &object) != DTNMA_OK) {
         ari->type = AMP_TYPE_LIT;
-        return fill_value(&ari->as_lit, value);
+        return fill_value(in, &ari->as_lit, value);
     }
 
     ari_reg_t *reference = &ari->as_reg;
     uint8_t *name = (uint8_t *)object.name;
     size_t capacity = object.name_len > 0 ? object.name_len : 1;
-    dtnma_error_t unused = {0}; /* Admission has entered the names. */
+    const dtnma_amp_t *parameters;
+    bool has_parameters = amp_get_collection(value, &parameters) == DTNMA_OK;
 
     ari->type = (amp_type_e)object.object_type;
-    reference->flags = flags_of(value, &object);
-    return tables_intern(&object, reference, &unused) &&
+    reference->flags = flags_of(&object, has_parameters);
+    return tables_intern(&object, reference, in->err) &&
            blob_init(&reference->name, name, object.name_len, capacity) == AMP_OK &&
            tnvc_init(&reference->parms, 0) == AMP_OK &&
-           fill_vector(&reference->parms.values, value, make_tnv);
+           (!has_parameters || fill_vector(in, &reference->parms.values, parameters, make_tnv));
 }
 
-void *make_ari(const dtnma_amp_t *value)
+void *make_ari(const reader_t *in, const dtnma_amp_t *value)
 {
     ari_t *ari = STAKE(sizeof *ari);
-    if (ari && !fill_ari(ari, value)) {
+    if (ari && !fill_ari(in, ari, value)) {
         ari_release(ari, 1);
         return NULL;
     }
     return ari;
 }
 
-void *make_ac(const dtnma_amp_t *value)
+void *make_ac(const reader_t *in, const dtnma_amp_t *value)
 {
     ac_t *ac = ac_create();
-    if (ac && !fill_vector(&ac->values, value, make_ari)) {
+    if (ac && !fill_vector(in, &ac->values, value, make_ari)) {
         ac_release(ac, 1);
         return NULL;
     }
     return ac;
 }
 
-void *make_expr(const dtnma_amp_t *value)
+void *make_expr(const reader_t *in, const dtnma_amp_t *value)
 {
     uint32_t result_type = AMP_TYPE_UNK;
     amp_get_result_type(value, &result_type);
     expr_t *expr = expr_create((amp_type_e)result_type);
-    if (expr && !fill_vector(&expr->rpn.values, value, make_ari)) {
+    if (expr && !fill_vector(in, &expr->rpn.values, value, make_ari)) {
         expr_release(expr, 1);
         return NULL;
     }
     return expr;
 }
 
-/* The ctrldef_t or macdef_t of an ARI, or NULL. */
-void *find_definition(ari_t *control)
-{
-    if (control->type == AMP_TYPE_CTRL)
-        return VDB_FINDKEY_CTRLDEF(control);
-    return control->type == AMP_TYPE_MAC ? VDB_FINDKEY_MACDEF(control) : NULL;
-}
-
-/* ION's ctrl_create copies the parameters, and does not notice if memory runs out meanwhile. */
-static bool fill_ctrl(ctrl_t *ctrl, ari_t *id, const dtnma_amp_t *value)
-{
-    ctrl->type = id->type;
-    if (id->type == AMP_TYPE_CTRL)
-        ctrl->def.as_ctrl = find_definition(id);
-    else
-        ctrl->def.as_mac = find_definition(id);
-    return !(id->as_reg.flags & ARI_FLAG_PARM) || (ctrl->parms = make_tnvc(value)) != NULL;
-}
-
-void *make_ctrl(const dtnma_amp_t *value)
-{
-    ari_t *id = make_ari(value);
-    if (!id)
-        return NULL;
-    ctrl_t *ctrl = STAKE(sizeof *ctrl);
-    if (ctrl && !fill_ctrl(ctrl, id, value)) {
-        ctrl_release(ctrl, 1);
-        ctrl = NULL;
-    }
-    ari_release(id, 1);
-    return ctrl;
-}
-
-static void add_reference(writer_t *out, const ari_reg_t *reference, const tnvc_t *parameters)
+void add_reference(writer_t *out, const ari_reg_t *reference, const tnvc_t *parameters)
 {
     dtnma_amp_object_t object = {
         .object_type = ARI_GET_FLAG_TYPE(reference->flags),
@@ -142,14 +107,4 @@ void add_expr(writer_t *out, const void *structure)
     amp_builder_open_expr(out->builder, expr->type);
     add_each(out, &expr->rpn.values, add_ari);
     amp_builder_close(out->builder);
-}
-
-void add_ctrl(writer_t *out, const void *structure)
-{
-    const ctrl_t *ctrl = structure;
-    const ari_t *id = ctrl_get_id((ctrl_t *)ctrl);
-    /* The ID is asked for the type, because ION's copy of a control lacks its own. */
-    if (out->calls_marked_macro && id->type == AMP_TYPE_MAC && is_marked(&ctrl->def.as_mac->desc))
-        *out->calls_marked_macro = true;
-    add_reference(out, &id->as_reg, ctrl->parms ? ctrl->parms : &id->as_reg.parms);
 }

@@ -1,58 +1,81 @@
 #include "codec.h"
 
-#include "display.h"
+#include "framing.h"
 #include "tables.h"
+
+const form_t REGISTER_AGENT = {DTNMA_AMP_MESSAGE, make_register_agent, add_register_agent};
+const form_t PERFORM_CONTROL = {DTNMA_AMP_MESSAGE, make_perform_control, add_perform_control};
+const form_t ARI = {DTNMA_AMP_ARI, make_ari, add_ari};
+const form_t CONTROL = {DTNMA_AMP_ARI, make_ctrl, add_ctrl};
+const form_t RPT = {DTNMA_AMP_RPT, make_rpt, add_rpt};
+const form_t TBL = {DTNMA_AMP_TBL, make_tbl, add_tbl};
+const form_t VAR = {DTNMA_AMP_VAR, make_var, add_var};
+const form_t RPTT = {DTNMA_AMP_RPTT, make_rptt, add_rptt};
+const form_t MAC = {DTNMA_AMP_MAC, make_mac, add_mac};
+const form_t SBR = {DTNMA_AMP_SBR, make_rule, add_rule};
+const form_t TBR = {DTNMA_AMP_TBR, make_rule, add_rule};
 
 /* The library's own values come from the heap where there is one. ION's working memory is shared
  * by the whole node, and nm_mgr's REST interface reads strings there after it has freed them. */
 #ifdef ADAPTER_WITHOUT_HEAP
-#define TAKE_SCRATCH STAKE
-#define RELEASE_SCRATCH SRELEASE
-#else
-#define TAKE_SCRATCH malloc
-#define RELEASE_SCRATCH free
-#endif
-
 static void *take(void *user, size_t size)
 {
     (void)user;
-    return TAKE_SCRATCH(size);
+    return STAKE(size);
 }
 
 static void give_back(void *user, void *memory)
 {
     (void)user;
-    RELEASE_SCRATCH(memory);
+    SRELEASE(memory);
 }
 
-/* Each call has a context of its own, so the adapter keeps no state. */
-static dtnma_ctx_t *new_context(dtnma_error_t *err)
+/* Each call has a context of its own, so no thread shares one. */
+static bool open_context(dtnma_ctx_t **ctx, dtnma_error_t *err)
 {
     static const dtnma_allocator_t allocator = {.allocate = take, .release = give_back};
-    dtnma_ctx_t *ctx;
-    if (dtnma_ctx_new_with(&allocator, &ctx) != DTNMA_OK)
-        refuse_for_memory(err);
-    return ctx;
+    return dtnma_ctx_new_with(&allocator, ctx) == DTNMA_OK || refuse_for_memory(err);
+}
+#else
+static bool open_context(dtnma_ctx_t **ctx, dtnma_error_t *err)
+{
+    (void)err;
+    *ctx = NULL;
+    return true;
+}
+#endif
+
+static bool is_given(const blob_t *bytes, dtnma_error_t *err)
+{
+    return bytes || refuse(err, "the input is NULL");
+}
+
+bool has_opcode(const blob_t *message, int opcode, dtnma_error_t *err)
+{
+    if (!is_given(message, err))
+        return false;
+    if (message->length == 0)
+        return refuse(err, "the message is empty");
+    int found = MSG_HDR_GET_OPCODE(message->value[0]);
+    return found == opcode || refuse(err, "the message has opcode %d, not %d", found, opcode);
 }
 
 dtnma_amp_t *decode_value(uint32_t kind, const blob_t *bytes, size_t *used, dtnma_error_t *err)
 {
-    if (!bytes) {
-        refuse(err, "the input is NULL");
-        return NULL;
-    }
     dtnma_amp_t *value = NULL;
-    dtnma_ctx_t *ctx = new_context(err);
-    if (ctx)
+    dtnma_ctx_t *ctx;
+    if (is_given(bytes, err) && open_context(&ctx, err)) {
         amp_decode(ctx, DTNMA_AMP_ION, kind, bytes->value, bytes->length, &value, used, err);
-    dtnma_ctx_free(ctx);
+        dtnma_ctx_free(ctx);
+    }
     return value;
 }
 
 static void *convert(const form_t *form, const dtnma_amp_t *value, dtnma_error_t *err)
 {
-    tables_mark_t mark = tables_lock();
-    void *structure = form->admit(value, err) ? form->make(value) : NULL;
+    tables_lock();
+    tables_mark_t mark = tables_mark();
+    void *structure = form->make(&(reader_t){.err = err}, value);
     if (!structure) {
         refuse_for_memory(err);
         tables_roll_back(mark);
@@ -61,16 +84,65 @@ static void *convert(const form_t *form, const dtnma_amp_t *value, dtnma_error_t
     return structure;
 }
 
-void *decode(const form_t *form, const blob_t *bytes, size_t *used, dtnma_error_t *err)
+void *decode_start(const form_t *form, const blob_t *bytes, size_t *used, dtnma_error_t *err)
 {
     dtnma_amp_t *value = decode_value(form->kind, bytes, used, err);
+    void *structure = value ? convert(form, value, err) : NULL;
+    amp_free(value);
+    return structure;
+}
+
+/* ION's BYTE is a raw octet. Where a writer ends with a CBOR integer instead, its head is taken for
+ * the value and its argument is left over. */
+static bool ends_in_misread_byte(const blob_t *bytes, size_t used)
+{
+    blob_t rest = bytes_after(bytes, used - 1);
+    uint64_t meant;
+    return take_head(&rest, MAJOR_UINT, &meant) && rest.length == 0 &&
+           meant != bytes->value[used - 1];
+}
+
+void *decode_whole(const form_t *form, const blob_t *bytes, size_t *surplus, dtnma_error_t *err)
+{
+    size_t used;
     void *structure = NULL;
-    if (value && form->kind == DTNMA_AMP_MESSAGE && opcode_of(value) != form->opcode)
-        refuse(err, "the message has opcode %d, not %d", (int)opcode_of(value), (int)form->opcode);
-    else if (value)
+    dtnma_amp_t *value = decode_value(form->kind, bytes, &used, err);
+    if (!value)
+        return NULL;
+    *surplus = bytes->length - used;
+    if (*surplus > 0 && ends_in_misread_byte(bytes, used))
+        refuse(err, "the last value is a CBOR integer, where ION takes a BYTE as one raw octet");
+    else
         structure = convert(form, value, err);
     amp_free(value);
     return structure;
+}
+
+void *decode(const form_t *form, const blob_t *bytes, dtnma_error_t *err)
+{
+    size_t surplus;
+    void *structure = decode_whole(form, bytes, &surplus, err);
+    if (structure)
+        log_surplus(form->kind == DTNMA_AMP_MESSAGE ? "a message" : "a value", surplus);
+    return structure;
+}
+
+/* Each such integer is set to 0 in a copy, until the copy can be read. */
+bool find_end(uint32_t kind, const blob_t *bytes, size_t *used)
+{
+    enum { MAX_INTEGERS = 100 };
+    blob_t *copy = blob_create(bytes->value, bytes->length, bytes->length + 1);
+    dtnma_amp_t *value = NULL;
+    for (int cleared = 0; copy && cleared <= MAX_INTEGERS; cleared++) {
+        dtnma_error_t err = {0};
+        value = decode_value(kind, copy, used, &err);
+        if (err.status != DTNMA_ERR_RANGE || !clear_integer(bytes_after(copy, err.offset)))
+            break;
+    }
+    bool is_found = value != NULL;
+    amp_free(value);
+    blob_release(copy, 1);
+    return is_found;
 }
 
 static dtnma_amp_t *build(const dtnma_ctx_t *ctx, add_fn *add, const void *structure,
@@ -109,22 +181,14 @@ static blob_t *write_value(const dtnma_amp_t *value, dtnma_error_t *err)
     return bytes;
 }
 
-/* The manager at the other end may be a stock one, which crashes on too long a table. */
-static bool is_safe_to_send(const form_t *form, const dtnma_amp_t *value, dtnma_error_t *err)
-{
-    if (form->kind == DTNMA_AMP_MESSAGE && form->opcode == DTNMA_AMP_TABLE_SET)
-        for (size_t i = 0, tables = count_of(value); i < tables; i++)
-            if (!can_display_table(item_of(value, i), err))
-                return false;
-    return true;
-}
-
 blob_t *encode_record(const form_t *form, const void *structure, bool *calls_marked_macro,
                       dtnma_error_t *err)
 {
-    dtnma_ctx_t *ctx = new_context(err);
-    dtnma_amp_t *value = ctx ? build(ctx, form->add, structure, calls_marked_macro, err) : NULL;
-    blob_t *bytes = value && is_safe_to_send(form, value, err) ? write_value(value, err) : NULL;
+    dtnma_ctx_t *ctx;
+    if (!open_context(&ctx, err))
+        return NULL;
+    dtnma_amp_t *value = build(ctx, form->add, structure, calls_marked_macro, err);
+    blob_t *bytes = value ? write_value(value, err) : NULL;
     amp_free(value);
     dtnma_ctx_free(ctx);
     return bytes;
@@ -137,9 +201,10 @@ blob_t *encode(const form_t *form, const void *structure, dtnma_error_t *err)
 
 bool stock_ion_reads(uint32_t kind, const blob_t *bytes, dtnma_error_t *err)
 {
-    dtnma_ctx_t *ctx = new_context(err);
-    bool reads =
-        ctx && amp_check_stock_ion(ctx, kind, bytes->value, bytes->length, err) == DTNMA_OK;
+    dtnma_ctx_t *ctx;
+    if (!open_context(&ctx, err))
+        return false;
+    bool reads = amp_check_stock_ion(ctx, kind, bytes->value, bytes->length, err) == DTNMA_OK;
     dtnma_ctx_free(ctx);
     return reads;
 }

@@ -3,42 +3,42 @@
  * ION's release functions assert that a definition has an ID, so that is made first. */
 #include "convert.h"
 
-void *make_var(const dtnma_amp_t *value)
+void *make_var(const reader_t *in, const dtnma_amp_t *value)
 {
     var_t *var = STAKE(sizeof *var);
-    if (!var || !(var->id = make_ari(id_of(value)))) {
+    if (!var || !(var->id = make_ari(in, id_of(value)))) {
         SRELEASE(var);
         return NULL;
     }
-    if (!(var->value = make_tnv(content_of(value)))) {
+    if (!(var->value = make_tnv(in, content_of(value)))) {
         var_release(var, 1);
         return NULL;
     }
     return var;
 }
 
-void *make_rptt(const dtnma_amp_t *value)
+void *make_rptt(const reader_t *in, const dtnma_amp_t *value)
 {
     rpttpl_t *rptt = rpttpl_create_id(NULL);
-    if (!rptt || !(rptt->id = make_ari(id_of(value)))) {
+    if (!rptt || !(rptt->id = make_ari(in, id_of(value)))) {
         SRELEASE(rptt);
         return NULL;
     }
-    if (!fill_vector(&rptt->contents.values, value, make_ari)) {
+    if (!fill_vector(in, &rptt->contents.values, value, make_ari)) {
         rpttpl_release(rptt, 1);
         return NULL;
     }
     return rptt;
 }
 
-void *make_mac(const dtnma_amp_t *value)
+void *make_mac(const reader_t *in, const dtnma_amp_t *value)
 {
     macdef_t *mac = macdef_create(0, NULL);
-    if (!mac || !(mac->ari = make_ari(id_of(value)))) {
+    if (!mac || !(mac->ari = make_ari(in, id_of(value)))) {
         SRELEASE(mac);
         return NULL;
     }
-    if (!fill_vector(&mac->ctrls, value, make_ctrl)) {
+    if (!fill_vector(in, &mac->ctrls, value, make_ctrl)) {
         macdef_release(mac, 1);
         return NULL;
     }
@@ -70,19 +70,19 @@ static rule_t *make_empty_rule(const dtnma_amp_t *value)
     return rule_create_sbr(no_id, time_of(value), sbr, action);
 }
 
-static bool fill_rule(rule_t *rule, const dtnma_amp_t *value)
+static bool fill_rule(const reader_t *in, rule_t *rule, const dtnma_amp_t *value)
 {
     memset(&rule->id, 0, sizeof rule->id);
-    return fill_ari(&rule->id, id_of(value)) &&
-           fill_vector(&rule->action.values, value, make_ari) &&
+    return fill_ari(in, &rule->id, id_of(value)) &&
+           fill_vector(in, &rule->action.values, value, make_ari) &&
            (rule->id.type != AMP_TYPE_SBR ||
-            fill_vector(&rule->def.as_sbr.expr.rpn.values, condition_of(value), make_ari));
+            fill_vector(in, &rule->def.as_sbr.expr.rpn.values, condition_of(value), make_ari));
 }
 
-void *make_rule(const dtnma_amp_t *value)
+void *make_rule(const reader_t *in, const dtnma_amp_t *value)
 {
     rule_t *rule = make_empty_rule(value);
-    if (rule && !fill_rule(rule, value)) {
+    if (rule && !fill_rule(in, rule, value)) {
         rule_release(rule, 1);
         return NULL;
     }

@@ -1,22 +1,67 @@
+/* Each `_text` function gives the length of what nm_mgr prints for a structure. */
 #include "display.h"
 
-#include "convert.h"
+#include "codec.h"
+#include "release.h"
+
+#define LENGTH(literal) (sizeof(literal) - 1)
 
 /* An ARI that the manager has no name for is printed as this and its bytes in hex. */
 #define ANONYMOUS "Anonymous ARI: 0x"
 
 enum {
-    MAX_ARI_SIZE = (1024 - sizeof ANONYMOUS) / 2,
-    MAX_NAME_WIDTH = 63,
+    /* The largest message in a group that a stock ION can send. */
+    MAX_STOCK_MESSAGE = MSG_DEFAULT_ENC_SIZE - 5,
+
+    /* The buffers for a template or a macro, and for anything else but a table. */
+    DEFINITION_TEXT_SIZE = 4096,
+    TEXT_SIZE = 1024,
+    /* The ID of a definition is printed with " = [" into the smaller one. */
+    MAX_ARI_SIZE = (TEXT_SIZE - sizeof ANONYMOUS - LENGTH(" = [")) / 2,
+
+    /* Bounds on the names in ION's ADMs, and on the type and name of a formal parameter. */
+    SHORTEST_NAME = 3,
+    LONGEST_NAME = 40,
+    LONGEST_FORMAL = 40,
+
     /* A value in a table is padded or cut to these widths, and has a margin and a bar. */
     MIN_CELL_WIDTH = 23,
     MAX_CELL_WIDTH = 93,
     CELL_FRAME = 7,
     ROW_FRAME = 2,
-    MAX_HEADING_WIDTH = 63,
-    /* Three rules, and the NUL. */
-    TABLE_FRAME = 3 * 71 + 1,
+    /* The name of a column is padded, and follows its type. */
+    MIN_HEADING_WIDTH = 15,
+    HEADING_FRAME = 15,
+    RULE_WIDTH = 71,
 };
+
+typedef struct {
+    manager_t manager;
+    /* The first buffer that was overrun. */
+    dtnma_error_t *err;
+} gauge_t;
+
+static size_t larger(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+static size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+manager_t local_manager(size_t member_size)
+{
+    return (manager_t){member_size > MAX_STOCK_MESSAGE, table_text_size()};
+}
+
+manager_t remote_manager(size_t set_size)
+{
+    if (set_size > MAX_STOCK_MESSAGE)
+        return (manager_t){true, table_text_size()};
+    return (manager_t){false, larger(table_text_size(), NEWER_TABLE_TEXT_SIZE)};
+}
 
 bool can_display_ari(size_t encoded_size, dtnma_error_t *err)
 {
@@ -24,68 +69,282 @@ bool can_display_ari(size_t encoded_size, dtnma_error_t *err)
            refuse(err, "ION displays %d bytes of an ARI, not %zu", MAX_ARI_SIZE, encoded_size);
 }
 
-static size_t larger(size_t a, size_t b)
+/* Gives `len`, and notes if that does not fit a buffer of `size`. */
+static size_t within(const gauge_t *gauge, size_t size, const char *what, size_t len)
 {
-    return a > b ? a : b;
+    if (len >= size)
+        refuse(gauge->err, "%s could overrun the %zu bytes that ION displays it in", what, size);
+    return len;
 }
 
-/* The adapter cannot see the manager's names, so this allows for the longest. */
-static size_t ari_width(const dtnma_amp_t *ari)
-{
-    const dtnma_amp_t *parameters;
-    size_t size;
-    if (type_of(ari) >= DTNMA_AMP_TYPE_BOOL || amp_get_collection(ari, &parameters) == DTNMA_OK ||
-        amp_encode(NULL, DTNMA_AMP_ION, ari, NULL, 0, &size, NULL) != DTNMA_OK)
-        return MAX_CELL_WIDTH;
-    return larger(MAX_NAME_WIDTH, strlen(ANONYMOUS) + 2 * size);
-}
+static size_t value_text(const gauge_t *gauge, const void *structure);
 
-/* The most that a value takes. */
-static size_t value_width(const dtnma_amp_t *tnv)
+typedef size_t text_fn(const gauge_t *gauge, const void *structure);
+
+/* The items with `gap` characters after each. */
+static size_t items_text(const gauge_t *gauge, const vector_t *items, text_fn *item_text,
+                         size_t gap)
 {
-    const char *text;
     size_t len = 0;
-    double real = 0;
-    uint32_t type = type_of(tnv);
+    for (vec_idx_t i = 0; i < items->total_slots; i++)
+        if (items->data[i].occupied)
+            len += item_text(gauge, items->data[i].value) + gap;
+    return len;
+}
 
-    switch (type) {
-    case DTNMA_AMP_TYPE_STR:
-        amp_get_text(tnv, &text, &len);
-        return len;
-    case DTNMA_AMP_TYPE_REAL32:
-    case DTNMA_AMP_TYPE_REAL64:
-        amp_get_real64(tnv, &real);
-        return real > -1e14 && real < 1e14 ? MIN_CELL_WIDTH : MAX_CELL_WIDTH;
-    case DTNMA_AMP_TYPE_ARI:
-        return ari_width(content_of(tnv));
-    case DTNMA_AMP_TYPE_BYTESTR:
-        return MAX_CELL_WIDTH;
+static size_t list_text(const gauge_t *gauge, const vector_t *items, text_fn *item_text)
+{
+    size_t len = items_text(gauge, items, item_text, LENGTH(", "));
+    return len > 0 ? len - LENGTH(", ") : 0;
+}
+
+static size_t tnvc_text(const gauge_t *gauge, const tnvc_t *tnvc)
+{
+    if (length_of(&tnvc->values) == 0)
+        return LENGTH("null");
+    return within(gauge, TEXT_SIZE, "a TNVC", list_text(gauge, &tnvc->values, value_text));
+}
+
+static size_t anonymous_text(const form_t *form, const void *structure)
+{
+    dtnma_error_t unused = {0};
+    blob_t *bytes = encode(form, structure, &unused);
+    size_t size = bytes ? bytes->length : MAX_ARI_SIZE;
+    blob_release(bytes, 1);
+    return size <= MAX_ARI_SIZE ? LENGTH(ANONYMOUS) + 2 * size : LENGTH("NULL ARI");
+}
+
+/* Only the objects of ADMs have names, and only they have nicknames. */
+static bool may_have_name(const ari_t *ari)
+{
+    return ari->type != AMP_TYPE_LIT && ari->as_reg.flags & ARI_FLAG_NN;
+}
+
+/* A name is followed by the formal parameters, not by the actual ones. */
+static size_t ari_text(const gauge_t *gauge, const void *structure)
+{
+    const ari_t *ari = structure;
+    if (ari->type == AMP_TYPE_LIT)
+        return value_text(gauge, &ari->as_lit);
+    if (!may_have_name(ari))
+        return anonymous_text(&ARI, ari);
+    if (!gauge->manager.has_long_names)
+        return SHORTEST_NAME;
+
+    size_t count = larger(length_of(&ari->as_reg.parms.values), 1);
+    size_t formals = count * LONGEST_FORMAL + LENGTH("(())");
+    size_t named = LONGEST_NAME + (ari->as_reg.flags & ARI_FLAG_PARM ? formals : 0);
+    return larger(named, anonymous_text(&ARI, ari));
+}
+
+static size_t control_text(const gauge_t *gauge, const void *structure)
+{
+    const ctrl_t *control = structure;
+    const ari_t *id = ctrl_get_id((ctrl_t *)control);
+    if (!control->parms)
+        return ari_text(gauge, id);
+    if (!may_have_name(id))
+        return anonymous_text(&CONTROL, control);
+
+    size_t name = gauge->manager.has_long_names ? LONGEST_NAME : SHORTEST_NAME;
+    size_t len = name + LENGTH("()") + tnvc_text(gauge, control->parms);
+    return within(gauge, TEXT_SIZE, "a control", len);
+}
+
+static size_t ac_text(const gauge_t *gauge, const ac_t *ac)
+{
+    return within(gauge, TEXT_SIZE, "an AC", items_text(gauge, &ac->values, ari_text, LENGTH(" ")));
+}
+
+static size_t expression_text(const gauge_t *gauge, const expr_t *expr)
+{
+    return LENGTH("EXPR: () ") + strlen(type_to_str(expr->type)) + ac_text(gauge, &expr->rpn);
+}
+
+static size_t definition_text(const gauge_t *gauge, const ari_t *id, const vector_t *items,
+                              text_fn *item_text)
+{
+    size_t len = ari_text(gauge, id) + LENGTH(" = []") + list_text(gauge, items, item_text);
+    return within(gauge, DEFINITION_TEXT_SIZE, "a template or a macro", len);
+}
+
+static size_t rule_text(const gauge_t *gauge, const rule_t *rule)
+{
+    size_t len = ari_text(gauge, &rule->id) + ac_text(gauge, &rule->action);
+    if (rule->id.type == AMP_TYPE_SBR) {
+        const sbr_def_t *sbr = &rule->def.as_sbr;
+        return len + expression_text(gauge, &sbr->expr) +
+               (size_t)snprintf(NULL, 0, "SBR: ID=, S=0x%#llx, E=, M=0x%#llx, C=0x%#llx, A=\n",
+                                (unsigned long long)rule->start, (unsigned long long)sbr->max_eval,
+                                (unsigned long long)sbr->max_fire);
+    }
+    const tbr_def_t *tbr = &rule->def.as_tbr;
+    return len + (size_t)snprintf(NULL, 0, "TBR: ID=, S=%llu, P=%llu, C=%llu, A=\n",
+                                  (unsigned long long)rule->start, (unsigned long long)tbr->period,
+                                  (unsigned long long)tbr->max_fire);
+}
+
+/* Whether ION prints a value of this type whole, into a buffer that it always fits. */
+static bool is_plain(amp_type_e type)
+{
+    return (type >= AMP_TYPE_BOOL && type <= AMP_TYPE_TS) || type == AMP_TYPE_ARI ||
+           type == AMP_TYPE_BYTESTR;
+}
+
+static size_t cell_text(const gauge_t *gauge, const void *structure)
+{
+    const tnv_t *cell = structure;
+    bool is_integer = (cell->type >= AMP_TYPE_INT && cell->type <= AMP_TYPE_UVAST) ||
+                      cell->type == AMP_TYPE_TV || cell->type == AMP_TYPE_TS;
+    if (is_integer)
+        return MIN_CELL_WIDTH;
+    return smaller(larger(value_text(gauge, cell), MIN_CELL_WIDTH), MAX_CELL_WIDTH);
+}
+
+static size_t row_text(const gauge_t *gauge, const void *structure)
+{
+    const tnvc_t *row = structure;
+    return items_text(gauge, &row->values, cell_text, CELL_FRAME);
+}
+
+static size_t heading_text(const gauge_t *gauge, const void *structure)
+{
+    const tblt_col_t *column = structure;
+    (void)gauge;
+    return larger(column->name ? strlen(column->name) : 0, MIN_HEADING_WIDTH);
+}
+
+/* All but the rows. */
+static size_t frame_text(const gauge_t *gauge, const tblt_t *template)
+{
+    if (!template)
+        return 2 * RULE_WIDTH;
+    return 3 * RULE_WIDTH + ROW_FRAME +
+           items_text(gauge, &template->cols, heading_text, HEADING_FRAME);
+}
+
+static size_t table_text(const gauge_t *gauge, const tbl_t *tbl, const tblt_t *template)
+{
+    size_t len = frame_text(gauge, template) + items_text(gauge, &tbl->rows, row_text, ROW_FRAME);
+    if (len >= gauge->manager.table_text_size)
+        refuse(gauge->err, "a table of %d rows could overrun the %zu bytes that ION displays it in",
+               length_of(&tbl->rows), gauge->manager.table_text_size);
+    return len;
+}
+
+static size_t number_text(const tnv_t *tnv)
+{
+    switch (tnv->type) {
+    case AMP_TYPE_BOOL:
+    case AMP_TYPE_BYTE:
+        return (size_t)snprintf(NULL, 0, "%d", tnv->value.as_byte);
+    case AMP_TYPE_INT:
+    case AMP_TYPE_UINT:
+        return (size_t)snprintf(NULL, 0, "%d", tnv->value.as_int);
+    case AMP_TYPE_VAST:
+        return (size_t)snprintf(NULL, 0, "%lld", (long long)tnv->value.as_vast);
+    case AMP_TYPE_REAL32:
+        return (size_t)snprintf(NULL, 0, "%f", tnv->value.as_real32);
+    case AMP_TYPE_REAL64:
+        return (size_t)snprintf(NULL, 0, "%f", tnv->value.as_real64);
     default:
-        return is_scalar(type) ? MIN_CELL_WIDTH : MAX_CELL_WIDTH;
+        return (size_t)snprintf(NULL, 0, "%llu", (unsigned long long)tnv->value.as_uvast);
     }
 }
 
-static size_t row_width(const dtnma_amp_t *row)
+static size_t uncut_text(const gauge_t *gauge, const tnv_t *tnv)
 {
-    size_t width = ROW_FRAME;
-    for (size_t i = 0, cells = count_of(row); i < cells; i++) {
-        size_t cell = larger(value_width(item_of(row, i)), MIN_CELL_WIDTH);
-        width += CELL_FRAME + (cell < MAX_CELL_WIDTH ? cell : MAX_CELL_WIDTH);
+    const void *content = tnv->value.as_ptr;
+    const macdef_t *mac = content;
+    const rpttpl_t *rptt = content;
+    const tbl_t *tbl = content;
+
+    switch (tnv->type) {
+    case AMP_TYPE_STR:
+        return strnlen(content, TEXT_SIZE - 2);
+    case AMP_TYPE_BYTESTR:
+        return LENGTH("0x") + 2 * ((const blob_t *)content)->length;
+    case AMP_TYPE_ARI:
+    case AMP_TYPE_LIT:
+        return ari_text(gauge, content);
+    case AMP_TYPE_CTRL:
+        return control_text(gauge, content);
+    case AMP_TYPE_TNVC:
+        return tnvc_text(gauge, content);
+    case AMP_TYPE_AC:
+        return ac_text(gauge, content);
+    case AMP_TYPE_EXPR:
+        return expression_text(gauge, content);
+    case AMP_TYPE_MAC:
+        return definition_text(gauge, mac->ari, &mac->ctrls, control_text);
+    case AMP_TYPE_RPTTPL:
+        return definition_text(gauge, rptt->id, &rptt->contents.values, ari_text);
+    case AMP_TYPE_SBR:
+    case AMP_TYPE_TBR:
+        return rule_text(gauge, content);
+    case AMP_TYPE_VAR:
+        return value_text(gauge, ((const var_t *)content)->value);
+    case AMP_TYPE_TBL:
+        return table_text(gauge, tbl, VDB_FINDKEY_TBLT(tbl->id));
+    case AMP_TYPE_RPT:
+        return 0;
+    /* The manager takes the ARI of either for another structure, which for a CONST looks empty. */
+    case AMP_TYPE_CNST:
+        return LENGTH("null");
+    case AMP_TYPE_EDD:
+        refuse(gauge->err, "ION crashes when it displays a value of type EDD");
+        return 0;
+    default:
+        return number_text(tnv);
     }
-    return width;
 }
 
-bool can_display_table(const dtnma_amp_t *tbl, dtnma_error_t *err)
+static size_t value_text(const gauge_t *gauge, const void *structure)
 {
-    size_t rows = count_of(tbl), columns = rows > 0 ? count_of(item_of(tbl, 0)) : 0;
-    size_t size = TABLE_FRAME + ROW_FRAME + columns * MAX_HEADING_WIDTH;
+    return smaller(uncut_text(gauge, structure), TEXT_SIZE - 1);
+}
 
-    /* Most tables fit whatever their cells hold. */
-    if (size + rows * (ROW_FRAME + columns * (CELL_FRAME + MAX_CELL_WIDTH)) <= TABLE_TEXT_SIZE)
+bool can_display_report(const void *structure, manager_t manager, dtnma_error_t *err)
+{
+    const gauge_t gauge = {manager, err};
+    const rpt_t *rpt = structure;
+    if (!GUARD_DISPLAY)
         return true;
-    for (size_t i = 0; i < rows; i++)
-        size += row_width(item_of(tbl, i));
-    return size <= TABLE_TEXT_SIZE ||
-           refuse(err, "a table of %zu rows could overrun the %d bytes that ION displays it in",
-                  rows, TABLE_TEXT_SIZE);
+
+    if (may_have_name(rpt->id))
+        tnvc_text(&gauge, &rpt->id->as_reg.parms);
+    const vector_t *entries = &rpt->entries->values;
+    for (vec_idx_t i = 0; i < length_of(entries); i++) {
+        const tnv_t *entry = entries->data[i].value;
+        if (!is_plain(entry->type))
+            value_text(&gauge, entry);
+    }
+    return err->status == DTNMA_OK;
+}
+
+/* Most tables fit whatever their cells hold. */
+static bool is_small(const gauge_t *gauge, const tbl_t *tbl, const tblt_t *template)
+{
+    size_t widest_row = ROW_FRAME;
+    for (vec_idx_t i = 0; i < length_of(&template->cols); i++) {
+        const tblt_col_t *column = template->cols.data[i].value;
+        if (!is_plain(column->type))
+            return false;
+        widest_row += CELL_FRAME + MAX_CELL_WIDTH;
+    }
+    size_t most = frame_text(gauge, template) + length_of(&tbl->rows) * widest_row;
+    return most < gauge->manager.table_text_size;
+}
+
+bool can_display_table(const void *structure, manager_t manager, dtnma_error_t *err)
+{
+    const gauge_t gauge = {manager, err};
+    const tbl_t *tbl = structure;
+    if (!GUARD_DISPLAY)
+        return true;
+
+    const tblt_t *template = VDB_FINDKEY_TBLT(tbl->id);
+    if (!template || !is_small(&gauge, tbl, template))
+        table_text(&gauge, tbl, template);
+    return err->status == DTNMA_OK;
 }

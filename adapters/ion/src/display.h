@@ -1,12 +1,30 @@
-/* What nm_mgr can print. It prints into buffers of fixed size without a check, and only ION's
- * small limits on encoding kept values from overrunning them. The adapter lifts those limits, and
- * cannot replace the printing, which is part of the program. */
+/* What nm_mgr can print. It prints into buffers of fixed size without a check, and the adapter
+ * cannot replace the printing, which is part of the program. So the text is measured beforehand.
+ *
+ * Its length depends on the manager's names for objects, which the adapter cannot see. What a
+ * stock agent could have sent is measured with the shortest names, so that nothing is refused
+ * that ION carries. What only the adapter lets through is measured with the longest. */
 #ifndef ADAPTER_DISPLAY_H
 #define ADAPTER_DISPLAY_H
 
 #include "structures.h"
 
+/* What is assumed of a manager. */
+typedef struct {
+    bool has_long_names;
+    size_t table_text_size;
+} manager_t;
+
+/* This program, given a report or a table of so many bytes. */
+manager_t local_manager(size_t member_size);
+
+/* The one at the other end, which may be of any release, given a set of so many bytes. */
+manager_t remote_manager(size_t set_size);
+
+/* These take a structure that has a form on the wire. */
+typedef bool display_check_fn(const void *structure, manager_t manager, dtnma_error_t *err);
+display_check_fn can_display_report, can_display_table;
+
 bool can_display_ari(size_t encoded_size, dtnma_error_t *err);
-bool can_display_table(const dtnma_amp_t *tbl, dtnma_error_t *err);
 
 #endif

@@ -6,27 +6,6 @@
 /* ION cuts a memo at 256 bytes, with its time stamp. */
 enum { LINE_SIZE = 230 };
 
-bool refuse(dtnma_error_t *err, const char *format, ...)
-{
-    if (err->status == DTNMA_OK) {
-        va_list arguments;
-        va_start(arguments, format);
-        vsnprintf(err->message, sizeof err->message, format, arguments);
-        va_end(arguments);
-        err->status = DTNMA_ERR_UNREPRESENTABLE;
-    }
-    return false;
-}
-
-bool refuse_for_memory(dtnma_error_t *err)
-{
-    if (err->status == DTNMA_OK) {
-        refuse(err, "out of memory");
-        err->status = DTNMA_ERR_NO_MEMORY;
-    }
-    return false;
-}
-
 /* ION's AMP_DEBUG macros will not do: all threads format into one buffer, without a lock. */
 void log_line(const char *format, ...)
 {
@@ -47,4 +26,20 @@ void log_refusal(const char *function, const dtnma_error_t *err)
         log_line("%s refused: %s (at byte %zu)", function, err->message, err->offset);
     else
         log_line("%s refused: %s", function, err->message);
+}
+
+void log_left_out(const char *noun, size_t index, size_t count, const blob_t *bytes,
+                  const dtnma_error_t *why)
+{
+    enum { SHOWN = 12 };
+    char hex[2 * SHOWN + 1] = "?";
+    for (size_t i = 0; bytes && i < bytes->length && i < SHOWN; i++)
+        snprintf(hex + 2 * i, sizeof hex - 2 * i, "%02x", bytes->value[i]);
+    log_line("left out %s %zu of %zu (%s): %s", noun, index + 1, count, hex, why->message);
+}
+
+void log_surplus(const char *what, size_t count)
+{
+    if (count > 0)
+        log_line("ignored %zu byte%s after %s", count, count == 1 ? "" : "s", what);
 }

@@ -1,33 +1,9 @@
 /* The functions that take the place of ION's, with its signatures, statuses and ownership. */
-#include "admit.h"
 #include "display.h"
 #include "groups.h"
+#include "replace.h"
+#include "sets.h"
 #include "store.h"
-
-/* Defines one of ION's functions under two names. `__wrap_name` is where the linker's --wrap sends
- * the calls of a relinked program. `name` itself is what the dynamic loader finds ahead of
- * libamp's; it is weak, so that it does not clash with ION's in a static link. CMakeLists.txt takes
- * its list of functions from the uses of this macro. */
-#define EXPORTED __attribute__((visibility("default")))
-#define REPLACE(result, name, parameters)                                                          \
-    EXPORTED result __wrap_##name parameters;                                                      \
-    EXPORTED result name parameters __attribute__((weak, alias("__wrap_" #name)));                 \
-    result __wrap_##name parameters
-
-static const form_t REGISTER_AGENT = {DTNMA_AMP_MESSAGE, DTNMA_AMP_REGISTER_AGENT, admit,
-                                      make_register_agent, add_register_agent};
-static const form_t PERFORM_CONTROL = {DTNMA_AMP_MESSAGE, DTNMA_AMP_PERFORM_CONTROL, admit,
-                                       make_perform_control, add_perform_control};
-static const form_t REPORT_SET = {DTNMA_AMP_MESSAGE, DTNMA_AMP_REPORT_SET, admit, make_report_set,
-                                  add_report_set};
-static const form_t TABLE_SET = {DTNMA_AMP_MESSAGE, DTNMA_AMP_TABLE_SET, admit, make_table_set,
-                                 add_table_set};
-static const form_t ARI = {DTNMA_AMP_ARI, 0, admit, make_ari, add_ari};
-static const form_t RPT = {DTNMA_AMP_RPT, 0, admit, make_rpt, add_rpt};
-static const form_t TBL = {DTNMA_AMP_TBL, 0, admit, make_tbl, add_tbl};
-static const form_t VAR = {DTNMA_AMP_VAR, 0, admit, make_var, add_var};
-static const form_t RPTT = {DTNMA_AMP_RPTT, 0, admit, make_rptt, add_rptt};
-static const form_t MAC = {DTNMA_AMP_MAC, 0, admit, make_mac, add_mac};
 
 /* Logs a refusal, and gives ION's status for the outcome. */
 static int conclude(const char *function, const dtnma_error_t *err)
@@ -47,6 +23,11 @@ static void *deliver(const char *function, void *result, const dtnma_error_t *er
     return result;
 }
 
+static void *decode_message(const form_t *form, int opcode, const blob_t *bytes, dtnma_error_t *err)
+{
+    return has_opcode(bytes, opcode, err) ? decode(form, bytes, err) : NULL;
+}
+
 /* The wire */
 
 /* nm_agent stops listening for good when this fails, so a refused group becomes an empty one. */
@@ -54,7 +35,8 @@ REPLACE(msg_grp_t *, msg_grp_deserialize, (blob_t *data, int *success))
 {
     dtnma_error_t err = {0};
     msg_grp_t *group = decode_group(data, &err);
-    if (conclude(__func__, &err) != AMP_OK)
+    conclude(__func__, &err);
+    if (!group)
         group = new_group(0);
     if (success)
         *success = group ? AMP_OK : AMP_SYSERR;
@@ -70,25 +52,27 @@ REPLACE(blob_t *, msg_grp_serialize_wrapper, (msg_grp_t *group))
 REPLACE(msg_agent_t *, msg_agent_deserialize, (blob_t *data, int *success))
 {
     dtnma_error_t err = {0};
-    return deliver(__func__, decode(&REGISTER_AGENT, data, NULL, &err), &err, success);
+    void *message = decode_message(&REGISTER_AGENT, MSG_TYPE_REG_AGENT, data, &err);
+    return deliver(__func__, message, &err, success);
 }
 
 REPLACE(msg_ctrl_t *, msg_ctrl_deserialize, (blob_t *data, int *success))
 {
     dtnma_error_t err = {0};
-    return deliver(__func__, decode(&PERFORM_CONTROL, data, NULL, &err), &err, success);
+    void *message = decode_message(&PERFORM_CONTROL, MSG_TYPE_PERF_CTRL, data, &err);
+    return deliver(__func__, message, &err, success);
 }
 
 REPLACE(msg_rpt_t *, msg_rpt_deserialize, (blob_t *data, int *success))
 {
     dtnma_error_t err = {0};
-    return deliver(__func__, decode(&REPORT_SET, data, NULL, &err), &err, success);
+    return deliver(__func__, decode_report_set(data, &err), &err, success);
 }
 
 REPLACE(msg_tbl_t *, msg_tbl_deserialize, (blob_t *data, int *success))
 {
     dtnma_error_t err = {0};
-    return deliver(__func__, decode(&TABLE_SET, data, NULL, &err), &err, success);
+    return deliver(__func__, decode_table_set(data, &err), &err, success);
 }
 
 REPLACE(blob_t *, msg_agent_serialize_wrapper, (msg_agent_t *message))
@@ -106,13 +90,13 @@ REPLACE(blob_t *, msg_ctrl_serialize_wrapper, (msg_ctrl_t *message))
 REPLACE(blob_t *, msg_rpt_serialize_wrapper, (msg_rpt_t *message))
 {
     dtnma_error_t err = {0};
-    return deliver(__func__, encode(&REPORT_SET, message, &err), &err, NULL);
+    return deliver(__func__, encode_report_set(message, &err), &err, NULL);
 }
 
 REPLACE(blob_t *, msg_tbl_serialize_wrapper, (msg_tbl_t *message))
 {
     dtnma_error_t err = {0};
-    return deliver(__func__, encode(&TABLE_SET, message, &err), &err, NULL);
+    return deliver(__func__, encode_table_set(message, &err), &err, NULL);
 }
 
 /* ION's own four call the encoders above from within their file, where --wrap does not reach. */
@@ -120,28 +104,28 @@ REPLACE(blob_t *, msg_tbl_serialize_wrapper, (msg_tbl_t *message))
 REPLACE(int, msg_grp_add_msg_agent, (msg_grp_t *group, msg_agent_t *message))
 {
     dtnma_error_t err = {0};
-    add_to_group(group, &REGISTER_AGENT, message, &err);
+    add_to_group(group, encode(&REGISTER_AGENT, message, &err), &err);
     return conclude(__func__, &err);
 }
 
 REPLACE(int, msg_grp_add_msg_ctrl, (msg_grp_t *group, msg_ctrl_t *message))
 {
     dtnma_error_t err = {0};
-    add_to_group(group, &PERFORM_CONTROL, message, &err);
+    add_to_group(group, encode(&PERFORM_CONTROL, message, &err), &err);
     return conclude(__func__, &err);
 }
 
 REPLACE(int, msg_grp_add_msg_rpt, (msg_grp_t *group, msg_rpt_t *message))
 {
     dtnma_error_t err = {0};
-    add_to_group(group, &REPORT_SET, message, &err);
+    add_to_group(group, encode_report_set(message, &err), &err);
     return conclude(__func__, &err);
 }
 
 REPLACE(int, msg_grp_add_msg_tbl, (msg_grp_t *group, msg_tbl_t *message))
 {
     dtnma_error_t err = {0};
-    add_to_group(group, &TABLE_SET, message, &err);
+    add_to_group(group, encode_table_set(message, &err), &err);
     return conclude(__func__, &err);
 }
 
@@ -150,7 +134,7 @@ REPLACE(int, msg_grp_add_msg_tbl, (msg_grp_t *group, msg_tbl_t *message))
 REPLACE(ari_t *, ari_deserialize_raw, (blob_t *data, int *success))
 {
     dtnma_error_t err = {0};
-    return deliver(__func__, decode(&ARI, data, NULL, &err), &err, success);
+    return deliver(__func__, decode(&ARI, data, &err), &err, success);
 }
 
 REPLACE(blob_t *, ari_serialize_wrapper, (ari_t *ari))

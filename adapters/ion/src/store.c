@@ -1,12 +1,7 @@
 #include "store.h"
 
-#include "admit.h"
 #include "framing.h"
 #include "marks.h"
-
-static const form_t CONTROL = {DTNMA_AMP_ARI, 0, admit_control, make_ctrl, add_ctrl};
-static const form_t SBR = {DTNMA_AMP_SBR, 0, admit, make_rule, add_rule};
-static const form_t TBR = {DTNMA_AMP_TBR, 0, admit, make_rule, add_rule};
 
 /* The fields after a control or a rule, and the type that this structure has in a TNV. */
 typedef struct {
@@ -78,7 +73,7 @@ static blob_t unmarked(const blob_t *record)
 static void *load(const form_t *form, blob_t *rest, dtnma_error_t *err)
 {
     size_t used;
-    void *structure = decode(form, rest, &used, err);
+    void *structure = decode_start(form, rest, &used, err);
     if (structure)
         *rest = bytes_after(rest, used);
     return structure;
@@ -92,7 +87,7 @@ blob_t *store_definition(const form_t *form, const void *definition, dtnma_error
 void *load_definition(const form_t *form, const blob_t *record, dtnma_error_t *err)
 {
     blob_t bytes = unmarked(record);
-    return decode(form, &bytes, NULL, err);
+    return decode(form, &bytes, err);
 }
 
 blob_t *store_control(const ctrl_t *control, dtnma_error_t *err)
@@ -111,15 +106,16 @@ static bool load_schedule(ctrl_t *control, blob_t rest, dtnma_error_t *err)
 {
     uint64_t start;
     blob_t name;
-    eid_t caller = {{0}};
+    time_t held_start;
+    eid_t caller;
 
     if (!take_head(&rest, MAJOR_UINT, &start) || !take_string(&rest, MAJOR_TEXT, &name) ||
         rest.length > 0)
         return refuse(err, "a stored control does not end with its start and its requester");
-    if (!admit_time(start, err) || !admit_endpoint((const char *)name.value, name.length, err))
+    if (!fill_time(&held_start, start, err))
         return false;
-    memcpy(caller.name, name.value, name.length);
-    ctrl_set_exec(control, (time_t)start, caller);
+    fill_endpoint(&caller, name.value, name.length);
+    ctrl_set_exec(control, held_start, caller);
     return true;
 }
 

@@ -15,8 +15,10 @@
 #error "The adapter needs an ION that was built with AMP_VERSION 8"
 #endif
 
-/* A preloaded library is also loaded into the programs that an agent starts. They lack libamp,
- * and must run all the same. */
-#pragma weak gVDB
+/* How many items a vector holds. Unless some were removed, they are its first. */
+static inline vec_idx_t length_of(const vector_t *vector)
+{
+    return vector->total_slots - vector->num_free;
+}
 
 #endif

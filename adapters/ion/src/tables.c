@@ -8,23 +8,27 @@ static vector_t *name_table(size_t which)
 }
 
 /* Definitions are locked before names, because ION encodes ARIs while it walks its definitions. */
-tables_mark_t tables_lock(void)
+void tables_lock(void)
 {
-    tables_mark_t mark;
     lockResource(&gVDB.adm_ctrl_defs.lock);
     lockResource(&gVDB.macdefs.lock);
     lockResource(&gVDB.adm_tblts.lock);
-    for (size_t i = 0; i < NAME_TABLES; i++) {
+    for (size_t i = 0; i < NAME_TABLES; i++)
         vec_lock(name_table(i));
-        mark.counts[i] = vec_num_entries_ptr(name_table(i));
-    }
+}
+
+tables_mark_t tables_mark(void)
+{
+    tables_mark_t mark;
+    for (size_t i = 0; i < NAME_TABLES; i++)
+        mark.counts[i] = length_of(name_table(i));
     return mark;
 }
 
 void tables_roll_back(tables_mark_t mark)
 {
     for (size_t i = 0; i < NAME_TABLES; i++)
-        for (vec_idx_t count = vec_num_entries_ptr(name_table(i)); count > mark.counts[i]; count--)
+        for (vec_idx_t count = length_of(name_table(i)); count > mark.counts[i]; count--)
             vec_del(name_table(i), count - 1);
 }
 
@@ -39,7 +43,7 @@ void tables_unlock(void)
 
 static bool has_room(vector_t *table, const char *what, dtnma_error_t *err)
 {
-    return vec_num_entries_ptr(table) < VEC_MAX_IDX ||
+    return length_of(table) < VEC_MAX_IDX ||
            refuse(err, "ION's table of %d %s is full", VEC_MAX_IDX, what);
 }
 

@@ -7,18 +7,19 @@
 
 enum { NAME_TABLES = 3 };
 
-/* How full the tables of names were when they were locked. */
+/* How full the tables of names were at some time. */
 typedef struct {
     vec_idx_t counts[NAME_TABLES];
 } tables_mark_t;
 
 /* Takes ION's locks on every table that reading consults. */
-tables_mark_t tables_lock(void);
-
-/* Removes the names that were added since, so that refused input uses up no places. */
-void tables_roll_back(tables_mark_t mark);
-
+void tables_lock(void);
 void tables_unlock(void);
+
+/* Rolling back removes the names that were added since the mark, so that refused input uses up no
+ * places. The tables must stay locked from one to the other. */
+tables_mark_t tables_mark(void);
+void tables_roll_back(tables_mark_t mark);
 
 /* Sets the three indexes of `ari` to the names of `object`, adding those that are new. The tables
  * must be locked. */

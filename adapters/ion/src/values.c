@@ -1,12 +1,18 @@
 /* TNVs and TNVCs. */
 #include "convert.h"
 
-static void *make_str(const dtnma_amp_t *value)
+/* NULs at the end, which a writer in C may count in, are not missed. */
+static void *make_str(const reader_t *in, const dtnma_amp_t *value)
 {
     const char *text = "";
     size_t len = 0;
     amp_get_text(value, &text, &len);
-    return copy_text(text, len);
+    while (len > 0 && text[len - 1] == '\0')
+        len--;
+    if (!memchr(text, '\0', len))
+        return copy_text(text, len);
+    refuse(in->err, "ION cannot hold text with a NUL in it");
+    return NULL;
 }
 
 static void *make_bytestr(const dtnma_amp_t *value)
@@ -33,7 +39,7 @@ static const struct {
     [AMP_TYPE_EXPR] = {make_expr, add_expr},
 };
 
-bool is_scalar(uint32_t type)
+static bool is_scalar(uint32_t type)
 {
     return type >= AMP_TYPE_UNK || !STRUCTURES[type].make;
 }
@@ -46,7 +52,7 @@ static bool own(tnv_t *tnv, void *content)
 }
 
 /* `value` is a TNV or a literal, and `tnv` is zeroed. */
-bool fill_value(tnv_t *tnv, const dtnma_amp_t *value)
+bool fill_value(const reader_t *in, tnv_t *tnv, const dtnma_amp_t *value)
 {
     bool truth = false;
     int64_t signed_number = 0;
@@ -81,28 +87,30 @@ bool fill_value(tnv_t *tnv, const dtnma_amp_t *value)
     case AMP_TYPE_REAL64:
         return amp_get_real64(value, &tnv->value.as_real64) == DTNMA_OK;
     case AMP_TYPE_STR:
-        return own(tnv, make_str(value));
+        return own(tnv, make_str(in, value));
     case AMP_TYPE_BYTESTR:
         return own(tnv, make_bytestr(value));
     default:
-        return !is_scalar(tnv->type) && own(tnv, STRUCTURES[tnv->type].make(content_of(value)));
+        if (is_scalar(tnv->type))
+            return refuse(in->err, "ION has no value of type %d", (int)tnv->type);
+        return own(tnv, STRUCTURES[tnv->type].make(in, content_of(value)));
     }
 }
 
-void *make_tnv(const dtnma_amp_t *value)
+void *make_tnv(const reader_t *in, const dtnma_amp_t *value)
 {
     tnv_t *tnv = STAKE(sizeof *tnv);
-    if (tnv && !fill_value(tnv, value)) {
+    if (tnv && !fill_value(in, tnv, value)) {
         tnv_release(tnv, 1);
         return NULL;
     }
     return tnv;
 }
 
-void *make_tnvc(const dtnma_amp_t *value)
+void *make_tnvc(const reader_t *in, const dtnma_amp_t *value)
 {
     tnvc_t *tnvc = tnvc_create(0);
-    if (tnvc && !fill_vector(&tnvc->values, value, make_tnv)) {
+    if (tnvc && !fill_vector(in, &tnvc->values, value, make_tnv)) {
         tnvc_release(tnvc, 1);
         return NULL;
     }
@@ -161,12 +169,20 @@ void add_scalar(writer_t *out, const tnv_t *tnv, uint32_t as_literal)
     }
 }
 
+static bool is_pointer(uint32_t type)
+{
+    return type == AMP_TYPE_STR || type == AMP_TYPE_BYTESTR || !is_scalar(type);
+}
+
+/* A parameter that a template hands on holds an index in place of its value. ION writes that as
+ * if it were the value, which works for a number. */
 void add_tnv(writer_t *out, const void *structure)
 {
     const tnv_t *tnv = structure;
 
-    if (TNV_IS_MAP(tnv->flags)) {
-        refuse(out->err, "a parameter that stands for another has no form on the wire");
+    if (TNV_IS_MAP(tnv->flags) && is_pointer(tnv->type)) {
+        refuse(out->err, "a %s parameter that stands for another has no form on the wire",
+               type_to_str(tnv->type));
     } else if (is_scalar(tnv->type)) {
         add_scalar(out, tnv, 0);
     } else {

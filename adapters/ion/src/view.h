@@ -70,19 +70,4 @@ static inline uint64_t time_of(const dtnma_amp_t *value)
     return time;
 }
 
-static inline uint32_t opcode_of(const dtnma_amp_t *message)
-{
-    uint32_t opcode = 0;
-    amp_get_header(message, &opcode, NULL);
-    return opcode;
-}
-
-/* 0 for a message that has no recipients. */
-static inline size_t recipient_count_of(const dtnma_amp_t *message)
-{
-    size_t count = 0;
-    amp_get_recipient_count(message, &count);
-    return count;
-}
-
 #endif

@@ -18,15 +18,28 @@ function(add_ion_program target source adapter)
     ${adapter} ion_headers test_support "${ION_LIBAMP}" "${ION_LIBICI}" ${CMAKE_DL_LIBS})
 endfunction()
 
+# A program without libamp must start under the adapter, unless it was meant to be adapted.
+if(TARGET dtnma_ari_ion AND NOT CMAKE_CROSSCOMPILING)
+  set(preloaded "${CMAKE_COMMAND}" -E env LD_BIND_NOW=1 "LD_PRELOAD=$<TARGET_FILE:dtnma_ari_ion>")
+  add_executable(test_ion_bystander other_release.c)
+  add_executable(test_ion_without_libamp other_release.c)
+  set_target_properties(test_ion_without_libamp PROPERTIES OUTPUT_NAME nm_agent)
+  dtnma_ari_add_test(ion.bystander ${preloaded} "$<TARGET_FILE:test_ion_bystander>")
+  set_tests_properties(ion.bystander PROPERTIES PASS_REGULAR_EXPRESSION "^started")
+  dtnma_ari_add_test(ion.release.without_libamp
+    ${preloaded} "$<TARGET_FILE:test_ion_without_libamp>")
+  set_tests_properties(ion.release.without_libamp PROPERTIES
+    PASS_REGULAR_EXPRESSION "the ION adapter stops: .*no shared libamp"
+    FAIL_REGULAR_EXPRESSION "started")
+endif()
+
 if(ION_LIBAMP AND ION_LIBICI)
-  foreach(name IN ITEMS vectors refusals store threads)
+  foreach(name IN ITEMS vectors refusals sets display store threads)
     add_ion_program(test_ion_${name} ${name}.c dtnma_ari_ion)
     dtnma_ari_add_test(ion.${name} test_ion_${name})
     dtnma_ari_add_valgrind_test(memcheck ion.${name} test_ion_${name})
   endforeach()
 
-  # As built for flight, the library works in ION's memory, so its allocations are failed too.
-  compile_adapter(ion_adapter_without_heap ON)
   foreach(name IN ITEMS vectors store)
     add_ion_program(test_ion_${name}_without_heap ${name}.c ion_adapter_without_heap)
     dtnma_ari_add_test(ion.without_heap.${name} test_ion_${name}_without_heap)
@@ -34,14 +47,26 @@ if(ION_LIBAMP AND ION_LIBICI)
 
   add_ion_program(test_ion_relinked store.c dtnma_ari::ion_static)
   dtnma_ari_add_test(ion.relinked test_ion_relinked)
+
+  # Each of these programs looks like one of another release, and the adapter must stop it.
+  function(add_release_test name definition message)
+    add_ion_program(test_ion_${name} other_release.c dtnma_ari_ion)
+    target_compile_definitions(test_ion_${name} PRIVATE ${definition})
+    dtnma_ari_add_test(ion.release.${name} test_ion_${name})
+    set_tests_properties(ion.release.${name} PROPERTIES
+      PASS_REGULAR_EXPRESSION "the ION adapter stops: .*${message}" FAIL_REGULAR_EXPRESSION "started")
+  endfunction()
+  add_release_test(older_wire OLDER_WIRE "AMP_VERSION 6")
+  add_release_test(dtnma_tools DTNMA_TOOLS "dtnma-tools 1")
 else()
   dtnma_ari_skip_test(ion.libamp "ION_INSTALL_DIR has no libamp")
 endif()
 
 if(ION_NM_AGENT AND DTNMA_ARI_PYTHON AND NOT CMAKE_CROSSCOMPILING)
   cmake_path(GET ION_NM_AGENT PARENT_PATH programs)
-  set(pair "${DTNMA_ARI_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/live_pair.py" --ion "${programs}")
-  foreach(scenario IN ITEMS agent manager both restart)
+  set(pair "${DTNMA_ARI_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/live_pair.py" --ion "${programs}"
+    --source "${ION_SOURCE_DIR}")
+  foreach(scenario IN ITEMS agent manager both restart sweep)
     dtnma_ari_add_test(ion.pair.${scenario}
       ${pair} --preload "$<TARGET_FILE:dtnma_ari_ion>" ${scenario})
     if(ION_RELINKED_DIR)

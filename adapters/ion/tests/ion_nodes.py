@@ -6,6 +6,7 @@ leave ends with the process that made them.
 """
 
 import fcntl
+import itertools
 import os
 import re
 import socket
@@ -17,8 +18,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from spelling import gen_rpts, head, text
+
 SKIPPED = 77
-PATIENCE = 60.0
+PATIENCE = 120.0
+PROMPT = "#-NM->"
 MANAGER, AGENT = 1, 2
 PORTS = {MANAGER: 4551, AGENT: 4552}
 
@@ -46,12 +50,18 @@ def enter_namespaces() -> None:
     os.execvp(unshare[0], [*unshare, sys.executable, "-B", *sys.argv])
 
 
-def wait_for(what: str, has_happened: Callable[[], object]) -> None:
-    deadline = time.monotonic() + PATIENCE
+def happens_within(seconds: float, has_happened: Callable[[], object]) -> bool:
+    deadline = time.monotonic() + seconds
     while not has_happened():
         if time.monotonic() > deadline:
-            raise Failure(f"gave up waiting for {what}")
+            return False
         time.sleep(0.05)
+    return True
+
+
+def wait_for(what: str, has_happened: Callable[[], object]) -> None:
+    if not happens_within(PATIENCE, has_happened):
+        raise Failure(f"gave up waiting for {what}")
 
 
 def read(path: Path) -> str:
@@ -103,19 +113,23 @@ class Pair:
         self.running: dict[int, subprocess.Popen[bytes]] = {}
         self.traffic = self.home(MANAGER) / "ipn:2.1_0.log"
         self.read_up_to = 0
+        self.pings = itertools.count(1 << 16)
 
     def home(self, node: int) -> Path:
         return self.root / f"node{node}"
 
-    def log(self, node: int) -> str:
-        return read(self.home(node) / "ion.log")
+    def traffic_text(self) -> str:
+        return read(self.traffic)
+
+    def screen(self, node: int = MANAGER) -> str:
+        return read(self.home(node) / "output")
 
     def spawn(self, node: int, *command: str, preload: str = "") -> subprocess.Popen[bytes]:
         with (self.home(node) / "output").open("ab") as output:
             return subprocess.Popen(
                 command,
                 cwd=self.home(node),
-                env=self.environment | {"LD_PRELOAD": preload},
+                env=self.environment | {"LD_PRELOAD": preload, "LD_BIND_NOW": "1"},
                 stdin=subprocess.PIPE,
                 stdout=output,
                 stderr=output,
@@ -127,6 +141,10 @@ class Pair:
         if process.returncode != 0:
             raise Failure(f"{command[0]} failed on node {node}")
 
+    def administer(self, node: int, program: str, *commands: str) -> None:
+        (self.home(node) / f"{program}.rc").write_text("\n".join([*commands, ""]))
+        self.run(node, program, f"{program}.rc")
+
     def start_nodes(self) -> None:
         for node in PORTS:
             self.home(node).mkdir()
@@ -135,22 +153,42 @@ class Pair:
                 f"pathName {self.home(node)}\n"
             )
             for program, commands in configuration(node).items():
-                (self.home(node) / f"{program}.rc").write_text("\n".join([*commands, ""]))
-                self.run(node, program, f"{program}.rc")
+                self.administer(node, program, *commands)
         sockets = [f":{port:04X} " for port in PORTS.values()]
         wait_for("the ducts", lambda: all(s in read(Path("/proc/net/udp")) for s in sockets))
 
     def start_manager(self, build: Build) -> None:
-        """Starts it in automator mode, logging all traffic and printing reports and tables."""
-        logging = ["-l", "-r", "-t", "-T", "-R", "-D", "."]
+        """Starts it in automator mode, logging all traffic, reports and tables to one file."""
+        logging = ["-l", "-r", "-t", "-T", "-R", "-D", ".", "-L", "1000000"]
         command = [str(build.programs / "nm_mgr"), "-A", *logging, "ipn:1.1"]
+        prompts = self.screen().count(PROMPT)
         self.running[MANAGER] = self.spawn(MANAGER, *command, preload=build.preload)
-        wait_for("the manager's prompt", lambda: "#-NM->" in read(self.home(MANAGER) / "output"))
+        wait_for("the manager's prompt", lambda: self.screen().count(PROMPT) > prompts)
 
     def start_agent(self, build: Build) -> None:
         command = [str(build.programs / "nm_agent"), "ipn:2.1", "ipn:1.1"]
+        self.register("ipn:2.1")
+        self.read_up_to = len(self.traffic_text())
         self.running[AGENT] = self.spawn(AGENT, *command, preload=build.preload)
-        wait_for("the agent to register", self.traffic.exists)
+        self.expect("the agent registers", "RX: msgs:0x82004900" + text("ipn:2.1"))
+        # nm_agent takes commands before it has made its queue of reports, and loses their answers.
+        wait_for("the agent to answer", self.answers)
+
+    def answers(self) -> bool:
+        number = next(self.pings)
+        answer = f"Entry 1 : {number}\n\n{'-' * 40}\n\n"
+        self.command(gen_rpts("43" + head(0, number)))
+        if not happens_within(PATIENCE / 10, lambda: answer in self.traffic_text()):
+            return False
+        self.expect("the agent answers", answer)
+        return True
+
+    def register(self, agent: str) -> Path:
+        """Gives the file in which the manager logs that agent."""
+        log = self.home(MANAGER) / f"{agent}_0.log"
+        self.enter(f"R {agent}")
+        wait_for(f"the log of {agent}", log.exists)
+        return log
 
     def stop(self, node: int) -> None:
         process = self.running.pop(node)
@@ -162,12 +200,17 @@ class Pair:
         if process.returncode != 0:
             raise Failure(f"the program on node {node} ended with {process.returncode}")
 
-    def command(self, control: str) -> None:
-        """Types the hex of a control at the manager."""
+    def enter(self, line: str) -> None:
+        """Types a line at the manager, and waits until it has been taken."""
         keyboard = self.running[MANAGER].stdin
         assert keyboard
-        keyboard.write(f"H ipn:2.1 {control}\n".encode())
+        prompts = self.screen().count(PROMPT)
+        keyboard.write(f"{line}\n".encode())
         keyboard.flush()
+        wait_for("the manager's prompt", lambda: self.screen().count(PROMPT) > prompts)
+
+    def command(self, control: str) -> None:
+        self.enter(f"H ipn:2.1 {control}")
 
     def send_bundle(self, to: int, payload: str) -> None:
         """Sends any bytes to the program on a node, from a spare endpoint of the other node."""
@@ -179,13 +222,17 @@ class Pair:
     def expect(self, what: str, pattern: str) -> str:
         """Waits for the manager to log a match, after the last one, and gives it."""
         compiled = re.compile(pattern)
-        wait_for(what, lambda: compiled.search(read(self.traffic), self.read_up_to))
-        match = compiled.search(read(self.traffic), self.read_up_to)
+        wait_for(what, lambda: compiled.search(self.traffic_text(), self.read_up_to))
+        match = compiled.search(self.traffic_text(), self.read_up_to)
         assert match
         self.read_up_to = match.end()
         print(f"ok: {what}", flush=True)
         return match[0]
 
-    def expect_in_log(self, node: int, text: str) -> None:
-        wait_for(f"'{text}' in the log of node {node}", lambda: text in self.log(node))
-        print(f"ok: node {node} logs '{text}'", flush=True)
+    def expect_in_file(self, file: Path, words: str) -> None:
+        name = file.relative_to(self.root)
+        wait_for(f"'{words}' in {name}", lambda: words in read(file))
+        print(f"ok: {name} has '{words}'", flush=True)
+
+    def expect_in_log(self, node: int, words: str) -> None:
+        self.expect_in_file(self.home(node) / "ion.log", words)

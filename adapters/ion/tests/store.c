@@ -175,6 +175,34 @@ static void test_marked(void)
     check_marked(CONTROL, CONTROL_OF "17f93e00" SCHEDULE);
 }
 
+/* Records as release 0.1 of the adapter wrote them. Nodes keep these, so they never change. */
+static void test_records_of_0_1(void)
+{
+    static const struct {
+        record_t kind;
+        const char *hex;
+    } records[] = {
+        {VAR, "2c4176436f7073821407"},
+        {VAR, "0c41768210f5"},
+        {VAR, "f30c41768217f93e00"},
+        {VAR, "f30c4176822740"},
+        {RPTT, "274174436f7073828216410d2c4176436f7073"},
+        {RPTT, "f3074174828216410d3c4176436f70734131"},
+        {MAC, "24416d436f7073828115410fc115410505011407"},
+        {MAC, "f304416d81c1154105050117f93e00"},
+        {RULE, "2b4172436f7073000a05818115410f0518180301"},
+        {RULE, "f308417200178173f93e000705818115410f0518180301"},
+        {CONTROL, "c115410505011261611a700000006769706e3a312e31"},
+        {CONTROL, "f3c1154105050117f93e001a700000006769706e3a312e31"},
+    };
+    for (size_t i = 0; i < COUNT(records); i++) {
+        bytes_t record = bytes_from_hex(records[i].hex);
+        check_subject(records[i].hex);
+        CHECK(consume_equal(relay(ADAPTER, ADAPTER, records[i].kind, record), record));
+        bytes_free(record);
+    }
+}
+
 int main(void)
 {
     node_start();
@@ -182,5 +210,6 @@ int main(void)
     test_waiting_macro();
     test_cured();
     test_marked();
+    test_records_of_0_1();
     return node_stop();
 }

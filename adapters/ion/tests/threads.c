@@ -7,8 +7,8 @@ enum { ROUNDS = 40, NEW_NAMES = 60 };
 /* A group whose control has a nickname, an issuer and a tag of its own, and a string. */
 static bytes_t group_naming(unsigned number, const char *character)
 {
-    char hex[80];
-    snprintf(hex, sizeof hex, "820054" PERFORM "f119%04x410005011261%s42%04x42%04x", number,
+    char hex[96];
+    snprintf(hex, sizeof hex, "820055" PERFORM "f119%04x410005011262%s6142%04x42%04x", number,
              character, number, number);
     return bytes_from_hex(hex);
 }

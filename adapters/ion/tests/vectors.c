@@ -54,6 +54,7 @@ static void check_written(blob_t *written, bytes_t wire, bool has_raw_bool)
     blob_release(written, 1);
 }
 
+/* A set keeps the members before the cut. sets.c checks which those are. */
 static void check_cut_messages(bytes_t wire)
 {
     for (size_t len = 0; len < wire.len; len++) {
@@ -61,9 +62,30 @@ static void check_cut_messages(bytes_t wire)
         mute(true);
         message_t read = read_message(ADAPTER, cut);
         mute(false);
-        CHECK(!read.structure && read.status == AMP_FAIL && logged("_deserialize refused: "));
+        if (read.opcode == MSG_TYPE_RPT_SET && read.structure)
+            CHECK(logged("left out report"));
+        else if (read.opcode == MSG_TYPE_TBL_SET && read.structure)
+            CHECK(logged("left out table"));
+        else
+            CHECK(!read.structure && read.status == AMP_FAIL && logged("_deserialize refused: "));
+        release_message(read);
         bytes_free(cut);
     }
+}
+
+/* The messages before the cut are kept, unless they have controls. */
+static void check_cut_group(bytes_t cut, const msg_grp_t *whole)
+{
+    blob_t data = borrow(cut);
+    int status;
+    mute(true);
+    msg_grp_t *group = msg_grp_deserialize(&data, &status);
+    mute(false);
+    CHECK(status == AMP_OK && logged("msg_grp_deserialize refused: "));
+    CHECK(length_of(&group->msgs) == 0 || length_of(&group->msgs) < length_of(&whole->msgs));
+    for (vec_idx_t i = 0; i < length_of(&group->msgs); i++)
+        CHECK(msg_grp_get_type(group, i) != MSG_TYPE_PERF_CTRL);
+    msg_grp_release(group, 1);
 }
 
 static void check_message(bytes_t wire, bool has_raw_bool)
@@ -91,17 +113,17 @@ static void check_group(bytes_t wire)
     msg_grp_t *group = msg_grp_deserialize(&data, &status);
     for (vec_idx_t i = 0; i < vec_num_entries_ptr(&group->msgs); i++)
         check_message(bytes_of(vec_at(&group->msgs, i)), false);
-    msg_grp_release(group, 1);
     CHECK(consume_equal(relay_group(wire), wire));
 
     for (size_t len = 0; len < wire.len; len++) {
         bytes_t cut = bytes_copy(wire.bytes, len);
-        check_group_refused(cut, "msg_grp_deserialize refused: ");
+        check_cut_group(cut, group);
         bytes_free(cut);
     }
+    msg_grp_release(group, 1);
 }
 
-/* A failure gives nothing, or else all: ION's own constructors make up for some. */
+/* A failure gives nothing, or costs what the log names. ION's own constructors make up for some. */
 static void fail_each_allocation_of(bytes_t group)
 {
     blob_t *expected = relay_group(group);
@@ -112,11 +134,13 @@ static void fail_each_allocation_of(bytes_t group)
         forget_names();
         size_t live = live_allocations();
         mute(true);
+        logged("");
         fail_allocation(number);
         blob_t *relayed = relay_group(group);
         has_failed = fail_allocation(0);
         mute(false);
-        CHECK(relayed ? consume_equal(relayed, bytes_of(expected)) : has_failed);
+        bool is_explained = has_failed && (!relayed || logged("out of memory"));
+        CHECK(consume_equal(relayed, bytes_of(expected)) || is_explained);
         forget_names();
         CHECK(live_allocations() == live);
     }

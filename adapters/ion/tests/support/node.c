@@ -7,7 +7,7 @@ static size_t live, until_failure;
 static bool has_failed;
 
 static pthread_mutex_t log_lock = PTHREAD_MUTEX_INITIALIZER;
-static char last_line[256];
+static char recent_lines[2048];
 
 static vector_t *const NAMES[] = {&gVDB.nicknames, &gVDB.issuers, &gVDB.tags};
 static vec_idx_t names_at_start[COUNT(NAMES)];
@@ -47,8 +47,11 @@ int vdb_obj_init(Object list, vdb_init_cb_fn load)
 static void keep_line(char *line)
 {
     pthread_mutex_lock(&log_lock);
+    size_t used = strlen(recent_lines);
+    if (used + strlen(line) >= sizeof recent_lines)
+        used = 0;
     if (strstr(line, "dtnma_ari: "))
-        snprintf(last_line, sizeof last_line, "%s", line);
+        snprintf(recent_lines + used, sizeof recent_lines - used, "%s", line);
     pthread_mutex_unlock(&log_lock);
 }
 
@@ -154,8 +157,8 @@ bool fail_allocation(size_t number)
 
 bool logged(const char *text)
 {
-    bool found = strstr(last_line, text) != NULL;
-    last_line[0] = '\0';
+    bool found = strstr(recent_lines, text) != NULL;
+    recent_lines[0] = '\0';
     return found;
 }
 

@@ -112,6 +112,25 @@ blob_t *relay_group(bytes_t bytes)
     return relayed;
 }
 
+void check_carried_as(bytes_t message, bytes_t expected, const char *cause)
+{
+    logged("");
+    mute(true);
+    message_t read = read_message(ADAPTER, message);
+    mute(false);
+    CHECK(cause ? logged(cause) : !logged("dtnma_ari"));
+    if (CHECK(read.structure && read.status == AMP_OK))
+        CHECK(consume_equal(write_message(ADAPTER, read), expected));
+    release_message(read);
+    bytes_free(message);
+    bytes_free(expected);
+}
+
+void check_carried(bytes_t message)
+{
+    check_carried_as(message, bytes_copy(message.bytes, message.len), NULL);
+}
+
 bytes_t spell(const char *before, const char *repeated, size_t times, const char *after)
 {
     char *hex = malloc(strlen(before) + times * strlen(repeated) + strlen(after) + 1);

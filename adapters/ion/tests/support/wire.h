@@ -34,6 +34,13 @@ bytes_t bytes_of(const blob_t *blob);
 /* Whether there is a blob, and it has these bytes. It is released. */
 bool consume_equal(blob_t *blob, bytes_t expected);
 
+/* Requires that a message is read and written back as `expected`, and frees both. `cause` must be
+ * in the log, or nothing if it is NULL. */
+void check_carried_as(bytes_t message, bytes_t expected, const char *cause);
+
+/* The same for a message that comes back unchanged. */
+void check_carried(bytes_t message);
+
 /* The bytes of `before`, `repeated` so many `times`, and `after`, all in hex. */
 bytes_t spell(const char *before, const char *repeated, size_t times, const char *after);
 
