@@ -36,6 +36,16 @@ impl<'a> Cursor<'a> {
         self.offset
     }
 
+    /// How many bytes the whole file has.
+    pub fn len(self) -> usize {
+        self.bytes.len()
+    }
+
+    /// The same file at an offset that a cursor has had.
+    pub fn at(self, offset: usize) -> Self {
+        Self { offset, ..self }
+    }
+
     pub fn peek(mut self) -> Option<char> {
         self.next()
     }
