@@ -153,43 +153,78 @@ impl<'a> ObjectEntry<'a> {
         self.0.attachment().map(types::stored)
     }
 
-    fn property(self, key: &str) -> Option<Ari<'a>> {
-        types::property(self.description()?, key)
+    /// Its name and number.
+    pub fn definition(self) -> Definition<'a> {
+        self.0.into()
+    }
+
+    fn outline(self) -> Outline<'a> {
+        Outline(self.description())
     }
 
     /// Its formal parameters.
     pub fn parameters(self) -> Members<'a> {
-        Members::of(self.property(key::PARAMETERS))
+        self.outline().parameters()
     }
 
     /// The operands of an OPER.
     pub fn operands(self) -> Members<'a> {
-        Members::of(self.property(key::OPERANDS))
+        self.outline().operands()
     }
 
     /// The result of a CTRL or an OPER.
     pub fn result(self) -> Option<Member<'a>> {
-        self.property(key::RESULT).map(Member::of)
+        self.outline().result()
     }
 
     /// The type of a CONST, an EDD or a VAR, or that which a TYPEDEF names.
     pub fn value_type(self) -> Option<SemanticType<'a>> {
-        self.property(key::TYPE).map(SemanticType)
+        self.outline().value_type()
     }
 
     /// The value of a CONST, or the first value of a VAR.
     pub fn value(self) -> Option<Ari<'a>> {
-        self.property(key::INIT_VALUE)
+        self.outline().value()
     }
 
     /// References to the IDENTs that an IDENT is directly derived from.
     pub fn bases(self) -> impl Iterator<Item = Ari<'a>> {
-        self.property(key::BASE).and_then(types::list).into_iter().flatten()
+        self.outline().property(key::BASE).and_then(types::list).into_iter().flatten()
     }
 
     /// Whether an IDENT serves only as a base.
     pub fn is_abstract(self) -> bool {
-        self.property(key::ABSTRACT).is_some_and(types::is_true)
+        self.outline().property(key::ABSTRACT).is_some_and(types::is_true)
+    }
+}
+
+/// The parts of a description, if there is one.
+#[derive(Clone, Copy)]
+pub(crate) struct Outline<'a>(pub Option<Ari<'a>>);
+
+impl<'a> Outline<'a> {
+    fn property(self, key: &str) -> Option<Ari<'a>> {
+        types::property(self.0?, key)
+    }
+
+    pub fn parameters(self) -> Members<'a> {
+        Members::of(self.property(key::PARAMETERS))
+    }
+
+    pub fn operands(self) -> Members<'a> {
+        Members::of(self.property(key::OPERANDS))
+    }
+
+    pub fn result(self) -> Option<Member<'a>> {
+        self.property(key::RESULT).map(Member::of)
+    }
+
+    pub fn value_type(self) -> Option<SemanticType<'a>> {
+        self.property(key::TYPE).map(SemanticType)
+    }
+
+    pub fn value(self) -> Option<Ari<'a>> {
+        self.property(key::INIT_VALUE)
     }
 }
 

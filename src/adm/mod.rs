@@ -42,10 +42,16 @@ mod types;
 mod warnings;
 
 pub use bind::{Bound, Checks};
+#[cfg(feature = "ffi")]
+pub(crate) use entries::{Entry, Outline};
 pub use entries::{ModelEntry, ObjectEntry};
 pub use fill::Model;
 pub use labels::{Label, Labels};
 pub use legacy::{Field, FieldList, LegacyAdm, LegacyObject};
+#[cfg(all(feature = "ffi", feature = "loaders", not(target_os = "linux")))]
+pub(crate) use load::files::StandardFiles;
+#[cfg(all(feature = "ffi", feature = "loaders", target_os = "linux"))]
+pub(crate) use load::files::{FileKind, FileSystem};
 pub use lookup::Definition;
 #[cfg(feature = "ffi")]
 pub(crate) use lookup::UNRESOLVED;
@@ -83,6 +89,11 @@ impl<B: Buffer> Registry<B> {
     pub fn with_limits(mut buffer: B, limits: Limits) -> Self {
         buffer.truncate(0);
         Self { buffer, depth: limits.depth }
+    }
+
+    #[cfg(feature = "ffi")]
+    pub(crate) fn limits(&self) -> Limits {
+        Limits { depth: self.depth, ..Limits::DEFAULT }
     }
 
     /// The view for lookups and translation.

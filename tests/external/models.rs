@@ -44,7 +44,8 @@ fn the_faults_of_the_public_modules_are_warnings(public: &Path) {
         "the models alarms and inet-base both have the number 4".into(),
         format!("//ietf/dtnma-agent/EDD/capability: {no_column} adm-name"),
         format!("//ietf/dtnma-agent/EDD/odm-list: {no_column} odm-name"),
-        "//ietf/inet-base/TYPEDEF/port-number: length is ignored, since it does not apply to UINT".into(),
+        "//ietf/inet-base/TYPEDEF/port-number: length is ignored, since it does not apply to UINT"
+            .into(),
     ];
     assert_eq!(warnings, expected);
 }

@@ -3,7 +3,7 @@
 //! Neither reader builds a tree: a statement or a value is a place in the input, and is read again
 //! when it is needed. So loading text takes no memory but the registry's and a little stack.
 
-mod files;
+pub(super) mod files;
 mod json;
 mod json_adm;
 mod source;

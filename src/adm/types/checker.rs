@@ -5,6 +5,7 @@ use super::scalar::{self, Actual};
 use super::{SemanticType, Shape, is_undefined, list, stored, text, untyped};
 use crate::adm::Names;
 use crate::ari::{Ari, Builder, Id, Items, Options, Primitive, Type, Value};
+use crate::cbor::check_single_item;
 use crate::error::{Diagnosis, Error, ErrorKind, Result, error};
 use crate::limits::Allowance;
 use crate::{Buffer, Limits, SliceBuffer, Text};
@@ -87,6 +88,7 @@ pub(in crate::adm) struct Checker<'a, 'b> {
     /// What may still be copied that the input does not hold.
     pub copies: Allowance,
     pub(super) work: Allowance,
+    depth: u8,
     levels_left: usize,
     /// These complete the last error. They are kept here so that no frame has to hold a message.
     subject: Subject<'a>,
@@ -138,6 +140,7 @@ impl<'a, 'b> Checker<'a, 'b> {
             output: Builder::new(output, &any_draft),
             copies: Allowance::new(limits, size),
             work: Allowance::new(Limits { input: limits.input.max(LEAST_WORK), ..limits }, size),
+            depth: limits.depth,
             levels_left: 2 * usize::from(limits.depth) + SPARE_LEVELS,
             subject: Subject::Nothing,
             column: None,
@@ -251,6 +254,16 @@ impl<'a, 'b> Checker<'a, 'b> {
             Mode::Match => scalar::check(built_in, value).map(|()| Actual::Same(value)),
             _ => scalar::convert(built_in, value),
         };
+        let actual = actual.and_then(|actual| match (built_in, value.primitive()) {
+            (Type::CBOR, Some(Primitive::Bytes(item))) => match check_single_item(item, self.depth)
+            {
+                Err(fault) if fault.kind() == ErrorKind::Limit => {
+                    Err(error!(Limit, "containers nest deeper than the limit in "))
+                }
+                outcome => outcome.map(|()| actual).map_err(|_| scalar::OTHER_TYPE),
+            },
+            _ => Ok(actual),
+        });
         let actual = actual.map_err(|error| self.refuse(error, Subject::Type(underlying)))?;
         if is_constrained {
             self.constrain(wanted, actual, Some(built_in))?;

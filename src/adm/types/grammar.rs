@@ -6,14 +6,17 @@ use super::{SemanticType, Shape, integer, key, list, properties, stored, text};
 use crate::adm::fill::invalid;
 use crate::adm::lookup::object_in;
 use crate::adm::store::Owner;
-use crate::adm::{Model, ModelEntry, Registry};
+use crate::adm::{Model, ModelEntry, Names, ObjectEntry, Registry};
 use crate::ari::{self, Ari, Object, Options, Organization, Primitive, Type, Value};
-use crate::error::{Diagnosis, Result, bail};
+use crate::error::{Diagnosis, ErrorKind, Result, bail};
 use crate::{Buffer, Limits, SliceBuffer, Text};
 
 /// The levels that a description may have beyond the nesting limit. They are what it takes to get
 /// from an object to the constraints of a union in a column.
 const OWN_LEVELS: u8 = 8;
+
+/// Writes a description for a model's object to the start of a room.
+type Write<'w> = &'w mut dyn FnMut(ModelEntry, &mut [u8]) -> Result<(), Diagnosis>;
 
 /// The options under which a description is read or built, given the nesting limit of values.
 pub(in crate::adm) fn nesting(depth: u8) -> Options {
@@ -75,10 +78,10 @@ impl<B: Buffer> Registry<B> {
         &mut self,
         object: Owner,
         guess: usize,
-        write: &mut dyn FnMut(ModelEntry, &mut [u8]) -> Result<(), Diagnosis>,
+        write: Write,
     ) -> Result<(), Diagnosis> {
-        let mut make = |names: crate::adm::Names, room: &mut [u8]| -> Result<Range<usize>, _> {
-            write(crate::adm::ObjectEntry(names.record(object)).model(), room)?;
+        let mut make = |names: Names, room: &mut [u8]| -> Result<Range<usize>, _> {
+            write(ObjectEntry(names.record(object)).model(), room)?;
             check_description(stored(room))?;
             Ok(0..stored(room).node().as_bytes().len())
         };
@@ -123,7 +126,13 @@ impl<'a> SemanticType<'a> {
         if ari.node().height() > nesting(limits.depth).limits.depth {
             bail!(Limit, "the type nests deeper than the limit");
         }
-        check_type(ari).map(|()| Self(ari)).map_err(Flaw::diagnosis)
+        check_type(ari).map(|()| Self(ari)).map_err(|flaw| flaw.diagnosis(ErrorKind::Argument))
+    }
+
+    /// For the calls that only look a part up, which find none in what is no type.
+    #[cfg(feature = "ffi")]
+    pub(crate) fn unchecked(ari: Ari<'a>) -> Self {
+        Self(ari)
     }
 }
 
@@ -136,7 +145,7 @@ fn check_description(description: Ari) -> Result<(), Diagnosis> {
         key::ABSTRACT => require(matches!(value.primitive(), Some(Primitive::Bool(_))), "a BOOL"),
         _ => allow(name == key::INIT_VALUE || key::SETTINGS.contains(&name)),
     });
-    checked.map_err(Flaw::diagnosis)
+    checked.map_err(|flaw| flaw.diagnosis(ErrorKind::Invalid))
 }
 
 /// What was expected, or else that the key does not belong; and the innermost key.
@@ -148,8 +157,9 @@ struct Flaw<'a> {
 
 impl Flaw<'_> {
     #[cold]
-    fn diagnosis(self) -> Diagnosis {
-        let subject = self.key.map_or(invalid(""), |key| invalid("").with(key).with(": "));
+    fn diagnosis(self, kind: ErrorKind) -> Diagnosis {
+        let subject =
+            self.key.iter().fold(Diagnosis::new(kind, 0), |start, key| start.with(key).with(": "));
         match self.expected {
             Some(expected) => subject.with("expected ").with(expected),
             None => subject.with("this key does not belong here"),

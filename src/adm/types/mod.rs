@@ -199,6 +199,9 @@ impl<'a> Shape<'a> {
     }
 }
 
+/// The name of a member that is none. Like every name that is lent to C, it has a NUL after it.
+const NAMELESS: Text = Text::from_checked(b"\0".split_at(0).0);
+
 /// A formal parameter, an operand, a result or a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -214,7 +217,7 @@ pub struct Member<'a> {
 impl<'a> Member<'a> {
     pub(super) fn of(map: Ari<'a>) -> Self {
         Self {
-            name: property(map, key::NAME).and_then(text).unwrap_or_default(),
+            name: property(map, key::NAME).and_then(text).unwrap_or(NAMELESS),
             value_type: property(map, key::TYPE).map(SemanticType),
             default: property(map, key::DEFAULT),
         }

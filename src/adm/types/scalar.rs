@@ -56,7 +56,7 @@ pub(super) fn is_float(of: Type) -> bool {
     matches!(of, Type::REAL32 | Type::REAL64)
 }
 
-/// Requires `value` to be of a type as it is.
+/// Requires `value` to be of a type as it is. Whether bytes are CBOR is left to the caller.
 pub(super) fn check(wanted: Type, value: Ari) -> Result<()> {
     let is_match = match (value.reference(), value.literal_type(), value.primitive()) {
         (Some(reference), ..) => match reference.object_type() {
@@ -100,9 +100,7 @@ fn with_type(wanted: Type, value: Primitive<'_>) -> Result<Actual<'_>> {
             let narrow = cbor::narrow_to_f32(wide).ok_or(OUTSIDE)?;
             Ok(Actual::Primitive(Some(wanted), Primitive::Float(narrow.into())))
         }
-        (Type::CBOR, Primitive::Bytes(item), _) if cbor::check_single_item(item).is_ok() => {
-            typed_if(true)
-        }
+        (Type::CBOR, Primitive::Bytes(_), _) => typed_if(true),
         (Type::TP | Type::TD, Primitive::Float(seconds), _) => {
             let whole = integer(truncated(value)?).unwrap_or_default();
             let fraction = (seconds - whole as f64) * NANOSECONDS as f64;

@@ -69,7 +69,7 @@ impl<'a> Statement<'a> {
         if !keyword(&mut self.0)? {
             bail!(Syntax, "the statement needs an argument", start);
         }
-        argument(&mut self.0, put).at(start)
+        argument(&mut self.0, Some(put)).at(start)
     }
 
     pub fn has_argument(mut self) -> bool {
@@ -126,6 +126,7 @@ fn keyword(text: &mut Cursor) -> Result<bool> {
     if text.next_if(|first| first.is_ascii_alphabetic() || first == '_').is_none() {
         bail!(Syntax, "expected the keyword of a statement", text.offset());
     }
+    text.skip_ascii(|byte| is_in_keyword(byte.into()));
     while text.next_if(is_in_keyword).is_some() {}
     skip_separators(text)?;
     Ok(!matches!(text.peek(), Some(';' | '{')))
@@ -135,7 +136,7 @@ fn keyword(text: &mut Cursor) -> Result<bool> {
 fn head(text: &mut Cursor) -> Result<bool> {
     let start = text.offset();
     if keyword(text)? {
-        argument(text, &mut |_| Ok(()))?;
+        argument(text, None)?;
     }
     match text.next() {
         Some(end @ (';' | '{')) => skip_separators(text).map(|()| end == '{'),
@@ -157,12 +158,12 @@ fn step(text: &mut Cursor, depth: &mut usize) -> Option<()> {
 type Put<'p> = &'p mut dyn FnMut(char) -> Result<()>;
 
 /// Passes an argument and the separators after it, and gives its characters to `put` (6.1.3).
-fn argument(text: &mut Cursor, put: Put) -> Result<()> {
+fn argument(text: &mut Cursor, mut put: Option<Put>) -> Result<()> {
     if !matches!(text.peek(), Some('"' | '\'')) {
-        return unquoted(text, put).and_then(|()| skip_separators(text));
+        return unquoted(text, &mut put).and_then(|()| skip_separators(text));
     }
     loop {
-        quoted(text, put)?;
+        quoted(text, &mut put)?;
         skip_separators(text)?;
         if !text.take("+") {
             return Ok(());
@@ -171,31 +172,38 @@ fn argument(text: &mut Cursor, put: Put) -> Result<()> {
     }
 }
 
-fn unquoted(text: &mut Cursor, put: Put) -> Result<()> {
+fn unquoted(text: &mut Cursor, put: &mut Option<Put>) -> Result<()> {
     let ends = |c| is_space(c) || matches!(c, ';' | '{' | '}' | '"');
     // `//` would start a comment, but people leave the quotes off a URI.
     let mut previous = None;
     loop {
         let is_in_uri = previous == Some(':');
-        if text.starts_with("/*") || (!is_in_uri && text.starts_with("//")) {
+        if text.peek() == Some('/')
+            && (text.starts_with("/*") || !is_in_uri && text.starts_with("//"))
+        {
             return Ok(());
         }
         previous = text.next_if(|character| !ends(character));
         let Some(character) = previous else { return Ok(()) };
-        put(character)?;
+        put.as_mut().map_or(Ok(()), |put| put(character))?;
     }
 }
 
-fn quoted(text: &mut Cursor, put: Put) -> Result<()> {
+fn quoted(text: &mut Cursor, put: &mut Option<Put>) -> Result<()> {
     let start = text.offset();
     let quote = text.next_if(|quote| matches!(quote, '"' | '\''));
     let quote = quote.ok_or(error!(Syntax, "expected a quoted string after +", start))?;
     loop {
-        match text.next().ok_or(error!(Truncated, "string is never closed", start))? {
-            character if character == quote => return Ok(()),
-            '\\' if quote == '"' => put(escaped(text))?,
-            character => put(character)?,
+        if put.is_none() {
+            text.skip_ascii(|byte| !matches!(byte, b'"' | b'\'' | b'\\'));
         }
+        let character =
+            match text.next().ok_or(error!(Truncated, "string is never closed", start))? {
+                character if character == quote => return Ok(()),
+                '\\' if quote == '"' => escaped(text),
+                character => character,
+            };
+        put.as_mut().map_or(Ok(()), |put| put(character))?;
     }
 }
 
