@@ -8,23 +8,46 @@ set(environment
   "SOURCE=${PROJECT_SOURCE_DIR}" "BUILD=${PROJECT_BINARY_DIR}" "WORK=${work}"
   "VERSION=${PROJECT_VERSION}" "LIBDIR=${CMAKE_INSTALL_LIBDIR}" "CC=${CMAKE_C_COMPILER}"
   "CMAKE=${CMAKE_COMMAND}" "CPACK=${CMAKE_CPACK_COMMAND}" "CMAKE_GENERATOR=${CMAKE_GENERATOR}"
-  "CARGO=${DTNMA_ARI_CARGO}" "CARGO_DIR=${DTNMA_ARI_CARGO_TARGET_DIR}")
+  "CARGO=${DTNMA_ARI_CARGO}" "CARGO_DIR=${DTNMA_ARI_CARGO_TARGET_DIR}"
+  "COMMAND=$<IF:$<BOOL:${DTNMA_ARI_COMMAND}>,ON,OFF>")
 
-function(add_script_test name script case)
-  dtnma_ari_add_test(${name} sh "${CMAKE_CURRENT_SOURCE_DIR}/${script}" ${case})
+# The test script.case[.argument...], which runs that case of a script.
+function(add_script_test script)
+  string(JOIN . name ${ARGV})
+  dtnma_ari_add_test(${name} sh "${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh" ${ARGN})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+  if(script STREQUAL "toolchain" AND NOT name STREQUAL "toolchain.prepare")
+    set_tests_properties(${name} PROPERTIES FIXTURES_REQUIRED faulty RESOURCE_LOCK faulty)
+  endif()
 endfunction()
 
-if(DTNMA_ARI_INSTALL AND NOT CMAKE_CROSSCOMPILING)
-  foreach(case IN ITEMS moved pkg_config destdir cpack subdirectory fetch_content cargo panic needed)
-    add_script_test(package.${case} package.sh ${case})
+if(DTNMA_ARI_INSTALL AND prelinked AND NOT CMAKE_CROSSCOMPILING AND NOT sanitized)
+  foreach(case IN ITEMS moved pkg_config destdir cpack subdirectory fetch_content fallback needed)
+    add_script_test(package ${case})
   endforeach()
   # Each install writes its manifest into the build directory.
   set_tests_properties(package.moved package.pkg_config package.destdir package.cpack
     PROPERTIES RESOURCE_LOCK install)
-  foreach(case IN ITEMS smallest whole)
-    add_script_test(flight.${case} flight.sh ${case})
+
+  foreach(case IN ITEMS archive cargo_build cargo_install crate)
+    add_script_test(source ${case})
   endforeach()
+
+  foreach(case IN ITEMS prepare flight debug_info)
+    add_script_test(toolchain ${case})
+  endforeach()
+  set_tests_properties(toolchain.prepare PROPERTIES FIXTURES_SETUP faulty)
+  foreach(compiler IN ITEMS gcc clang)
+    foreach(linker IN ITEMS bfd gold lld mold)
+      add_script_test(toolchain with ${compiler} ${linker})
+    endforeach()
+  endforeach()
+
+  foreach(case IN ITEMS smallest whole)
+    add_script_test(flight ${case})
+  endforeach()
+else()
+  dtnma_ari_skip_test(package "these tests need a plain, native build that installs")
 endif()
 
 foreach(standard IN ITEMS c99 c11 c++11 c++17)

@@ -49,4 +49,4 @@ case_whole() {
     programs/ari_stack
 }
 
-"case_$1"
+run_case "$@"

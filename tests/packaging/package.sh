@@ -3,40 +3,36 @@
 # shellcheck source=tests/packaging/common.sh
 . "$SOURCE/tests/packaging/common.sh"
 
-soname=libdtnma_ari.so.${VERSION%%.*}
-
-# check_program PROGRAM shared|static
-check_program() {
-    [ "$("$1")" = "$VERSION 820504" ] || fail "$1 does not work"
-    linked=static
-    if readelf -d "$1" | grep -q "NEEDED.*\[$soname\]"; then linked=shared; fi
-    [ $linked = "$2" ] || fail "$1 is not linked with the $2 library"
-}
-
-check_consumer() {
-    build_project "$here/consumer" consumer -DDTNMA_ARI_CARGO="$CARGO" --no-warn-unused-cli "$@"
-    check_program consumer/with_shared shared
-    check_program consumer/with_static static
-}
-
 check_prefix() {
-    for file in include/dtnma_ari.h "$LIBDIR/libdtnma_ari.so" "$LIBDIR/$soname" \
-        "$LIBDIR/libdtnma_ari.a" "$LIBDIR/pkgconfig/dtnma_ari.pc" share/doc/dtnma_ari/LICENSE; do
+    for file in include/dtnma_ari.h include/dtnma_ari.hpp "$LIBDIR/libdtnma_ari.so" \
+        "$LIBDIR/$soname" "$LIBDIR/libdtnma_ari.a" "$LIBDIR/pkgconfig/dtnma_ari.pc" \
+        share/doc/dtnma_ari/LICENSE share/doc/dtnma_ari/notices/zmij/LICENSE-MIT; do
         [ -f "$1/$file" ] || fail "$file is not installed"
     done
     if grep -rIlF -e "$SOURCE" -e "$BUILD" "$1"; then fail "these name the machine's paths"; fi
-    if [ -e "$BUILD/bin/dtnma-ari" ]; then "$1/bin/dtnma-ari" --version; fi
     check_consumer -DCMAKE_PREFIX_PATH="$scratch/$1"
+    check_trimmed consumer/with_static
 }
 
-copy_source() {
-    mkdir "$1"
-    for file in "$SOURCE"/*; do
-        case ${file##*/} in
-        target | fuzz | build | build-*) ;;
-        *) [ -e "$file/CMakeCache.txt" ] || cp -R "$file" "$1" ;;
-        esac
-    done
+# The consumer calls nothing of legacy AMP, so a linker that drops sections keeps none of it.
+check_trimmed() {
+    nm "$1" >symbols
+    grep -q ' ari_parse$' symbols || fail "$1 has no symbols"
+    if grep ' amp_decode$' symbols; then fail "$1 holds the whole library"; fi
+}
+
+# check_installed_consumer [OPTION...]: its programs still run when its build is gone.
+check_installed_consumer() {
+    check_consumer "$@"
+    "$CMAKE" --install consumer --prefix "$scratch/prefix"
+    mv consumer consumer.gone
+    check_program prefix/bin/with_shared shared
+    check_program prefix/bin/with_static static
+}
+
+check_command() {
+    "$1/bin/dtnma-ari" --version
+    [ -f "$1/share/doc/dtnma_ari/notices/clap/LICENSE-MIT" ] || fail "its notices are not installed"
 }
 
 install_and_move() {
@@ -47,6 +43,7 @@ install_and_move() {
 case_moved() {
     install_and_move
     check_prefix moved
+    if [ "$COMMAND" = ON ]; then check_command moved; fi
 }
 
 case_pkg_config() {
@@ -61,6 +58,7 @@ case_pkg_config() {
     rm "moved/$LIBDIR"/libdtnma_ari.so*
     pkg-config --static --cflags --libs dtnma_ari | xargs "$CC" "$here/consumer/main.c" -o with_static
     check_program ./with_static static
+    check_trimmed with_static
 }
 
 case_destdir() {
@@ -79,50 +77,31 @@ case_cpack() {
 
 # It shares cargo's directory, so nothing is compiled again.
 case_subdirectory() {
-    check_consumer -DSUBDIRECTORY="$SOURCE" -DDTNMA_ARI_CARGO_TARGET_DIR="$CARGO_DIR"
+    check_installed_consumer -DSUBDIRECTORY="$SOURCE" -DDTNMA_ARI_CARGO_TARGET_DIR="$CARGO_DIR"
 }
 
-# The repository is made here, so that it holds the files at hand. The dev profile saves time.
+# The dev profile saves time, here and below.
 case_fetch_content() {
-    need git
-    copy_source origin
-    git init --quiet origin
-    git -C origin symbolic-ref HEAD refs/heads/main
-    git -C origin add .
-    git -C origin -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false \
-        commit --quiet --message Snapshot
-
-    check_consumer -DGIT_URL="file://$scratch/origin" -DDTNMA_ARI_CARGO_PROFILE=dev
-    written=$(git -C consumer/_deps/dtnma_ari-src status --porcelain --ignored)
+    make_repository origin
+    check_installed_consumer -DGIT_URL="file://$scratch/origin" -DDTNMA_ARI_CARGO_PROFILE=dev
+    written=$(git -C consumer.gone/_deps/dtnma_ari-src status --porcelain --ignored)
     [ -z "$written" ] || fail "the build wrote into the source tree: $written"
 }
 
-case_cargo() {
-    "$CARGO" build --locked --release --manifest-path "$SOURCE/Cargo.toml" --target-dir "$WORK/cargo"
-    "$CC" "$here/consumer/main.c" -o program -I"$SOURCE/include" \
-        -L"$WORK/cargo/release" -Wl,-rpath,"$WORK/cargo/release" -ldtnma_ari
-    [ "$(./program)" = "$VERSION 820504" ] || fail "the program does not work"
-}
+# Without an objcopy that works, the package holds cargo's libraries, linked with our flags.
+case_fallback() {
+    set -- -DCMAKE_OBJCOPY=false -DDTNMA_ARI_CARGO_PROFILE=dev \
+        -DDTNMA_ARI_CARGO_TARGET_DIR="$WORK/cargo-fallback" \
+        -DCMAKE_SHARED_LINKER_FLAGS=-Wl,--build-id=0xf1a65f1a65f1a65f
+    build_project "$SOURCE" library "$@" -DDTNMA_ARI_CARGO="$CARGO" -DDTNMA_ARI_TESTS=OFF \
+        -DDTNMA_ARI_COMMAND=OFF -DCMAKE_INSTALL_LIBDIR="$LIBDIR"
+    readelf -n library/libdtnma_ari.so | grep f1a65f1a65f1a65f || fail "the flags were not used"
+    "$CMAKE" --install library --prefix "$scratch/first"
+    mv first moved
+    check_prefix moved
 
-# A panic ends at the boundary, and in the flight library it traps.
-case_panic() {
-    copy_source faulty
-    cat "$here/fault/export.rs" >>faulty/src/ffi/mod.rs
-    echo 'dtnma_status_t dtnma_fault(size_t index);' >>faulty/include/dtnma_ari.h
-    set -- -DDTNMA_ARI_CARGO="$CARGO" -DDTNMA_ARI_TEXT=OFF -DDTNMA_ARI_AMP=OFF -DDTNMA_ARI_ADM=OFF
-
-    build_project faulty hosted "$@"
-    for library in hosted/libdtnma_ari.so hosted/libdtnma_ari.a; do
-        "$CC" "$here/fault/main.c" -Ifaulty/include $library -lpthread -ldl -o program
-        output=$(LD_LIBRARY_PATH=hosted ./program)
-        [ "$output" = "internal fault;internal fault;success;" ] || fail "$library gave $output"
-    done
-
-    build_project faulty flight "$@" -DDTNMA_ARI_FLIGHT=ON
-    "$CC" "$here/fault/main.c" -Ifaulty/include flight/libdtnma_ari.a -o program
-    status=0
-    timeout 60 ./program || status=$?
-    [ "$(kill -l $status)" = ILL ] || fail "the flight library ended with $status"
+    rm -r consumer
+    check_installed_consumer "$@" -DSUBDIRECTORY="$SOURCE"
 }
 
 case_needed() {
@@ -134,4 +113,4 @@ case_needed() {
     echo "The stripped shared library has $(wc -c <stripped.so) bytes"
 }
 
-"case_$1"
+run_case "$@"

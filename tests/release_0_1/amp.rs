@@ -34,10 +34,19 @@ fn parts(value: Amp<'_>) -> Vec<Amp<'_>> {
             vec![id, items]
         }
         Value::Var(Variable { id, value }) => vec![id, value],
-        Value::Sbr(StateRule { id, start: _, condition, max_evaluations: _, max_firings: _, action }) => {
+        Value::Sbr(StateRule {
+            id,
+            start: _,
+            condition,
+            max_evaluations: _,
+            max_firings: _,
+            action,
+        }) => {
             vec![id, condition, action]
         }
-        Value::Tbr(TimeRule { id, start: _, period: _, max_firings: _, action }) => vec![id, action],
+        Value::Tbr(TimeRule { id, start: _, period: _, max_firings: _, action }) => {
+            vec![id, action]
+        }
         Value::Message(Message { flags: _, body, trailer: _ }) => match body {
             Body::RegisterAgent { agent: _ } => vec![],
             Body::PerformControl { start: _, controls } => vec![controls],
@@ -86,8 +95,8 @@ fn scalars_times_and_text() {
     use Scalar::*;
     match again.scalar().unwrap() {
         Uint(number) => assert_eq!(number, 1),
-        Bool(_) | Byte(_) | Str(_) | Int(_) | Vast(_) | Uvast(_) | Real32(_) | Real64(_) | Tv(_)
-        | Ts(_) | Bytes(_) => panic!("another type"),
+        Bool(_) | Byte(_) | Str(_) | Int(_) | Vast(_) | Uvast(_) | Real32(_) | Real64(_)
+        | Tv(_) | Ts(_) | Bytes(_) => panic!("another type"),
     }
     assert_eq!((Type::UINT.code(), Type::from_name("UINT")), (20, Type::from_code(20)));
 
@@ -143,7 +152,12 @@ impl Names for OneObject {
         Some(1974)
     }
 
-    fn object_name(&self, _: dtnma_ari::Text, _: Collection, _: u64) -> Option<dtnma_ari::Text<'_>> {
+    fn object_name(
+        &self,
+        _: dtnma_ari::Text,
+        _: Collection,
+        _: u64,
+    ) -> Option<dtnma_ari::Text<'_>> {
         Some("level".into())
     }
 

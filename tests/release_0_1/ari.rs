@@ -56,7 +56,9 @@ fn rebuild(ari: Ari, builder: &mut Builder<Vec<u8>>) {
 fn same_primitive(value: Primitive) -> Primitive {
     use Primitive::*;
     match value {
-        Undefined | Null | Bool(_) | Unsigned(_) | Signed(_) | Float(_) | Text(_) | Bytes(_) => value,
+        Undefined | Null | Bool(_) | Unsigned(_) | Signed(_) | Float(_) | Text(_) | Bytes(_) => {
+            value
+        }
     }
 }
 

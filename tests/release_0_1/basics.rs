@@ -97,7 +97,9 @@ fn cbor_heads() {
     let head = Head::integer(-1);
     let is_integer = match head.major() {
         Major::Unsigned | Major::Negative => true,
-        Major::Bytes | Major::Text | Major::Array | Major::Map | Major::Tag | Major::Simple => false,
+        Major::Bytes | Major::Text | Major::Array | Major::Map | Major::Tag | Major::Simple => {
+            false
+        }
     };
     assert!(is_integer && head.is_integer() && head.is_shortest() && !head.is_indefinite());
     assert_eq!((head.as_i64(), head.as_f64(), head.encoded_len()), (Some(-1), None, 1));
@@ -131,7 +133,10 @@ fn the_c_layer_is_open_to_rust() {
     // SAFETY: the text has four bytes, each call that succeeds fills its output, and the value is
     // freed once.
     unsafe {
-        assert_eq!(ffi::ari_parse(None, c"1974".as_ptr(), 4, Some(&mut value), None), ffi::DTNMA_OK);
+        assert_eq!(
+            ffi::ari_parse(None, c"1974".as_ptr(), 4, Some(&mut value), None),
+            ffi::DTNMA_OK
+        );
         assert_eq!(ffi::ari_get_uint32(value.assume_init(), Some(&mut number)), ffi::DTNMA_OK);
         assert_eq!(number.assume_init(), 1974);
         ffi::ari_free(value.assume_init());

@@ -18,6 +18,14 @@ target_link_libraries(with_shared PRIVATE dtnma_ari::dtnma_ari)
 add_executable(with_static main.c)
 target_link_libraries(with_static PRIVATE dtnma_ari::static)
 
+install(TARGETS with_shared with_static)
+
+enable_testing()
+foreach(program IN ITEMS with_shared with_static)
+  add_test(NAME ${program} COMMAND ${program})
+  set_tests_properties(${program} PROPERTIES PASS_REGULAR_EXPRESSION "[0-9] 820504")
+endforeach()
+
 if(TARGET test_support OR TARGET example_quickstart)
   message(FATAL_ERROR "The library's tests are part of its user's build")
 endif()

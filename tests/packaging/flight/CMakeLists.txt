@@ -12,9 +12,18 @@ include_directories("${tests}")
 
 add_executable(bare bare.c "${tests}/support/agent.c")
 target_compile_options(bare PRIVATE -ffreestanding -fno-stack-protector)
-target_link_options(bare PRIVATE -nostdlib -static LINKER:--entry=reset)
+target_link_options(bare PRIVATE -nostdlib -static)
 
-if(NOT CMAKE_SYSTEM_NAME STREQUAL "Generic")
+if(CMAKE_SYSTEM_NAME STREQUAL "Generic")
+  target_sources(bare PRIVATE cortex_m.c)
+  target_link_options(bare PRIVATE "-T${PROJECT_SOURCE_DIR}/cortex_m.ld")
+  enable_testing()
+  add_test(NAME cycle COMMAND bare)
+  set_tests_properties(cycle PROPERTIES TIMEOUT 60)
+else()
+  # Here it is only linked, to be measured.
+  target_link_options(bare PRIVATE LINKER:--entry=run_agent)
+
   set(support "${tests}/support/check.c" "${tests}/support/data.c")
   add_executable(no_heap "${tests}/no_heap.c" "${tests}/support/agent.c" ${support})
   # These need every part of the library.

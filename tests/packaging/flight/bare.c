@@ -1,5 +1,6 @@
-/* A program with no C library and no start-up code: linking it shows that these four functions are
- * all that the flight library needs. */
+/* A program with no C library: linking it shows that these four functions are all that
+ * the flight library needs. */
+#include "bare.h"
 #include "support/agent.h"
 
 void *memmove(void *to, const void *from, size_t len)
@@ -36,12 +37,16 @@ int memcmp(const void *a, const void *b, size_t len)
     return 0;
 }
 
-void reset(void)
+bool run_agent(void)
 {
     static unsigned char block[2048];
-    static packet_t reply;
     dtnma_ctx_t *ctx;
-    dtnma_ctx_new_in(block, sizeof block, &ctx);
-    for (;;)
-        agent_cycle(ctx, &AGENT_REQUEST, &reply);
+    bool right = dtnma_ctx_new_in(block, sizeof block, &ctx) == DTNMA_OK;
+    for (int cycle = 0; right && cycle < 100; cycle++) {
+        packet_t reply;
+        right = agent_cycle(ctx, &AGENT_REQUEST, &reply) == DTNMA_OK &&
+                reply.len == AGENT_REPLY.len &&
+                memcmp(reply.bytes, AGENT_REPLY.bytes, reply.len) == 0;
+    }
+    return right;
 }

@@ -1,0 +1,44 @@
+#!/bin/sh
+# Each form in which the source reaches someone who builds it. The dev profile saves time.
+# shellcheck source=tests/packaging/common.sh
+. "$SOURCE/tests/packaging/common.sh"
+
+# With an empty home and no network, cargo has only the crates that the archive brings.
+case_archive() {
+    make_repository origin
+    PATH=$(dirname "$CARGO"):$PATH origin/scripts/source-archive "$scratch"
+    tar -xzf "dtnma_ari-$VERSION.tar.gz"
+    export CARGO_HOME="$scratch/home" CARGO_NET_OFFLINE=true
+    build_project "dtnma_ari-$VERSION" library -DDTNMA_ARI_CARGO="$CARGO" \
+        -DDTNMA_ARI_CARGO_PROFILE=dev -DDTNMA_ARI_TESTS=OFF
+    "$CMAKE" --install library --prefix "$scratch/prefix"
+    check_consumer -DCMAKE_PREFIX_PATH="$scratch/prefix"
+    [ "$(prefix/bin/dtnma-ari ari:/UINT/4)" = 820504 ] || fail "the command does not work"
+}
+
+# Cargo may keep its intermediate files apart from what it makes.
+case_cargo_build() {
+    CARGO_BUILD_BUILD_DIR=$WORK/cargo-intermediate \
+        "$CARGO" build --locked --manifest-path "$SOURCE/Cargo.toml" --target-dir target
+    "$CC" "$here/consumer/main.c" -o program -I"$SOURCE/include" \
+        -Ltarget/debug -Wl,-rpath,"$scratch/target/debug" -ldtnma_ari
+    [ "$(./program)" = "$VERSION 820504" ] || fail "the program does not work"
+}
+
+case_cargo_install() {
+    make_repository origin
+    "$CARGO" install --git "file://$(printf %s "$scratch" | sed 's/ /%20/g')/origin" --features cli \
+        --locked --debug --root prefix --target-dir "$WORK/cargo-install"
+    [ "$(prefix/bin/dtnma-ari ari:/UINT/4)" = 820504 ] || fail "the command does not work"
+}
+
+# The crate, as it would be published, has all that its tests and benchmarks include.
+case_crate() {
+    make_repository origin
+    "$CARGO" package --locked --no-verify --manifest-path origin/Cargo.toml --target-dir target
+    tar -xzmf "target/package/dtnma-ari-$VERSION.crate"
+    "$CARGO" check --locked --all-targets --all-features \
+        --manifest-path "dtnma-ari-$VERSION/Cargo.toml" --target-dir "$WORK/cargo-crate"
+}
+
+run_case "$@"
