@@ -161,9 +161,17 @@ static void shared_number(void)
                "ari://65535/1/");
     CHECK_TEXT(translated(adm_to_numbers, registry, "//example/1/EDD/3", REFUSE, DTNMA_OK),
                "ari://65535/1/EDD/3");
-    CHECK_TEXT(translated(adm_to_names, registry, "//65535/1/EDD/3", KEEP, DTNMA_ERR_AMBIGUOUS),
+    check_both_ways(registry, "ari://example/adm-a/EDD/num-bytes", "ari://65535/1/EDD/3");
+
+    /* Once both have the object, nothing settles it. */
+    CHECK_OK(adm_add_object(registry, &rival, DTNMA_TYPE_EDD, "other", 3, NULL));
+    CHECK_TEXT(translated(adm_to_names, registry, "//65535/1/EDD/3", REFUSE, DTNMA_ERR_AMBIGUOUS),
                "model 1 is ambiguous: adm-a or rival");
-    translated(adm_to_numbers, registry, "//example/1/EDD/num-bytes", KEEP, DTNMA_ERR_AMBIGUOUS);
+    translated(adm_to_names, registry, "//65535/1/EDD/99", REFUSE, DTNMA_ERR_AMBIGUOUS);
+    CHECK_TEXT(translated(adm_to_names, registry, "/AC/(//65535/1/EDD/3,//65535/2/)", KEEP, DTNMA_OK),
+               "ari:/AC/(//65535/1/EDD/3,//example/adm-b/)");
+    CHECK_TEXT(translated(adm_to_numbers, registry, "//example/1/EDD/other", REFUSE, DTNMA_OK),
+               "ari://65535/1/EDD/3");
     check_both_ways(registry, "ari://example/adm-b/", "ari://65535/2/");
     adm_registry_free(registry);
 }

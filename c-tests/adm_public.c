@@ -3,10 +3,17 @@
 
 enum { CTRL = 1, RPTT = 5, TBLT = 7, METADATA = 10 };
 
-/* These two models both claim the number 4. */
-static bool is_one_way(const char *text)
+/* These two models both claim the number 4, which stays where both have the object. */
+static bool is_ambiguous(const dtnma_registry_t *registry, const dtnma_ari_t *numbered)
 {
-    return strstr(text, "//ietf/alarms/") || strstr(text, "//ietf/inet-base/");
+    dtnma_path_t path;
+    dtnma_definition_t found;
+    if (ari_get_path(numbered, &path) != DTNMA_OK || path.model.name || path.model.number != 4)
+        return false;
+    path.model = dtnma_id_name("alarms");
+    dtnma_status_t in_alarms = adm_find_object(registry, &path, &found, NULL);
+    path.model = dtnma_id_name("inet-base");
+    return adm_find_object(registry, &path, &found, NULL) == in_alarms;
 }
 
 /* Some rows mix names with numbers, so their own text is not what comes back. */
@@ -27,8 +34,8 @@ static void check_row(char *const field[MAX_FIELDS], void *registry)
     CHECK_ENCODING(NULL, numbered, field[1]);
 
     dtnma_status_t status = adm_to_names(NULL, registry, wire, keep, &named, NULL);
-    if (is_one_way(field[0])) {
-        CHECK_STATUS(status, DTNMA_ERR_AMBIGUOUS);
+    if (is_ambiguous(registry, wire)) {
+        CHECK(status == DTNMA_OK && ari_equal(named, wire));
     } else if (CHECK_OK(status)) {
         CHECK(!has_numbers(named));
         CHECK(has_numbers(given) || ari_equal(named, given));
@@ -79,7 +86,7 @@ int main(int argc, char **argv)
         return SKIPPED;
     dtnma_registry_t *registry = registry_from(argv[2], "adms-yang");
     for_each_row(argv[1], "translate-09.tsv", check_row, registry);
-    CHECK_TEXT(translated(adm_to_names, registry, "//1/4/", DTNMA_UNKNOWN_KEEP, DTNMA_ERR_AMBIGUOUS),
+    CHECK_TEXT(translated(adm_to_names, registry, "//1/4/", DTNMA_UNKNOWN_REFUSE, DTNMA_ERR_AMBIGUOUS),
                "model 4 is ambiguous: alarms or inet-base");
     adm_registry_free(registry);
 

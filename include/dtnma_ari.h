@@ -33,11 +33,13 @@
  *     3.12 Walking over an ARI
  *  4. The preferred encodings of ARI text
  *  5. ipn EIDs
- *  6. The registry of names and numbers
+ *  6. The registry of names, numbers and types
  *     6.1 Loading YANG modules and legacy JSON ADMs
- *     6.2 Lookups and translation
- *     6.3 Adding organizations, models and objects
- *     6.4 The ADMs of legacy AMP
+ *     6.2 Checking calls and values against their models, and labelling reports
+ *     6.3 Lookups and translation
+ *     6.4 Listing and inspecting what a registry holds
+ *     6.5 Adding organizations, models, objects and their descriptions
+ *     6.6 The ADMs of legacy AMP
  *  7. Legacy AMP
  *     7.1 Reading, writing, comparing and freeing AMP structures
  *     7.2 Getters for kinds and types, for TNVs, and for the members of any structure
@@ -1687,24 +1689,25 @@ uint32_t ipn_allocator_class(uint32_t allocator);
 uint32_t ipn_service_class(uint64_t service);
 
 /* ==============================================================================================
- * 6. The registry of names and numbers
+ * 6. The registry of names, numbers and types
  * ============================================================================================== */
 
 /**
- * Names and numbers of organizations, models and objects, for both ARI drafts and legacy AMP.
+ * Names, numbers and types of models and their objects, for both ARI drafts and legacy AMP.
  *
  * It copies all that it is given. A call that fails leaves it as it was, and so does one that
  * repeats what it already holds. Lookups ignore the case of names, take logarithmic time and never
  * allocate; threads can share them while nothing is being added.
  *
- * A name that it lends is NUL-terminated, and is valid until the next `adm_add_` or `adm_load_`
- * call begins: copy it to pass it to one.
+ * The names that it lends are NUL-terminated. They and the ARIs that it lends stay valid until it
+ * is freed, and may be passed back to it.
  */
 typedef struct dtnma_registry dtnma_registry_t;
 
 /**
  * Makes an empty registry in the context's memory. The caller frees it with `adm_registry_free`.
- * In a caller's block `dtnma_ctx_reset` ends it, so give it a block of its own.
+ * In a caller's block `dtnma_ctx_reset` ends it, so give it a block of its own. The nesting limit
+ * that the context has now bounds the types and values that are added.
  *
  * Errors: `DTNMA_ERR_NO_MEMORY`.
  */
@@ -1719,9 +1722,10 @@ DTNMA_FREED_BY(dtnma_registry_t, adm_registry_free)
  * ---------------------------------------------------------------------------------------------- */
 
 /**
- * Adds a YANG module or a legacy JSON ADM, whichever `text` is, and keeps none of it. It may be in
- * UTF-8, UTF-16, UTF-32 or a code page that extends ASCII. Only the registry's own memory is used.
- * `name` is NUL-terminated and stands for the file in messages; NULL means "text".
+ * Adds a YANG module or a legacy JSON ADM, whichever `text` is, copying what it needs. It may be
+ * in UTF-8, UTF-16, UTF-32 or a code page that extends ASCII. Only the registry's own memory is
+ * used. `name` is NUL-terminated and stands for the file in messages; NULL means "text". Modules
+ * and submodules may come in any order. `adm_warnings` tells of the faults that were survived.
  *
  * Errors: any input error, as `name:line: cause`; `DTNMA_ERR_NOT_FOUND` for a JSON ADM with no
  * number, which `adm_add_legacy_adm` can give it beforehand.
@@ -1735,15 +1739,144 @@ dtnma_status_t adm_load_text(dtnma_registry_t *registry, const char *name, const
  * and YANG modules that are no ADMs. Files are read into memory from malloc, one at a time.
  *
  * Errors: those of `adm_load_text`; `DTNMA_ERR_IO`; `DTNMA_ERR_NOT_FOUND` for a directory that
- * holds no such file.
+ * holds no such file; `DTNMA_ERR_NO_MEMORY`. Outside Linux, Rust's standard library lists the
+ * directory, and ends the process if it cannot allocate a path.
  */
 dtnma_status_t adm_load_path(dtnma_registry_t *registry, const char *path, dtnma_error_t *err);
 
 /* ----------------------------------------------------------------------------------------------
- * 6.2 Lookups and translation
+ * 6.2 Checking calls and values against their models, and labelling reports
  * ---------------------------------------------------------------------------------------------- */
 
-/** What cannot be translated stays as it is. So does the whole path of an unknown model. */
+/** Also refuse a parameter that has neither a value nor a default. */
+#define DTNMA_BIND_COMPLETE 1
+/**
+ * Also refuse a reference within a parameter, at any depth, that would not bind itself. One to an
+ * unknown object of an ODM passes, as does a LABEL among its parameters.
+ */
+#define DTNMA_BIND_NESTED 2
+
+/** An organization, a model or an object, as a registry knows it. */
+typedef struct {
+    /** Lent by the registry, in the case in which it was first given. */
+    const char *name;
+    /** The number, if it has one. */
+    int64_t number;
+    /** False only where a YANG module or `adm_add_unnumbered` gave none. */
+    bool has_number;
+    /** The revision of a model, if it has one. */
+    dtnma_date_t revision;
+} dtnma_definition_t;
+
+/** An organization, a model or an object, with what it belongs to. The registry lends all of it. */
+typedef struct {
+    /** Its `name` is NULL in draft -02. */
+    dtnma_definition_t organization;
+    /** Its `name` is NULL in the entry of an organization. */
+    dtnma_definition_t model;
+    /** Its `name` is NULL in the entry of an organization or a model. */
+    dtnma_definition_t object;
+    /** The `DTNMA_TYPE_` of the object, or else 0. */
+    int32_t object_type;
+    /** The description of the object, as `adm_describe` takes it. NULL if it has none. */
+    const dtnma_ari_t *description;
+} dtnma_entry_t;
+
+/**
+ * Finds the object of `call`, by names or by numbers, and turns the given parameters, a list or a
+ * map, into the actual ones: in order, with defaults, and converted to their types. `flags` is 0,
+ * or `DTNMA_BIND_` constants joined by `|`.
+ *
+ * `entry`, which may be NULL, gets the object. `*out` is the same reference with one parameter
+ * for each formal one, which `adm_parameter` lends. The caller frees `*out`.
+ *
+ * Errors, as `object: parameter: cause`: `DTNMA_ERR_NOT_FOUND` for an object, a description or a
+ * typedef that is unknown; `DTNMA_ERR_AMBIGUOUS`; `DTNMA_ERR_INVALID` for a parameter that is left
+ * over, given twice or undefined; those of `adm_convert`.
+ */
+dtnma_status_t adm_bind(const dtnma_ctx_t *ctx, const dtnma_registry_t *registry,
+                        const dtnma_ari_t *call, uint32_t flags, dtnma_entry_t *entry,
+                        dtnma_ari_t **out, dtnma_error_t *err);
+
+/**
+ * Lends the parameter at `index` of what `adm_bind` has made. NULL if there is none, which every
+ * getter refuses.
+ */
+const dtnma_ari_t *adm_parameter(const dtnma_ari_t *bound, size_t index);
+
+/**
+ * Drops the types and keys that the model makes needless from a call, or from each call of an
+ * EXECSET or an AC. The result binds to the same actual parameters. Paths stay as they are, for
+ * `adm_to_numbers`. The caller frees `*out`.
+ *
+ * Errors: those of `adm_bind`.
+ */
+dtnma_status_t adm_shorten(const dtnma_ctx_t *ctx, const dtnma_registry_t *registry,
+                           const dtnma_ari_t *ari, dtnma_ari_t **out, dtnma_error_t *err);
+
+/**
+ * Requires `value` to be of `type` as it is, with its constraints. `type` is an ARITYPE, a
+ * reference to a TYPEDEF, or any other type as descriptions have them. It never allocates.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_RANGE` for a number, a length or a size;
+ * `DTNMA_ERR_INVALID` for another constraint. These say that there is no telling:
+ * `DTNMA_ERR_NOT_FOUND` for an unknown typedef; `DTNMA_ERR_UNREPRESENTABLE` for a pattern that
+ * cannot be checked; `DTNMA_ERR_LIMIT`; `DTNMA_ERR_ARGUMENT` if `type` is no type.
+ */
+dtnma_status_t adm_match(const dtnma_ctx_t *ctx, const dtnma_registry_t *registry,
+                         const dtnma_ari_t *type, const dtnma_ari_t *value, dtnma_error_t *err);
+
+/**
+ * Converts `value` to `type`. `undefined` stays as it is, and so does a value that matches a
+ * union. NULL, BOOL, TEXTSTR and BYTESTR come out untyped. The caller frees `*out`.
+ *
+ * Errors: those of `adm_match`; `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t adm_convert(const dtnma_ctx_t *ctx, const dtnma_registry_t *registry,
+                           const dtnma_ari_t *type, const dtnma_ari_t *value, dtnma_ari_t **out,
+                           dtnma_error_t *err);
+
+/**
+ * A parameter, an operand, a result, a column or an item of a report. All of it is lent, and
+ * each part is NULL where there is none.
+ */
+typedef struct {
+    /** Its name. */
+    const char *name;
+    /** Its type, as `adm_match`, `adm_convert` and `adm_find_column` take it. */
+    const dtnma_ari_t *type;
+    /** The default of a parameter, the value of a CONST or a VAR, or the entry of a template. */
+    const dtnma_ari_t *value;
+} dtnma_member_t;
+
+/**
+ * Gives the name and the type of the item at `index` of a report, from the `source` and the
+ * `items` of a `dtnma_report_t`. The source is a template, named or inline, or a control. `value`
+ * gets the template's entry, or else the source. An expression has neither name nor type, and an
+ * unknown object no type. What is lent lasts while both the registry and the report do.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND` for an unknown source, and after the last item;
+ * `DTNMA_ERR_INVALID` if the source gives another number of items; `DTNMA_ERR_WRONG_TYPE`;
+ * `DTNMA_ERR_AMBIGUOUS`.
+ */
+dtnma_status_t adm_label_item(const dtnma_registry_t *registry, const dtnma_ari_t *source,
+                              const dtnma_ari_t *items, size_t index, dtnma_member_t *out,
+                              dtnma_error_t *err);
+
+/**
+ * Like `ari_pattern_match`, where each name that the registry knows also matches its number, and
+ * each number its name. False if any argument is NULL.
+ */
+bool adm_pattern_match(const dtnma_registry_t *registry, const dtnma_pattern_t *pattern,
+                       const dtnma_ari_t *ari);
+
+/* ----------------------------------------------------------------------------------------------
+ * 6.3 Lookups and translation
+ * ---------------------------------------------------------------------------------------------- */
+
+/**
+ * What cannot be translated stays as it is. So does the whole path of an unknown or ambiguous model.
+ */
 #define DTNMA_UNKNOWN_KEEP 0
 /** What cannot be translated is refused, and named. */
 #define DTNMA_UNKNOWN_REFUSE 1
@@ -1752,18 +1885,6 @@ dtnma_status_t adm_load_path(dtnma_registry_t *registry, const char *path, dtnma
  * elsewhere.
  */
 #define DTNMA_UNKNOWN_KEEP_PRIVATE 2
-
-/** An organization, a model or an object, as a registry knows it. */
-typedef struct {
-    /** Lent by the registry, in the case in which it was first given. */
-    const char *name;
-    /** The number, if it has one. */
-    int64_t number;
-    /** False only where a YANG module gives no number to its organization or to itself. */
-    bool has_number;
-    /** The revision of a model, if it has one. */
-    dtnma_date_t revision;
-} dtnma_definition_t;
 
 /**
  * Finds an organization by its name or its number, and lends its name.
@@ -1784,7 +1905,8 @@ dtnma_status_t adm_find_model(const dtnma_registry_t *registry, const dtnma_path
                               dtnma_definition_t *out, dtnma_error_t *err);
 
 /**
- * Finds the object of `path`, and lends its name.
+ * Finds the object of `path`, and lends its name. A model number that two claim stands for the
+ * one that has such an object.
  *
  * Errors: those of `adm_find_model`; `DTNMA_ERR_WRONG_TYPE` for the path of a namespace.
  */
@@ -1796,10 +1918,10 @@ dtnma_status_t adm_find_object(const dtnma_registry_t *registry, const dtnma_pat
  * is a `DTNMA_UNKNOWN_` constant. Labels, the keys of parameters, object patterns and revisions
  * stay as they are. The caller frees `*out`.
  *
- * Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown, and
- * `DTNMA_ERR_UNREPRESENTABLE` for a revision in draft -02, which needs its ADM's name;
- * `DTNMA_ERR_AMBIGUOUS` if a number that two claim has to be looked up; `DTNMA_ERR_LIMIT`;
- * `DTNMA_ERR_NO_MEMORY`.
+ * Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown,
+ * `DTNMA_ERR_UNREPRESENTABLE` for a revision in draft -02, which needs its ADM's name,
+ * and `DTNMA_ERR_AMBIGUOUS` for a number that two claim and the object does not settle. Always
+ * `DTNMA_ERR_LIMIT` and `DTNMA_ERR_NO_MEMORY`.
  */
 dtnma_status_t adm_to_numbers(const dtnma_ctx_t *ctx, const dtnma_registry_t *registry,
                               const dtnma_ari_t *ari, uint32_t unknown, dtnma_ari_t **out,
@@ -1808,15 +1930,83 @@ dtnma_status_t adm_to_numbers(const dtnma_ctx_t *ctx, const dtnma_registry_t *re
 /**
  * Like `adm_to_numbers`, from numbers to names. The caller frees `*out`.
  *
- * Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown; `DTNMA_ERR_AMBIGUOUS`
- * for a number that two claim; `DTNMA_ERR_LIMIT`; `DTNMA_ERR_NO_MEMORY`.
+ * Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown, and
+ * `DTNMA_ERR_AMBIGUOUS` for a number that two claim and the object does not settle. Always
+ * `DTNMA_ERR_LIMIT` and `DTNMA_ERR_NO_MEMORY`.
  */
 dtnma_status_t adm_to_names(const dtnma_ctx_t *ctx, const dtnma_registry_t *registry,
                             const dtnma_ari_t *ari, uint32_t unknown, dtnma_ari_t **out,
                             dtnma_error_t *err);
 
 /* ----------------------------------------------------------------------------------------------
- * 6.3 Adding organizations, models and objects
+ * 6.4 Listing and inspecting what a registry holds
+ * ---------------------------------------------------------------------------------------------- */
+
+/**
+ * Gives the organizations, models and objects one by one, in the order in which they were added.
+ * `*cursor` is 0 before the first call.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND` after the last.
+ */
+dtnma_status_t adm_next_entry(const dtnma_registry_t *registry, size_t *cursor, dtnma_entry_t *out);
+
+/**
+ * Finds the object that `reference` stands for, by names or by numbers.
+ *
+ * Errors: those of `adm_find_object`.
+ */
+dtnma_status_t adm_find_entry(const dtnma_registry_t *registry, const dtnma_ari_t *reference,
+                              dtnma_entry_t *out, dtnma_error_t *err);
+
+/** The formal parameters of an object. */
+#define DTNMA_MEMBERS_PARAMETERS 0
+/** The operands of an OPER. */
+#define DTNMA_MEMBERS_OPERANDS 1
+/** The one result of a CTRL or an OPER. */
+#define DTNMA_MEMBERS_RESULT 2
+/** The object itself, if it has a type or a value: a CONST, an EDD, a VAR or a TYPEDEF. */
+#define DTNMA_MEMBERS_VALUE 3
+
+/**
+ * Gives the member at `index` of an object. `list` is a `DTNMA_MEMBERS_` constant.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND` after the last, and for an entry without a description.
+ */
+dtnma_status_t adm_entry_member(const dtnma_entry_t *entry, uint32_t list, size_t index,
+                                dtnma_member_t *out);
+
+/**
+ * Gives the column at `index` of a table type, through any typedefs.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND` after the last; `DTNMA_ERR_WRONG_TYPE` if `type` is no table type.
+ */
+dtnma_status_t adm_find_column(const dtnma_registry_t *registry, const dtnma_ari_t *type,
+                               size_t index, dtnma_member_t *out);
+
+/**
+ * Lends the name that an enumeration gives to `value`, through any typedefs.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND` if it has none.
+ */
+dtnma_status_t adm_find_enum_name(const dtnma_registry_t *registry, const dtnma_ari_t *type,
+                                  const dtnma_ari_t *value, const char **out);
+
+/**
+ * Is shown one warning, in printable ASCII, which lasts for the call. It must not change the
+ * registry, `longjmp` or throw.
+ */
+typedef void (*dtnma_warning_handler_t)(void *user, const char *message);
+
+/**
+ * Shows `handler` each warning about what has been added: statements that were passed over,
+ * modules and typedefs that are missing, and constraints that cannot be checked. Ask when all has
+ * been loaded, since a later module may supply what is missing. It never allocates.
+ */
+dtnma_status_t adm_warnings(const dtnma_registry_t *registry, dtnma_warning_handler_t handler,
+                            void *user);
+
+/* ----------------------------------------------------------------------------------------------
+ * 6.5 Adding organizations, models, objects and their descriptions
  * ---------------------------------------------------------------------------------------------- */
 
 /** An ADM or an ODM, by NUL-terminated names. */
@@ -1863,8 +2053,41 @@ dtnma_status_t adm_add_object(dtnma_registry_t *registry, const dtnma_model_t *m
                               int32_t object_type, const char *name, int32_t number,
                               dtnma_error_t *err);
 
+/**
+ * Adds an object that has only a name. If `name` is NULL it adds such a model instead, and if
+ * `model->name` is NULL too, such an organization. A YANG module may leave these numbers out.
+ *
+ * Errors: those of `adm_add_object`, `adm_add_model` or `adm_add_organization`.
+ */
+dtnma_status_t adm_add_unnumbered(dtnma_registry_t *registry, const dtnma_model_t *model,
+                                  int32_t object_type, const char *name, dtnma_error_t *err);
+
+/**
+ * Says what an object that has been added takes and gives, copying `description`. That is an AM,
+ * such as `/AM/(parameters=/AC/(/AM/(name=level,type=/ARITYPE/BYTE,default=50)))`, whose keys
+ * docs/models.md lists. Relative references are resolved against `model`, and the typedefs that it
+ * names may be added later. An object without parameters needs `/AM/()` before it can be bound.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND` if the object has not been added; `DTNMA_ERR_INVALID` for a
+ * malformed description, or if the object has another; `DTNMA_ERR_WRONG_DRAFT`;
+ * `DTNMA_ERR_LIMIT`; `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t adm_describe(dtnma_registry_t *registry, const dtnma_model_t *model,
+                            int32_t object_type, const char *name, const dtnma_ari_t *description,
+                            dtnma_error_t *err);
+
+/**
+ * Like `adm_describe`, from the binary form. It uses no memory but the registry's.
+ *
+ * Errors: those of `adm_describe`; any input error.
+ */
+dtnma_status_t adm_describe_cbor(dtnma_registry_t *registry, const dtnma_model_t *model,
+                                 int32_t object_type, const char *name, const uint8_t *cbor,
+                                 size_t len, dtnma_error_t *err)
+    DTNMA_READS(cbor, len, 5, 6);
+
 /* ----------------------------------------------------------------------------------------------
- * 6.4 The ADMs of legacy AMP
+ * 6.6 The ADMs of legacy AMP
  * ---------------------------------------------------------------------------------------------- */
 
 /** The formal parameters of a legacy object. */

@@ -1,11 +1,12 @@
 //! Adding organizations, models and objects.
 
 use super::Registry;
-use super::lookup::revision_of;
 use super::store::{Class, Owner, Record, Scope};
 use crate::ari::{Id, Namespace, Organization, Type, check_name};
 use crate::error::{Diagnosis, ErrorKind, Result, bail};
 use crate::{Buffer, Date, Text};
+
+const LAST_OBJECT: i64 = i32::MAX as i64;
 
 /// An ADM or an ODM, by name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +20,7 @@ pub struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
-    fn namespace(&self) -> Namespace<Text<'a>> {
+    pub(super) fn namespace(&self) -> Namespace<Text<'a>> {
         let given = |name: &'a str| Organization::Given(name.into());
         let organization = self.organization.map_or(Organization::Absent, given);
         Namespace { organization, model: self.name.into(), revision: self.revision }
@@ -48,11 +49,29 @@ impl<B: Buffer> Registry<B> {
         name: &str,
         number: i32,
     ) -> Result<(), Diagnosis> {
-        let owner = match self.same_revision(model)? {
-            (_, Some(record)) => record,
-            (_, None) => self.names().model_record(&model.namespace())?,
-        };
-        self.declare_object(model, owner.as_owner(), object_type, name, number.into())
+        let owner = self.meant_by(model)?.as_owner();
+        self.declare_object(owner, object_type, name, Some(number.into())).map(drop)
+    }
+
+    /// Adds an organization by its name alone. It may get its number later.
+    pub fn add_unnumbered_organization(&mut self, name: &str) -> Result<(), Diagnosis> {
+        self.declare_organization(name, None)
+    }
+
+    /// Like [`add_model`](Self::add_model), for a model that has only a name.
+    pub fn add_unnumbered_model(&mut self, model: &Model) -> Result<(), Diagnosis> {
+        self.declare_model(model, None).map(drop)
+    }
+
+    /// Like [`add_object`](Self::add_object), for an object that has only a name.
+    pub fn add_unnumbered_object(
+        &mut self,
+        model: &Model,
+        object_type: Type,
+        name: &str,
+    ) -> Result<(), Diagnosis> {
+        let owner = self.meant_by(model)?.as_owner();
+        self.declare_object(owner, object_type, name, None).map(drop)
     }
 
     pub(super) fn declare_organization(
@@ -83,31 +102,53 @@ impl<B: Buffer> Registry<B> {
         if model.organization.and(number).is_some_and(|number| i32::try_from(number).is_err()) {
             bail!(Range, "model number does not fit 32 bits");
         }
-        let revision = model.revision.map_or(0, Date::to_word);
-        match self.same_revision(model)? {
-            (_, Some(known)) => agree(known, number),
-            (scope, None) => Ok(self.insert(scope, model.name.into(), number, revision)?),
+        let scope =
+            self.names().owner_of_models(model.namespace().organization)?.scope(Class::Model);
+        self.atomically(|registry| {
+            let revision = registry.declare_revision(scope, model.name, model.revision, number)?;
+            registry.claim(revision, number)?;
+            Ok(revision)
+        })
+    }
+
+    /// Lets the number of a further revision find its model.
+    fn claim(&mut self, revision: Owner, number: Option<i64>) -> Result<()> {
+        let first = self.names().record(revision).first_revision();
+        let (Some(number), owner) = (number, first.as_owner()) else { return Ok(()) };
+        let organization = first.owner().map_or(Owner::NONE, Record::as_owner);
+        let mut claimants = self.names().claimants(organization, Id::Number(number));
+        if !claimants.any(|claimant| claimant.as_owner() == owner) {
+            drop(claimants);
+            self.insert(
+                organization.scope(Class::Claim),
+                "".into(),
+                Some(number),
+                owner.to_detail(),
+            )?;
         }
+        Ok(())
     }
 
     pub(super) fn declare_object(
         &mut self,
-        model: &Model,
-        owner: Owner,
+        model: Owner,
         object_type: Type,
         name: &str,
-        number: i64,
-    ) -> Result<(), Diagnosis> {
+        number: Option<i64>,
+    ) -> Result<Owner, Diagnosis> {
         if !object_type.is_object_type() {
             bail!(Invalid, "no object can be of this type");
         }
-        if check(name)? && model.organization.is_none() {
+        if check(name)? && self.names().record(model).first_revision().owner().is_none() {
             bail!(Invalid, "in draft -02 an object name cannot start with !");
         }
-        if !(0..=i32::MAX.into()).contains(&number) {
-            bail!(Range, "object number must be from 0 to 2147483647");
+        let scope = model.scope(Class::Object(object_type));
+        match (number, self.names().first(scope, name.into())) {
+            (Some(number @ 0..=LAST_OBJECT), _) => self.declare_unique(scope, name, number),
+            (Some(_), _) => bail!(Range, "object number must be from 0 to 2147483647"),
+            (None, Some(known)) => agree(known, None),
+            (None, None) => Ok(self.insert(scope, name.into(), None, 0)?),
         }
-        self.declare_unique(owner.scope(Class::Object(object_type)), name, number).map(drop)
     }
 
     /// Adds a record whose name and number no other in `scope` may have.
@@ -127,11 +168,13 @@ impl<B: Buffer> Registry<B> {
         Ok(self.insert(scope, name.into(), Some(number), 0)?)
     }
 
-    /// Where `model` belongs, and its record if exactly that revision is there.
-    fn same_revision(&self, model: &Model) -> Result<(Scope, Option<Record<'_>>), Diagnosis> {
-        let scope = self.names().models_of(model.namespace().organization)?;
-        let mut revisions = self.names().matches(scope, model.name.into());
-        Ok((scope, revisions.find(|&record| revision_of(record) == model.revision)))
+    /// Exactly that revision of `model`, or else its newest if it gives none.
+    pub(super) fn meant_by(&self, model: &Model) -> Result<Record<'_>, Diagnosis> {
+        let namespace = model.namespace();
+        let scope = self.names().owner_of_models(namespace.organization)?.scope(Class::Model);
+        let first = self.names().first(scope, namespace.model);
+        let exact = first.and_then(|first| first.exact_revision(model.revision));
+        exact.map_or_else(|| self.names().model_record(&namespace, None), Ok)
     }
 }
 
@@ -146,7 +189,10 @@ pub(super) fn agree(known: Record, number: Option<i64>) -> Result<Owner, Diagnos
     }
     let or_none = |number: Option<i64>| number.map_or("none".into(), Id::Number);
     let numbers = invalid("two numbers, ").with_id(or_none(known.number())).with(" and ");
-    Err(numbers.with_id(or_none(number)).with(", are given to ").with(known.name()))
+    Err(numbers
+        .with_id(or_none(number))
+        .with(", are given to ")
+        .with(known.first_revision().name()))
 }
 
 /// Checks a name, and says whether it is private.

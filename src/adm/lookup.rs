@@ -1,7 +1,7 @@
 //! Finding organizations, models and objects.
 
 use super::Names;
-use super::store::{Class, Owner, Record, Scope};
+use super::store::{Class, Owner, Record};
 use crate::ari::{Id, Namespace, Object, Organization};
 use crate::error::{Diagnosis, Error, ErrorKind, Result, error};
 use crate::{Date, Text};
@@ -23,12 +23,9 @@ pub struct Definition<'a> {
 
 impl<'a> From<Record<'a>> for Definition<'a> {
     fn from(record: Record<'a>) -> Self {
-        Self { name: record.name(), number: record.number(), revision: revision_of(record) }
+        let name = record.first_revision().name();
+        Self { name, number: record.number(), revision: record.revision() }
     }
-}
-
-pub(super) fn revision_of(model: Record) -> Option<Date> {
-    Some(model.detail()).filter(|&word| word != 0).map(Date::from_word)
 }
 
 impl<'a> Names<'a> {
@@ -40,16 +37,17 @@ impl<'a> Names<'a> {
 
     /// The model that `namespace` stands for: the revision that it gives, or else the newest.
     pub fn model(self, namespace: &Namespace<Text>) -> Result<Definition<'a>, Diagnosis> {
-        self.model_record(namespace).map(Definition::from)
+        self.model_record(namespace, None).map(Definition::from)
     }
 
-    /// An object of the [`model`](Self::model) that `namespace` stands for.
+    /// An object of the [`model`](Self::model) that `namespace` stands for. A model number
+    /// that several claim stands for the one that has such an object.
     pub fn object(
         self,
         namespace: &Namespace<Text>,
         object: &Object<Text>,
     ) -> Result<Definition<'a>, Diagnosis> {
-        object_in(self.model_record(namespace)?, object)
+        object_in(self.model_record(namespace, Some(object))?, object).map(Definition::from)
     }
 
     /// An organization may get its number after its name, in a second record. The first owns
@@ -65,35 +63,50 @@ impl<'a> Names<'a> {
         Ok((first, records.next().unwrap_or(first)))
     }
 
-    pub(super) fn models_of(self, organization: Organization<Text>) -> Result<Scope, Diagnosis> {
-        let owner = match organization {
-            Organization::Absent => Owner::NONE,
-            Organization::Given(id) => self.organization_records(id)?.0.as_owner(),
-            Organization::Inherited => return Err(UNRESOLVED.into()),
-        };
-        Ok(owner.scope(Class::Model))
+    pub(super) fn owner_of_models(
+        self,
+        organization: Organization<Text>,
+    ) -> Result<Owner, Diagnosis> {
+        match organization {
+            Organization::Absent => Ok(Owner::NONE),
+            Organization::Given(id) => Ok(self.organization_records(id)?.0.as_owner()),
+            Organization::Inherited => Err(UNRESOLVED.into()),
+        }
     }
 
-    /// Each revision of a model has a record of its own.
-    pub(super) fn model_record(self, namespace: &Namespace<Text>) -> Result<Record<'a>, Diagnosis> {
-        let (scope, id) = (self.models_of(namespace.organization)?, namespace.model);
-        // Candidates nearly always share their name, so its revisions are gone through once.
-        let mut last_found = None;
-        let mut newest = |name| match last_found {
-            Some((last_name, revision)) if last_name == name => revision,
-            _ => {
-                let revision = self.matches(scope, Id::Name(name)).map(revision_of).max().flatten();
-                last_found.insert((name, revision)).1
-            }
+    /// The first revision of each model that has that name or number in any revision.
+    pub(super) fn claimants(
+        self,
+        organization: Owner,
+        id: Id<Text>,
+    ) -> impl Iterator<Item = Record<'a>> {
+        let claims = self.matches(organization.scope(Class::Claim), id);
+        self.matches(organization.scope(Class::Model), id)
+            .chain(claims.filter_map(Record::referent))
+    }
+
+    /// The revision that `namespace` stands for, where `object` settles an ambiguous number.
+    pub(super) fn model_record(
+        self,
+        namespace: &Namespace<Text>,
+        object: Option<&Object<Text>>,
+    ) -> Result<Record<'a>, Diagnosis> {
+        let (organization, id) = (self.owner_of_models(namespace.organization)?, namespace.model);
+        let candidates = || {
+            let revisions = self.claimants(organization, id);
+            revisions.filter_map(|first| first.revision_or_newest(namespace.revision)).filter(
+                move |model| !matches!(id, Id::Number(number) if model.number() != Some(number)),
+            )
         };
-        let candidates = self.matches(scope, id).filter(|&model| {
-            revision_of(model) == namespace.revision.or_else(|| newest(model.name()))
-        });
-        sole("model", id, candidates).map_err(|refusal| match namespace.revision {
-            Some(date) if refusal.kind() == ErrorKind::NotFound => {
-                refusal.with("@").with(date.to_text())
+        sole("model", id, candidates()).or_else(|refusal| match (refusal.kind(), object) {
+            (ErrorKind::Ambiguous, Some(object)) => {
+                let mut holders = candidates().filter(|&model| object_in(model, object).is_ok());
+                holders.next().filter(|_| holders.next().is_none()).ok_or(refusal)
             }
-            _ => refusal,
+            _ => Err(match namespace.revision.filter(|_| refusal.kind() == ErrorKind::NotFound) {
+                Some(date) => refusal.with("@").with(date.to_text()),
+                None => refusal,
+            }),
         })
     }
 }
@@ -101,11 +114,11 @@ impl<'a> Names<'a> {
 pub(super) fn object_in<'a>(
     model: Record<'a>,
     &Object { object_type, id }: &Object<Text>,
-) -> Result<Definition<'a>, Diagnosis> {
+) -> Result<Record<'a>, Diagnosis> {
     let scope = model.as_owner().scope(Class::Object(object_type));
     let found = object_type.is_object_type().then(|| model.names().first(scope, id)).flatten();
     let kind = object_type.name().unwrap_or("object");
-    found.map(Definition::from).ok_or_else(|| unknown(kind, id).with(" in ").with(model.name()))
+    found.ok_or_else(|| unknown(kind, id).with(" in ").with(model.first_revision().name()))
 }
 
 pub(super) fn unknown(kind: &str, id: Id<Text>) -> Diagnosis {
@@ -121,5 +134,6 @@ pub(super) fn sole<'a>(
     let first = candidates.next().ok_or_else(|| unknown(kind, id))?;
     let Some(second) = candidates.next() else { return Ok(first) };
     let subject = Diagnosis::new(ErrorKind::Ambiguous, 0).with(kind).with(" ").with_id(id);
-    Err(subject.with(" is ambiguous: ").with(first.name()).with(" or ").with(second.name()))
+    let [first, second] = [first, second].map(|record| record.first_revision().name());
+    Err(subject.with(" is ambiguous: ").with(first).with(" or ").with(second))
 }

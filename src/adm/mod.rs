@@ -1,7 +1,7 @@
-//! Names and numbers of organizations, models and objects, for both ARI drafts and legacy AMP.
+//! Names, numbers and types of models and their objects, for both ARI drafts and legacy AMP.
 //!
-//! A [`Registry`] is filled by calls or from files. Its [`Names`] answer lookups and translate
-//! ARIs, and any number of threads can use them at once.
+//! A [`Registry`] is filled by calls or from files. Its [`Names`] answer lookups, translate ARIs,
+//! bind calls and label reports, and any number of threads can use them at once.
 //!
 //! ```
 //! use dtnma_ari::adm::{Form, Model, Registry, Unknown};
@@ -21,8 +21,11 @@
 //! # Ok::<(), dtnma_ari::Diagnosis>(())
 //! ```
 
+mod bind;
+mod entries;
 mod fill;
 mod ion;
+mod labels;
 mod legacy;
 #[cfg(feature = "amp")]
 mod legacy_check;
@@ -31,23 +34,41 @@ mod legacy_names;
 #[cfg(feature = "loaders")]
 mod load;
 mod lookup;
+mod revisions;
+mod shorten;
 mod store;
 mod translate;
+mod types;
+mod warnings;
 
+pub use bind::{Bound, Checks};
+#[cfg(feature = "ffi")]
+pub(crate) use entries::{Entry, Outline};
+pub use entries::{ModelEntry, ObjectEntry};
 pub use fill::Model;
+pub use labels::{Label, Labels};
 pub use legacy::{Field, FieldList, LegacyAdm, LegacyObject};
+#[cfg(all(feature = "ffi", feature = "loaders", not(target_os = "linux")))]
+pub(crate) use load::files::StandardFiles;
+#[cfg(all(feature = "ffi", feature = "loaders", target_os = "linux"))]
+pub(crate) use load::files::{FileKind, FileSystem};
 pub use lookup::Definition;
 #[cfg(feature = "ffi")]
 pub(crate) use lookup::UNRESOLVED;
 pub use translate::{Form, Unknown};
+pub use types::{Member, Members, SemanticType};
 
-use crate::Buffer;
+use core::fmt;
 
-/// What is known of names and numbers, all in one [`Buffer`].
+use crate::{Buffer, Limits};
+
+/// What is known of names, numbers and types, all in one [`Buffer`].
 ///
 /// A call that fails leaves it as it was, and so does one that repeats what it already holds.
 pub struct Registry<B> {
     buffer: B,
+    /// How many containers may nest.
+    depth: u8,
 }
 
 /// A view of a [`Registry`] for lookups, which take logarithmic time and ignore the case of names.
@@ -59,13 +80,36 @@ pub struct Names<'a> {
 
 impl<B: Buffer> Registry<B> {
     /// An empty registry, which replaces what `buffer` holds.
-    pub fn new(mut buffer: B) -> Self {
+    pub fn new(buffer: B) -> Self {
+        Self::with_limits(buffer, Limits::DEFAULT)
+    }
+
+    /// Like [`new`](Self::new). The nesting limit bounds the types and values that are added, and
+    /// so the stack that adding them takes.
+    pub fn with_limits(mut buffer: B, limits: Limits) -> Self {
         buffer.truncate(0);
-        Self { buffer }
+        Self { buffer, depth: limits.depth }
+    }
+
+    #[cfg(feature = "ffi")]
+    pub(crate) fn limits(&self) -> Limits {
+        Limits { depth: self.depth, ..Limits::DEFAULT }
     }
 
     /// The view for lookups and translation.
     pub fn names(&self) -> Names<'_> {
         Names { records: self.buffer.bytes() }
+    }
+}
+
+impl<B: Buffer> fmt::Debug for Registry<B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Registry").field(&self.names()).finish()
+    }
+}
+
+impl fmt::Debug for Names<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.models()).finish()
     }
 }

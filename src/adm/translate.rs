@@ -19,7 +19,7 @@ pub enum Form {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Unknown {
-    /// It stays as it is. So does the whole path of an unknown model.
+    /// It stays as it is. So does the whole path of an unknown or ambiguous model.
     Keep,
     /// The value is refused, and the segment is named.
     Refuse,
@@ -46,7 +46,7 @@ impl Names<'_> {
     /// Translates the path of every reference in `ari`, at any depth, into `buffer`.
     ///
     /// Labels, the keys of parameters, object patterns and revisions stay as they are. A number
-    /// that two models claim is refused wherever it has to be looked up.
+    /// that two models claim stands for the one that has the object, and is otherwise unknown.
     pub fn translate<'b, B: Buffer>(
         self,
         buffer: &'b mut B,
@@ -64,6 +64,24 @@ impl Names<'_> {
             Translation { names: self, form, keeps_unknown }.path(path)
         })
     }
+
+    /// Whether `ari` fits `pattern`, where each name that the registry knows also matches its
+    /// number, and each number its name.
+    #[cfg(feature = "text")]
+    pub fn matches_pattern(self, pattern: ari::Pattern, ari: Ari) -> bool {
+        let path = ari.reference().map(|reference| reference.path());
+        let Some(Path { namespace: Some(namespace), object: Some(object) }) = path else {
+            return pattern.matches(ari);
+        };
+        let model = self.model_record(&namespace, Some(&object)).ok();
+        let found = [
+            organization_of(&namespace).and_then(|id| self.organization(id).ok()),
+            model.map(Definition::from),
+            model.and_then(|model| object_in(model, &object).ok()).map(Definition::from),
+        ];
+        let both = |Definition { name, number, .. }| ari::Known { name: Some(name), number };
+        pattern.matches_known(ari, found.map(|definition| definition.map(both)))
+    }
 }
 
 fn organization_of<'a>(namespace: &Namespace<Text<'a>>) -> Option<Id<Text<'a>>> {
@@ -73,7 +91,7 @@ fn organization_of<'a>(namespace: &Namespace<Text<'a>>) -> Option<Id<Text<'a>>> 
     }
 }
 
-fn is_private(namespace: &Namespace<Text>) -> bool {
+pub(super) fn is_private(namespace: &Namespace<Text>) -> bool {
     [organization_of(namespace), Some(namespace.model)].into_iter().flatten().any(|id| match id {
         Id::Number(number) => number < 0,
         Id::Name(name) => ari::check_name(name.as_bytes()) == Ok(true),
@@ -99,11 +117,11 @@ impl<'a> Translation<'a> {
         let Some(namespace) = &mut path.namespace else {
             return self.tolerate(UNRESOLVED.into()).map(|()| path);
         };
-        match self.names.model_record(namespace) {
+        match self.names.model_record(namespace, path.object.as_ref()) {
             Ok(model) => {
                 self.model(namespace, model.into())?;
                 if let Some(object) = &mut path.object {
-                    let found = object_in(model, object);
+                    let found = object_in(model, object).map(Definition::from);
                     self.segment(&mut object.id, found)?;
                 }
             }
@@ -143,7 +161,6 @@ impl<'a> Translation<'a> {
     }
 
     fn tolerate(self, refusal: Diagnosis) -> Result<(), Diagnosis> {
-        let is_tolerable = self.keeps_unknown && refusal.kind() != ErrorKind::Ambiguous;
-        if is_tolerable { Ok(()) } else { Err(refusal) }
+        if self.keeps_unknown { Ok(()) } else { Err(refusal) }
     }
 }

@@ -12,7 +12,7 @@ use super::assemble::only;
 use super::layout::{structural, tag};
 use super::text::{Parser, Word, enumeration};
 use super::value::part_matches;
-use super::{Ari, Known, ObjectPattern, Options, Organization, Type, name};
+use super::{Ari, Known, Options, Organization, Type, name};
 use crate::error::{Error, ErrorKind, Locate, Result, bail, error};
 use crate::lexical::quoted::Characters;
 use crate::tape::{Kind, Node, family};
@@ -56,26 +56,32 @@ impl<'a> Pattern<'a> {
 
     /// Whether `ari` itself fits the pattern, whatever its parameters and its contents.
     pub fn matches(self, ari: Ari) -> bool {
+        self.matches_known(ari, [None; 3])
+    }
+
+    /// Like [`matches`](Self::matches), given what more is known of the organization, the model
+    /// and the object of a reference than it spells.
+    pub(crate) fn matches_known(self, ari: Ari, known: [Option<Known>; 3]) -> bool {
         if self.0.kind() == LITERAL {
             return self.matches_literal(ari);
         }
         let Some(path) = ari.reference().map(|reference| reference.path()) else { return false };
         let (Some(namespace), Some(object)) = (path.namespace, path.object) else { return false };
         let revision = |at| self.0.items().get(at).map(|date| Date::from_word(date.word()));
+        let model = known[1].unwrap_or(namespace.model.into());
+        let (object_type, object) =
+            (object.object_type.into(), known[2].unwrap_or(object.id.into()));
         if self.0.kind() == QUALIFIED {
+            let Organization::Given(id) = namespace.organization else { return false };
             // As with OBJPAT, a revision counts only if the pattern names one.
-            return ObjectPattern(self.0).matches(ari)
+            return self.parts_match(&[known[0].unwrap_or(id.into()), model, object_type, object])
                 && revision(4).is_none_or(|wanted| namespace.revision == Some(wanted));
         }
         // In draft -02 the revision is part of the namespace segment.
         let is_any_namespace = self.0.items().field().tag() == tag::WILDCARD;
         namespace.organization == Organization::Absent
             && (is_any_namespace || namespace.revision == revision(3))
-            && self.parts_match([
-                namespace.model.into(),
-                object.object_type.into(),
-                object.id.into(),
-            ])
+            && self.parts_match(&[model, object_type, object])
     }
 
     /// Whether an object that has no organization and no revision fits a pattern of three
@@ -83,11 +89,11 @@ impl<'a> Pattern<'a> {
     pub fn matches_object(self, segments: [Known; 3]) -> bool {
         self.0.kind() == FLAT
             && self.0.items().len() == segments.len()
-            && self.parts_match(segments)
+            && self.parts_match(&segments)
     }
 
-    fn parts_match(self, segments: [Known; 3]) -> bool {
-        self.0.items().zip(segments).all(|(part, segment)| part_matches(part, segment))
+    fn parts_match(self, segments: &[Known]) -> bool {
+        self.0.items().zip(segments).all(|(part, &segment)| part_matches(part, segment))
     }
 
     fn matches_literal(self, ari: Ari) -> bool {

@@ -4,9 +4,10 @@
 mod command;
 mod harness;
 mod legacy_adms;
+mod models;
 mod peers;
 mod public_adms;
 
 fn main() -> std::process::ExitCode {
-    harness::run(&[legacy_adms::TESTS, peers::TESTS, public_adms::TESTS])
+    harness::run(&[legacy_adms::TESTS, models::TESTS, peers::TESTS, public_adms::TESTS])
 }

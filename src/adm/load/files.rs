@@ -14,6 +14,51 @@ use crate::{Buffer, Limits};
 /// The catalogue that lies among JSON ADMs.
 const INDEX: &str = "index.json";
 const EXTENSIONS: [&str; 2] = ["yang", "json"];
+/// How many bytes are read at a time.
+const CHUNK: usize = 16 << 10;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FileKind {
+    Regular,
+    Directory,
+    Other,
+}
+
+impl FileKind {
+    pub fn of(is_regular: bool, is_directory: bool) -> Self {
+        match (is_regular, is_directory) {
+            (true, _) => Self::Regular,
+            (_, true) => Self::Directory,
+            _ => Self::Other,
+        }
+    }
+}
+
+/// The steps at which the standard library ends the process if it cannot allocate. The C layer
+/// has its own.
+pub(crate) trait FileSystem {
+    fn open(&self, path: &Path) -> io::Result<File>;
+    /// What `path` leads to, through any links.
+    fn kind(&self, path: &Path) -> io::Result<FileKind>;
+    /// Gives `each` the name of everything in a directory.
+    fn list(&self, path: &Path, each: &mut dyn FnMut(&OsStr) -> io::Result<()>) -> io::Result<()>;
+}
+
+pub(crate) struct StandardFiles;
+
+impl FileSystem for StandardFiles {
+    fn open(&self, path: &Path) -> io::Result<File> {
+        File::open(path)
+    }
+
+    fn kind(&self, path: &Path) -> io::Result<FileKind> {
+        path.metadata().map(|found| FileKind::of(found.is_file(), found.is_dir()))
+    }
+
+    fn list(&self, path: &Path, each: &mut dyn FnMut(&OsStr) -> io::Result<()>) -> io::Result<()> {
+        fs::read_dir(path)?.try_for_each(|entry| each(&entry?.file_name()))
+    }
+}
 
 impl<B: Buffer> Registry<B> {
     /// Adds a file as [`load_text`](Self::load_text) does, or every `.yang` and `.json` file
@@ -22,18 +67,32 @@ impl<B: Buffer> Registry<B> {
     /// `index.json` is skipped. So are, in a directory, hidden files and YANG modules that are no
     /// ADMs. Files are read into the heap, one at a time.
     pub fn load_path(&mut self, path: impl AsRef<Path>) -> Result<(), Diagnosis> {
-        let path = path.as_ref();
+        self.load_from(&StandardFiles, path.as_ref())
+    }
+
+    pub(crate) fn load_from(
+        &mut self,
+        files: &dyn FileSystem,
+        path: &Path,
+    ) -> Result<(), Diagnosis> {
         self.atomically(|registry| {
-            if !path.is_dir() {
-                return registry.load_file(path, OtherModules::Refuse);
+            if files.kind(path).map_err(|error| about(path, cause_of(error)))?
+                != FileKind::Directory
+            {
+                return registry.load_file(files, path, OtherModules::Refuse);
             }
-            let files = list(path).map_err(|error| about(path, error))?;
-            files.iter().try_for_each(|file| registry.load_file(file, OtherModules::Skip))
+            let wanted = list(files, path).map_err(|error| about(path, error))?;
+            wanted.iter().try_for_each(|file| registry.load_file(files, file, OtherModules::Skip))
         })
     }
 
-    fn load_file(&mut self, path: &Path, others: OtherModules) -> Result<(), Diagnosis> {
-        let text = read(path).map_err(|error| about(path, cause_of(error)))?;
+    fn load_file(
+        &mut self,
+        files: &dyn FileSystem,
+        path: &Path,
+        others: OtherModules,
+    ) -> Result<(), Diagnosis> {
+        let text = files.open(path).and_then(read).map_err(|error| about(path, cause_of(error)))?;
         if path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(INDEX)) {
             return Ok(());
         }
@@ -42,45 +101,54 @@ impl<B: Buffer> Registry<B> {
 }
 
 /// Reads no more of a file than it takes to see that it is too long.
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let mut file = File::open(path)?;
-    let (mut text, mut chunk) = (Vec::new(), [0; 4096]);
-    while text.len() <= Limits::DEFAULT.input {
-        match file.read(&mut chunk) {
+fn read(mut file: File) -> io::Result<Vec<u8>> {
+    let (mut text, mut len) = (Vec::new(), 0);
+    while len <= Limits::DEFAULT.input {
+        if len == text.len() {
+            text.try_reserve(CHUNK).map_err(|_| io::ErrorKind::OutOfMemory)?;
+            text.resize(len + CHUNK, 0);
+        }
+        match file.read(&mut text[len..]) {
             Ok(0) => break,
-            Ok(len) => {
-                Buffer::append(&mut text, &chunk[..len]).map_err(|_| io::ErrorKind::OutOfMemory)?;
-            }
+            Ok(more) => len += more,
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
             Err(error) => return Err(error),
         }
     }
+    text.truncate(len);
     Ok(text)
 }
 
 /// The files to load from a directory, sorted so that every machine reports the same fault.
-fn list(directory: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::<PathBuf>::new();
-    for entry in fs::read_dir(directory).map_err(cause_of)? {
-        let path = entry.map_err(cause_of)?.path();
-        if is_wanted(&path) {
-            files.try_reserve(1).map_err(|_| Error::no_memory())?;
-            files.insert(files.partition_point(|file| file.as_os_str() < path.as_os_str()), path);
+fn list(files: &dyn FileSystem, directory: &Path) -> Result<Vec<PathBuf>> {
+    let mut wanted = Vec::<PathBuf>::new();
+    let mut consider = |name: &OsStr| {
+        if !has_wanted_name(name) {
+            return Ok(());
         }
-    }
-    if files.is_empty() {
+        let mut path = PathBuf::new();
+        let room = path.try_reserve_exact(directory.as_os_str().len() + 1 + name.len());
+        room.and(wanted.try_reserve(1)).map_err(|_| io::ErrorKind::OutOfMemory)?;
+        path.extend([directory.as_os_str(), name]);
+        match files.kind(&path) {
+            Ok(FileKind::Directory | FileKind::Other) => {}
+            Err(error) if error.kind() == io::ErrorKind::OutOfMemory => return Err(error),
+            // A link that leads nowhere is kept, to be reported.
+            _ => wanted
+                .insert(wanted.partition_point(|file| file.as_os_str() < path.as_os_str()), path),
+        }
+        Ok(())
+    };
+    files.list(directory, &mut consider).map_err(cause_of)?;
+    if wanted.is_empty() {
         return Err(error!(NotFound, "the directory holds no .yang or .json file"));
     }
-    Ok(files)
+    Ok(wanted)
 }
 
-fn is_wanted(path: &Path) -> bool {
-    let is_hidden = |name: &OsStr| name.as_encoded_bytes().starts_with(b".");
+fn has_wanted_name(name: &OsStr) -> bool {
     let is_known = |found: &OsStr| EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known));
-    // A link that leads nowhere is kept, to be reported.
-    path.extension().is_some_and(is_known)
-        && !path.file_name().is_some_and(is_hidden)
-        && path.metadata().map_or(true, |metadata| metadata.is_file())
+    Path::new(name).extension().is_some_and(is_known) && !name.as_encoded_bytes().starts_with(b".")
 }
 
 fn cause_of(error: io::Error) -> Error {

@@ -3,12 +3,13 @@
 //! Neither reader builds a tree: a statement or a value is a place in the input, and is read again
 //! when it is needed. So loading text takes no memory but the registry's and a little stack.
 
-mod files;
+pub(super) mod files;
 mod json;
 mod json_adm;
 mod source;
 mod yang;
-mod yang_adm;
+
+pub(super) use yang::unmet_need;
 
 use self::source::Cursor;
 use super::Registry;
@@ -45,11 +46,13 @@ impl<B: Buffer> Registry<B> {
     fn load(&mut self, name: &[u8], text: &[u8], others: OtherModules) -> Result<(), Diagnosis> {
         Limits::DEFAULT.admit(text).map_err(|error| in_file(name, None, &error.into()))?;
         let start = Cursor::new(text);
-        let outcome = language_of(start).and_then(|language| match language {
-            Language::Yang => yang_adm::load(self, start, others),
-            Language::Json => json_adm::load(self, start),
-        });
-        outcome.map_err(|cause| in_file(name, Some(start.line_of(cause.offset())), &cause))
+        match language_of(start) {
+            Ok(Language::Yang) => yang::load(self, name, start, others),
+            Ok(Language::Json) => {
+                json_adm::load(self, start).map_err(|cause| located(name, start, &cause))
+            }
+            Err(cause) => Err(located(name, start, &cause)),
+        }
     }
 }
 
@@ -61,6 +64,10 @@ fn language_of(mut text: Cursor) -> Result<Language, Diagnosis> {
         Some('{' | '[') => Ok(Language::Json),
         Some(_) => Ok(Language::Yang),
     }
+}
+
+fn located(name: &[u8], start: Cursor, cause: &Diagnosis) -> Diagnosis {
+    in_file(name, Some(start.line_of(cause.offset())), cause)
 }
 
 /// Puts `name:line: ` before a cause. A name that leaves no room for the cause loses its start.

@@ -1,6 +1,7 @@
 //! The characters of a file, however it was saved.
 
 use crate::error::{Result, bail, error};
+use crate::text::count_while;
 use crate::unicode::Encoding;
 use crate::{Buffer, Text};
 
@@ -36,12 +37,21 @@ impl<'a> Cursor<'a> {
         self.offset
     }
 
+    /// How many bytes the whole file has.
+    pub fn len(self) -> usize {
+        self.bytes.len()
+    }
+
+    /// The same file at an offset that a cursor has had.
+    pub fn at(self, offset: usize) -> Self {
+        Self { offset, ..self }
+    }
+
     pub fn peek(mut self) -> Option<char> {
         self.next()
     }
 
     /// Passes `expected` if it comes next.
-    #[inline(never)]
     pub fn take(&mut self, expected: &str) -> bool {
         let mut after = *self;
         let is_there = expected.chars().all(|character| after.next() == Some(character));
@@ -62,7 +72,16 @@ impl<'a> Cursor<'a> {
 
     /// Passes white space, and the marks that editors add.
     pub fn skip_space(&mut self) {
+        self.skip_ascii(|byte| byte.is_ascii_whitespace());
         while self.next_if(is_space).is_some() {}
+    }
+
+    /// A short cut that passes some or all of the ASCII characters ahead that are `plain`.
+    pub fn skip_ascii(&mut self, plain: impl Fn(u8) -> bool) {
+        if matches!(self.encoding, Encoding::Utf8) {
+            self.offset +=
+                count_while(&self.bytes[self.offset..], |&byte| byte.is_ascii() && plain(byte));
+        }
     }
 
     /// The line, from 1, on which `offset` lies. The cursor must be at the start.
@@ -77,15 +96,23 @@ impl<'a> Cursor<'a> {
 
     fn decode(&mut self) -> Option<char> {
         let rest = &self.bytes[self.offset..];
-        let (character, len) = match (self.encoding, *rest.first()?) {
-            (Encoding::Utf8, ascii @ ..0x80) => (Some(ascii.into()), 1),
-            (encoding, _) => encoding.decode(rest),
-        };
+        let (character, len) = rest.first().map(|_| self.encoding.decode(rest))?;
         self.offset += len.min(rest.len());
         Some(character.unwrap_or(char::REPLACEMENT_CHARACTER))
     }
 
+    #[inline]
     pub fn next(&mut self) -> Option<char> {
+        match (self.encoding, self.bytes.get(self.offset)) {
+            (Encoding::Utf8, Some(&ascii @ ..0x80)) if ascii != b'\r' => {
+                self.offset += 1;
+                Some(ascii.into())
+            }
+            _ => self.next_decoded(),
+        }
+    }
+
+    fn next_decoded(&mut self) -> Option<char> {
         let character = self.decode()?;
         if character != '\r' {
             return Some(character);
@@ -126,7 +153,6 @@ impl Word {
     }
 
     /// The string, without the spaces around it.
-    #[inline(never)]
     pub fn as_str(&self) -> &str {
         Text::from_checked(self.bytes()).as_str().trim_matches(is_space)
     }

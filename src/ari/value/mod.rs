@@ -104,6 +104,15 @@ impl<'a> Ari<'a> {
         self.0
     }
 
+    /// `/ARITYPE/NULL`.
+    #[cfg(feature = "adm")]
+    pub(crate) fn null_type() -> Self {
+        use crate::tape::{HEAD_LEN, head};
+        static NODE: [u8; HEAD_LEN] =
+            head(layout::literal(tag::NUMBER, Some(Type::ARITYPE)), 0, 0, HEAD_LEN, 0);
+        Self(Node::at(&NODE, 0))
+    }
+
     /// Copies it into `buffer`, replacing what that held.
     pub fn copy_into<B: Buffer>(self, buffer: &mut B) -> Result<Ari<'_>> {
         Tape::new(&mut *buffer, u8::MAX).copy(self.0)?;

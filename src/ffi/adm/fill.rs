@@ -1,4 +1,4 @@
-//! Adding organizations, models and objects.
+//! Adding organizations, models, objects and their descriptions.
 
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
@@ -7,8 +7,9 @@ use super::{dtnma_registry_t, name_at, optional_name_at, registry_mut};
 use crate::adm::Model;
 use crate::ari::Type;
 use crate::error::Result;
-use crate::ffi::support::{guard_reporting, required};
-use crate::ffi::{dtnma_date_t, dtnma_error_t, dtnma_status_t};
+use crate::ffi::ari::view;
+use crate::ffi::support::{bytes, guard_reporting, required};
+use crate::ffi::{dtnma_ari_t, dtnma_date_t, dtnma_error_t, dtnma_status_t};
 
 /// An ADM or an ODM, by NUL-terminated names.
 #[repr(C)]
@@ -90,5 +91,76 @@ pub unsafe extern "C" fn adm_add_object(
         // SAFETY: the caller passes C strings.
         let (model, name) = unsafe { (required(model)?.read()?, name_at(name)?) };
         registry_mut(registry)?.add_object(&model, Type(object_type), name, number)
+    })
+}
+
+/// Adds an object that has only a name. If `name` is NULL it adds such a model instead, and if
+/// `model->name` is NULL too, such an organization. A YANG module may leave these numbers out.
+///
+/// Errors: those of `adm_add_object`, `adm_add_model` or `adm_add_organization`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn adm_add_unnumbered(
+    registry: Option<&mut dtnma_registry_t>,
+    model: Option<&dtnma_model_t>,
+    object_type: i32,
+    name: *const c_char,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes C strings.
+    guard_reporting(err, || unsafe {
+        let (registry, model) = (registry_mut(registry)?, required(model)?);
+        match optional_name_at(name)? {
+            Some(name) => registry.add_unnumbered_object(&model.read()?, Type(object_type), name),
+            None if model.name.is_null() => {
+                registry.add_unnumbered_organization(name_at(model.organization)?)
+            }
+            None => registry.add_unnumbered_model(&model.read()?),
+        }
+    })
+}
+
+/// Says what an object that has been added takes and gives, copying `description`. That is an AM,
+/// such as `/AM/(parameters=/AC/(/AM/(name=level,type=/ARITYPE/BYTE,default=50)))`, whose keys
+/// docs/models.md lists. Relative references are resolved against `model`, and the typedefs that it
+/// names may be added later. An object without parameters needs `/AM/()` before it can be bound.
+///
+/// Errors: `DTNMA_ERR_NOT_FOUND` if the object has not been added; `DTNMA_ERR_INVALID` for a
+/// malformed description, or if the object has another; `DTNMA_ERR_WRONG_DRAFT`;
+/// `DTNMA_ERR_LIMIT`; `DTNMA_ERR_NO_MEMORY`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn adm_describe(
+    registry: Option<&mut dtnma_registry_t>,
+    model: Option<&dtnma_model_t>,
+    object_type: i32,
+    name: *const c_char,
+    description: *const dtnma_ari_t,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        // SAFETY: the caller passes C strings and a live handle.
+        let (model, name, description) =
+            unsafe { (required(model)?.read()?, name_at(name)?, view(description)?) };
+        registry_mut(registry)?.describe(&model, Type(object_type), name, description)
+    })
+}
+
+/// Like `adm_describe`, from the binary form. It uses no memory but the registry's.
+///
+/// Errors: those of `adm_describe`; any input error.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn adm_describe_cbor(
+    registry: Option<&mut dtnma_registry_t>,
+    model: Option<&dtnma_model_t>,
+    object_type: i32,
+    name: *const c_char,
+    cbor: *const u8,
+    len: usize,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        // SAFETY: the caller passes C strings, and bytes and their length.
+        let (model, name, cbor) =
+            unsafe { (required(model)?.read()?, name_at(name)?, bytes(cbor, len)?) };
+        registry_mut(registry)?.describe_cbor(&model, Type(object_type), name, cbor)
     })
 }

@@ -9,9 +9,10 @@ use crate::error::Result;
 use crate::ffi::support::{self, guard_reporting};
 use crate::ffi::{dtnma_error_t, dtnma_status_t};
 
-/// Adds a YANG module or a legacy JSON ADM, whichever `text` is, and keeps none of it. It may be in
-/// UTF-8, UTF-16, UTF-32 or a code page that extends ASCII. Only the registry's own memory is used.
-/// `name` is NUL-terminated and stands for the file in messages; NULL means "text".
+/// Adds a YANG module or a legacy JSON ADM, whichever `text` is, copying what it needs. It may be
+/// in UTF-8, UTF-16, UTF-32 or a code page that extends ASCII. Only the registry's own memory is
+/// used. `name` is NUL-terminated and stands for the file in messages; NULL means "text". Modules
+/// and submodules may come in any order. `adm_warnings` tells of the faults that were survived.
 ///
 /// Errors: any input error, as `name:line: cause`; `DTNMA_ERR_NOT_FOUND` for a JSON ADM with no
 /// number, which `adm_add_legacy_adm` can give it beforehand.
@@ -35,15 +36,20 @@ pub unsafe extern "C" fn adm_load_text(
 /// and YANG modules that are no ADMs. Files are read into memory from malloc, one at a time.
 ///
 /// Errors: those of `adm_load_text`; `DTNMA_ERR_IO`; `DTNMA_ERR_NOT_FOUND` for a directory that
-/// holds no such file.
+/// holds no such file; `DTNMA_ERR_NO_MEMORY`. Outside Linux, Rust's standard library lists the
+/// directory, and ends the process if it cannot allocate a path.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_load_path(
     registry: Option<&mut dtnma_registry_t>,
     path: *const c_char,
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
+    #[cfg(target_os = "linux")]
+    let files = &super::linux::Linux;
+    #[cfg(not(target_os = "linux"))]
+    let files = &crate::adm::StandardFiles;
     // SAFETY: the caller passes a C string.
-    guard_reporting(err, || registry_mut(registry)?.load_path(unsafe { path_at(path) }?))
+    guard_reporting(err, || registry_mut(registry)?.load_from(files, unsafe { path_at(path) }?))
 }
 
 /// # Safety

@@ -11,7 +11,7 @@ use crate::ffi::support::{UNKNOWN_CONSTANT, guard_reporting, put, required};
 use crate::ffi::{dtnma_ari_t, dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 use crate::ffi::{dtnma_date_t, dtnma_id_t, dtnma_path_t};
 
-/// What cannot be translated stays as it is. So does the whole path of an unknown model.
+/// What cannot be translated stays as it is. So does the whole path of an unknown or ambiguous model.
 pub const DTNMA_UNKNOWN_KEEP: u32 = 0;
 /// What cannot be translated is refused, and named.
 pub const DTNMA_UNKNOWN_REFUSE: u32 = 1;
@@ -27,10 +27,19 @@ pub struct dtnma_definition_t {
     pub name: *const c_char,
     /// The number, if it has one.
     pub number: i64,
-    /// False only where a YANG module gives no number to its organization or to itself.
+    /// False only where a YANG module or `adm_add_unnumbered` gave none.
     pub has_number: bool,
     /// The revision of a model, if it has one.
     pub revision: dtnma_date_t,
+}
+
+impl dtnma_definition_t {
+    pub(super) const NONE: Self = Self {
+        name: core::ptr::null(),
+        number: 0,
+        has_number: false,
+        revision: dtnma_date_t { year: 0, month: 0, day: 0 },
+    };
 }
 
 impl From<Definition<'_>> for dtnma_definition_t {
@@ -80,7 +89,8 @@ pub unsafe extern "C" fn adm_find_model(
     })
 }
 
-/// Finds the object of `path`, and lends its name.
+/// Finds the object of `path`, and lends its name. A model number that two claim stands for the
+/// one that has such an object.
 ///
 /// Errors: those of `adm_find_model`; `DTNMA_ERR_WRONG_TYPE` for the path of a namespace.
 #[unsafe(no_mangle)]
@@ -103,10 +113,10 @@ pub unsafe extern "C" fn adm_find_object(
 /// is a `DTNMA_UNKNOWN_` constant. Labels, the keys of parameters, object patterns and revisions
 /// stay as they are. The caller frees `*out`.
 ///
-/// Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown, and
-/// `DTNMA_ERR_UNREPRESENTABLE` for a revision in draft -02, which needs its ADM's name;
-/// `DTNMA_ERR_AMBIGUOUS` if a number that two claim has to be looked up; `DTNMA_ERR_LIMIT`;
-/// `DTNMA_ERR_NO_MEMORY`.
+/// Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown,
+/// `DTNMA_ERR_UNREPRESENTABLE` for a revision in draft -02, which needs its ADM's name,
+/// and `DTNMA_ERR_AMBIGUOUS` for a number that two claim and the object does not settle. Always
+/// `DTNMA_ERR_LIMIT` and `DTNMA_ERR_NO_MEMORY`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_to_numbers(
     ctx: Option<&dtnma_ctx_t>,
@@ -122,8 +132,9 @@ pub unsafe extern "C" fn adm_to_numbers(
 
 /// Like `adm_to_numbers`, from numbers to names. The caller frees `*out`.
 ///
-/// Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown; `DTNMA_ERR_AMBIGUOUS`
-/// for a number that two claim; `DTNMA_ERR_LIMIT`; `DTNMA_ERR_NO_MEMORY`.
+/// Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown, and
+/// `DTNMA_ERR_AMBIGUOUS` for a number that two claim and the object does not settle. Always
+/// `DTNMA_ERR_LIMIT` and `DTNMA_ERR_NO_MEMORY`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_to_names(
     ctx: Option<&dtnma_ctx_t>,

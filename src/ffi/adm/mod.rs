@@ -1,35 +1,43 @@
-//! The registry of names and numbers.
+//! The registry of names, numbers and types.
 
+mod entries;
 mod fill;
 mod legacy;
+#[cfg(all(feature = "loaders", target_os = "linux"))]
+mod linux;
 #[cfg(feature = "loaders")]
 mod load;
 mod lookup;
+mod shelf;
+mod types;
 
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
+pub use entries::*;
 pub use fill::*;
 pub use legacy::*;
 #[cfg(feature = "loaders")]
 pub use load::*;
 pub use lookup::*;
+pub use types::*;
 
+use self::shelf::Shelf;
 use super::context::context;
-use super::support::{self, Block, Handle, Memory, ObjectFamily, guard, guard_or};
+use super::support::{self, Handle, Memory, ObjectFamily, guard, guard_or};
 use super::support::{new_object, object, object_mut};
 use super::{dtnma_ctx_t, dtnma_status_t};
 use crate::adm::{Names, Registry};
 use crate::error::Result;
 
-/// Names and numbers of organizations, models and objects, for both ARI drafts and legacy AMP.
+/// Names, numbers and types of models and their objects, for both ARI drafts and legacy AMP.
 ///
 /// It copies all that it is given. A call that fails leaves it as it was, and so does one that
 /// repeats what it already holds. Lookups ignore the case of names, take logarithmic time and never
 /// allocate; threads can share them while nothing is being added.
 ///
-/// A name that it lends is NUL-terminated, and is valid until the next `adm_add_` or `adm_load_`
-/// call begins: copy it to pass it to one.
+/// The names that it lends are NUL-terminated. They and the ARIs that it lends stay valid until it
+/// is freed, and may be passed back to it.
 pub struct dtnma_registry_t {
     _opaque: [u8; 0],
 }
@@ -45,15 +53,19 @@ impl Handle for dtnma_registry_t {
 
 /// A registry, with the memory that it lies in.
 pub(crate) struct RegistryIn {
-    registry: Registry<Block<'static>>,
+    registry: Registry<Shelf>,
     memory: Memory,
 }
 
 pub(super) fn names(registry: Option<&dtnma_registry_t>) -> Result<Names<'_>> {
-    object(registry).map(|found| found.registry.names())
+    registry_of(registry).map(Registry::names)
 }
 
-fn registry_mut(registry: Option<&mut dtnma_registry_t>) -> Result<&mut Registry<Block<'static>>> {
+fn registry_of(registry: Option<&dtnma_registry_t>) -> Result<&Registry<Shelf>> {
+    object(registry).map(|found| &found.registry)
+}
+
+fn registry_mut(registry: Option<&mut dtnma_registry_t>) -> Result<&mut Registry<Shelf>> {
     object_mut(registry).map(|found| &mut found.registry)
 }
 
@@ -76,7 +88,8 @@ unsafe fn optional_name_at<'a>(name: *const c_char) -> Result<Option<&'a str>> {
 }
 
 /// Makes an empty registry in the context's memory. The caller frees it with `adm_registry_free`.
-/// In a caller's block `dtnma_ctx_reset` ends it, so give it a block of its own.
+/// In a caller's block `dtnma_ctx_reset` ends it, so give it a block of its own. The nesting limit
+/// that the context has now bounds the types and values that are added.
 ///
 /// Errors: `DTNMA_ERR_NO_MEMORY`.
 #[unsafe(no_mangle)]
@@ -86,8 +99,8 @@ pub extern "C" fn adm_registry_new(
 ) -> dtnma_status_t {
     guard(|| {
         new_object(out, || {
-            let memory = context(ctx)?.memory;
-            Ok(RegistryIn { registry: Registry::new(Block::new(memory)), memory })
+            let (memory, limits) = context(ctx).map(|ctx| (ctx.memory, ctx.options.limits))?;
+            Ok(RegistryIn { registry: Registry::with_limits(Shelf::new(memory), limits), memory })
         })
     })
 }

@@ -4,29 +4,38 @@
 //! number, whose root is the first record: two bits of the key's hash choose the child at each
 //! level. So nothing is ever rehashed or moved, records with the same key lie along one path,
 //! oldest first, and a change is undone by cutting the links to its records.
+//!
+//! A record may also link to one *latest* child: its newest revision, or an attachment. An
+//! attachment is a run of bytes with a short head, and is in neither index.
+
+mod change;
 
 use core::hash::Hasher;
 use core::iter;
 
-use super::{Names, Registry};
+use super::Names;
+use crate::Text;
 use crate::ari::{Id, Type};
-use crate::error::Result;
 use crate::tape::Fnv;
-use crate::{Buffer, Text};
 
 /// Where the parts of a record lie. The name follows the head, and a NUL follows the name.
 mod at {
-    pub const LINKS_BY_NAME: usize = 0;
-    pub const LINKS_BY_NUMBER: usize = 16;
-    pub const OWNER: usize = 32;
-    pub const CLASS: usize = 36;
-    pub const NAME_LEN: usize = 40;
-    pub const HAS_NUMBER: usize = 44;
+    pub const CLASS: usize = 0;
+    pub const OWNER: usize = 4;
+    /// The length of the name or the attachment, with [`HAS_NUMBER`](super::HAS_NUMBER).
+    pub const LEN: usize = 8;
+    /// An attachment has this in place of the rest.
+    pub const ATTACHED: usize = 12;
+    /// In a revision, which has no latest child, this is what its owner's was before it.
+    pub const LATEST: usize = 12;
+    pub const LINKS_BY_NAME: usize = 16;
+    pub const LINKS_BY_NUMBER: usize = 32;
     pub const NUMBER: usize = 48;
     pub const DETAIL: usize = 56;
     pub const NAME: usize = 64;
 }
 
+const HAS_NUMBER: u32 = 1 << 31;
 const LINK_LEN: usize = 4;
 /// No link leads to the root.
 const NO_LINK: usize = 0;
@@ -35,8 +44,28 @@ const NO_LINK: usize = 0;
 #[derive(Clone, Copy)]
 pub(super) enum Class {
     Organization,
+    /// The first revision of a model that was added. It owns the others.
     Model,
+    /// A further revision of a model or a module. Its name is its date.
+    Revision,
+    /// A number that only further revisions of a model have. Its detail is that model.
+    Claim,
     Object(Type),
+    Attachment,
+    /// Its name is the message.
+    Warning,
+    /// The first revision of a YANG module or submodule that others may refer to.
+    #[cfg(feature = "loaders")]
+    Module,
+    /// The file of a module. Its detail is its model, and its attachment any text that is kept.
+    #[cfg(feature = "loaders")]
+    File,
+    /// Its detail is its offset in the text of its file.
+    #[cfg(feature = "loaders")]
+    Grouping,
+    /// A module that was missing. Its detail is the file that needs it.
+    #[cfg(feature = "loaders")]
+    Need,
     LegacyAdm,
     /// An object in the collection of that number.
     LegacyObject(u8),
@@ -51,6 +80,18 @@ impl Class {
             Self::Organization => 0,
             Self::Model => 1,
             Self::LegacyAdm => 2,
+            Self::Revision => 3,
+            Self::Claim => 4,
+            Self::Attachment => 5,
+            Self::Warning => 6,
+            #[cfg(feature = "loaders")]
+            Self::Module => 7,
+            #[cfg(feature = "loaders")]
+            Self::File => 8,
+            #[cfg(feature = "loaders")]
+            Self::Grouping => 9,
+            #[cfg(feature = "loaders")]
+            Self::Need => 10,
             Self::LegacyObject(collection) => 0x100 + i32::from(collection),
             Self::Field(list) => 0x200 + list as i32,
         }
@@ -67,6 +108,11 @@ impl Owner {
     /// The records of one class that belong to it.
     pub fn scope(self, class: Class) -> Scope {
         Scope { owner: self, class: class.code() }
+    }
+
+    /// The form in which another record holds it as its detail.
+    pub fn to_detail(self) -> u64 {
+        self.0.into()
     }
 }
 
@@ -117,22 +163,66 @@ impl<'a> Record<'a> {
         Scope { owner, class: i32::from_le_bytes(self.part(at::CLASS)) }
     }
 
+    pub fn is(self, class: Class) -> bool {
+        self.scope().class == class.code()
+    }
+
+    /// The type of an object.
+    pub fn object_type(self) -> Option<Type> {
+        Some(Type(self.scope().class)).filter(|code| code.is_object_type())
+    }
+
+    pub fn offset(self) -> usize {
+        self.offset
+    }
+
+    pub fn owner(self) -> Option<Self> {
+        self.linked(self.scope().owner)
+    }
+
+    /// The record that its detail stands for.
+    pub fn referent(self) -> Option<Self> {
+        self.linked(Owner(self.detail() as u32))
+    }
+
+    fn linked(self, owner: Owner) -> Option<Self> {
+        (owner != Owner::NONE).then(|| self.names.record(owner))
+    }
+
+    pub fn latest(self) -> Option<Self> {
+        let offset = self.names.target(self.offset + at::LATEST);
+        (offset != NO_LINK).then_some(Self { offset, ..self })
+    }
+
+    pub fn attachment(self) -> Option<&'a [u8]> {
+        self.latest().map(|attachment| attachment.content(at::ATTACHED))
+    }
+
+    fn content(self, at: usize) -> &'a [u8] {
+        let len = (u32::from_le_bytes(self.part(at::LEN)) & !HAS_NUMBER) as usize;
+        let rest = self.names.records.get(self.offset + at..);
+        rest.and_then(|rest| rest.get(..len)).unwrap_or_default()
+    }
+
     pub fn name(self) -> Text<'a> {
-        let len = u32::from_le_bytes(self.part(at::NAME_LEN)) as usize;
-        Text::from_checked(&self.names.records[self.offset + at::NAME..][..len])
+        Text::from_checked(self.content(at::NAME))
     }
 
     pub fn number(self) -> Option<i64> {
-        (self.part(at::HAS_NUMBER) != [0]).then(|| i64::from_le_bytes(self.part(at::NUMBER)))
+        let has_number = u32::from_le_bytes(self.part(at::LEN)) & HAS_NUMBER != 0;
+        has_number.then(|| i64::from_le_bytes(self.part(at::NUMBER)))
     }
 
-    /// The revision of a model, or the type of a field.
+    /// The revision of a model, the type of a field, or what its [`Class`] says.
     pub fn detail(self) -> u64 {
         u64::from_le_bytes(self.part(at::DETAIL))
     }
 
     fn end(self) -> usize {
-        self.offset + at::NAME + self.name().as_bytes().len() + 1
+        match self.is(Class::Attachment) {
+            true => self.offset + at::ATTACHED + self.content(at::ATTACHED).len(),
+            false => self.offset + at::NAME + self.content(at::NAME).len() + 1,
+        }
     }
 
     fn has(self, id: Id<Text>) -> bool {
@@ -142,10 +232,14 @@ impl<'a> Record<'a> {
         }
     }
 
-    /// The keys that it is found by. The names of fields repeat, and are never looked up.
+    /// The keys that it is found by. Those that would repeat, and are never looked up, are none.
     fn keys(self) -> [Option<Id<Text<'a>>>; 2] {
+        if self.is(Class::Attachment) {
+            return [None, None];
+        }
         let is_field = self.scope().class >= Class::Field(super::FieldList::Parameters).code();
-        [(!is_field).then(|| Id::Name(self.name())), self.number().map(Id::Number)]
+        let name = (!is_field && !self.name().as_bytes().is_empty()).then(|| Id::Name(self.name()));
+        [name, self.number().filter(|_| !self.is(Class::Revision)).map(Id::Number)]
     }
 
     /// For each of its keys, where the first link on its path lies that `is_wanted`.
@@ -158,7 +252,6 @@ impl<'a> Record<'a> {
 }
 
 impl<'a> Names<'a> {
-    #[inline(never)]
     fn read<const LEN: usize>(self, offset: usize) -> [u8; LEN] {
         let bytes = self.records.get(offset..).and_then(<[u8]>::first_chunk);
         bytes.copied().unwrap_or([0; LEN])
@@ -166,6 +259,28 @@ impl<'a> Names<'a> {
 
     fn target(self, link: usize) -> usize {
         u32::from_le_bytes(self.read(link)) as usize
+    }
+
+    pub(super) fn record(self, owner: Owner) -> Record<'a> {
+        Record { names: self, offset: owner.0 as usize }
+    }
+
+    /// The named record at an offset that a caller has given, if one starts there.
+    #[cfg(feature = "ffi")]
+    pub(super) fn record_at(self, offset: usize) -> Option<Record<'a>> {
+        let claimed = (offset < self.records.len()).then_some(Record { names: self, offset })?;
+        let mut namesakes = self.matches(claimed.scope(), Id::Name(claimed.name()));
+        namesakes.find(|record| record.offset == offset)
+    }
+
+    /// The records after `last`, or else all of them, oldest first.
+    pub(super) fn records_after(
+        self,
+        last: Option<Record>,
+    ) -> impl Iterator<Item = Record<'a>> + use<'a> {
+        let at =
+            move |offset| (offset < self.records.len()).then_some(Record { names: self, offset });
+        iter::successors(at(last.map_or(0, Record::end)), move |record| at(record.end()))
     }
 
     /// The records on the path of a key, each with the place of its link to the next.
@@ -195,105 +310,5 @@ impl<'a> Names<'a> {
     /// The oldest record of `scope` with that name or number.
     pub(super) fn first(self, scope: Scope, id: Id<Text>) -> Option<Record<'a>> {
         self.matches(scope, id).next()
-    }
-}
-
-impl<B: Buffer> Registry<B> {
-    /// Appends a record, whatever others have its name or number.
-    pub(super) fn insert(
-        &mut self,
-        scope: Scope,
-        name: Text,
-        number: Option<i64>,
-        detail: u64,
-    ) -> Result<Owner> {
-        let (name, offset) = (name.as_bytes(), self.buffer.bytes().len());
-        let mut head = [0; at::NAME];
-        let mut put = |at: usize, part: &[u8]| head[at..][..part.len()].copy_from_slice(part);
-        put(at::OWNER, &scope.owner.0.to_le_bytes());
-        put(at::CLASS, &scope.class.to_le_bytes());
-        put(at::NAME_LEN, &(name.len() as u32).to_le_bytes());
-        put(at::HAS_NUMBER, &[number.is_some().into()]);
-        put(at::NUMBER, &number.unwrap_or(0).to_le_bytes());
-        put(at::DETAIL, &detail.to_le_bytes());
-        let appended = [&head, name, &[0]].iter().try_for_each(|part| self.buffer.append(part));
-        appended.inspect_err(|_| self.buffer.truncate(offset))?;
-
-        let record = Record { names: self.names(), offset };
-        let (owner, links) = (record.as_owner(), record.links(|target| target == NO_LINK));
-        self.set_links(links, offset);
-        Ok(owner)
-    }
-
-    /// Makes all of `change`, or none of it.
-    pub(super) fn atomically<T, E>(
-        &mut self,
-        change: impl FnOnce(&mut Self) -> Result<T, E>,
-    ) -> Result<T, E> {
-        let len = self.buffer.bytes().len();
-        change(self).inspect_err(|_| self.forget_from(len))
-    }
-
-    fn forget_from(&mut self, len: usize) {
-        let mut offset = len;
-        while offset < self.buffer.bytes().len() {
-            let record = Record { names: self.names(), offset };
-            offset = record.end();
-            self.set_links(record.links(|target| target >= len), NO_LINK);
-        }
-        self.buffer.truncate(len);
-    }
-
-    fn set_links(&mut self, links: [Option<usize>; 2], target: usize) {
-        for link in links.into_iter().flatten() {
-            let place = &mut self.buffer.bytes_mut()[link..][..LINK_LEN];
-            place.copy_from_slice(&(target as u32).to_le_bytes());
-        }
-    }
-}
-
-#[cfg(all(test, feature = "alloc"))]
-mod tests {
-    use std::format;
-    use std::vec::Vec;
-
-    use super::*;
-
-    const SCOPE: Scope = Scope { owner: Owner::NONE, class: 0 };
-
-    fn fill(registry: &mut Registry<Vec<u8>>, numbers: core::ops::Range<i64>) {
-        for number in numbers {
-            let name = format!("object-{number}");
-            registry.insert(SCOPE, name.as_str().into(), Some(number), 0).unwrap();
-        }
-    }
-
-    #[test]
-    fn paths_grow_with_the_logarithm_of_the_size() {
-        for (count, levels) in [(1 << 10, 5), (1 << 16, 8)] {
-            let mut registry = Registry::new(Vec::new());
-            fill(&mut registry, 0..count);
-            for number in 0..count {
-                for id in [Id::Number(number), format!("OBJECT-{number}").as_str().into()] {
-                    assert!(registry.names().path(SCOPE, id).count() <= 2 * levels);
-                    assert_eq!(registry.names().first(SCOPE, id).unwrap().number(), Some(number));
-                }
-            }
-        }
-    }
-
-    #[test]
-    fn a_failed_change_leaves_every_byte_as_it_was() {
-        for kept in [0, 1, 2, 300] {
-            let mut registry = Registry::new(Vec::new());
-            fill(&mut registry, 0..kept);
-            let before = registry.buffer.clone();
-            let outcome = registry.atomically(|registry| {
-                fill(registry, kept / 2..900);
-                Err::<(), ()>(())
-            });
-            assert!(outcome.is_err());
-            assert_eq!(registry.buffer, before);
-        }
     }
 }

@@ -1,0 +1,101 @@
+//! YANG modules: the syntax of the public ADMs, and that of draft-ietf-dtn-adm-yang-08.
+//!
+//! A module is checked (`syntax`, `vet`), and kept in the registry if it may have to be read again
+//! (`keep`). Then each of its objects is added (`objects`) and described (`describe`). An object
+//! that needs a module which is missing stays undescribed until that one is loaded.
+//!
+//! What makes a name or a number uncertain refuses the file. A fault in a type costs only the
+//! description that it is in, and leaves a warning.
+
+mod describe;
+mod header;
+mod keep;
+mod keyword;
+mod named_use;
+mod objects;
+mod syntax;
+mod unit;
+mod vet;
+
+pub(in crate::adm) use keep::unmet_need;
+pub(super) use syntax::skip_separators;
+
+use self::syntax::Statement;
+use self::unit::{File, Progress};
+use super::source::Cursor;
+use super::{OtherModules, located};
+use crate::Buffer;
+use crate::adm::Registry;
+use crate::error::{Diagnosis, Result, bail};
+
+/// Finding the line of a warning takes a pass over the file.
+const MOST_WARNINGS: usize = 100;
+
+pub(super) fn load<B: Buffer>(
+    registry: &mut Registry<B>,
+    name: &[u8],
+    text: Cursor,
+    others: OtherModules,
+) -> Result<(), Diagnosis> {
+    let progress = Progress::default();
+    let mut loader = Loader { registry, name, text, progress: &progress, warnings: 0 };
+    let outcome = loader.load(others);
+    // Any other fault may come of a search that was cut short.
+    progress.check().map_err(Diagnosis::from).and(outcome).map_err(|cause| loader.locate(&cause))
+}
+
+/// The loading of one file.
+struct Loader<'l, B> {
+    registry: &'l mut Registry<B>,
+    name: &'l [u8],
+    text: Cursor<'l>,
+    progress: &'l Progress,
+    warnings: usize,
+}
+
+impl<'l, B: Buffer> Loader<'l, B> {
+    fn load(&mut self, others: OtherModules) -> Result<(), Diagnosis> {
+        let root = Statement::document(self.text)?;
+        let given = File { given: Some(self.text), record: None };
+        self.progress.allow_for(self.text);
+        let unit = given.open(Default::default(), self.progress);
+        let is_submodule = root.is("submodule");
+        if !unit.knows_amm() && !is_submodule {
+            if others == OtherModules::Skip && !header::claims_to_be_adm(&unit)? {
+                return Ok(());
+            }
+            bail!(Invalid, "this is no ADM: it does not import ietf-amm", root.offset());
+        }
+        let model = if is_submodule { None } else { Some(self.declare_model(&unit)?) };
+        let record = self.vet(&unit).and_then(|content| self.keep(&unit, content, model))?;
+        if let Some(model) = model {
+            self.add_objects(File { record, ..given }, model)?;
+        }
+        record.map_or(Ok(()), |_| self.meet_needs(root))
+    }
+
+    /// Puts the file and the line before a cause.
+    fn locate(&self, cause: &Diagnosis) -> Diagnosis {
+        match self.progress.take_blame() {
+            None => located(self.name, self.text, cause),
+            Some(file) => {
+                let file = self.registry.names().record(file);
+                let text = Cursor::new(file.attachment().unwrap_or_default());
+                located(file.name().as_bytes(), text, cause).at(0)
+            }
+        }
+    }
+
+    fn warn(&mut self, cause: &Diagnosis) -> Result<()> {
+        self.warnings += 1;
+        let message = match self.warnings {
+            ..=MOST_WARNINGS => self.locate(cause),
+            _ => {
+                self.progress.take_blame();
+                let rest = crate::adm::fill::invalid("further warnings are not listed");
+                super::in_file(self.name, None, &rest)
+            }
+        };
+        self.registry.warn(message.message())
+    }
+}

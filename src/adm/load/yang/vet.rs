@@ -1,0 +1,70 @@
+//! One pass over all statements, so that none is passed over in silence.
+
+use super::Loader;
+use super::keyword::Keyword;
+use super::syntax::{DEEPEST, Statement};
+use super::unit::{Prefix, Unit};
+use crate::Buffer;
+use crate::adm::fill::invalid;
+use crate::ari::Type;
+use crate::error::{Diagnosis, Result};
+
+/// Why a file matters after it has been loaded.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Content {
+    /// Other modules can name its typedefs or identities.
+    pub has_types: bool,
+    /// It has groupings, or may need a module that is loaded later.
+    pub is_read_again: bool,
+}
+
+impl<B: Buffer> Loader<'_, B> {
+    #[inline(never)] // Its array stays off the stack of the loading.
+    pub(super) fn vet(&mut self, unit: &Unit) -> Result<Content, Diagnosis> {
+        let mut content = Content { has_types: false, is_read_again: unit.root.is("submodule") };
+        let mut around = [Keyword::Remark; DEEPEST + 2];
+        for (depth, statement) in unit.root.descendants() {
+            if matches!(unit.keyword_prefix(statement), Some(Prefix::Undeclared)) {
+                return Err(about(statement, " has a prefix that is not declared"));
+            }
+            let (parent, mut keyword) = (around[depth], unit.keyword(statement));
+            if depth > 0 && matches!(parent, Keyword::Remark | Keyword::Header | Keyword::Include) {
+                keyword = Keyword::Remark;
+            } else if !parent.takes(keyword) {
+                if unit.knows_amm() {
+                    self.warn(&about(statement, " is not understood here, and is ignored"))?;
+                }
+                keyword = Keyword::Remark;
+            }
+            around[depth + 1] = keyword;
+            match keyword {
+                Keyword::Object(Type::TYPEDEF | Type::IDENT) | Keyword::Native(Type::TYPEDEF) => {
+                    content.has_types = true;
+                }
+                Keyword::Grouping | Keyword::Uses | Keyword::Include => {
+                    content.is_read_again = true
+                }
+                Keyword::NamedUse | Keyword::Base => {
+                    content.is_read_again |= names_import(unit, statement)
+                }
+                _ => {}
+            }
+        }
+        Ok(content)
+    }
+}
+
+/// A message that starts with the keyword of a statement.
+pub(super) fn about(statement: Statement, rest: &str) -> Diagnosis {
+    let keyword = statement.keyword().take(Diagnosis::CAPACITY / 4);
+    keyword
+        .fold(invalid(""), |message, next| message.with([next as u8]))
+        .with(rest)
+        .at(statement.offset())
+}
+
+fn names_import(unit: &Unit, statement: Statement) -> bool {
+    let name = statement.argument();
+    let prefix = name.as_ref().ok().and_then(|name| Some(name.as_str().split_once(':')?.0));
+    prefix.is_some_and(|prefix| matches!(unit.prefix(prefix.chars()), Prefix::Imported(_)))
+}

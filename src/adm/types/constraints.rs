@@ -1,0 +1,194 @@
+//! The constraints of a named use (3.3.1). Those of every typedef on the way hold together.
+
+use core::cmp::Ordering;
+
+use super::checker::{Checker, LOOKUP, STEP, Subject, UNKNOWN};
+use super::inspect::label_of;
+use super::scalar::{Actual, domain, is_float};
+use super::{SemanticType, integer, key, list, properties, regexp, text};
+use crate::Text;
+use crate::adm::ObjectEntry;
+use crate::ari::{Ari, Primitive, Type};
+use crate::error::{Error, Result, bail, error};
+
+/// Whether a property of a named use says anything about the values of a built-in type.
+pub(in crate::adm) fn applies(name: &str, to: Type) -> bool {
+    match name {
+        _ if to == Type::LITERAL => true,
+        key::RANGE => domain(to).is_some() || is_float(to),
+        key::LENGTH => matches!(to, Type::TEXTSTR | Type::BYTESTR | Type::CBOR),
+        key::PATTERN | key::INVERTED_PATTERN => to == Type::TEXTSTR,
+        key::ENUM | key::BIT => domain(to).is_some(),
+        key::BASE => matches!(to, Type::IDENT | Type::OBJECT),
+        _ => true,
+    }
+}
+
+impl<'a> Checker<'a, '_> {
+    /// A constraint is passed over where the value is not of a kind that it is about.
+    #[inline(never)]
+    pub(super) fn constrain(
+        &mut self,
+        wanted: SemanticType<'a>,
+        actual: Actual<'a>,
+        built_in: Option<Type>,
+    ) -> Result<()> {
+        for (name, constraint) in self.names.chain(wanted).flat_map(|link| properties(link.0)) {
+            let name = name.as_str();
+            if !built_in.is_none_or(|built_in| applies(name, built_in)) {
+                continue;
+            }
+            self.spend(STEP)?;
+            match (name, actual, actual.primitive()) {
+                (key::BASE, Actual::Same(value), _) => self.bases(constraint, value)?,
+                (_, _, Some(value)) => self.restrict(name, constraint, value, built_in)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn restrict(
+        &mut self,
+        name: &str,
+        constraint: Ari<'a>,
+        value: Primitive,
+        built_in: Option<Type>,
+    ) -> Result<()> {
+        const LENGTH: Error = error!(Range, "length is outside");
+        let count = |count: usize| Primitive::Unsigned(count as u64);
+        match (name, value, integer(value)) {
+            (key::RANGE, Primitive::Float(_), _) | (key::RANGE, _, Some(_)) => {
+                self.range(constraint, value, built_in, error!(Range, "outside the range"))
+            }
+            (key::LENGTH, Primitive::Bytes(bytes), _) => {
+                self.range(constraint, count(bytes.len()), Some(Type::UVAST), LENGTH)
+            }
+            (key::LENGTH, Primitive::Text(text), _) => {
+                self.spend(text.as_bytes().len() / STEP)?;
+                self.range(
+                    constraint,
+                    count(text.as_str().chars().count()),
+                    Some(Type::UVAST),
+                    LENGTH,
+                )
+            }
+            (key::PATTERN, Primitive::Text(text), _) => self.patterns(constraint, text, true),
+            (key::INVERTED_PATTERN, Primitive::Text(text), _) => {
+                self.patterns(constraint, text, false)
+            }
+            (key::ENUM, _, Some(number)) => {
+                self.spend(properties(constraint).count())?;
+                let unlabelled = error!(Invalid, "not a value of the enumeration");
+                label_of(constraint, number).map(drop).ok_or(unlabelled)
+            }
+            (key::BIT, _, Some(number)) => {
+                self.spend(properties(constraint).count())?;
+                let positions =
+                    properties(constraint).filter_map(|(_, at)| integer(at.primitive()?));
+                if positions.fold(number, |rest, position| rest & !(1 << position)) != 0 {
+                    bail!(Invalid, "has bits that are not defined");
+                }
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn range(
+        &mut self,
+        range: Ari<'a>,
+        value: Primitive,
+        built_in: Option<Type>,
+        outside: Error,
+    ) -> Result<()> {
+        let Some(mut ends) = list(range) else { return Ok(()) };
+        self.spend(ends.len())?;
+        while let (Some(least), Some(greatest)) = (ends.next(), ends.next()) {
+            if compare(value, least, built_in).is_some_and(Ordering::is_ge)
+                && compare(value, greatest, built_in).is_some_and(Ordering::is_le)
+            {
+                return Ok(());
+            }
+        }
+        Err(self.refuse(outside, Subject::Range(range)))
+    }
+
+    fn patterns(&mut self, patterns: Ari<'a>, value: Text, must_match: bool) -> Result<()> {
+        for pattern in list(patterns).into_iter().flatten().filter_map(text) {
+            let error = match regexp::is_match(pattern.as_str(), value.as_str(), &self.work) {
+                Ok(matches) if matches == must_match => continue,
+                Ok(true) => error!(Invalid, "matches the inverted pattern "),
+                Ok(false) => error!(Invalid, "does not match the pattern "),
+                Err(cannot_tell) => return Err(cannot_tell),
+            };
+            return Err(self.refuse(error, Subject::Text(pattern)));
+        }
+        Ok(())
+    }
+
+    fn bases(&mut self, bases: Ari<'a>, value: Ari<'a>) -> Result<()> {
+        if value.reference().is_none_or(|reference| reference.object_type() != Some(Type::IDENT)) {
+            return Ok(());
+        }
+        for name in list(bases).into_iter().flatten() {
+            self.spend(2 * LOOKUP)?;
+            let base = self
+                .names
+                .known(name)
+                .ok_or_else(|| self.refuse(UNKNOWN, Subject::Unknown(name)))?;
+            let error = match self.names.known(value) {
+                Some(ident) if self.is_derived(ident, base)? => continue,
+                Some(_) => error!(Invalid, "not derived from the base "),
+                None => error!(Invalid, "not a known IDENT with the base "),
+            };
+            return Err(self.refuse(error, Subject::Object(name)));
+        }
+        Ok(())
+    }
+
+    /// Whether `base` is an ancestor of `ident`, in any revision of its model.
+    fn is_derived(&mut self, ident: ObjectEntry<'a>, base: ObjectEntry<'a>) -> Result<bool> {
+        for name in ident.bases() {
+            self.spend(LOOKUP)?;
+            let Some(parent) = self.names.known(name) else { continue };
+            if is_same(parent, base) || self.deeper(|this| this.is_derived(parent, base))? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+fn is_same(a: ObjectEntry, b: ObjectEntry) -> bool {
+    a.name() == b.name()
+        && a.model().0.first_revision().as_owner() == b.model().0.first_revision().as_owner()
+}
+
+/// How a number lies to one end of a range. A NaN lies nowhere.
+fn compare(value: Primitive, end: Ari, built_in: Option<Type>) -> Option<Ordering> {
+    let float = |number| match number {
+        Primitive::Float(float) => Some(float),
+        whole => integer(whole).map(|whole| whole as f64),
+    };
+    let end = end.primitive()?;
+    if let Primitive::Text(word) = end {
+        let is_min = word.as_str() == key::MIN;
+        return match (integer(value), built_in.and_then(domain)) {
+            (Some(whole), Some(all)) => {
+                Some(whole.cmp(if is_min { all.start() } else { all.end() }))
+            }
+            _ => {
+                float(value)?.partial_cmp(if is_min { &f64::NEG_INFINITY } else { &f64::INFINITY })
+            }
+        };
+    }
+    match (integer(value), integer(end)) {
+        (Some(whole), Some(end)) => Some(whole.cmp(&end)),
+        // The end is rounded as the value was, so that 0.1 lies within 0..0.1.
+        _ if built_in == Some(Type::REAL32) => {
+            (float(value)? as f32).partial_cmp(&(float(end)? as f32))
+        }
+        _ => float(value)?.partial_cmp(&float(end)?),
+    }
+}
