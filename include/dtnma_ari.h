@@ -2184,8 +2184,17 @@ typedef struct dtnma_amp dtnma_amp_t;
 
 /** The dialect of draft-birrane-dtn-amp-08, with canonical CBOR and its MUST rules enforced. */
 #define DTNMA_AMP_DRAFT_08 128
-/** The dialect of ION 4.1, without its size limits and the defects of its reader. */
+/** The dialect of ION 3.7.1 to 4.1.3, without their size limits and the defects of their reader. */
 #define DTNMA_AMP_ION 129
+/** The dialect of ION 3.6.2: inner structures lie in byte strings, and issuers are integers. */
+#define DTNMA_AMP_ION_3_6 130
+/**
+ * The dialect of ION 3.7.0, and of later releases that are built with `AMP_VERSION=6`. It is laid
+ * out like `DTNMA_AMP_ION_3_6`, with the BOOLs and floats of `DTNMA_AMP_ION`.
+ */
+#define DTNMA_AMP_ION_3_7 131
+/** The dialect of dtnma-tools 1.0 and 1.1. It is `DTNMA_AMP_ION` with other times. */
+#define DTNMA_AMP_DTNMA_TOOLS_1 132
 
 /** A message group. */
 #define DTNMA_AMP_GROUP 64
@@ -2217,11 +2226,11 @@ typedef struct dtnma_amp dtnma_amp_t;
 #define DTNMA_AMP_TBR 77
 
 /**
- * Reads one structure of a `kind` from `DTNMA_AMP_GROUP` to `_TBR`, in the dialect
- * `DTNMA_AMP_DRAFT_08` or `DTNMA_AMP_ION`. A group is read whole or not at all. The caller frees
+ * Reads one structure of a `kind` from `DTNMA_AMP_GROUP` to `_TBR`, in a `dialect` such as
+ * `DTNMA_AMP_ION`. A group is read whole or not at all. The caller frees
  * `*out` with `amp_free`. To read a sequence, pass `used` and go on from there.
  *
- * Errors: any input error; `DTNMA_ERR_UNREPRESENTABLE` for a form that only the other dialect has;
+ * Errors: any input error; `DTNMA_ERR_UNREPRESENTABLE` for a form that only other dialects have;
  * `DTNMA_ERR_ARGUMENT` for an unknown constant.
  */
 dtnma_status_t amp_decode(const dtnma_ctx_t *ctx, uint32_t dialect, uint32_t kind,
@@ -2241,13 +2250,24 @@ dtnma_status_t amp_encode(const dtnma_ctx_t *ctx, uint32_t dialect, const dtnma_
     DTNMA_WRITES(buf, cap, 4, 5);
 
 /**
- * Says whether an unmodified ION 4.1 would read these bytes, as `amp_encode` wrote them for
- * `DTNMA_AMP_ION`. It cannot know which table templates and controls the node has, nor how full
- * its tables of nicknames, issuers and tags are. It takes memory from the context, up to twice
- * what `amp_decode` would, and gives it back.
+ * Says whether an unmodified node would read these bytes, as `amp_encode` wrote them, and would lose
+ * no part of them without a word. `dialect` names the node: ION 4.1, ION 3.6.2, ION 3.7.0 or
+ * dtnma-tools 1. It cannot know which table templates and controls the node has, nor how full its
+ * tables of nicknames, issuers and tags are. It takes memory from the context, up to twice what
+ * `amp_decode` would, and gives it back.
  *
- * Errors: `DTNMA_ERR_UNREPRESENTABLE`, with the reason and the offset, if ION would fail or read
- * another value; those of `amp_decode`.
+ * Errors: `DTNMA_ERR_UNREPRESENTABLE`, with the reason and the offset, if the node would fail or
+ * lose something; `DTNMA_ERR_ARGUMENT` for `DTNMA_AMP_DRAFT_08`, which no node speaks; those of
+ * `amp_decode`.
+ */
+dtnma_status_t amp_check_stock(const dtnma_ctx_t *ctx, uint32_t dialect, uint32_t kind,
+                               const uint8_t *buf, size_t len, dtnma_error_t *err)
+    DTNMA_READS(buf, len, 4, 5);
+
+/**
+ * `amp_check_stock` for `DTNMA_AMP_ION`.
+ *
+ * Errors: those of `amp_check_stock`.
  */
 dtnma_status_t amp_check_stock_ion(const dtnma_ctx_t *ctx, uint32_t kind, const uint8_t *buf,
                                    size_t len, dtnma_error_t *err)
@@ -2558,7 +2578,10 @@ typedef struct {
     const uint8_t *name;
     /** The length of the name. */
     size_t name_len;
-    /** Who defined it; NULL for none. */
+    /**
+     * Who defined it; NULL for none. An integer shows here as its decimal digits, and
+     * `amp_get_issuer_number` tells it from a string.
+     */
     const uint8_t *issuer;
     /** The length of the issuer. */
     size_t issuer_len;
@@ -2575,6 +2598,14 @@ typedef struct {
  * Errors: `DTNMA_ERR_WRONG_TYPE`, also for a literal.
  */
 dtnma_status_t amp_get_object(const dtnma_amp_t *value, dtnma_amp_object_t *out);
+
+/**
+ * Stores the issuer of an object where that is an integer, as in ION 3.6 and 3.7.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`, also if the issuer is a string; `DTNMA_ERR_NOT_FOUND` if the
+ * object has none.
+ */
+dtnma_status_t amp_get_issuer_number(const dtnma_amp_t *value, uint64_t *out);
 
 /** The collection of an ADM's constants. */
 #define DTNMA_AMP_COLLECTION_CONST 0
@@ -2674,7 +2705,7 @@ typedef struct dtnma_amp_builder dtnma_amp_builder_t;
 /**
  * Makes a builder with the context's memory and nesting limit. The caller frees it with
  * `amp_builder_free`. Times are given to it as the numbers that `dialect` has for them; the values
- * that it makes can be written in either dialect, whose rules apply then.
+ * that it makes can be written in any dialect, whose rules apply then.
  *
  * Errors: `DTNMA_ERR_NO_MEMORY`; `DTNMA_ERR_ARGUMENT` for an unknown dialect.
  */
@@ -2760,6 +2791,15 @@ dtnma_status_t amp_builder_add_object(dtnma_amp_builder_t *builder,
                                       const dtnma_amp_object_t *object);
 
 /**
+ * Like `amp_builder_add_object`, with an integer in place of `object->issuer`, as ION 3.6 and 3.7
+ * have it.
+ *
+ * Errors: those of `amp_builder_add_object`.
+ */
+dtnma_status_t amp_builder_add_object_issued_by(dtnma_amp_builder_t *builder,
+                                                const dtnma_amp_object_t *object, uint64_t issuer);
+
+/**
  * Like `amp_builder_add_object`, for the one at `position` in a `DTNMA_AMP_COLLECTION_` of the ADM
  * that has the number `adm`.
  *
@@ -2802,6 +2842,15 @@ dtnma_status_t amp_builder_add_recipient(dtnma_amp_builder_t *builder, const cha
  */
 dtnma_status_t amp_builder_open_object(dtnma_amp_builder_t *builder,
                                        const dtnma_amp_object_t *object);
+
+/**
+ * Like `amp_builder_open_object`, with an integer in place of `object->issuer`, as ION 3.6 and 3.7
+ * have it.
+ *
+ * Errors: those of `amp_builder_open_object`.
+ */
+dtnma_status_t amp_builder_open_object_issued_by(dtnma_amp_builder_t *builder,
+                                                 const dtnma_amp_object_t *object, uint64_t issuer);
 
 /**
  * Like `amp_builder_open_object`, for an object given as for `amp_builder_add_adm_object`.
@@ -2859,7 +2908,7 @@ dtnma_status_t amp_builder_open_expr(dtnma_amp_builder_t *builder, uint32_t resu
 dtnma_status_t amp_builder_open_rpt(dtnma_amp_builder_t *builder);
 
 /**
- * Like `amp_builder_open_rpt`, with the time at which it was made. In the ION dialect a time of 0
+ * Like `amp_builder_open_rpt`, with the time at which it was made. In every dialect but the draft's a time of 0
  * is none.
  *
  * Errors: those of every builder call.
@@ -2983,7 +3032,7 @@ dtnma_status_t amp_builder_close_with_trailer(dtnma_amp_builder_t *builder, cons
  * or the start of a rule or of a message's controls.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` for a RPT that has no time of its own;
- * `DTNMA_ERR_UNREPRESENTABLE` if only the other dialect has such a time.
+ * `DTNMA_ERR_UNREPRESENTABLE` if `dialect` has no number for the time.
  */
 dtnma_status_t amp_get_time(const dtnma_amp_t *value, uint32_t dialect, uint64_t *out);
 
@@ -3068,7 +3117,7 @@ dtnma_status_t amp_parse(const dtnma_ctx_t *ctx, const dtnma_registry_t *registr
  * option of `ctx` has an effect at present.
  *
  * Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_WRONG_TYPE` for a message or a group;
- * `DTNMA_ERR_UNREPRESENTABLE` for a time that only the other dialect has.
+ * `DTNMA_ERR_UNREPRESENTABLE` for a time that `dialect` has no number for.
  */
 dtnma_status_t amp_format(const dtnma_ctx_t *ctx, const dtnma_registry_t *registry,
                           uint32_t dialect, const dtnma_amp_t *value, char *buf, size_t cap,
@@ -3106,8 +3155,11 @@ dtnma_status_t amp_nickname_join(uint64_t adm, uint32_t collection, uint64_t *ou
 dtnma_status_t amp_nickname_split(uint64_t nickname, uint64_t *adm, uint32_t *collection);
 
 /**
- * Stores whether a number is a relative time in a dialect: below 558230400 in the draft, and below
- * 1504915200 for ION.
+ * Stores whether a number is a relative time in a dialect: below 558230400 in the draft, below
+ * 1504915200 for ION 4.1, and below 1347148800 for ION 3.6 and 3.7.
+ *
+ * dtnma-tools counts in three ways. Here and in the next two functions its dialect stands for that
+ * of reports and rules, from 2017-09-09. Its TVs and TSs count as in `DTNMA_AMP_ION`.
  *
  * Errors: `DTNMA_ERR_ARGUMENT` for an unknown dialect.
  */
@@ -3123,7 +3175,8 @@ dtnma_status_t amp_time_to_unix(uint32_t dialect, uint64_t time, uint64_t event,
 /**
  * Stores the absolute time that a dialect has for a Unix time.
  *
- * Errors: `DTNMA_ERR_RANGE` before 2017-09-09, where the numbers of relative times end.
+ * Errors: `DTNMA_ERR_RANGE` before the numbers of relative times end: on 2012-09-09 for ION 3.6
+ * and 3.7, and else on 2017-09-09.
  */
 dtnma_status_t amp_time_from_unix(uint32_t dialect, uint64_t unix_time, uint64_t *out);
 

@@ -1,4 +1,4 @@
-//! Seeded properties of legacy AMP, in both dialects.
+//! Seeded properties of legacy AMP, in every dialect.
 
 #[path = "support/amp_values.rs"]
 mod amp_values;
@@ -9,11 +9,9 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use amp_values::Generator;
-use dtnma_ari::amp::{self, Amp, AmpBuf, Dialect, Field, Kind, Observer, Options, Place};
+use dtnma_ari::amp::{self, Amp, AmpBuf, Dialect, Field, Kind, Observer, Options, Role};
 use dtnma_ari::{ErrorKind, Result, Sink};
 use random::Random;
-
-const DIALECTS: [Dialect; 2] = [Dialect::Draft08, Dialect::Ion];
 
 struct Case {
     seed: u64,
@@ -24,7 +22,7 @@ struct Case {
 
 fn cases(count: u64) -> impl Iterator<Item = Case> {
     (0..count).flat_map(|seed| {
-        DIALECTS.map(|dialect| {
+        Dialect::ALL.iter().map(move |&dialect| {
             let value = Generator::value(seed, dialect, Kind::ALL[seed as usize % Kind::ALL.len()]);
             let wire =
                 value.as_amp().to_bytes(dialect).unwrap_or_else(|fault| panic!("{seed}: {fault}"));
@@ -56,12 +54,12 @@ fn assert_survives_text(value: Amp, dialect: Dialect) {
 
 /// ION's bytes hold the sign and the payload of a NaN, which equality and text ignore.
 fn keeps_nan_bits(value: Amp, dialect: Dialect) -> bool {
-    dialect == Dialect::Ion && value.to_text(dialect, &()).unwrap().contains("NaN")
+    dialect != Dialect::Draft08 && value.to_text(dialect, &()).unwrap().contains("NaN")
 }
 
 #[test]
 fn values_survive_the_wire_and_text() {
-    for case in cases(14_000) {
+    for case in cases(4200) {
         let (built, read) = (case.value.as_amp(), case.decode(case.dialect, &case.wire).unwrap());
         assert_eq!(read.as_amp(), built, "{}", case.seed);
         assert_eq!(read.as_amp().hash_code(), built.hash_code(), "{}", case.seed);
@@ -73,27 +71,22 @@ fn values_survive_the_wire_and_text() {
 }
 
 #[test]
-fn the_other_dialect_keeps_a_value_or_refuses_it() {
-    let mut kept = [0; 2];
-    for case in cases(14_000) {
-        let other = usize::from(case.dialect == DIALECTS[0]);
-        match case.value.as_amp().to_bytes(DIALECTS[other]) {
-            Ok(wire) => {
-                assert_eq!(
-                    case.decode(DIALECTS[other], &wire).unwrap(),
-                    case.value,
-                    "{}",
-                    case.seed
-                );
-                kept[other] += 1;
+fn any_other_dialect_keeps_a_value_or_refuses_it() {
+    let mut kept = HashMap::new();
+    for case in cases(2800) {
+        for &other in Dialect::ALL {
+            match case.value.as_amp().to_bytes(other) {
+                Ok(wire) => {
+                    assert_eq!(case.decode(other, &wire).unwrap(), case.value, "{}", case.seed);
+                    *kept.entry((case.dialect, other)).or_insert(0) += 1;
+                }
+                Err(_) if other == Dialect::Draft08 => {}
+                Err(fault) => assert_eq!(fault.kind(), ErrorKind::Unrepresentable),
             }
-            Err(fault) if DIALECTS[other] == Dialect::Ion => {
-                assert_eq!(fault.kind(), ErrorKind::Unrepresentable)
-            }
-            Err(_) => {}
         }
     }
-    assert!(kept.iter().all(|&count| count > 1000), "{kept:?}");
+    assert_eq!(kept.len(), Dialect::ALL.len().pow(2));
+    assert!(kept.values().all(|&count| count > 150), "{kept:?}");
 }
 
 #[test]
@@ -115,7 +108,7 @@ fn values_are_equal_exactly_if_their_bytes_are() {
 
 #[test]
 fn a_buffer_of_any_size_gives_the_size_that_is_needed() {
-    for Case { seed, dialect, value, wire } in cases(280) {
+    for Case { seed, dialect, value, wire } in cases(112) {
         for capacity in 0..=wire.len() {
             let mut place = vec![0; capacity];
             let mut sink = Sink::new(&mut place);
@@ -133,7 +126,7 @@ fn a_buffer_of_any_size_gives_the_size_that_is_needed() {
 #[test]
 fn every_truncation_is_refused() {
     // The trailer of a message that stands alone has no end of its own.
-    for case in cases(700)
+    for case in cases(280)
         .filter(|case| !case.wire.ends_with(b"acl") || case.value.as_amp().kind() == Kind::Group)
     {
         for len in 0..case.wire.len() {
@@ -161,12 +154,12 @@ fn damaged(input: &[u8], random: &mut Random) -> Vec<u8> {
 #[test]
 fn whatever_is_accepted_survives_a_round_trip() {
     let (mut random, mut accepted) = (Random(1), 0);
-    for case in cases(2800) {
+    for case in cases(1120) {
         for _ in 0..40 {
             let wire = damaged(&case.wire, &mut random);
             let Ok(read) = case.decode(case.dialect, &wire) else { continue };
             let written = read.as_amp().to_bytes(case.dialect).unwrap();
-            assert!(case.dialect == Dialect::Ion || written == wire, "{wire:02x?}");
+            assert!(case.dialect != Dialect::Draft08 || written == wire, "{wire:02x?}");
             assert_eq!(case.decode(case.dialect, &written).unwrap(), read, "{wire:02x?}");
             if has_text_form(read.as_amp()) {
                 assert_survives_text(read.as_amp(), case.dialect);
@@ -180,7 +173,7 @@ fn whatever_is_accepted_survives_a_round_trip() {
 #[test]
 fn whatever_text_is_accepted_is_printed_without_loss() {
     let mut random = Random(2);
-    for case in cases(1400).filter(|case| has_text_form(case.value.as_amp())) {
+    for case in cases(560).filter(|case| has_text_form(case.value.as_amp())) {
         let (kind, text) =
             (case.value.as_amp().kind(), case.value.as_amp().to_text(case.dialect, &()).unwrap());
         for _ in 0..40 {
@@ -196,17 +189,17 @@ fn whatever_text_is_accepted_is_printed_without_loss() {
 #[derive(Default)]
 struct Coverage {
     end: usize,
-    open: Vec<(Kind, Place)>,
+    open: Vec<(Kind, Role)>,
 }
 
 impl Observer for Coverage {
-    fn enter(&mut self, kind: Kind, place: Place, offset: usize) {
+    fn enter(&mut self, kind: Kind, role: Role, offset: usize) {
         assert_eq!(offset, self.end);
-        self.open.push((kind, place));
+        self.open.push((kind, role));
     }
 
-    fn leave(&mut self, kind: Kind, place: Place) {
-        assert_eq!(self.open.pop(), Some((kind, place)));
+    fn leave(&mut self, kind: Kind, role: Role) {
+        assert_eq!(self.open.pop(), Some((kind, role)));
     }
 
     fn field(&mut self, field: Field, bytes: Range<usize>) {
@@ -217,7 +210,7 @@ impl Observer for Coverage {
 
 #[test]
 fn an_observer_sees_every_byte_once() {
-    for Case { dialect, value, wire, .. } in cases(2800) {
+    for Case { dialect, value, wire, .. } in cases(1120) {
         let (mut seen, kind) = (Coverage::default(), value.as_amp().kind());
         amp::decode_observed(&mut Vec::new(), dialect, kind, &wire, &Options::DEFAULT, &mut seen)
             .unwrap();

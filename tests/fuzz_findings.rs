@@ -13,6 +13,7 @@ fn check_of(target: &str) -> fn(&[u8]) {
         "pattern" => checks::pattern,
         "eid" => checks::eid,
         "amp_ion" => checks::amp_ion,
+        "amp_older" => checks::amp_older,
         "amp_draft" => checks::amp_draft,
         "legacy_text" => checks::legacy_text,
         "yang" => checks::yang,

@@ -1,12 +1,14 @@
 //! The one way in which AMP structures get onto a tape.
 //!
 //! The readers, the builder and substitution all go through the [`Assembler`], which refuses what
-//! no dialect can hold; [`rules`](super::rules) has what only one of them refuses. Its errors have
+//! no dialect can hold; [`rules`](super::rules) has what only some of them refuse. Its errors have
 //! no offset; the readers add it.
 
-use super::layout::{UNTYPED, ari, tag, tnvc};
+use super::layout::{INTEGER, UNTYPED, ari, tag, tnvc};
 use super::types::RESERVED_TYPE;
-use super::{Amp, Flags, Identity, Nickname, Opcode, Options, Scalar, Time, Tnv, Type, rules};
+use super::{
+    Amp, Flags, Identity, Issuer, Nickname, Opcode, Options, Scalar, Time, Tnv, Type, rules,
+};
 use crate::buffer::Source;
 use crate::error::{Result, bail};
 use crate::tape::{HEAD_LEN, Kind, Tape};
@@ -119,6 +121,18 @@ impl<B: Buffer> Assembler<B> {
         self.tape.blob(plain(tag::STRING), bytes).map(drop)
     }
 
+    /// Appends the issuer of the open object.
+    pub fn issuer(&mut self, issuer: Issuer) -> Result<()> {
+        match issuer {
+            Issuer::Bytes(bytes) => self.string(bytes),
+            Issuer::Number(number) => {
+                let mut digits = itoa::Buffer::new();
+                let digits = digits.format(number).as_bytes();
+                self.tape.blob(Kind::new(tag::STRING, INTEGER), digits).map(drop)
+            }
+        }
+    }
+
     /// Closes a TNV, an object, an expression, a report, a definition or a message, and returns
     /// its offset.
     #[cfg_attr(speed, inline(always))]
@@ -211,9 +225,14 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Opens an object's ARI with all of its identity at once. Any parameters follow, and then
-    /// [`close_identified`](Self::close_identified).
-    pub fn open_identified(&mut self, identity: &Identity, has_parameters: bool) -> Result<()> {
-        let Identity { object_type, nickname, name, issuer, tag } = *identity;
+    /// [`close_identified`](Self::close_identified). `issuer` stands in for that of `identity`.
+    pub fn open_identified(
+        &mut self,
+        identity: &Identity,
+        issuer: Option<Issuer>,
+        has_parameters: bool,
+    ) -> Result<()> {
+        let Identity { object_type, nickname, name, tag, .. } = *identity;
         if !object_type.is_object() {
             bail!(Invalid, "no object has that type");
         }
@@ -223,7 +242,8 @@ impl<B: Buffer> Assembler<B> {
             | issuer.map_or(0, |_| ari::ISSUER)
             | tag.map_or(0, |_| ari::TAG);
         self.open_object(flags, nickname, name)?;
-        issuer.into_iter().chain(tag).try_for_each(|field| self.string(field))
+        issuer.map_or(Ok(()), |issuer| self.issuer(issuer))?;
+        tag.map_or(Ok(()), |tag| self.string(tag))
     }
 
     /// Moves the parameters in front of the issuer and the tag, as on the wire, and closes.

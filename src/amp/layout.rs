@@ -17,7 +17,7 @@ pub(super) mod tag {
     pub const NUMBER: u8 = AMP + 3;
     /// A leaf in place of the time that a report leaves out.
     pub const NO_TIME: u8 = AMP + 4;
-    /// A blob.
+    /// A blob. `aux` is [`INTEGER`](super::INTEGER) or 0.
     pub const STRING: u8 = AMP + 5;
 
     // Records.
@@ -71,6 +71,9 @@ pub(super) mod tag {
 /// The `aux` of a TNV that has no type.
 pub(super) const UNTYPED: u8 = u8::MAX;
 
+/// The `aux` of an issuer that is an integer. Its string is the decimal digits.
+pub(super) const INTEGER: u8 = 1;
+
 /// The first octet of an ARI (8.3).
 pub(super) mod ari {
     pub const NICKNAME: u8 = 0x80;
@@ -93,10 +96,17 @@ pub(super) mod tnvc {
     pub const NAMES: u8 = 0x02;
     pub const VALUES: u8 = 0x01;
     pub const TYPED_VALUES: u8 = TYPES | VALUES;
+    /// Where a TNVC is an array, the flags and the types come before the values.
+    pub const FIELDS_IN_ARRAY: usize = 2;
 }
 
 /// The header of a message (9.3).
 pub(super) mod header {
     pub const RESERVED: u8 = 0xc0;
     pub const OPCODE: u8 = 0x07;
+}
+
+/// The members of an SBR or a TBR, in a dialect where a rule is an array.
+pub(super) const fn rule_array_len(kind: super::Kind) -> usize {
+    if matches!(kind, super::Kind::Sbr) { 6 } else { 5 }
 }

@@ -1,6 +1,6 @@
-//! Legacy AMP: draft-birrane-dtn-amp-08 as it is written, and as ION 4.1 sends it.
+//! Legacy AMP: draft-birrane-dtn-amp-08 as it is written, and as ION and dtnma-tools 1 send it.
 //!
-//! One model holds both dialects. An [`Amp`] is a view of any structure, from a TNV to a message
+//! One model holds every [`Dialect`]. An [`Amp`] is a view of any structure, from a TNV to a message
 //! group; readers and the [`Builder`] put the value itself in a [`Buffer`](crate::Buffer). A value
 //! belongs to no dialect: the rules of one apply when it is read or written.
 //!
@@ -19,13 +19,14 @@
 mod assemble;
 mod binary;
 mod builder;
+mod dialect;
 mod layout;
 mod nickname;
 mod options;
 #[cfg(feature = "alloc")]
 mod owned;
 mod rules;
-mod stock_ion;
+mod stock;
 mod substitute;
 #[cfg(feature = "text")]
 mod text;
@@ -33,13 +34,14 @@ mod time;
 mod types;
 mod value;
 
-pub use binary::{Field, Observer, Place, decode, decode_observed, decode_prefix};
+pub use binary::{Field, Observer, Role, decode, decode_observed, decode_prefix};
 pub use builder::Builder;
+pub use dialect::Dialect;
 pub use nickname::{AdmObject, Collection, Nickname, Position};
-pub use options::{Dialect, Options};
+pub use options::Options;
 #[cfg(feature = "alloc")]
 pub use owned::AmpBuf;
-pub use stock_ion::check_stock_ion;
+pub use stock::{check_stock, check_stock_ion};
 pub use substitute::substitute;
 #[cfg(feature = "text")]
 pub use text::{Names, parse};
@@ -47,6 +49,10 @@ pub use time::Time;
 pub use types::{Kind, Type};
 #[cfg(feature = "ffi")]
 pub(crate) use value::mismatch;
-pub use value::{Amp, Content, Identity, Items, Object, Scalar, Tnv, Tnvc, Value};
+pub use value::{Amp, Content, Identity, Issuer, Object, Scalar, Structures, Tnv, Tnvc, Value};
 pub use value::{Body, Flags, Group, Message, Opcode, Recipients};
 pub use value::{Definition, Expression, Report, StateRule, Table, TimeRule, Variable};
+
+// The names that these had in release 0.1.
+#[doc(hidden)]
+pub use {Role as Place, Structures as Items};

@@ -2,16 +2,6 @@
 
 use crate::Limits;
 
-/// A way of putting AMP on the wire. The bytes do not tell which one they are in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Dialect {
-    /// draft-birrane-dtn-amp-08, with canonical CBOR and its MUST rules enforced.
-    Draft08,
-    /// What ION 4.1 writes, without its size limits and the defects of its reader.
-    Ion,
-}
-
 /// How values are read and built.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,6 +13,24 @@ pub struct Options {
 impl Options {
     /// The default limits.
     pub const DEFAULT: Self = Self { limits: Limits::DEFAULT };
+
+    /// The same, with other limits.
+    #[must_use]
+    pub const fn with_limits(self, limits: Limits) -> Self {
+        Self { limits }
+    }
+
+    /// The same, where at most `depth` containers may nest.
+    #[must_use]
+    pub const fn with_max_depth(self, depth: u8) -> Self {
+        self.with_limits(Limits { depth, ..self.limits })
+    }
+
+    /// The same, where one value may span at most `input` bytes.
+    #[must_use]
+    pub const fn with_max_input(self, input: usize) -> Self {
+        self.with_limits(Limits { input, ..self.limits })
+    }
 }
 
 impl From<Limits> for Options {

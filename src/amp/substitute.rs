@@ -2,7 +2,7 @@
 
 use super::assemble::Assembler;
 use super::layout::{tag, tnvc};
-use super::{Amp, Items, Kind, Options, Tnv, Type};
+use super::{Amp, Kind, Options, Structures, Tnv, Type};
 use crate::error::{Diagnosis, Error, Result, bail, error};
 use crate::limits::Allowance;
 use crate::tape::Node;
@@ -25,7 +25,7 @@ pub fn substitute<'b, B: Buffer>(
         bail!(WrongType, "the actual parameters must be a TNVC or the ARI of an object");
     }
     let size = |value: Amp| value.0.as_bytes().len();
-    let items = |holder: Option<_>| holder.map_or(Items(Node::ABSENT.items()), Amp::items);
+    let items = |holder: Option<_>| holder.map_or(Structures(Node::ABSENT.items()), Amp::items);
     let mut substitution = Substitution {
         output: Assembler::new(&mut *buffer, options),
         formals: items(formal_id(target)),
@@ -61,8 +61,8 @@ enum Scope {
 
 struct Substitution<'a, B> {
     output: Assembler<B>,
-    formals: Items<'a>,
-    actuals: Items<'a>,
+    formals: Structures<'a>,
+    actuals: Structures<'a>,
     allowance: Allowance,
     /// The parameter that a refusal is about.
     culprit: Option<Text<'a>>,
@@ -154,7 +154,7 @@ impl<'a, B: Buffer> Substitution<'a, B> {
         self.output.close_tnv()
     }
 
-    fn search(&self, list: Items, name: Text) -> Result<Option<usize>> {
+    fn search(&self, list: Structures, name: Text) -> Result<Option<usize>> {
         let found = list.index_of(name);
         let compared = found.unwrap_or(list.len());
         self.allowance.spend(compared.saturating_mul(name.as_bytes().len() + 1)).map(|()| found)

@@ -1,31 +1,137 @@
 //! TV and TS (8.2.2.2).
 
-use super::Dialect;
-use crate::error::{Result, bail, error};
+use super::dialect::{Lineage, Wire};
+use super::{Dialect, Kind};
+use crate::error::{Error, Result, bail, error};
 
-/// 2000-01-01T00:00:00Z in Unix seconds.
-const YEAR_2000: u64 = 946_684_800;
-/// 2017-09-09T00:00:00Z in Unix seconds. A number for any earlier time is a relative time.
-const RELATIVE_TIME_EPOCH: u64 = 1_504_915_200;
+// In Unix seconds.
+const JANUARY_1_2000: u64 = 946_684_800;
+const SEPTEMBER_9_2012: u64 = 1_347_148_800;
+const SEPTEMBER_9_2017: u64 = 1_504_915_200;
 
-impl Dialect {
-    /// The number that 2000-01-01T00:00:00Z would have: ION counts Unix seconds.
-    #[cfg_attr(speed, inline(always))]
-    const fn year_2000(self) -> u64 {
-        match self {
-            Self::Draft08 => 0,
-            Self::Ion => YEAR_2000,
+/// How numbers on the wire stand for times.
+#[derive(Clone, Copy)]
+pub(super) struct Clock {
+    /// The Unix time from which absolute times count.
+    epoch: u64,
+    /// Any lesser number is a relative time.
+    first_absolute: u64,
+}
+
+impl Clock {
+    pub const DRAFT: Self =
+        Self { epoch: JANUARY_1_2000, first_absolute: SEPTEMBER_9_2017 - JANUARY_1_2000 };
+    /// As the draft's pseudo-code has it, which takes the threshold itself for relative.
+    pub const AFTER_DRAFT_EPOCH: Self =
+        Self { first_absolute: Self::DRAFT.first_absolute + 1, ..Self::DRAFT };
+    pub const UNIX_FROM_2012: Self = Self { epoch: 0, first_absolute: SEPTEMBER_9_2012 };
+    pub const UNIX_FROM_2017: Self = Self { epoch: 0, first_absolute: SEPTEMBER_9_2017 };
+    /// Its only relative time is 0.
+    pub const SINCE_2017: Self = Self { epoch: SEPTEMBER_9_2017, first_absolute: 1 };
+
+    /// The time that `number` stands for. One that lies beyond all that a `Time` holds is refused.
+    #[inline]
+    pub fn time(self, number: u64) -> Result<Time> {
+        if self.lead() > 0 && number.checked_add_signed(self.lead()).is_none() {
+            bail!(Range, "time does not fit 64 bits of seconds since 2000");
+        }
+        Ok(self.nearest_time(number))
+    }
+
+    #[inline]
+    const fn nearest_time(self, number: u64) -> Time {
+        if number < self.first_absolute {
+            return Time::relative(number);
+        }
+        Time { seconds: number.saturating_add_signed(self.lead()), is_absolute: true }
+    }
+
+    #[inline]
+    pub fn number(self, time: Time) -> Result<u64> {
+        if !time.is_absolute {
+            if time.seconds >= self.first_absolute {
+                return Err(self.no_such_delay());
+            }
+            return Ok(time.seconds);
+        }
+        match time.seconds.checked_add_signed(-self.lead()) {
+            Some(number) if number >= self.first_absolute => Ok(number),
+            None if self.lead() < 0 => {
+                bail!(Unrepresentable, "time does not fit 64 bits of Unix seconds")
+            }
+            _ => bail!(Unrepresentable, "the dialect's absolute times start later, on 2017-09-09"),
         }
     }
 
-    /// The least number that is an absolute time.
-    #[cfg_attr(speed, inline(always))]
-    pub const fn first_absolute_time(self) -> u64 {
-        RELATIVE_TIME_EPOCH - YEAR_2000 + self.year_2000()
+    /// By how many seconds its epoch is later than 2000.
+    const fn lead(self) -> i64 {
+        self.epoch as i64 - JANUARY_1_2000 as i64
+    }
+
+    #[cold]
+    fn no_such_delay(self) -> Error {
+        match self.epoch {
+            0 => error!(Unrepresentable, "relative time is so long that ION takes it for a date"),
+            SEPTEMBER_9_2017 => error!(
+                Unrepresentable,
+                "dtnma-tools has no relative time for a report or for the start of a rule"
+            ),
+            _ => error!(
+                Unrepresentable,
+                "the draft has no relative time of 558230400 seconds or more"
+            ),
+        }
     }
 }
 
-/// A number of seconds after some event, or a moment from 2017-09-09 on.
+/// The clocks of a dialect. They differ only in dtnma-tools.
+#[derive(Clone, Copy)]
+pub(super) struct Clocks {
+    /// For a TV, a TS and the time of a group.
+    pub values: Clock,
+    /// For the time of a report and the start of a rule.
+    pub reports_and_rules: Clock,
+    /// For the start of a message's controls.
+    pub controls: Clock,
+}
+
+impl Clocks {
+    pub const fn all(clock: Clock) -> Self {
+        Self { values: clock, reports_and_rules: clock, controls: clock }
+    }
+
+    /// The clock for the time that a structure of the kind `owner` holds.
+    #[inline]
+    pub const fn of(&self, owner: Kind) -> Clock {
+        match owner {
+            Kind::Rpt | Kind::Sbr | Kind::Tbr => self.reports_and_rules,
+            Kind::Message => self.controls,
+            _ => self.values,
+        }
+    }
+}
+
+impl Wire {
+    /// What `time` means as the time of a report. To ION, a time of 0 is none.
+    #[inline]
+    pub fn report_time(&self, time: Time) -> Option<Time> {
+        (time != Time::ZERO || self.lineage != Lineage::Ion).then_some(time)
+    }
+}
+
+impl Dialect {
+    /// The least number that is an absolute time in a report.
+    pub const fn first_absolute_time(self) -> u64 {
+        self.clock(Kind::Rpt).first_absolute
+    }
+
+    #[inline]
+    const fn clock(self, owner: Kind) -> Clock {
+        self.wire().clocks.of(owner)
+    }
+}
+
+/// A number of seconds after some event, or a moment.
 ///
 /// It is kept by its meaning, so each dialect can write it in its own epoch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,48 +143,65 @@ pub struct Time {
 
 impl Time {
     /// No delay: at once.
-    pub const ZERO: Self = Self { seconds: 0, is_absolute: false };
+    pub const ZERO: Self = Self::relative(0);
+
+    /// So many seconds after some event.
+    pub const fn relative(seconds: u64) -> Self {
+        Self { seconds, is_absolute: false }
+    }
 
     /// The time that `number` stands for in `dialect`.
-    #[cfg_attr(speed, inline(always))]
+    ///
+    /// dtnma-tools counts in three ways, and this is that of its reports;
+    /// [`from_field`](Self::from_field) has them all.
     pub const fn from_wire(dialect: Dialect, number: u64) -> Self {
-        let is_absolute = number >= dialect.first_absolute_time();
-        Self {
-            seconds: if is_absolute { number - dialect.year_2000() } else { number },
-            is_absolute,
-        }
+        dialect.clock(Kind::Rpt).nearest_time(number)
+    }
+
+    /// The number that stands for it in `dialect`, if there is one. It is the reverse of
+    /// [`from_wire`](Self::from_wire).
+    pub fn to_wire(self, dialect: Dialect) -> Result<u64> {
+        self.to_field(dialect, Kind::Rpt)
+    }
+
+    /// The time that `number` stands for in `dialect`, as the time of a structure of the kind
+    /// `owner`. For a TV or a TS that is [`Kind::Tnv`].
+    #[inline]
+    pub fn from_field(dialect: Dialect, owner: Kind, number: u64) -> Result<Self> {
+        dialect.clock(owner).time(number)
+    }
+
+    /// The reverse of [`from_field`](Self::from_field).
+    #[inline]
+    pub fn to_field(self, dialect: Dialect, owner: Kind) -> Result<u64> {
+        dialect.clock(owner).number(self)
     }
 
     /// It as the time of a report. To ION, a time of 0 is none.
-    #[cfg_attr(speed, inline(always))]
+    #[cfg(feature = "ffi")]
     pub(crate) fn of_report(self, dialect: Dialect) -> Option<Self> {
-        (self != Self::ZERO || dialect != Dialect::Ion).then_some(self)
-    }
-
-    /// The number that stands for it in `dialect`, if there is one.
-    #[cfg_attr(speed, inline(always))]
-    pub fn to_wire(self, dialect: Dialect) -> Result<u64> {
-        if self.is_absolute {
-            let too_late = error!(Unrepresentable, "time does not fit 64 bits of Unix seconds");
-            self.seconds.checked_add(dialect.year_2000()).ok_or(too_late)
-        } else if self.seconds < dialect.first_absolute_time() {
-            Ok(self.seconds)
-        } else {
-            bail!(Unrepresentable, "the draft has no relative time of 558230400 seconds or more")
-        }
+        dialect.wire().report_time(self)
     }
 
     /// The absolute time of a Unix time, which must not be before 2017-09-09.
     pub fn from_unix(seconds: u64) -> Result<Self> {
-        if seconds < RELATIVE_TIME_EPOCH {
-            bail!(Range, "AMP has no absolute time before 2017-09-09");
+        Self::from_unix_in(Dialect::Ion, seconds)
+    }
+
+    /// The absolute time of a Unix time, which must not be before the first that `dialect` has:
+    /// 2012-09-09 for ION 3.6 and 3.7, and else 2017-09-09.
+    pub fn from_unix_in(dialect: Dialect, seconds: u64) -> Result<Self> {
+        let Clock { epoch, first_absolute } = dialect.clock(Kind::Rpt);
+        match epoch + first_absolute {
+            first if seconds >= first => Ok(Clock::UNIX_FROM_2012.nearest_time(seconds)),
+            SEPTEMBER_9_2012 => bail!(Range, "ION 3 has no absolute time before 2012-09-09"),
+            _ => bail!(Range, "AMP has no absolute time before 2017-09-09"),
         }
-        Ok(Self::from_wire(Dialect::Ion, seconds))
     }
 
     /// The Unix time that it stands for. A relative time counts from the Unix time `event`.
     pub fn to_unix(self, event: u64) -> Result<u64> {
-        let origin = if self.is_absolute { YEAR_2000 } else { event };
+        let origin = if self.is_absolute { JANUARY_1_2000 } else { event };
         origin.checked_add(self.seconds).ok_or(error!(Range, "Unix time does not fit 64 bits"))
     }
 

@@ -55,7 +55,7 @@ impl Generator {
     }
 
     fn is_ion(&self) -> bool {
-        self.dialect == Dialect::Ion
+        self.dialect != Dialect::Draft08
     }
 
     fn times(&mut self, least: usize, mut add: impl FnMut(&mut Self)) {
@@ -63,8 +63,9 @@ impl Generator {
     }
 
     /// Never 0, which ION takes for no time in a report.
-    fn time(&mut self) -> Time {
-        Time::from_wire(self.dialect, self.random.unsigned(64).max(1))
+    fn time(&mut self, owner: Kind) -> Time {
+        let number = self.random.unsigned(64).max(1);
+        Time::from_field(self.dialect, owner, number).unwrap_or_else(|_| self.time(owner))
     }
 
     fn rule_number(&mut self) -> u64 {
@@ -80,7 +81,7 @@ impl Generator {
     }
 
     fn scalar(&mut self, wanted: Type, is_literal: bool) {
-        let (text, bytes, time) = (self.text(), self.random.bytes(), self.time());
+        let (text, bytes, time) = (self.text(), self.random.bytes(), self.time(Kind::Tnv));
         let value = match wanted {
             Type::BOOL => Scalar::Bool(self.random.one_in(2)),
             Type::BYTE => Scalar::Byte(self.random.next() as u8),
@@ -141,10 +142,13 @@ impl Generator {
             tag: self.random.one_in(2).then_some(&tag),
             ..Identity::new(object_type, &name)
         };
-        if has_parameters {
-            self.builder.open_object(&identity)
-        } else {
-            self.builder.object(&identity)
+        let is_numbered = matches!(self.dialect, Dialect::Ion36 | Dialect::Ion37);
+        let number = identity.issuer.filter(|_| is_numbered).map(|_| self.random.unsigned(64));
+        match (number, has_parameters) {
+            (Some(number), true) => self.builder.open_object_issued_by(&identity, number),
+            (Some(number), false) => self.builder.object_issued_by(&identity, number),
+            (None, true) => self.builder.open_object(&identity),
+            (None, false) => self.builder.object(&identity),
         };
     }
 
@@ -220,7 +224,7 @@ impl Generator {
         const RUNNABLE: &[Type] = &[Type::CTRL, Type::MAC];
 
         self.budget = self.budget.saturating_sub(1);
-        let (count, time, shape) = (self.random.below(5), self.time(), self.typed_shape());
+        let (count, time, shape) = (self.random.below(5), self.time(kind), self.typed_shape());
         let (pace, firings) = (self.rule_number(), self.rule_number());
         match kind {
             Kind::Ari => self.any_ari(),
@@ -290,7 +294,8 @@ impl Generator {
     fn message(&mut self) {
         let flags =
             Flags::of_header(self.random.next() as u8 & if self.is_ion() { 0xff } else { 0x18 });
-        let (least, time, agent) = (usize::from(!self.is_ion()), self.time(), self.random.bytes());
+        let (least, time, agent) =
+            (usize::from(!self.is_ion()), self.time(Kind::Message), self.random.bytes());
         let member = match self.random.below(4) {
             0 => {
                 let (acl, trailer) =
@@ -305,6 +310,7 @@ impl Generator {
                 return self.aris(&[Type::CTRL, Type::MAC]);
             }
             2 => Kind::Rpt,
+            _ if self.dialect == Dialect::Ion36 => Kind::Rpt,
             _ => Kind::Tbl,
         };
         if member == Kind::Rpt {

@@ -1,60 +1,63 @@
 //! The decoder, and the octets and CBOR items of which all structures are made.
 
-use super::{Field, Observer, Place};
+use core::mem;
+
+use super::{Field, Observer, Role};
 use crate::Buffer;
 use crate::amp::assemble::Assembler;
+use crate::amp::dialect::Wire;
 use crate::amp::value::mismatch;
-use crate::amp::{Dialect, Kind, Time, Type, rules};
+use crate::amp::{Kind, Time, Type, rules};
 use crate::cbor::{Head, Major, Reader};
-use crate::error::{Error, Locate, Result};
+use crate::error::{Error, Locate, Result, error};
 
 pub(super) struct Decoder<'a, B> {
     pub input: Reader<'a>,
     pub output: Assembler<B>,
-    pub dialect: Dialect,
+    pub wire: &'static Wire,
     /// Not a type parameter, which would double the code of a program that uses both.
     pub observer: Option<&'a mut dyn Observer>,
 }
 
 impl<'a, B: Buffer> Decoder<'a, B> {
-    pub fn structure(&mut self, kind: Kind, place: Place) -> Result<()> {
+    pub fn structure(&mut self, kind: Kind, role: Role) -> Result<()> {
         match kind {
-            Kind::Group => self.group(place),
-            Kind::Message => self.message(place),
-            Kind::Ari => self.ari(place),
-            Kind::Tnv => self.tnv(place),
-            Kind::Tnvc => self.tnvc(place),
-            Kind::Ac => self.ac(place),
-            Kind::Expr => self.expression(place),
-            Kind::Rpt => self.report(place),
-            Kind::Tbl => self.table(place),
-            Kind::Rptt | Kind::Mac => self.definition(kind, place),
-            Kind::Var => self.variable(place),
-            Kind::Sbr | Kind::Tbr => self.rule(kind, place),
+            Kind::Group => self.group(role),
+            Kind::Message => self.message(role),
+            Kind::Ari => self.ari(role),
+            Kind::Tnv => self.tnv(role),
+            Kind::Tnvc => self.tnvc(role),
+            Kind::Ac => self.ac(role),
+            Kind::Expr => self.expression(role),
+            Kind::Rpt => self.report(role),
+            Kind::Tbl => self.table(role),
+            Kind::Rptt | Kind::Mac => self.definition(kind, role),
+            Kind::Var => self.variable(role),
+            Kind::Sbr | Kind::Tbr => self.rule(kind, role),
         }
     }
 
     /// Starts on a structure, and returns its offset in the input.
     #[cfg_attr(speed, inline(always))]
-    pub fn enter(&mut self, kind: Kind, place: Place) -> usize {
+    pub fn enter(&mut self, kind: Kind, role: Role) -> usize {
         if let Some(observer) = &mut self.observer {
-            observer.enter(kind, place, self.input.position());
+            observer.enter(kind, role, self.input.position());
         }
         self.input.position()
     }
 
     /// Holds the structure that was read from `start`, and lies at `node`, to the dialect's rules.
     #[cfg_attr(speed, inline(always))]
-    pub fn leave(&mut self, kind: Kind, place: Place, start: usize, node: usize) -> Result<()> {
-        self.dialect.check(kind, || self.output.at(node)).at(start)?;
-        self.tell_end(kind, place);
+    pub fn leave(&mut self, kind: Kind, role: Role, start: usize, node: usize) -> Result<()> {
+        self.wire.check(kind, || self.output.at(node)).at(start)?;
+        self.tell_end(kind, role);
         Ok(())
     }
 
     #[cfg_attr(speed, inline(always))]
-    pub fn tell_end(&mut self, kind: Kind, place: Place) {
+    pub fn tell_end(&mut self, kind: Kind, role: Role) {
         if let Some(observer) = &mut self.observer {
-            observer.leave(kind, place);
+            observer.leave(kind, role);
         }
     }
 
@@ -98,7 +101,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         let start = self.input.position();
         let head = self.input.head()?;
         // A float is refused by the caller, for its type.
-        let shortest = self.dialect == Dialect::Draft08 && head.major() != Major::Simple;
+        let shortest = self.wire.is_draft() && head.major() != Major::Simple;
         rules::check_head(head, shortest).at(start)?;
         Ok(head)
     }
@@ -134,15 +137,56 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         let start = self.input.position();
         let len = self.argument(Major::Text, otherwise)?;
         let text = self.input.take(len)?;
-        self.dialect.check_text(text).at(start).map(|()| text)
+        self.wire.check_text(text).at(start).map(|()| text)
     }
 
-    /// Reads a time that is a field of a structure.
+    /// Runs `read` on what comes next, which lies in a byte string if the dialect wraps.
     #[cfg_attr(speed, inline(always))]
-    pub fn time(&mut self, field: impl FnOnce(Time) -> Field<'a>) -> Result<Time> {
+    pub fn wrapped(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        if self.wire.wraps { self.unwrap(read) } else { read(self) }
+    }
+
+    // Keeps the outer reader out of the frames of the dialects that do not wrap.
+    #[inline(never)]
+    fn unwrap(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        const NO_WRAPPER: Error = error!(Invalid, "ION 3.6 and 3.7 wrap this in a byte string");
+
+        let outer = self.enter_string(Field::Wrapper, NO_WRAPPER)?;
+        read(self)?;
+        self.leave_string(outer, error!(TrailingData, "bytes remain in a wrapping byte string"))
+    }
+
+    /// Narrows the input to the byte string that comes next, and returns a reader of what follows.
+    pub fn enter_string(
+        &mut self,
+        field: fn(usize) -> Field<'a>,
+        otherwise: Error,
+    ) -> Result<Reader<'a>> {
+        let start = self.input.position();
+        let len = self.argument(Major::Bytes, || otherwise)?;
+        let inner = self.input.enclosed(len)?;
+        let outer = mem::replace(&mut self.input, inner);
+        self.note(field(self.input.rest().len()), start);
+        Ok(outer)
+    }
+
+    /// Goes on with `outer` after a byte string, in which nothing may be left.
+    #[inline]
+    pub fn leave_string(&mut self, outer: Reader<'a>, otherwise: Error) -> Result<()> {
+        if self.input.peek().is_some() {
+            return Err(otherwise.at(self.input.position()));
+        }
+        self.input = outer;
+        Ok(())
+    }
+
+    /// Reads the time of a structure of the kind `owner`.
+    #[cfg_attr(speed, inline(always))]
+    pub fn time(&mut self, owner: Kind, field: impl FnOnce(Time) -> Field<'a>) -> Result<Time> {
         self.noted(field, |this| {
+            let start = this.input.position();
             let number = this.argument(Major::Unsigned, || mismatch(Type::TV))?;
-            Ok(Time::from_wire(this.dialect, number))
+            this.wire.clocks.of(owner).time(number).at(start)
         })
     }
 }

@@ -1,11 +1,12 @@
 //! Reading scalars, TNVs and their collections (8.2).
 
-use super::{Decoder, Field, Place};
+use super::{Decoder, Field, Role};
+use crate::amp::dialect::Lineage;
 use crate::amp::layout::{tag, tnv, tnvc};
 use crate::amp::rules::{self, NOT_UTF8};
 use crate::amp::types::RESERVED_TYPE;
 use crate::amp::value::{mismatch, out_of_range};
-use crate::amp::{Dialect, Kind, Scalar, Time, Type};
+use crate::amp::{Kind, Scalar, Time, Type};
 use crate::cbor::{self, Major, Reader};
 use crate::error::{Error, Locate, Result, bail, error};
 use crate::{Buffer, Text};
@@ -23,10 +24,10 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     /// Reads a value of a type that names no structure.
     #[cfg_attr(speed, inline(always))]
     fn scalar(&mut self, wanted: Type) -> Result<Scalar<'a>> {
-        let (start, dialect) = (self.input.position(), self.dialect);
+        let start = self.input.position();
         Ok(match wanted {
             Type::BOOL => Scalar::Bool(self.truth()?),
-            Type::BYTE if dialect == Dialect::Ion => Scalar::Byte(self.input.byte()?),
+            Type::BYTE if !self.wire.is_draft() => Scalar::Byte(self.input.byte()?),
             Type::BYTE => Scalar::Byte(self.integer(wanted)?),
             Type::STR => Scalar::Str(self.text(|| mismatch(wanted))?),
             Type::INT => Scalar::Int(self.integer(wanted)?),
@@ -34,8 +35,8 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             Type::VAST => Scalar::Vast(self.integer(wanted)?),
             Type::UVAST => Scalar::Uvast(self.uvast(wanted)?),
             Type::REAL32 | Type::REAL64 => Scalar::real(wanted, self.float(wanted)?).at(start)?,
-            Type::TV => Scalar::Tv(Time::from_wire(dialect, self.uvast(wanted)?)),
-            Type::TS => Scalar::Ts(Time::from_wire(dialect, self.uvast(wanted)?)),
+            Type::TV => Scalar::Tv(self.time_value(wanted)?),
+            Type::TS => Scalar::Ts(self.time_value(wanted)?),
             _ => Scalar::Bytes(self.bytes(|| mismatch(wanted))?),
         })
     }
@@ -49,13 +50,20 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.output.tagged_scalar(tag, value).at(start)
     }
 
-    /// ION writes a raw 0 or 1, though it reads only the simple values.
+    /// ION writes a raw 0 or 1, though it reads only simple values.
     fn truth(&mut self) -> Result<bool> {
-        match (self.input.byte()?, self.dialect) {
-            (cbor::FALSE, _) | (0, Dialect::Ion) => Ok(false),
-            (cbor::TRUE, _) | (1, Dialect::Ion) => Ok(true),
-            _ => Err(mismatch(Type::BOOL).at(self.input.position() - 1)),
+        let octet = self.input.byte()?;
+        match octet & !1 {
+            base if base == cbor::FALSE || base == self.wire.false_octet => {}
+            0 if !self.wire.is_draft() => {}
+            _ => return Err(mismatch(Type::BOOL).at(self.input.position() - 1)),
         }
+        Ok(octet & 1 != 0)
+    }
+
+    fn time_value(&mut self, wanted: Type) -> Result<Time> {
+        let start = self.input.position();
+        self.wire.clocks.values.time(self.uvast(wanted)?).at(start)
     }
 
     #[cfg_attr(speed, inline(always))]
@@ -83,7 +91,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         match self.input.shortest_argument(Major::Unsigned) {
             Some(number) => Ok(number),
             None => match (self.input.position(), self.signed(wanted)?) {
-                (start, ..0) if self.dialect != Dialect::Ion => Err(out_of_range(wanted).at(start)),
+                (start, ..0) if self.wire.is_draft() => Err(out_of_range(wanted).at(start)),
                 (_, bits) => Ok(bits as u64),
             },
         }
@@ -96,7 +104,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         let Some(value) = head.as_f64() else {
             return rules::check_head(head, false).and(Err(mismatch(wanted))).at(start);
         };
-        if self.dialect == Dialect::Ion {
+        if !self.wire.is_draft() {
             return Ok(rules::ion_read_float(head, value));
         }
         if wanted == Type::REAL32 && head.initial == cbor::DOUBLE {
@@ -122,7 +130,10 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             return self.noted(Field::Untyped, |this| this.input.take(len as u64)).map(drop);
         };
         match value_type.structure() {
-            Some(kind) => self.structure(kind, Place::Value(value_type)),
+            Some(kind) if value_type == Type::CTRL => {
+                self.wrapped(|this| this.structure(kind, Role::Value(value_type)))
+            }
+            Some(kind) => self.structure(kind, Role::Value(value_type)),
             None => self.lone_scalar(tag::SCALAR, value_type),
         }
     }
@@ -144,30 +155,33 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     #[inline(never)]
-    pub fn tnv(&mut self, place: Place) -> Result<()> {
+    pub fn tnv(&mut self, role: Role) -> Result<()> {
         const BAD_LENGTH: Error =
             error!(Invalid, "TNV must be an array of 1 to 3, as its flag says");
 
-        let start = self.enter(Kind::Tnv, place);
+        let start = self.enter(Kind::Tnv, role);
         let len = self.array(BAD_LENGTH)?;
         let flags = self.octet(Field::TnvFlags)?;
         let value_type = value_type(flags & !tnv::NAME, self.input.position() - 1)?;
         let has_name = flags & tnv::NAME != 0;
-        let has_value = match (len.checked_sub(1 + usize::from(has_name)), self.dialect) {
+        let has_value = match (len.checked_sub(1 + usize::from(has_name)), self.wire.lineage) {
             (Some(0), _) => false,
             // ION counts each piece of the value.
-            (Some(1), _) | (Some(_), Dialect::Ion) => true,
+            (Some(1), _) | (Some(_), Lineage::Ion) => true,
             _ => return Err(BAD_LENGTH.at(start)),
         };
         let name = has_name.then(|| self.member_name()).transpose()?;
         let node = self.assemble_tnv(Some(value_type), name, has_value)?;
-        self.leave(Kind::Tnv, place, start, node)
+        self.leave(Kind::Tnv, role, start, node)
     }
 
-    pub fn tnvc(&mut self, place: Place) -> Result<()> {
-        let start = self.enter(Kind::Tnvc, place);
+    pub fn tnvc(&mut self, role: Role) -> Result<()> {
+        if self.wire.wraps {
+            return self.tnvc_array(role);
+        }
+        let start = self.enter(Kind::Tnvc, role);
         let flags = self.octet(Field::TnvcFlags)?;
-        self.dialect.check_tnvc_flags(flags).at(start)?;
+        self.wire.check_tnvc_flags(flags).at(start)?;
         let count = if flags == tnvc::EMPTY { 0 } else { self.member_count()? };
         self.output.open_tnvc(if count == 0 { tnvc::EMPTY } else { flags }).at(start)?;
         match flags {
@@ -182,7 +196,45 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             }
         }
         .at(start)?;
-        self.tell_end(Kind::Tnvc, place);
+        self.tell_end(Kind::Tnvc, role);
+        Ok(())
+    }
+
+    /// Reads a TNVC of a dialect that wraps: an array of its flags, its types and each value.
+    #[inline(never)] // Its frame is no part of the other dialects' recursion.
+    fn tnvc_array(&mut self, role: Role) -> Result<()> {
+        const BAD_ARRAY: Error =
+            error!(Invalid, "TNVC must be an array of 05, the types, and a value for each type");
+
+        let start = self.enter(Kind::Tnvc, role);
+        let len = self.array(BAD_ARRAY)?;
+        let mut codes: &[u8] = &[];
+        if len > 0 {
+            let flags = self.octet(Field::TnvcFlags)?;
+            self.wire.check_tnvc_flags(flags).at(self.input.position() - 1)?;
+            let values = self.enter_string(Field::Wrapper, BAD_ARRAY)?;
+            let count = self.input.rest().len();
+            if flags != tnvc::TYPED_VALUES || len != tnvc::FIELDS_IN_ARRAY + count {
+                return Err(BAD_ARRAY.at(start));
+            }
+            if count > 0 {
+                codes = self.noted(Field::Types, |this| this.input.take(count as u64))?;
+            }
+            self.input = values;
+        }
+        let first_type = self.input.position() - codes.len();
+        let flags = if codes.is_empty() { tnvc::EMPTY } else { tnvc::TYPED_VALUES };
+        self.output.open_tnvc(flags).at(start)?;
+        for (offset, &code) in (first_type..).zip(codes) {
+            match value_type(code, offset)? {
+                scalar if scalar.is_scalar() => {
+                    self.wrapped(|this| this.lone_scalar(tag::SCALAR, scalar))?
+                }
+                other => self.wrapped(|this| this.member(Some(other), None, true))?,
+            }
+        }
+        self.output.close_list().at(start)?;
+        self.tell_end(Kind::Tnvc, role);
         Ok(())
     }
 
@@ -191,7 +243,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         let start = self.input.position();
         let count =
             self.argument(Major::Unsigned, || error!(Invalid, "TNVC has no member count"))?;
-        if count == 0 && self.dialect == Dialect::Draft08 {
+        if count == 0 && self.wire.is_draft() {
             bail!(Invalid, "an empty TNVC must be in its shortest form, a lone 00", start);
         }
         let count = self.input.plausible_count(count)?;
@@ -226,13 +278,13 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     ) -> Result<()> {
         let start = self.input.position();
         let node = self.assemble_tnv(value_type, name, has_value)?;
-        self.dialect.check(Kind::Tnv, || self.output.at(node)).at(start)
+        self.wire.check(Kind::Tnv, || self.output.at(node)).at(start)
     }
 
     #[inline(never)]
     fn other_members(&mut self, flags: u8, count: usize) -> Result<()> {
         if flags == tnvc::MIXED {
-            return (0..count).try_for_each(|_| self.tnv(Place::In(Kind::Tnvc)));
+            return (0..count).try_for_each(|_| self.tnv(Role::In(Kind::Tnvc)));
         }
         let (has, first_type) = (|flag| flags & flag != 0, self.input.position());
         let mut codes: &[u8] = &[];

@@ -1,14 +1,19 @@
 //! The wire. It is not well-formed CBOR: raw octets lie between the items, and an array head
 //! counts structures, each of which may span several items.
+//!
+//! Each call of `wrapped` marks a part that ION 3.6 and 3.7 put in a byte string of its own.
 
 mod decode;
 mod decode_messages;
 mod decode_objects;
 mod decode_values;
 mod encode;
+mod encode_messages;
+mod encode_objects;
+mod encode_values;
 mod observe;
 
-pub use observe::{Field, Observer, Place};
+pub use observe::{Field, Observer, Role};
 
 use super::assemble::Assembler;
 use super::{Amp, Dialect, Kind, Options};
@@ -87,8 +92,8 @@ fn read_one<'a>(
     observer: Option<&'a mut dyn Observer>,
 ) -> Result<Reader<'a>> {
     let output = Assembler::new(buffer, options);
-    let mut decoder = Decoder { input: Reader::new(input), output, dialect, observer };
-    decoder.structure(kind, Place::Root)?;
+    let mut decoder = Decoder { input: Reader::new(input), output, wire: dialect.wire(), observer };
+    decoder.structure(kind, Role::Root)?;
     Ok(decoder.input)
 }
 
@@ -97,6 +102,6 @@ impl Amp<'_> {
     /// breaks a rule of the dialect or has no form in it; what `sink` then holds is of no use.
     #[inline]
     pub fn encode(self, dialect: Dialect, sink: &mut Sink) -> Result<()> {
-        Encoder { dialect }.structure(self, sink)
+        Encoder { wire: dialect.wire() }.structure(self, sink)
     }
 }

@@ -7,7 +7,7 @@ use crate::amp::{Kind, Nickname, Scalar, Time, Type};
 
 /// Where a structure stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum Role {
     /// It is what was asked for.
     Root,
     /// It is a field or a member of a structure of this kind.
@@ -24,6 +24,8 @@ pub enum Field<'a> {
     Array(usize),
     /// The head of the byte string that holds one message of a group.
     MessageLength(usize),
+    /// The head of a byte string in which ION 3.6 and 3.7 wrap what comes next.
+    Wrapper(usize),
     /// The header octet of a message.
     Header(u8),
     /// The address of an agent that registers.
@@ -40,6 +42,8 @@ pub enum Field<'a> {
     Name(&'a [u8]),
     /// The issuer of an object.
     Issuer(&'a [u8]),
+    /// The issuer of an object, in a dialect where that is an integer.
+    IssuerNumber(u64),
     /// The tag of an object.
     Tag(&'a [u8]),
     /// The octet of a TNV that holds its type and its name flag.
@@ -75,10 +79,10 @@ pub enum Field<'a> {
 #[allow(unused_variables)]
 pub trait Observer {
     /// A structure starts at `offset`.
-    fn enter(&mut self, kind: Kind, place: Place, offset: usize) {}
+    fn enter(&mut self, kind: Kind, role: Role, offset: usize) {}
 
     /// The structure that was entered last is complete, and keeps the rules of the dialect.
-    fn leave(&mut self, kind: Kind, place: Place) {}
+    fn leave(&mut self, kind: Kind, role: Role) {}
 
     /// `field` lies at `bytes` of the input.
     fn field(&mut self, field: Field, bytes: Range<usize>) {}

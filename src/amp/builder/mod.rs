@@ -4,7 +4,9 @@ mod slot;
 
 use super::assemble::{Assembler, Schedule};
 use super::layout::{tag, tnvc};
-use super::{AdmObject, Amp, Flags, Identity, Kind, Nickname, Opcode, Options, Position, Scalar};
+use super::{
+    AdmObject, Amp, Flags, Identity, Issuer, Kind, Nickname, Opcode, Options, Position, Scalar,
+};
 use super::{Time, Type};
 use crate::error::{Result, bail, error};
 use crate::tape::{self, Calls};
@@ -125,12 +127,23 @@ impl<B: Buffer> Builder<B> {
 
     /// Appends the ARI of an object, without parameters.
     pub fn object(&mut self, identity: &Identity) -> &mut Self {
-        self.append(Kind::Ari, |output| start_object(output, identity, false))
+        self.append(Kind::Ari, |output| start_object(output, identity, None, false))
     }
 
     /// Opens the ARI of an object, whose parameters follow.
     pub fn open_object(&mut self, identity: &Identity) -> &mut Self {
-        self.append(Kind::Ari, |output| start_object(output, identity, true))
+        self.append(Kind::Ari, |output| start_object(output, identity, None, true))
+    }
+
+    /// Like [`object`](Self::object), with an integer in place of the issuer of `identity`, as
+    /// ION 3.6 and 3.7 have it.
+    pub fn object_issued_by(&mut self, identity: &Identity, issuer: u64) -> &mut Self {
+        self.append(Kind::Ari, |output| start_object(output, identity, Some(issuer), false))
+    }
+
+    /// Like [`open_object`](Self::open_object), with an integer as the issuer.
+    pub fn open_object_issued_by(&mut self, identity: &Identity, issuer: u64) -> &mut Self {
+        self.append(Kind::Ari, |output| start_object(output, identity, Some(issuer), true))
     }
 
     /// Like [`object`](Self::object), for an object of an ADM.
@@ -283,9 +296,11 @@ impl<B: Buffer> Builder<B> {
 fn start_object(
     output: &mut Assembler<impl Buffer>,
     identity: &Identity,
+    issuer_number: Option<u64>,
     stays_open: bool,
 ) -> Result<()> {
-    output.open_identified(identity, stays_open)?;
+    let issuer = issuer_number.map(Issuer::Number).or(identity.issuer.map(Issuer::Bytes));
+    output.open_identified(identity, issuer, stays_open)?;
     if stays_open {
         return output.open_tnvc(tnvc::EMPTY);
     }
@@ -301,5 +316,5 @@ fn start_adm_object(
     let (nickname, name) = (Some(Nickname::new(adm, collection)?), Position::new(position));
     let identity =
         Identity { nickname, ..Identity::new(collection.object_type(), name.as_bytes()) };
-    start_object(output, &identity, stays_open)
+    start_object(output, &identity, None, stays_open)
 }

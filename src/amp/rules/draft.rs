@@ -1,7 +1,9 @@
 //! The rules of draft-birrane-dtn-amp-08 that its layouts do not already enforce.
 
 use crate::amp::layout::{header, tnvc};
-use crate::amp::{Amp, Body, Content, Definition, Expression, Flags, Identity, Items, Message};
+use crate::amp::{
+    Amp, Body, Content, Definition, Expression, Flags, Identity, Message, Structures,
+};
 use crate::amp::{Kind, Object, Position, Table, Tnv, Type, Value};
 use crate::error::{Result, bail};
 
@@ -176,7 +178,7 @@ fn message(Message { flags, body, trailer }: Message) -> Result<()> {
     }
 }
 
-fn set(recipient_count: usize, members: Items) -> Result<()> {
+fn set(recipient_count: usize, members: Structures) -> Result<()> {
     require!(recipient_count > 0, "a report set or table set needs at least one recipient");
     require!(!members.is_empty(), "a report set or table set needs at least one member");
     Ok(())

@@ -1,4 +1,4 @@
-//! What ION 4.1 has no form for, and the forms that are its own.
+//! What ION has no form for, and the forms that are its own.
 
 use crate::amp::layout::{ari, tnvc};
 use crate::amp::{Amp, Content, Flags, Kind, Message, Tnv, Type};
@@ -59,13 +59,14 @@ fn message(message: Amp) -> Result<()> {
 }
 
 /// ION counts each piece of a TNV's value as a member of the array.
-pub(in crate::amp) fn tnv_array_len(tnv: Tnv) -> usize {
+pub(in crate::amp) fn tnv_array_len(tnv: Tnv, wraps: bool) -> usize {
     let Some(Content::Structure(value)) = tnv.content else { return 2 };
     1 + match value.kind() {
         Kind::Ari if tnv.value_type == Some(Type::CTRL) => 1,
         Kind::Ari if value.object().is_some() => {
             2 + (value.0.aux() & !ari::TYPE).count_ones() as usize
         }
+        Kind::Expr if wraps => 1,
         Kind::Ari | Kind::Expr | Kind::Var | Kind::Mac | Kind::Rptt => 2,
         _ => 1,
     }

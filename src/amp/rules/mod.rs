@@ -9,63 +9,65 @@ pub(super) use ion::{
     float as ion_float, read_float as ion_read_float, tnv_array_len as ion_tnv_array_len,
 };
 
-use super::{Amp, Dialect, Kind, Place};
+use super::dialect::{Lineage, Wire};
+use super::{Amp, Kind, Opcode, Role};
 use crate::Text;
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, bail, error};
 
 pub(super) const NOT_UTF8: Error = error!(Invalid, "text is not UTF-8");
 
-impl Dialect {
+impl Wire {
     /// Checks one structure of `kind`, but not those within it. Where `kind` is a constant and has
     /// no rule, this costs nothing.
     #[cfg_attr(speed, inline(always))]
-    pub(super) fn check<'a>(self, kind: Kind, structure: impl FnOnce() -> Amp<'a>) -> Result<()> {
-        match self {
-            Self::Draft08 => draft::check(structure()),
-            Self::Ion => ion::check(kind, structure),
+    pub(super) fn check<'a>(&self, kind: Kind, structure: impl FnOnce() -> Amp<'a>) -> Result<()> {
+        match self.lineage {
+            Lineage::Draft => draft::check(structure()),
+            Lineage::Ion => ion::check(kind, structure),
         }
     }
 
-    /// Checks an ARI of the AC at `place`. [`check`](Self::check) of the owner covers this and the
-    /// next two; the decoder calls them as well, to fail at the offset of the member.
-    #[cfg_attr(speed, inline(always))]
-    pub(super) fn check_listed<'a>(
-        self,
-        place: Place,
-        ari: impl FnOnce() -> Amp<'a>,
-    ) -> Result<()> {
-        match (self, place) {
-            (Self::Draft08, Place::In(owner)) => draft::listed(owner, ari()),
+    /// Checks an ARI of the AC that has `role`. [`check`](Self::check) of the owner covers this and
+    /// the next two; the decoder calls them as well, to fail at the offset of the member.
+    #[inline]
+    pub(super) fn check_listed<'a>(&self, role: Role, ari: impl FnOnce() -> Amp<'a>) -> Result<()> {
+        match role {
+            Role::In(owner) if self.is_draft() => draft::listed(owner, ari()),
             _ => Ok(()),
         }
     }
 
     /// Checks a row of a table against the first.
-    #[cfg_attr(speed, inline(always))]
-    pub(super) fn check_row<'a>(self, rows: impl FnOnce() -> [Amp<'a>; 2]) -> Result<()> {
-        if self == Self::Draft08 { draft::alike(rows()) } else { Ok(()) }
+    #[inline]
+    pub(super) fn check_row<'a>(&self, rows: impl FnOnce() -> [Amp<'a>; 2]) -> Result<()> {
+        if self.is_draft() { draft::alike(rows()) } else { Ok(()) }
     }
 
-    pub(super) fn check_rule_number(self, number: u64) -> Result<()> {
-        if self == Self::Draft08 { draft::rule_number(number) } else { Ok(()) }
+    pub(super) fn check_rule_number(&self, number: u64) -> Result<()> {
+        if self.is_draft() { draft::rule_number(number) } else { Ok(()) }
     }
 
-    /// Checks the first octet of a TNVC.
-    #[cfg_attr(speed, inline(always))]
-    pub(super) fn check_tnvc_flags(self, flags: u8) -> Result<()> {
-        match self {
-            Self::Draft08 => draft::tnvc_flags(flags),
-            Self::Ion => ion::tnvc_flags(flags),
+    #[inline]
+    pub(super) fn check_opcode(&self, opcode: Opcode) -> Result<()> {
+        if opcode == Opcode::TableSet && !self.has_table_sets {
+            bail!(Unrepresentable, "ION 3.6 has no table set; it sends a table within a report");
+        }
+        Ok(())
+    }
+
+    /// Checks the flags of a TNVC.
+    #[inline]
+    pub(super) fn check_tnvc_flags(&self, flags: u8) -> Result<()> {
+        match self.lineage {
+            Lineage::Draft => draft::tnvc_flags(flags),
+            Lineage::Ion => ion::tnvc_flags(flags),
         }
     }
 
     /// Checks the content of a text string. ION sends C strings, in whatever encoding.
-    #[cfg_attr(speed, inline(always))]
-    pub(super) fn check_text(self, text: &[u8]) -> Result<()> {
-        match self {
-            Self::Draft08 => check_utf8(text),
-            Self::Ion => Ok(()),
-        }
+    #[inline]
+    pub(super) fn check_text(&self, text: &[u8]) -> Result<()> {
+        if self.is_draft() { check_utf8(text) } else { Ok(()) }
     }
 }
 

@@ -3,7 +3,9 @@
 use super::scan::is_in_word;
 use super::{METADATA, MIXED, NO_TEXT_FORM, Named, Names, UNTYPED};
 use crate::amp::layout::tnvc;
-use crate::amp::{Amp, Collection, Content, Dialect, Identity, Items, Kind, Object, Scalar, Time};
+use crate::amp::{
+    Amp, Collection, Content, Dialect, Identity, Issuer, Kind, Object, Scalar, Structures, Time,
+};
 use crate::amp::{Tnv, Type, Value};
 use crate::error::Result;
 use crate::lexical::float::{self, FloatForm, Width};
@@ -87,7 +89,9 @@ impl<'a> Formatter<'a, '_> {
             Scalar::Real64(real) => {
                 float::write(real, Width::Double, FloatForm::General, self.sink)
             }
-            Scalar::Tv(time) | Scalar::Ts(time) => self.sink.decimal(time.to_wire(self.dialect)?),
+            Scalar::Tv(time) | Scalar::Ts(time) => {
+                self.sink.decimal(time.to_field(self.dialect, Kind::Tnv)?)
+            }
             _ => self.put(itoa::Buffer::new().format(value.as_integer().unwrap_or_default())),
         }
         Ok(())
@@ -105,11 +109,16 @@ impl<'a> Formatter<'a, '_> {
         if let Some(parameters) = parameters {
             self.members(*b"()", parameters, named)?;
         }
-        for (label, field) in [("/issuer=", identity.issuer), ("/tag=", identity.tag)] {
-            if let Some(field) = field {
-                self.put(label);
-                self.quoted(field, b'\'');
+        if let Some(issuer) = value.issuer() {
+            self.put("/issuer=");
+            match issuer {
+                Issuer::Bytes(bytes) => self.quoted(bytes, b'\''),
+                Issuer::Number(number) => self.sink.decimal(number),
             }
+        }
+        if let Some(tag) = identity.tag {
+            self.put("/tag=");
+            self.quoted(tag, b'\'');
         }
         Ok(())
     }
@@ -188,7 +197,7 @@ impl<'a> Formatter<'a, '_> {
         })
     }
 
-    fn ac(&mut self, items: Items) -> Result<()> {
+    fn ac(&mut self, items: Structures) -> Result<()> {
         self.put("[");
         self.list(items, b']', |this, _, item| this.ari(item))
     }
@@ -196,7 +205,7 @@ impl<'a> Formatter<'a, '_> {
     /// Writes items with commas between them, and then `end`.
     fn list(
         &mut self,
-        items: Items,
+        items: Structures,
         end: u8,
         write: impl Fn(&mut Self, usize, Amp) -> Result<()>,
     ) -> Result<()> {
@@ -220,17 +229,17 @@ impl<'a> Formatter<'a, '_> {
                 return self.ac(value.items());
             }
             Value::Rpt(report) => {
-                report.time.into_iter().try_for_each(|time| self.time_field(time))?
+                report.time.into_iter().try_for_each(|time| self.time_field(Kind::Rpt, time))?
             }
             Value::Tbl(mut table) => table.rows.try_for_each(|row| self.field(row))?,
             Value::Var(variable) => self.field(variable.value)?,
             Value::Sbr(rule) => {
-                self.time_field(rule.start)?;
+                self.time_field(value.kind(), rule.start)?;
                 self.field(rule.condition)?;
                 self.number_fields(&[rule.max_evaluations, rule.max_firings]);
             }
             Value::Tbr(rule) => {
-                self.time_field(rule.start)?;
+                self.time_field(value.kind(), rule.start)?;
                 self.number_fields(&[rule.period, rule.max_firings]);
             }
             _ => {}
@@ -252,7 +261,7 @@ impl<'a> Formatter<'a, '_> {
         }
     }
 
-    fn time_field(&mut self, time: Time) -> Result<()> {
-        time.to_wire(self.dialect).map(|number| self.number_fields(&[number]))
+    fn time_field(&mut self, owner: Kind, time: Time) -> Result<()> {
+        time.to_field(self.dialect, owner).map(|number| self.number_fields(&[number]))
     }
 }

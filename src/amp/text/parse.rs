@@ -5,7 +5,7 @@ use super::{METADATA, Named, Names, UNTYPED};
 use crate::amp::assemble::{Assembler, check_literal_type};
 use crate::amp::layout::{ari, tag};
 use crate::amp::value::{mismatch, out_of_range};
-use crate::amp::{Collection, Dialect, Kind, Nickname, Position, Scalar, Type};
+use crate::amp::{Collection, Dialect, Issuer, Kind, Nickname, Position, Scalar, Type};
 use crate::error::{Error, ErrorKind, Locate, Result, bail, error};
 use crate::lexical::float::{self, Numeral, Width};
 use crate::lexical::integer::Integer;
@@ -223,8 +223,14 @@ impl<'a, B: Buffer> Parser<'a, B> {
             let mut ahead = self.input.clone();
             if ahead.eat("/") && ahead.eat(label) && ahead.eat("=") {
                 self.output.add_object_flag(flag);
-                self.output.string(ahead.required_quoted()?)?;
                 self.input = ahead;
+                if flag == ari::ISSUER && self.input.is_at_digit() {
+                    let start = self.input.position();
+                    let number = integer(self.input.word(NO_VALUE)?).at(start)?;
+                    self.output.issuer(Issuer::Number(number as u64))?;
+                } else {
+                    self.output.string(self.input.required_quoted()?)?;
+                }
             }
         }
         self.output.close();

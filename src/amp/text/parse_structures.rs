@@ -109,8 +109,9 @@ impl<'a, B: Buffer> Parser<'a, B> {
         number.try_into().map_err(|_| error!(Range, "a time, period or limit is negative", start))
     }
 
-    fn time_field(&mut self) -> Result<Time> {
-        self.number_field().map(|number| Time::from_wire(self.dialect, number))
+    fn time_field(&mut self, owner: Kind) -> Result<Time> {
+        let start = self.input.position();
+        Time::from_field(self.dialect, owner, self.number_field()?).at(start)
     }
 
     fn rows(&mut self, start: usize) -> Result<()> {
@@ -123,14 +124,14 @@ impl<'a, B: Buffer> Parser<'a, B> {
     fn report(&mut self, node: usize) -> Result<()> {
         let mut ahead = self.input.clone();
         if ahead.eat(",") && !ahead.is_at(b'[') {
-            let time = self.time_field()?;
-            self.output.set_report_time(node, time.of_report(self.dialect));
+            let time = self.time_field(Kind::Rpt)?;
+            self.output.set_report_time(node, self.dialect.wire().report_time(time));
         }
         self.field(Kind::Tnvc)
     }
 
     fn rule(&mut self, kind: Kind, node: usize) -> Result<()> {
-        let start = self.time_field()?;
+        let start = self.time_field(kind)?;
         if kind == Kind::Sbr {
             self.field(Kind::Expr)?;
         }

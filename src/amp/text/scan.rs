@@ -67,6 +67,10 @@ impl<'a> Scanner<'a> {
         self.rest.first() == Some(&character)
     }
 
+    pub fn is_at_digit(&self) -> bool {
+        self.rest.first().is_some_and(u8::is_ascii_digit)
+    }
+
     /// Reads `token`, in any case, if it comes next.
     pub fn eat(&mut self, token: &str) -> bool {
         let next = self.rest.get(..token.len());

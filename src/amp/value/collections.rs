@@ -10,9 +10,9 @@ use crate::tape::{self, Node};
 
 /// A run of structures.
 #[derive(Clone, Copy)]
-pub struct Items<'a>(pub(in crate::amp) tape::Items<'a>);
+pub struct Structures<'a>(pub(in crate::amp) tape::Items<'a>);
 
-impl<'a> Items<'a> {
+impl<'a> Structures<'a> {
     /// The item at `index`.
     #[inline]
     pub fn get(&self, index: usize) -> Option<Amp<'a>> {
@@ -32,7 +32,7 @@ impl<'a> Items<'a> {
     }
 }
 
-impl<'a> Iterator for Items<'a> {
+impl<'a> Iterator for Structures<'a> {
     type Item = Amp<'a>;
 
     #[cfg_attr(speed, inline(always))]
@@ -46,9 +46,9 @@ impl<'a> Iterator for Items<'a> {
     }
 }
 
-impl ExactSizeIterator for Items<'_> {}
+impl ExactSizeIterator for Structures<'_> {}
 
-impl fmt::Debug for Items<'_> {
+impl fmt::Debug for Structures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(*self).finish()
     }
@@ -121,7 +121,7 @@ impl<'a> Tnv<'a> {
 
 impl<'a> Content<'a> {
     #[cfg_attr(speed, inline(always))]
-    fn of(node: Node<'a>) -> Self {
+    pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         match node.tag() {
             tag::SCALAR if node.aux() == UNTYPED => Self::Untyped(node.blob()),
             tag::SCALAR | tag::ABSOLUTE_TIME => Self::Scalar(Scalar::of(node)),
@@ -134,7 +134,7 @@ impl<'a> Content<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Tnvc<'a> {
     /// The TNVs.
-    pub members: Items<'a>,
+    pub members: Structures<'a>,
     /// Whether the draft dialect writes it in the mixed form. It must if the members differ in
     /// what they have, and does if it was read or built so.
     pub is_mixed: bool,
@@ -143,6 +143,6 @@ pub struct Tnvc<'a> {
 impl<'a> Tnvc<'a> {
     #[cfg_attr(speed, inline(always))]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
-        Self { members: Items(node.items()), is_mixed: node.aux() & tnvc::MIXED != 0 }
+        Self { members: Structures(node.items()), is_mixed: node.aux() & tnvc::MIXED != 0 }
     }
 }

@@ -18,7 +18,7 @@ impl Amp<'_> {
     /// else must be equal.
     pub fn eq_ignoring_parameters(self, other: Amp) -> bool {
         match (self.object(), other.object()) {
-            (Some(this), Some(other)) => this.identity == other.identity,
+            (Some(a), Some(b)) => a.identity == b.identity && self.issuer() == other.issuer(),
             _ => self == other,
         }
     }

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::BitOr;
 
-use super::{Amp, Items};
+use super::{Amp, Structures};
 use crate::amp::Time;
 use crate::amp::layout::header;
 use crate::tape::{self, Node};
@@ -119,7 +119,7 @@ pub enum Body<'a> {
         /// To whom.
         recipients: Recipients<'a>,
         /// The RPTs.
-        reports: Items<'a>,
+        reports: Structures<'a>,
     },
     /// A manager has controls run (9.6).
     PerformControl {
@@ -133,7 +133,7 @@ pub enum Body<'a> {
         /// To whom.
         recipients: Recipients<'a>,
         /// The TBLs.
-        tables: Items<'a>,
+        tables: Structures<'a>,
     },
 }
 
@@ -167,12 +167,14 @@ impl<'a> Message<'a> {
         let first = fields.field();
         let recipients = || Recipients(first.items());
         let body = match Opcode::of_header(node.aux()) {
-            Some(Opcode::ReportSet) => {
-                Body::ReportSet { recipients: recipients(), reports: Items(fields.field().items()) }
-            }
-            Some(Opcode::TableSet) => {
-                Body::TableSet { recipients: recipients(), tables: Items(fields.field().items()) }
-            }
+            Some(Opcode::ReportSet) => Body::ReportSet {
+                recipients: recipients(),
+                reports: Structures(fields.field().items()),
+            },
+            Some(Opcode::TableSet) => Body::TableSet {
+                recipients: recipients(),
+                tables: Structures(fields.field().items()),
+            },
             Some(Opcode::PerformControl) => {
                 Body::PerformControl { start: Time::of(first), controls: Amp(fields.field()) }
             }
@@ -189,13 +191,13 @@ pub struct Group<'a> {
     /// When it was made. ION sends 0.
     pub time: Time,
     /// The messages.
-    pub messages: Items<'a>,
+    pub messages: Structures<'a>,
 }
 
 impl<'a> Group<'a> {
     #[cfg_attr(speed, inline(always))]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         let mut items = node.items();
-        Self { time: Time::of(items.field()), messages: Items(items) }
+        Self { time: Time::of(items.field()), messages: Structures(items) }
     }
 }

@@ -8,9 +8,9 @@ mod scalar;
 
 use core::fmt;
 
-pub use collections::{Content, Items, Tnv, Tnvc};
+pub use collections::{Content, Structures, Tnv, Tnvc};
 pub use messages::{Body, Flags, Group, Message, Opcode, Recipients};
-pub use objects::{Definition, Expression, Identity, Object, Report, StateRule, Table};
+pub use objects::{Definition, Expression, Identity, Issuer, Object, Report, StateRule, Table};
 pub use objects::{TimeRule, Variable};
 pub use scalar::Scalar;
 pub(crate) use scalar::{mismatch, out_of_range};
@@ -40,7 +40,7 @@ pub enum Value<'a> {
     /// A collection of TNVs.
     Tnvc(Tnvc<'a>),
     /// A collection of ARIs.
-    Ac(Items<'a>),
+    Ac(Structures<'a>),
     /// An expression.
     Expr(Expression<'a>),
     /// A report.
@@ -119,7 +119,7 @@ impl<'a> Amp<'a> {
             }
             Kind::Tnv => Value::Tnv(Tnv::of(node)),
             Kind::Tnvc => Value::Tnvc(Tnvc::of(node)),
-            Kind::Ac => Value::Ac(Items(node.items())),
+            Kind::Ac => Value::Ac(Structures(node.items())),
             Kind::Expr => Value::Expr(Expression::of(node)),
             Kind::Rpt => Value::Rpt(Report::of(node)),
             Kind::Tbl => Value::Tbl(Table::of(node)),
@@ -216,24 +216,24 @@ impl<'a> Amp<'a> {
     /// The members of its [`collection`](Self::collection), or else the rows of a table, the
     /// reports or tables of a message, or the messages of a group. Anything else has none.
     #[inline]
-    pub fn items(self) -> Items<'a> {
+    pub fn items(self) -> Structures<'a> {
         match self.0.tag() {
-            tag::TNVC | tag::AC => Items(self.0.items()),
+            tag::TNVC | tag::AC => Structures(self.0.items()),
             _ => self.items_within(),
         }
     }
 
     #[inline(never)]
-    fn items_within(self) -> Items<'a> {
+    fn items_within(self) -> Structures<'a> {
         match self.0.tag() {
             tag::TBL => Table::of(self.0).rows,
             tag::GROUP => Group::of(self.0).messages,
             tag::OBJECT..=tag::MESSAGE => {
                 let list =
                     self.0.children().find(|n| matches!(n.tag(), tag::TNVC | tag::AC | tag::SET));
-                Items(list.unwrap_or(Node::ABSENT).items())
+                Structures(list.unwrap_or(Node::ABSENT).items())
             }
-            _ => Items(Node::ABSENT.items()),
+            _ => Structures(Node::ABSENT.items()),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Object identifiers, and the structures of section 8.4.
 
-use super::{Amp, Group, Items};
-use crate::amp::layout::{ari, tag};
+use super::{Amp, Group, Structures};
+use crate::amp::layout::{INTEGER, ari, tag};
 use crate::amp::{AdmObject, Nickname, Position, Time, Type};
 use crate::tape::Node;
 
@@ -14,7 +14,8 @@ pub struct Identity<'a> {
     pub nickname: Option<Nickname>,
     /// With a nickname, a [`Position`]; otherwise whatever its issuer chose.
     pub name: &'a [u8],
-    /// Who defined it, if no ADM does.
+    /// Who defined it, if no ADM does. An integer shows here as its decimal digits, and
+    /// [`Amp::issuer`] tells it from a string.
     pub issuer: Option<&'a [u8]>,
     /// What tells it from others of that issuer and name.
     pub tag: Option<&'a [u8]>,
@@ -40,6 +41,30 @@ impl<'a> Identity<'a> {
     #[cfg_attr(speed, inline(always))]
     pub(super) fn type_of(object: Node) -> Type {
         Type(object.aux() & ari::TYPE)
+    }
+}
+
+/// Who defined an object. No string equals an integer, and each dialect has only one of the two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Issuer<'a> {
+    /// A byte string.
+    Bytes(&'a [u8]),
+    /// An integer, as ION 3.6 and 3.7 have it.
+    Number(u64),
+}
+
+impl<'a> Amp<'a> {
+    /// Its issuer, if it is the ARI of an object that has one.
+    pub fn issuer(self) -> Option<Issuer<'a>> {
+        if self.0.tag() != tag::OBJECT || self.0.aux() & ari::ISSUER == 0 {
+            return None;
+        }
+        let field = self.0.children().skip(1).find(|field| field.tag() == tag::STRING)?;
+        let append = |number: u64, digit: &u8| number * 10 + u64::from(digit - b'0');
+        Some(match field.aux() {
+            INTEGER => Issuer::Number(field.blob().iter().fold(0, append)),
+            _ => Issuer::Bytes(field.blob()),
+        })
     }
 }
 
@@ -116,14 +141,14 @@ pub struct Table<'a> {
     /// The ARI that says what the columns are.
     pub template: Amp<'a>,
     /// A TNVC for each row.
-    pub rows: Items<'a>,
+    pub rows: Structures<'a>,
 }
 
 impl<'a> Table<'a> {
     #[cfg_attr(speed, inline(always))]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         let mut items = node.items();
-        Self { template: Amp(items.field()), rows: Items(items) }
+        Self { template: Amp(items.field()), rows: Structures(items) }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The values that hold no structure.
 
 use crate::amp::layout::tag;
-use crate::amp::{Dialect, Time, Type};
+use crate::amp::{Dialect, Kind, Time, Type};
 use crate::cbor::{self, Major, Reader, narrow_to_f32};
 use crate::error::{Error, Result, error};
 use crate::tape::Node;
@@ -39,15 +39,18 @@ impl<'a> Scalar<'a> {
     /// An integer as any type from BYTE to UVAST, or as a TV or TS in the epoch of `dialect`.
     #[cfg_attr(speed, inline(always))]
     pub fn integer(value_type: Type, value: i128, dialect: Dialect) -> Result<Self> {
-        let time = || value.try_into().map(|number| Time::from_wire(dialect, number));
+        let time = |number| Time::from_field(dialect, Kind::Tnv, number);
         match value_type {
             Type::BYTE => value.try_into().map(Self::Byte),
             Type::INT => value.try_into().map(Self::Int),
             Type::UINT => value.try_into().map(Self::Uint),
             Type::VAST => value.try_into().map(Self::Vast),
             Type::UVAST => value.try_into().map(Self::Uvast),
-            Type::TV => time().map(Self::Tv),
-            Type::TS => time().map(Self::Ts),
+            Type::TV | Type::TS => match value.try_into() {
+                Ok(number) if value_type == Type::TV => return time(number).map(Self::Tv),
+                Ok(number) => return time(number).map(Self::Ts),
+                Err(overflow) => Err(overflow),
+            },
             _ => return Err(mismatch(value_type)),
         }
         .map_err(|_| out_of_range(value_type))

@@ -81,7 +81,7 @@ pub(super) fn adm_object(adm: u64, collection: u32, position: u64) -> Result<Adm
 
 /// Makes a builder with the context's memory and nesting limit. The caller frees it with
 /// `amp_builder_free`. Times are given to it as the numbers that `dialect` has for them; the values
-/// that it makes can be written in either dialect, whose rules apply then.
+/// that it makes can be written in any dialect, whose rules apply then.
 ///
 /// Errors: `DTNMA_ERR_NO_MEMORY`; `DTNMA_ERR_ARGUMENT` for an unknown dialect.
 #[unsafe(no_mangle)]
@@ -243,6 +243,24 @@ pub unsafe extern "C" fn amp_builder_add_object(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a valid object.
     guard(|| step(builder, |builder, _| Ok(builder.object(&unsafe { required(object)?.read() }?))))
+}
+
+/// Like `amp_builder_add_object`, with an integer in place of `object->issuer`, as ION 3.6 and 3.7
+/// have it.
+///
+/// Errors: those of `amp_builder_add_object`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_builder_add_object_issued_by(
+    builder: Option<&mut dtnma_amp_builder_t>,
+    object: Option<&dtnma_amp_object_t>,
+    issuer: u64,
+) -> dtnma_status_t {
+    guard(|| {
+        step(builder, |builder, _| {
+            // SAFETY: the caller passes a valid object.
+            Ok(builder.object_issued_by(&unsafe { required(object)?.read() }?, issuer))
+        })
+    })
 }
 
 /// Like `amp_builder_add_object`, for the one at `position` in a `DTNMA_AMP_COLLECTION_` of the ADM

@@ -4,7 +4,7 @@ use core::ffi::c_char;
 
 use super::builder::{adm_object, step};
 use super::{DTNMA_AMP_TYPE_NONE, dtnma_amp_builder_t, dtnma_amp_object_t, flags_of, type_of};
-use crate::amp::Time;
+use crate::amp::{Kind, Time};
 use crate::ffi::dtnma_status_t;
 use crate::ffi::support::{self, guard, required};
 
@@ -20,6 +20,24 @@ pub unsafe extern "C" fn amp_builder_open_object(
     guard(|| {
         // SAFETY: the caller passes a valid object.
         step(builder, |builder, _| Ok(builder.open_object(&unsafe { required(object)?.read() }?)))
+    })
+}
+
+/// Like `amp_builder_open_object`, with an integer in place of `object->issuer`, as ION 3.6 and 3.7
+/// have it.
+///
+/// Errors: those of `amp_builder_open_object`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_builder_open_object_issued_by(
+    builder: Option<&mut dtnma_amp_builder_t>,
+    object: Option<&dtnma_amp_object_t>,
+    issuer: u64,
+) -> dtnma_status_t {
+    guard(|| {
+        step(builder, |builder, _| {
+            // SAFETY: the caller passes a valid object.
+            Ok(builder.open_object_issued_by(&unsafe { required(object)?.read() }?, issuer))
+        })
     })
 }
 
@@ -113,7 +131,7 @@ pub extern "C" fn amp_builder_open_rpt(
     guard(|| step(builder, |builder, _| Ok(builder.open_report(None))))
 }
 
-/// Like `amp_builder_open_rpt`, with the time at which it was made. In the ION dialect a time of 0
+/// Like `amp_builder_open_rpt`, with the time at which it was made. In every dialect but the draft's a time of 0
 /// is none.
 ///
 /// Errors: those of every builder call.
@@ -124,7 +142,7 @@ pub extern "C" fn amp_builder_open_rpt_at(
 ) -> dtnma_status_t {
     guard(|| {
         step(builder, |builder, dialect| {
-            Ok(builder.open_report(Time::from_wire(dialect, time).of_report(dialect)))
+            Ok(builder.open_report(Time::from_field(dialect, Kind::Rpt, time)?.of_report(dialect)))
         })
     })
 }
@@ -183,7 +201,7 @@ pub extern "C" fn amp_builder_open_sbr(
     guard(|| {
         step(builder, |builder, dialect| {
             Ok(builder.open_state_rule(
-                Time::from_wire(dialect, start),
+                Time::from_field(dialect, Kind::Sbr, start)?,
                 max_evaluations,
                 max_firings,
             ))
@@ -203,7 +221,8 @@ pub extern "C" fn amp_builder_open_tbr(
 ) -> dtnma_status_t {
     guard(|| {
         step(builder, |builder, dialect| {
-            Ok(builder.open_time_rule(Time::from_wire(dialect, start), period, max_firings))
+            let start = Time::from_field(dialect, Kind::Tbr, start)?;
+            Ok(builder.open_time_rule(start, period, max_firings))
         })
     })
 }
@@ -249,7 +268,8 @@ pub extern "C" fn amp_builder_open_perform_control(
 ) -> dtnma_status_t {
     guard(|| {
         step(builder, |builder, dialect| {
-            Ok(builder.open_perform_control(flags_of(flags)?, Time::from_wire(dialect, start)))
+            let start = Time::from_field(dialect, Kind::Message, start)?;
+            Ok(builder.open_perform_control(flags_of(flags)?, start))
         })
     })
 }
@@ -274,7 +294,9 @@ pub extern "C" fn amp_builder_open_group(
     time: u64,
 ) -> dtnma_status_t {
     guard(|| {
-        step(builder, |builder, dialect| Ok(builder.open_group(Time::from_wire(dialect, time))))
+        step(builder, |builder, dialect| {
+            Ok(builder.open_group(Time::from_field(dialect, Kind::Group, time)?))
+        })
     })
 }
 

@@ -2,17 +2,17 @@
 
 use core::mem::MaybeUninit;
 
-use super::{amp_options, dialect_of, dtnma_amp_t, kind_of, structure, view};
+use super::{DTNMA_AMP_ION, amp_options, dialect_of, dtnma_amp_t, kind_of, structure, view};
 use crate::amp;
 use crate::ffi::context::context;
 use crate::ffi::support::{self, Block, guard, guard_or, guard_reporting, produce, put};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
-/// Reads one structure of a `kind` from `DTNMA_AMP_GROUP` to `_TBR`, in the dialect
-/// `DTNMA_AMP_DRAFT_08` or `DTNMA_AMP_ION`. A group is read whole or not at all. The caller frees
+/// Reads one structure of a `kind` from `DTNMA_AMP_GROUP` to `_TBR`, in a `dialect` such as
+/// `DTNMA_AMP_ION`. A group is read whole or not at all. The caller frees
 /// `*out` with `amp_free`. To read a sequence, pass `used` and go on from there.
 ///
-/// Errors: any input error; `DTNMA_ERR_UNREPRESENTABLE` for a form that only the other dialect has;
+/// Errors: any input error; `DTNMA_ERR_UNREPRESENTABLE` for a form that only other dialects have;
 /// `DTNMA_ERR_ARGUMENT` for an unknown constant.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn amp_decode(
@@ -62,16 +62,19 @@ pub unsafe extern "C" fn amp_encode(
     })
 }
 
-/// Says whether an unmodified ION 4.1 would read these bytes, as `amp_encode` wrote them for
-/// `DTNMA_AMP_ION`. It cannot know which table templates and controls the node has, nor how full
-/// its tables of nicknames, issuers and tags are. It takes memory from the context, up to twice
-/// what `amp_decode` would, and gives it back.
+/// Says whether an unmodified node would read these bytes, as `amp_encode` wrote them, and would lose
+/// no part of them without a word. `dialect` names the node: ION 4.1, ION 3.6.2, ION 3.7.0 or
+/// dtnma-tools 1. It cannot know which table templates and controls the node has, nor how full its
+/// tables of nicknames, issuers and tags are. It takes memory from the context, up to twice what
+/// `amp_decode` would, and gives it back.
 ///
-/// Errors: `DTNMA_ERR_UNREPRESENTABLE`, with the reason and the offset, if ION would fail or read
-/// another value; those of `amp_decode`.
+/// Errors: `DTNMA_ERR_UNREPRESENTABLE`, with the reason and the offset, if the node would fail or
+/// lose something; `DTNMA_ERR_ARGUMENT` for `DTNMA_AMP_DRAFT_08`, which no node speaks; those of
+/// `amp_decode`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn amp_check_stock_ion(
+pub unsafe extern "C" fn amp_check_stock(
     ctx: Option<&dtnma_ctx_t>,
+    dialect: u32,
     kind: u32,
     buf: *const u8,
     len: usize,
@@ -81,13 +84,29 @@ pub unsafe extern "C" fn amp_check_stock_ion(
         let ctx = context(ctx)?;
         // SAFETY: the caller passes a buffer and its length.
         let input = unsafe { support::bytes(buf, len) }?;
-        amp::check_stock_ion(
+        amp::check_stock(
             &mut Block::new(ctx.memory),
+            dialect_of(dialect)?,
             kind_of(kind)?,
             input,
             &amp_options(&ctx.options),
         )
     })
+}
+
+/// `amp_check_stock` for `DTNMA_AMP_ION`.
+///
+/// Errors: those of `amp_check_stock`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_check_stock_ion(
+    ctx: Option<&dtnma_ctx_t>,
+    kind: u32,
+    buf: *const u8,
+    len: usize,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    // SAFETY: the caller passes a buffer and its length.
+    unsafe { amp_check_stock(ctx, DTNMA_AMP_ION, kind, buf, len, err) }
 }
 
 /// Copies a structure, or one within another, into the context's memory. The caller frees `*out`.

@@ -5,7 +5,7 @@ use core::mem::MaybeUninit;
 
 use super::{DTNMA_AMP_TYPE_NONE, NO_SUCH_ITEM, WRONG_TYPE, dtnma_amp_t, kind_constant};
 use super::{lend_found, structure, view};
-use crate::amp::{Amp, Content, Items, Kind, Tnv, Type, Value};
+use crate::amp::{Amp, Content, Kind, Structures, Tnv, Type, Value};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
 use crate::ffi::support::{self, guard, put, put_slice};
@@ -15,7 +15,7 @@ fn tnv(value: Amp<'_>) -> Result<Tnv<'_>> {
 }
 
 #[cfg_attr(speed, inline(always))]
-fn items(value: Amp<'_>) -> Result<Items<'_>> {
+fn items(value: Amp<'_>) -> Result<Structures<'_>> {
     let items = value.items();
     if items.is_empty() && has_no_items(value) { Err(WRONG_TYPE) } else { Ok(items) }
 }

@@ -7,8 +7,15 @@ use crate::ffi::support::UNKNOWN_CONSTANT;
 
 /// The dialect of draft-birrane-dtn-amp-08, with canonical CBOR and its MUST rules enforced.
 pub const DTNMA_AMP_DRAFT_08: u32 = 128;
-/// The dialect of ION 4.1, without its size limits and the defects of its reader.
+/// The dialect of ION 3.7.1 to 4.1.3, without their size limits and the defects of their reader.
 pub const DTNMA_AMP_ION: u32 = 129;
+/// The dialect of ION 3.6.2: inner structures lie in byte strings, and issuers are integers.
+pub const DTNMA_AMP_ION_3_6: u32 = 130;
+/// The dialect of ION 3.7.0, and of later releases that are built with `AMP_VERSION=6`. It is laid
+/// out like `DTNMA_AMP_ION_3_6`, with the BOOLs and floats of `DTNMA_AMP_ION`.
+pub const DTNMA_AMP_ION_3_7: u32 = 131;
+/// The dialect of dtnma-tools 1.0 and 1.1. It is `DTNMA_AMP_ION` with other times.
+pub const DTNMA_AMP_DTNMA_TOOLS_1: u32 = 132;
 
 /// A message group.
 pub const DTNMA_AMP_GROUP: u32 = 64;
@@ -145,11 +152,8 @@ pub const DTNMA_AMP_FLAG_ACL: u32 = 0x20;
 
 #[cfg_attr(speed, inline(always))]
 pub(in crate::ffi) fn dialect_of(dialect: u32) -> Result<Dialect> {
-    match dialect {
-        DTNMA_AMP_DRAFT_08 => Ok(Dialect::Draft08),
-        DTNMA_AMP_ION => Ok(Dialect::Ion),
-        _ => Err(UNKNOWN_CONSTANT),
-    }
+    let index = dialect.wrapping_sub(DTNMA_AMP_DRAFT_08) as usize;
+    Dialect::ALL.get(index).copied().ok_or(UNKNOWN_CONSTANT)
 }
 
 #[cfg_attr(speed, inline(always))]
@@ -172,5 +176,5 @@ pub(super) fn collection_of(number: u32) -> Result<Collection> {
 
 pub(super) fn flags_of(bits: u32) -> Result<Flags> {
     let flags = Flags::of_header(bits as u8);
-    if bits == flags.bits().into() { Ok(flags) } else { Err(UNKNOWN_CONSTANT) }
+    if bits == u32::from(flags.bits()) { Ok(flags) } else { Err(UNKNOWN_CONSTANT) }
 }

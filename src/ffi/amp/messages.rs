@@ -4,7 +4,8 @@ use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
 use super::{NO_SUCH_ITEM, WRONG_TYPE, dialect_of, dtnma_amp_t, structure, view};
-use crate::amp::{Amp, Body, Group, Message, Recipients, Scalar, StateRule, Time, TimeRule, Value};
+use crate::amp::{Amp, Body, Group, Kind, Message, Recipients, Scalar, StateRule, Time};
+use crate::amp::{TimeRule, Value};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
 use crate::ffi::support::{guard, put, put_optional, put_slice};
@@ -46,15 +47,18 @@ fn time(value: Amp) -> Result<Time> {
 /// or the start of a rule or of a message's controls.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` for a RPT that has no time of its own;
-/// `DTNMA_ERR_UNREPRESENTABLE` if only the other dialect has such a time.
+/// `DTNMA_ERR_UNREPRESENTABLE` if `dialect` has no number for the time.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn amp_get_time(
     value: *const dtnma_amp_t,
     dialect: u32,
     out: Option<&mut MaybeUninit<u64>>,
 ) -> dtnma_status_t {
-    // SAFETY: the caller passes a live handle.
-    guard(|| put(out, time(unsafe { structure(value) }?)?.to_wire(dialect_of(dialect)?)?))
+    guard(|| {
+        // SAFETY: the caller passes a live handle.
+        let value = unsafe { structure(value) }?;
+        put(out, time(value)?.to_field(dialect_of(dialect)?, value.kind())?)
+    })
 }
 
 /// Like `amp_get_time` for a RPT, but one without a time has that of the group that carried it.
@@ -70,7 +74,8 @@ pub unsafe extern "C" fn amp_get_report_time(
     // SAFETY: the caller passes live handles.
     guard(|| match unsafe { (structure(report)?.value(), view(group)?.value()) } {
         (Value::Rpt(report), Value::Group(group)) => {
-            put(out, report.time_in(&group).to_wire(dialect_of(dialect)?)?)
+            let owner = if report.time.is_some() { Kind::Rpt } else { Kind::Group };
+            put(out, report.time_in(&group).to_field(dialect_of(dialect)?, owner)?)
         }
         _ => Err(WRONG_TYPE),
     })

@@ -5,13 +5,13 @@ use core::mem::MaybeUninit;
 use core::ptr;
 
 use super::{collection_of, dialect_of, type_of};
-use crate::amp::{Nickname, Time, Type};
+use crate::amp::{Kind, Nickname, Time, Type};
 use crate::error::{Result, error};
 use crate::ffi::dtnma_status_t;
 use crate::ffi::support::{self, guard, guard_or, put, put_optional};
 
 fn time_of(dialect: u32, number: u64) -> Result<Time> {
-    Ok(Time::from_wire(dialect_of(dialect)?, number))
+    Time::from_field(dialect_of(dialect)?, Kind::Rpt, number)
 }
 
 /// Stores the nickname of a `DTNMA_AMP_COLLECTION_` of the ADM that has the number `adm`.
@@ -43,8 +43,11 @@ pub extern "C" fn amp_nickname_split(
     })
 }
 
-/// Stores whether a number is a relative time in a dialect: below 558230400 in the draft, and below
-/// 1504915200 for ION.
+/// Stores whether a number is a relative time in a dialect: below 558230400 in the draft, below
+/// 1504915200 for ION 4.1, and below 1347148800 for ION 3.6 and 3.7.
+///
+/// dtnma-tools counts in three ways. Here and in the next two functions its dialect stands for that
+/// of reports and rules, from 2017-09-09. Its TVs and TSs count as in `DTNMA_AMP_ION`.
 ///
 /// Errors: `DTNMA_ERR_ARGUMENT` for an unknown dialect.
 #[unsafe(no_mangle)]
@@ -71,14 +74,18 @@ pub extern "C" fn amp_time_to_unix(
 
 /// Stores the absolute time that a dialect has for a Unix time.
 ///
-/// Errors: `DTNMA_ERR_RANGE` before 2017-09-09, where the numbers of relative times end.
+/// Errors: `DTNMA_ERR_RANGE` before the numbers of relative times end: on 2012-09-09 for ION 3.6
+/// and 3.7, and else on 2017-09-09.
 #[unsafe(no_mangle)]
 pub extern "C" fn amp_time_from_unix(
     dialect: u32,
     unix_time: u64,
     out: Option<&mut MaybeUninit<u64>>,
 ) -> dtnma_status_t {
-    guard(|| put(out, Time::from_unix(unix_time)?.to_wire(dialect_of(dialect)?)?))
+    guard(|| {
+        let dialect = dialect_of(dialect)?;
+        put(out, Time::from_unix_in(dialect, unix_time)?.to_wire(dialect)?)
+    })
 }
 
 /// The name of a `DTNMA_AMP_TYPE_` constant in upper case, in static storage. NULL for `_NONE` and

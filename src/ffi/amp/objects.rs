@@ -4,7 +4,7 @@ use core::mem::MaybeUninit;
 use core::ptr;
 
 use super::{NO_SUCH_ITEM, WRONG_TYPE, dtnma_amp_t, lend_found, structure, type_of};
-use crate::amp::{Identity, Nickname, StateRule, TimeRule, Value};
+use crate::amp::{Identity, Issuer, Nickname, StateRule, TimeRule, Value};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
 use crate::ffi::support::{self, guard, put, put_optional};
@@ -23,7 +23,8 @@ pub struct dtnma_amp_object_t {
     pub name: *const u8,
     /// The length of the name.
     pub name_len: usize,
-    /// Who defined it; NULL for none.
+    /// Who defined it; NULL for none. An integer shows here as its decimal digits, and
+    /// `amp_get_issuer_number` tells it from a string.
     pub issuer: *const u8,
     /// The length of the issuer.
     pub issuer_len: usize,
@@ -81,6 +82,26 @@ pub unsafe extern "C" fn amp_get_object(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
     guard(|| put(out, unsafe { structure(value) }?.object().ok_or(WRONG_TYPE)?.identity.into()))
+}
+
+/// Stores the issuer of an object where that is an integer, as in ION 3.6 and 3.7.
+///
+/// Errors: `DTNMA_ERR_WRONG_TYPE`, also if the issuer is a string; `DTNMA_ERR_NOT_FOUND` if the
+/// object has none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_get_issuer_number(
+    value: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<u64>>,
+) -> dtnma_status_t {
+    guard(|| {
+        // SAFETY: the caller passes a live handle.
+        let value = unsafe { structure(value) }?;
+        match value.issuer() {
+            Some(Issuer::Number(number)) => put(out, number),
+            None if value.object().is_some() => Err(NO_SUCH_ITEM),
+            _ => Err(WRONG_TYPE),
+        }
+    })
 }
 
 /// Stores the ADM number, the `DTNMA_AMP_COLLECTION_` constant and the position of an ADM's object.

@@ -50,7 +50,7 @@ pub unsafe extern "C" fn amp_parse(
 /// option of `ctx` has an effect at present.
 ///
 /// Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_WRONG_TYPE` for a message or a group;
-/// `DTNMA_ERR_UNREPRESENTABLE` for a time that only the other dialect has.
+/// `DTNMA_ERR_UNREPRESENTABLE` for a time that `dialect` has no number for.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn amp_format(
     ctx: Option<&dtnma_ctx_t>,

@@ -7,7 +7,7 @@ mod ari;
 mod ipn;
 
 pub use self::adm::{json, yang};
-pub use self::amp::{amp_draft, amp_ion, legacy_text};
+pub use self::amp::{amp_draft, amp_ion, amp_older, legacy_text};
 pub use self::ari::{ari_cbor, ari_text, diagnostic, pattern};
 pub use self::ipn::eid;
 

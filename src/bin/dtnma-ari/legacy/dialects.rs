@@ -4,19 +4,16 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dtnma_ari::amp::Dialect;
 
 /// The more common first.
-const NAMED: [(Dialect, &str); 2] = [(Dialect::Ion, "ion"), (Dialect::Draft08, "draft-08")];
-
 pub fn all() -> impl Iterator<Item = Dialect> {
-    NAMED.into_iter().map(|(dialect, _)| dialect)
+    let others = Dialect::ALL.iter().copied().filter(|&dialect| dialect != Dialect::Ion);
+    std::iter::once(Dialect::Ion).chain(others)
 }
 
 pub fn name(dialect: Dialect) -> &'static str {
-    NAMED.iter().find(|named| named.0 == dialect).map_or("unnamed", |named| named.1)
+    dialect.name()
 }
 
 /// Reads the value of `--dialect`.
 pub fn parser() -> impl TypedValueParser<Value = Dialect> {
-    PossibleValuesParser::new(all().map(name)).try_map(|given| {
-        all().find(|&dialect| name(dialect).eq_ignore_ascii_case(&given)).ok_or("no such dialect")
-    })
+    PossibleValuesParser::new(all().map(name)).try_map(|given| given.parse::<Dialect>())
 }

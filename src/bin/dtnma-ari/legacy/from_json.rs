@@ -34,10 +34,6 @@ impl Reader<'_> {
         self.builder.status().map_err(|error| json.fault(error.message()))
     }
 
-    fn time(&self, json: Json) -> Outcome<Time> {
-        Ok(Time::from_wire(self.dialect, json.unsigned()?))
-    }
-
     fn structure(&mut self, kind: Kind, json: Json) -> Outcome {
         self.check(json)?;
         match kind {
@@ -96,17 +92,23 @@ impl Reader<'_> {
         let (object_type, name) =
             (type_of(fields.required("obj")?)?, fields.required("name")?.hex()?);
         let nickname = fields.optional("nn")?.map(Json::unsigned).transpose()?.map(Nickname);
-        let issuer = fields.optional("issuer")?.map(Json::hex).transpose()?;
+        let issuer = fields.optional("issuer")?;
+        let number = issuer.filter(|it| !it.is_string()).map(Json::unsigned).transpose()?;
+        let issuer = issuer.filter(|it| it.is_string()).map(Json::hex).transpose()?;
         let tag = fields.optional("tag")?.map(Json::hex).transpose()?;
         let (issuer, tag) = (issuer.as_deref(), tag.as_deref());
         let identity = Identity { object_type, nickname, name: &name, issuer, tag };
-        let Some(parameters) = fields.optional("params")? else {
-            self.builder.object(&identity);
-            return Ok(());
+        let parameters = fields.optional("params")?;
+        match (number, parameters) {
+            (None, None) => self.builder.object(&identity),
+            (None, Some(_)) => self.builder.open_object(&identity),
+            (Some(number), None) => self.builder.object_issued_by(&identity, number),
+            (Some(number), Some(_)) => self.builder.open_object_issued_by(&identity, number),
         };
-        self.builder.open_object(&identity);
-        self.members(parameters)?;
-        self.builder.close();
+        if let Some(parameters) = parameters {
+            self.members(parameters)?;
+            self.builder.close();
+        }
         Ok(())
     }
 
@@ -186,24 +188,22 @@ impl Reader<'_> {
 
     fn open(&mut self, kind: Kind, fields: &mut Fields) -> Outcome {
         let dialect = self.dialect;
-        let time = |number| Time::from_wire(dialect, number);
-        let mut number = |key| fields.required(key)?.unsigned();
+        let time = |json| time_of(json, dialect, kind);
         let builder = &mut *self.builder;
         match kind {
-            Kind::Group => builder.open_group(time(number("time")?)),
+            Kind::Group => builder.open_group(time(fields.required("time")?)?),
             Kind::Sbr => {
-                let start = time(number("start")?);
+                let start = time(fields.required("start")?)?;
+                let mut number = |key| fields.required(key)?.unsigned();
                 builder.open_state_rule(start, number("max_evals")?, number("max_fires")?)
             }
             Kind::Tbr => {
-                let start = time(number("start")?);
+                let start = time(fields.required("start")?)?;
+                let mut number = |key| fields.required(key)?.unsigned();
                 builder.open_time_rule(start, number("period")?, number("max_fires")?)
             }
             Kind::Expr => builder.open_expression(type_of(fields.required("result")?)?),
-            Kind::Rpt => {
-                let number = fields.optional("time")?.map(Json::unsigned).transpose()?;
-                builder.open_report(number.map(time))
-            }
+            Kind::Rpt => builder.open_report(fields.optional("time")?.map(time).transpose()?),
             Kind::Tbl => builder.open_table(),
             Kind::Rptt => builder.open_report_template(),
             Kind::Mac => builder.open_macro(),
@@ -219,7 +219,7 @@ impl Reader<'_> {
                 self.builder.open_register_agent(flags, &string(fields.required("agent")?)?);
             }
             "perform_control" => {
-                let start = self.time(fields.required("start")?)?;
+                let start = time_of(fields.required("start")?, self.dialect, Kind::Message)?;
                 self.builder.open_perform_control(flags, start);
                 self.each(Kind::Ari, fields.required("controls")?)?;
             }
@@ -304,4 +304,9 @@ fn flags(fields: &mut Fields) -> Outcome<Flags> {
         bits @ 0..4 => Ok(flags | Flags::of_header((bits as u8) << words::RESERVED_SHIFT)),
         _ => Err(reserved.fault("the reserved bits are a number from 0 to 3")),
     }
+}
+
+/// The time of a structure of the kind `owner`.
+fn time_of(json: Json, dialect: Dialect, owner: Kind) -> Outcome<Time> {
+    Time::from_field(dialect, owner, json.unsigned()?).map_err(|error| json.fault(error.message()))
 }

@@ -44,8 +44,7 @@ impl<'a> Json<'a> {
 
     fn syntax_fault(self, error: &serde_json::Error) -> Fault {
         if error.is_eof() {
-            let fault = Fault::in_text("JSON ends inside a value", self.offset() + self.text.len());
-            return fault.with_hint("each must be on one line, as from jq -c");
+            return Fault::in_text("JSON ends inside a value", self.offset() + self.text.len());
         }
         let rows = self.text.split_inclusive('\n').take(error.line().saturating_sub(1));
         let offset = rows.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
@@ -60,6 +59,10 @@ impl<'a> Json<'a> {
             return Err(self.fault(format!("expected {wanted}")));
         }
         serde_json::from_str(self.text).map_err(|error| self.syntax_fault(&error))
+    }
+
+    pub fn is_string(self) -> bool {
+        self.text.starts_with('"')
     }
 
     pub fn is_object(self) -> bool {

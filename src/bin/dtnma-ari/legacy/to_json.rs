@@ -4,7 +4,7 @@ use std::fmt::{Display, Write};
 
 use dtnma_ari::Result;
 use dtnma_ari::amp::{Amp, Body, Content, Dialect, Items, Message, Object, Recipients, Scalar};
-use dtnma_ari::amp::{Time, Tnv, Tnvc, Value};
+use dtnma_ari::amp::{Issuer, Kind, Time, Tnv, Tnvc, Value};
 
 use super::words;
 use crate::hex;
@@ -55,8 +55,8 @@ impl Writer {
         }
     }
 
-    fn time(&mut self, time: Time) -> Result<()> {
-        time.to_wire(self.dialect).map(|number| self.put(number))
+    fn time(&mut self, owner: Kind, time: Time) -> Result<()> {
+        time.to_field(self.dialect, owner).map(|number| self.put(number))
     }
 
     fn record(&mut self, fields: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
@@ -75,17 +75,17 @@ impl Writer {
                 self.record(|this| this.key("mixed").list(tnvc.members))
             }
             Value::Tnvc(_) | Value::Ac(_) => self.list(value.items()),
-            value => self.record(|this| this.fields(value)),
+            _ => self.record(|this| this.fields(value)),
         }
     }
 
-    fn fields(&mut self, value: Value) -> Result<()> {
-        match value {
+    fn fields(&mut self, value: Amp) -> Result<()> {
+        match value.value() {
             Value::Literal(scalar) => self.key("lit").record(|this| {
                 this.key("type").word(scalar.value_type().name());
                 this.scalar(scalar)
             }),
-            Value::Object(object) => self.object(object),
+            Value::Object(object) => self.object(object, value.issuer()),
             Value::Tnv(tnv) => self.tnv(tnv),
             Value::Expr(expression) => {
                 self.key("result").word(expression.result.name());
@@ -93,7 +93,7 @@ impl Writer {
             }
             Value::Rpt(report) => {
                 self.key("template").structure(report.template)?;
-                report.time.map_or(Ok(()), |time| self.key("time").time(time))?;
+                report.time.map_or(Ok(()), |time| self.key("time").time(Kind::Rpt, time))?;
                 self.key("entries").structure(report.entries)
             }
             Value::Tbl(table) => {
@@ -110,7 +110,7 @@ impl Writer {
             }
             Value::Sbr(rule) => {
                 self.key("id").structure(rule.id)?;
-                self.key("start").time(rule.start)?;
+                self.key("start").time(Kind::Sbr, rule.start)?;
                 self.key("condition").structure(rule.condition)?;
                 self.key("max_evals").put(rule.max_evaluations);
                 self.key("max_fires").put(rule.max_firings);
@@ -118,31 +118,38 @@ impl Writer {
             }
             Value::Tbr(rule) => {
                 self.key("id").structure(rule.id)?;
-                self.key("start").time(rule.start)?;
+                self.key("start").time(Kind::Tbr, rule.start)?;
                 self.key("period").put(rule.period);
                 self.key("max_fires").put(rule.max_firings);
                 self.key("action").structure(rule.action)
             }
             Value::Message(message) => self.message(message),
             Value::Group(group) => {
-                self.key("time").time(group.time)?;
+                self.key("time").time(Kind::Group, group.time)?;
                 self.key("messages").list(group.messages)
             }
             Value::Tnvc(_) | Value::Ac(_) => unreachable!("a collection has no fields"),
         }
     }
 
-    fn object(&mut self, Object { identity, parameters }: Object) -> Result<()> {
+    fn object(
+        &mut self,
+        Object { identity, parameters }: Object,
+        issuer: Option<Issuer>,
+    ) -> Result<()> {
         self.key("obj").word(identity.object_type.name());
         if let Some(nickname) = identity.nickname {
             self.key("nn").put(nickname.0);
         }
         self.key("name").hex(identity.name);
         parameters.map_or(Ok(()), |parameters| self.key("params").structure(parameters))?;
-        for (key, bytes) in [("issuer", identity.issuer), ("tag", identity.tag)] {
-            if let Some(bytes) = bytes {
-                self.key(key).hex(bytes);
-            }
+        match issuer {
+            Some(Issuer::Bytes(bytes)) => self.key("issuer").hex(bytes),
+            Some(Issuer::Number(number)) => self.key("issuer").put(number),
+            None => {}
+        }
+        if let Some(tag) = identity.tag {
+            self.key("tag").hex(tag);
         }
         Ok(())
     }
@@ -171,7 +178,7 @@ impl Writer {
             Scalar::Bytes(bytes) => self.hex(bytes),
             Scalar::Real32(real) => self.real(real.into(), &real.to_be_bytes()),
             Scalar::Real64(real) => self.real(real, &real.to_be_bytes()),
-            Scalar::Tv(time) | Scalar::Ts(time) => self.time(time)?,
+            Scalar::Tv(time) | Scalar::Ts(time) => self.time(Kind::Tnv, time)?,
             _ => self.put(scalar.as_integer().unwrap_or_default()),
         }
         Ok(())
@@ -199,7 +206,7 @@ impl Writer {
             Body::ReportSet { recipients, reports } => self.set(recipients, "reports", reports)?,
             Body::TableSet { recipients, tables } => self.set(recipients, "tables", tables)?,
             Body::PerformControl { start, controls } => {
-                self.key("start").time(start)?;
+                self.key("start").time(Kind::Message, start)?;
                 self.key("controls").structure(controls)?;
             }
         }

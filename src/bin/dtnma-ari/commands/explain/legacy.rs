@@ -96,6 +96,8 @@ impl Annotator<'_> {
             Field::Nickname(nickname) => self.nickname(nickname),
             Field::Name(name) => self.name(name),
             Field::Issuer(issuer) => format!("issuer {}", words::string(issuer)),
+            Field::IssuerNumber(issuer) => format!("issuer {issuer}"),
+            Field::Wrapper(len) => format!("wrapper of {}", counted(len, "byte")),
             Field::Tag(tag) => format!("tag {}", words::string(tag)),
             Field::TnvFlags(octet) => {
                 format!(
