@@ -24,7 +24,7 @@ macro_rules! registry {
 
             /// The registered name between slashes.
             #[cfg(feature = "text")]
-            #[inline]
+            #[cfg_attr(speed, inline(always))]
             pub(super) const fn segment(self) -> Option<&'static str> {
                 match self {
                     $(Self::$name => Some(concat!("/", stringify!($name), "/")),)*
@@ -42,7 +42,7 @@ macro_rules! registry {
             /// The type whose name, as it is registered, starts `text` and is followed by a slash;
             /// and what follows that.
             #[cfg(feature = "text")]
-            #[inline]
+            #[cfg_attr(speed, inline(always))]
             pub(super) fn before_slash(text: &[u8]) -> Option<(Self, &[u8])> {
                 $(const $name: &[u8] = concat!(stringify!($name), "/").as_bytes();)*
                 // The first letter rules out most names at one jump.

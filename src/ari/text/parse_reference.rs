@@ -127,6 +127,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Reads the object, if there is one, and says whether there was.
+    #[cfg_attr(speed, inline(always))]
     fn any_object(&mut self, after_model: AfterModel<'a>) -> Result<bool> {
         let object_type = match after_model {
             AfterModel::Nothing => return Ok(false),
@@ -215,6 +216,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         Ok(number?.map_or(Id::Name(word), Id::Number))
     }
 
+    #[cfg_attr(speed, inline(always))]
     fn model(&mut self, word: Word<'a>) -> Result<()> {
         if !word.has_only_name_characters() {
             return self.model_with_any_revision(word);

@@ -166,6 +166,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads any white space, and then `ari:` in any case if that comes next.
+    #[cfg_attr(speed, inline(always))]
     pub fn eat_scheme(&mut self) -> bool {
         self.skip_space();
         let Some((start, rest)) = self.rest.split_first_chunk() else { return false };
@@ -178,6 +179,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads the digits that come after `skipped` bytes, if they end the word and fit 64 bits.
+    #[cfg_attr(speed, inline(always))]
     pub fn plain_decimal(&mut self, skipped: usize) -> Option<u64> {
         let digits = self.rest.get(skipped..)?;
         let (Some(value), len @ 1..) = crate::decimal::leading(digits) else { return None };
