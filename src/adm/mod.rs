@@ -36,6 +36,8 @@ mod load;
 mod lookup;
 mod revisions;
 mod shorten;
+#[cfg(feature = "text")]
+mod show;
 mod store;
 mod translate;
 mod types;
@@ -55,6 +57,8 @@ pub(crate) use load::files::{FileKind, FileSystem};
 pub use lookup::Definition;
 #[cfg(feature = "ffi")]
 pub(crate) use lookup::UNRESOLVED;
+#[cfg(feature = "text")]
+pub use show::Shown;
 pub use translate::{Form, Unknown};
 pub use types::{Member, Members, SemanticType};
 

@@ -9,6 +9,8 @@ mod linux;
 mod load;
 mod lookup;
 mod shelf;
+#[cfg(feature = "text")]
+mod show;
 mod types;
 
 use core::ffi::c_char;
@@ -20,6 +22,8 @@ pub use legacy::*;
 #[cfg(feature = "loaders")]
 pub use load::*;
 pub use lookup::*;
+#[cfg(feature = "text")]
+pub use show::*;
 pub use types::*;
 
 use self::shelf::Shelf;
@@ -63,6 +67,12 @@ pub(super) fn names(registry: Option<&dtnma_registry_t>) -> Result<Names<'_>> {
 
 fn registry_of(registry: Option<&dtnma_registry_t>) -> Result<&Registry<Shelf>> {
     object(registry).map(|found| &found.registry)
+}
+
+/// Like [`names`], where NULL knows none.
+#[cfg(any(feature = "text", feature = "amp"))]
+pub(super) fn optional_names(registry: Option<&dtnma_registry_t>) -> Result<Names<'_>> {
+    if registry.is_some() { names(registry) } else { Ok(Names::default()) }
 }
 
 fn registry_mut(registry: Option<&mut dtnma_registry_t>) -> Result<&mut Registry<Shelf>> {

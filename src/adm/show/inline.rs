@@ -1,0 +1,233 @@
+//! A value on one line.
+
+use core::fmt::{self, Display, Formatter, Write};
+
+use super::output::{harmless, plain, quoted};
+use super::{Item, Key};
+use crate::adm::Names;
+use crate::ari::{Ari, Builder, Id, Nonce, ObjectPattern, Options, Organization, Part, Path};
+use crate::ari::{Primitive, Report, RptSet, SchemeForm, Span, TimeForm, Value};
+use crate::cbor::diagnostic;
+use crate::{Sink, SliceBuffer, Text};
+
+/// More than the text or the tape of any number or time takes.
+const LONGEST_SCALAR: usize = 64;
+/// Embedded CBOR that nests deeper is shown in hex, which bounds the stack.
+const DEEPEST_CBOR: u8 = 8;
+
+impl Display for Item<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.ari.value() {
+            Value::Ac(_) => self.members(["[", "]"], f),
+            Value::Am(_) => self.members(["{", "}"], f),
+            Value::ExecSet(set) => {
+                write!(f, "execute, {} ", ShownNonce(set.nonce()))?;
+                self.members(["[", "]"], f)
+            }
+            Value::Table(table) => {
+                f.write_str("table ")?;
+                list(table.rows(), f, |row, f| {
+                    list(row, f, |cell, f| self.other(cell, None).fmt(f))
+                })
+            }
+            Value::RptSet(set) => {
+                write!(f, "reports, {} ", ShownNonce(set.nonce()))?;
+                list(set.reports(), f, |report, f| {
+                    let items = self.other(report.items, None);
+                    write!(f, "{}: {items}", Heading(self.names, set, report))
+                })
+            }
+            Value::Reference(reference) => {
+                NamedPath(self.names, reference.path()).fmt(f)?;
+                match reference.parameters().value() {
+                    Value::Ac(none) if none.is_empty() => Ok(()),
+                    _ => self.members(["(", ")"], f),
+                }
+            }
+            _ => self.leaf(f),
+        }
+    }
+}
+
+impl Item<'_> {
+    fn members(self, [opener, closer]: [&str; 2], f: &mut Formatter) -> fmt::Result {
+        f.write_str(opener)?;
+        let mut separator = "";
+        self.each_member(&mut |key, member| {
+            f.write_str(core::mem::replace(&mut separator, ", "))?;
+            match key {
+                Key::Index(_) => member.fmt(f),
+                _ => write!(f, "{key} = {member}"),
+            }
+        })?;
+        f.write_str(closer)
+    }
+
+    /// Its frame stays out of the recursion.
+    #[inline(never)]
+    fn leaf(self, f: &mut Formatter) -> fmt::Result {
+        match self.ari.value() {
+            Value::Primitive(Primitive::Text(text)) => quoted(text.as_str(), f),
+            Value::Primitive(Primitive::Bytes(bytes)) => hex(bytes, f),
+            Value::Cbor(item) if diagnostic::is_printable(item, DEEPEST_CBOR) => cbor(item, f),
+            Value::Cbor(item) => hex(item, f),
+            Value::Label(Id::Name(name)) | Value::AriType(Id::Name(name)) => name.fmt(f),
+            Value::ObjectPattern(pattern) => object_pattern(pattern, f),
+            Value::Primitive(Primitive::Unsigned(_) | Primitive::Signed(_) | Primitive::Float(_)) => {
+                self.number(f)
+            }
+            _ => scalar(self.ari, f),
+        }
+    }
+
+    /// Writes `2 (fast)` for a member of an enumeration, and `20 l/min` where there are units.
+    fn number(self, f: &mut Formatter) -> fmt::Result {
+        scalar(self.ari, f)?;
+        let Some(value_type) = self.value_type else { return Ok(()) };
+        if let Some(units) = self.names.units(value_type) {
+            f.write_char(' ')?;
+            plain(units.as_str(), f)?;
+        }
+        if let Some(name) = self.names.enum_name(value_type, self.ari) {
+            write!(f, " ({})", Key::Name(name))?;
+        }
+        Ok(())
+    }
+}
+
+impl Display for Key<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Index(index) => write!(f, "[{index}]"),
+            Self::Name(name) => plain(name.as_str(), f),
+            Self::Value(key) => key.fmt(f),
+        }
+    }
+}
+
+pub struct ShownNonce<'a>(pub Nonce<'a>);
+
+impl Display for ShownNonce<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Nonce::Null => f.write_str("no nonce"),
+            Nonce::Number(number) => write!(f, "nonce {number}"),
+            Nonce::Bytes(bytes) => f.write_str("nonce ").and_then(|()| hex(bytes, f)),
+        }
+    }
+}
+
+/// What a report of a set is about, and when it was made.
+pub struct Heading<'a>(pub Names<'a>, pub RptSet<'a>, pub Report<'a>);
+
+impl Display for Heading<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self(names, set, report) = *self;
+        write!(f, "{} at ", Item { names, ari: report.source, value_type: None })?;
+        match set.reference_time().checked_add(report.time) {
+            Some(time) => time_point(time, f),
+            None => {
+                time_point(set.reference_time(), f)?;
+                write!(f, " {:+} ns", report.time)
+            }
+        }
+    }
+}
+
+/// A path, with every segment that is known by its name.
+pub struct NamedPath<'a>(pub Names<'a>, pub Path<Text<'a>>);
+
+impl Display for NamedPath<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self(names, Path { namespace, object }) = *self;
+        let segment = |given, known: Option<Text>, f: &mut Formatter| match (known, given) {
+            (Some(name), _) => name.fmt(f),
+            (None, Id::<Text>::Name(name)) => name.fmt(f),
+            (None, Id::Number(number)) => number.fmt(f),
+        };
+        if let Some(namespace) = &namespace {
+            match namespace.organization {
+                Organization::Absent => f.write_str("//")?,
+                Organization::Inherited => f.write_str("../")?,
+                Organization::Given(id) => {
+                    f.write_str("//")?;
+                    segment(id, names.organization(id).ok().map(|it| it.name), f)?;
+                    f.write_char('/')?;
+                }
+            }
+            segment(namespace.model, names.model(namespace).ok().map(|it| it.name), f)?;
+            namespace.revision.iter().try_for_each(|revision| write!(f, "@{revision}"))?;
+        } else {
+            f.write_char('.')?;
+        }
+        let Some(object) = &object else { return f.write_char('/') };
+        match object.object_type.name() {
+            Some(name) => write!(f, "/{name}/")?,
+            None => write!(f, "/{}/", object.object_type.0)?,
+        }
+        let known = namespace.and_then(|namespace| names.object(&namespace, object).ok());
+        segment(object.id, known.map(|it| it.name), f)
+    }
+}
+
+fn list<T>(
+    members: impl Iterator<Item = T>,
+    f: &mut Formatter,
+    write: impl Fn(T, &mut Formatter) -> fmt::Result,
+) -> fmt::Result {
+    f.write_char('[')?;
+    for (index, member) in members.enumerate() {
+        f.write_str(if index == 0 { "" } else { ", " })?;
+        write(member, f)?;
+    }
+    f.write_char(']')
+}
+
+/// Writes a value of bounded length as the text form does, without its type.
+fn scalar(ari: Ari, f: &mut Formatter) -> fmt::Result {
+    let (mut options, mut text) = (Options::DEFAULT, [0; LONGEST_SCALAR]);
+    (options.style.times, options.style.scheme) = (TimeForm::Delimited, SchemeForm::Never);
+    let mut sink = Sink::new(&mut text);
+    ari.format(&options, &mut sink).map_err(|_| fmt::Error)?;
+    let text = sink.into_written().and_then(Text::from_utf8).ok_or(fmt::Error)?;
+    f.write_str(text.as_str().rsplit('/').next().unwrap_or_default())
+}
+
+#[inline(never)]
+fn time_point(nanoseconds: i64, f: &mut Formatter) -> fmt::Result {
+    let mut memory = [0; LONGEST_SCALAR];
+    let mut builder = Builder::new(SliceBuffer::new(&mut memory), &Options::DEFAULT);
+    builder.time_point(nanoseconds);
+    scalar(builder.finish().map_err(|_| fmt::Error)?, f)
+}
+
+fn hex(bytes: &[u8], f: &mut Formatter) -> fmt::Result {
+    f.write_str("h'")?;
+    bytes.iter().try_for_each(|byte| write!(f, "{byte:02X}"))?;
+    f.write_char('\'')
+}
+
+/// Writes diagnostic notation, which is ASCII.
+fn cbor(item: &[u8], f: &mut Formatter) -> fmt::Result {
+    let mut outcome = f.write_str("<<");
+    diagnostic::print(item, &mut |byte| outcome = outcome.and_then(|()| harmless(byte.into(), f)));
+    outcome.and_then(|()| f.write_str(">>"))
+}
+
+fn object_pattern(pattern: ObjectPattern, f: &mut Formatter) -> fmt::Result {
+    f.write_str("objects /")?;
+    for part in pattern.parts() {
+        f.write_char('/')?;
+        match part {
+            Part::Any => f.write_char('*')?,
+            Part::Name(name) => name.fmt(f)?,
+            Part::Numbers(spans) => list(spans, f, |Span { min, max }, f| match (min, max) {
+                _ if min == max => min.fmt(f),
+                (i32::MIN, _) => write!(f, "..{max}"),
+                (_, i32::MAX) => write!(f, "{min}.."),
+                _ => write!(f, "{min}..{max}"),
+            })?,
+        }
+    }
+    Ok(())
+}
