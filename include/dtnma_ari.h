@@ -40,6 +40,7 @@
  *     6.4 Listing and inspecting what a registry holds
  *     6.5 Adding organizations, models, objects and their descriptions
  *     6.6 The ADMs of legacy AMP
+ *     6.7 Showing values to people
  *  7. Legacy AMP
  *     7.1 Reading, writing, comparing and freeing AMP structures
  *     7.2 Getters for kinds and types, for TNVs, and for the members of any structure
@@ -59,12 +60,6 @@
  * it with the matching `_free`. What a function "lends" is valid as long as the root that it came
  * from, and is not freed. No argument is kept after a call returns, except the allocator or block
  * of a context.
- *
- * Slips. A handle of another family gives DTNMA_ERR_ARGUMENT, or false. So does a builder, registry
- * or context that has been freed, and a builder or registry from before `dtnma_ctx_reset`, as long
- * as its memory can be read and has not become a new handle. A second free does nothing under the
- * same condition. Freeing a lent handle, or a value in a caller's block, always does nothing. Using
- * a value after its free or reset is not reliably detected.
  *
  * Failure. A function that fails stores NULL in each handle that it was to give or lend through a
  * parameter of its own, so nothing is left to free. That also holds for a getter: after a failed
@@ -885,20 +880,6 @@ dtnma_status_t ari_get_path(const dtnma_ari_t *ari, dtnma_path_t *out);
  */
 dtnma_status_t ari_get_params(const dtnma_ari_t *ari, const dtnma_ari_t **out);
 
-/** Initialises a `dtnma_id_t` with a NUL-terminated name. These four also suit a `static const`. */
-#define DTNMA_ID_NAME(name) {(name), DTNMA_NUL_TERMINATED, 0}
-/** Initialises a `dtnma_id_t` with a number. */
-#define DTNMA_ID_NUMBER(number) {NULL, 0, (number)}
-
-/** Initialises a `dtnma_path_t` of draft -09 from three names and a `DTNMA_TYPE_` constant. */
-#define DTNMA_PATH_NAMES(organization, model, type, object) \
-    {DTNMA_SCOPE_ORGANIZATION, DTNMA_ID_NAME(organization), DTNMA_ID_NAME(model), {0, 0, 0}, \
-     (type), DTNMA_ID_NAME(object)}
-/** The same from numbers. */
-#define DTNMA_PATH_NUMBERS(organization, model, type, object) \
-    {DTNMA_SCOPE_ORGANIZATION, DTNMA_ID_NUMBER(organization), DTNMA_ID_NUMBER(model), {0, 0, 0}, \
-     (type), DTNMA_ID_NUMBER(object)}
-
 /* ----------------------------------------------------------------------------------------------
  * 3.6 Building ARIs
  * ---------------------------------------------------------------------------------------------- */
@@ -1337,24 +1318,6 @@ dtnma_status_t dtnma_td_from_seconds(int64_t seconds, int64_t nanoseconds, int64
 
 /** The seconds and nanoseconds of a TD. It cannot fail. */
 dtnma_seconds_t dtnma_td_to_seconds(int64_t td);
-
-/* The same for a `struct timespec`. They are macros so that this header needs no <time.h>, and they
- * evaluate their first argument twice. */
-
-/** Stores the TP of a `struct timespec` since 1970, and gives the status of `dtnma_tp_from_unix`. */
-#define DTNMA_TP_FROM_TIMESPEC(spec, out) dtnma_tp_from_unix((spec).tv_sec, (spec).tv_nsec, (out))
-/** Stores the TD of a `struct timespec`, and gives the status of `dtnma_td_from_seconds`. */
-#define DTNMA_TD_FROM_TIMESPEC(spec, out) \
-    dtnma_td_from_seconds((spec).tv_sec, (spec).tv_nsec, (out))
-
-/** Initialises a `struct timespec` since 1970 with a TP. A `time_t` of 32 bits ends in 2038. */
-#define DTNMA_TP_TO_TIMESPEC(tp) \
-    {(time_t)dtnma_tp_to_unix(tp).seconds, \
-     (long)dtnma_tp_to_unix(tp).nanoseconds}
-/** Initialises a `struct timespec` with a TD. */
-#define DTNMA_TD_TO_TIMESPEC(td) \
-    {(time_t)dtnma_td_to_seconds(td).seconds, \
-     (long)dtnma_td_to_seconds(td).nanoseconds}
 
 /* ----------------------------------------------------------------------------------------------
  * 3.11 Making one ARI from another
@@ -2175,6 +2138,38 @@ dtnma_status_t adm_add_legacy_object(dtnma_registry_t *registry, const char *adm
     DTNMA_READS(fields, field_count, 6, 7);
 
 /**
+ * Adds the nine ADMs of a stock ION 4.1.3, with every object where its agent has it, and with the
+ * types that the agent reads and sends. Call it before loading JSON files: of a file for one of
+ * these ADMs, only the objects whose name and position are both new are then taken. A build has
+ * this function if it has the option `DTNMA_ARI_ION_NAMES`.
+ *
+ * Errors: `DTNMA_ERR_INVALID` if the registry already says otherwise; `DTNMA_ERR_NO_MEMORY`.
+ */
+dtnma_status_t adm_add_ion_names(dtnma_registry_t *registry, dtnma_error_t *err);
+
+/**
+ * Any immutable structure of legacy AMP, from a TNV to a message group. A root is one block, freed
+ * by `amp_free`. The structures within it are `const` handles of this same type, valid as long as
+ * the root. Threads can share both.
+ *
+ * A getter for a structure also takes a TNV that has that structure as its value.
+ */
+typedef struct dtnma_amp dtnma_amp_t;
+
+/**
+ * Checks that all in a legacy value fits the registry: parameters, the entries of reports and the
+ * rows of tables. Objects that it does not have are passed over. It never allocates.
+ *
+ * `agent` is NULL, or holds what the node really has, such as the names of `adm_add_ion_names`.
+ * For an ADM that both registries have, its positions and types are the ones that count.
+ *
+ * Errors, for the first misfit: `DTNMA_ERR_NOT_FOUND` for an object that `agent` does not have at
+ * that position; `DTNMA_ERR_INVALID` for any other.
+ */
+dtnma_status_t adm_check_legacy(const dtnma_registry_t *registry, const dtnma_registry_t *agent,
+                                const dtnma_amp_t *value, dtnma_error_t *err);
+
+/**
  * Finds a legacy ADM by its name or its number, and lends its name.
  *
  * Errors: `DTNMA_ERR_NOT_FOUND`; `DTNMA_ERR_AMBIGUOUS` for a number that two claim.
@@ -2203,18 +2198,26 @@ dtnma_status_t adm_find_legacy_field(const dtnma_registry_t *registry, dtnma_id_
                                      uint32_t collection, dtnma_id_t object, uint32_t list,
                                      size_t index, dtnma_field_t *out, dtnma_error_t *err);
 
+/* ----------------------------------------------------------------------------------------------
+ * 6.7 Showing values to people
+ * ---------------------------------------------------------------------------------------------- */
+
+/**
+ * Writes an ARI as a tree for people, in UTF-8, with every line ended: named items and parameters,
+ * tables with their headings, dates, and text without percent-encoding. Characters that a terminal
+ * would act on are escaped. `registry` may be NULL; what it does not know keeps its numbers.
+ *
+ * The layout may change between releases. `ari_format` writes the form that can be read back.
+ *
+ * Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`.
+ */
+dtnma_status_t adm_show(const dtnma_registry_t *registry, const dtnma_ari_t *ari, char *buf,
+                        size_t cap, size_t *len)
+    DTNMA_WRITES(buf, cap, 3, 4);
+
 /* ==============================================================================================
  * 7. Legacy AMP
  * ============================================================================================== */
-
-/**
- * Any immutable structure of legacy AMP, from a TNV to a message group. A root is one block, freed
- * by `amp_free`. The structures within it are `const` handles of this same type, valid as long as
- * the root. Threads can share both.
- *
- * A getter for a structure also takes a TNV that has that structure as its value.
- */
-typedef struct dtnma_amp dtnma_amp_t;
 
 /* ----------------------------------------------------------------------------------------------
  * 7.1 Reading, writing, comparing and freeing AMP structures

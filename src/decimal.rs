@@ -14,9 +14,15 @@ pub(crate) const POWERS_OF_TEN: [u64; SAFE_DIGITS + 1] = {
 };
 
 /// The value of the digits that start `text`, if it fits, and how many they are.
-#[cfg_attr(speed, inline(always))]
+#[inline(always)]
 pub(crate) fn leading(text: &[u8]) -> (Option<u64>, usize) {
-    let mut value = 0u64;
+    let (value, len) = run(text, 0);
+    (if len <= SAFE_DIGITS { Some(value) } else { checked(&text[..len]) }, len)
+}
+
+/// Appends the digits that start `text` to `value`, modulo 2^64, and counts them.
+#[inline(always)]
+pub(crate) fn run(text: &[u8], mut value: u64) -> (u64, usize) {
     let len = crate::text::count_while(text, |&character| {
         let digit = u64::from(character).wrapping_sub(b'0'.into());
         if digit < 10 {
@@ -24,7 +30,7 @@ pub(crate) fn leading(text: &[u8]) -> (Option<u64>, usize) {
         }
         digit < 10
     });
-    (if len <= SAFE_DIGITS { Some(value) } else { checked(&text[..len]) }, len)
+    (value, len)
 }
 
 #[cold]

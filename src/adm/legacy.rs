@@ -81,6 +81,11 @@ impl<'a> Names<'a> {
         found.map(LegacyAdm)
     }
 
+    /// Every legacy ADM, in the order in which they were added.
+    pub fn legacy_adms(self) -> impl Iterator<Item = LegacyAdm<'a>> {
+        self.records_after(None).filter(|record| record.is(Class::LegacyAdm)).map(LegacyAdm)
+    }
+
     fn field(self, object: Owner, list: FieldList, index: usize) -> Option<Field<'a>> {
         let place = Id::Number(index.try_into().ok()?);
         let record = self.first(object.scope(Class::Field(list)), place)?;
@@ -97,6 +102,13 @@ impl<'a> LegacyAdm<'a> {
     /// Its number.
     pub fn number(self) -> u32 {
         self.0.number().unwrap_or_default() as u32
+    }
+
+    /// The objects of a collection, in the order in which they were added.
+    pub fn objects(self, collection: u8) -> impl Iterator<Item = LegacyObject<'a>> {
+        let scope = self.0.as_owner().scope(Class::LegacyObject(collection));
+        let later = self.0.names().records_after(Some(self.0));
+        later.filter(move |record| record.scope() == scope).map(LegacyObject)
     }
 
     /// The object with that name or position in a collection.
@@ -142,11 +154,12 @@ impl<'a> From<LegacyObject<'a>> for Definition<'a> {
 }
 
 impl<B: Buffer> Registry<B> {
-    /// Adds a legacy ADM. Another may have the same number, which is then ambiguous.
+    /// Adds a legacy ADM. Another may have the same number, which is then ambiguous and gets a
+    /// warning.
     ///
     /// This is also how to give a number to an ADM whose file has none, before loading it.
     pub fn add_legacy_adm(&mut self, name: &str, number: u32) -> Result<(), Diagnosis> {
-        self.declare_legacy_adm(name, number, 0).map(drop)
+        self.atomically(|registry| registry.declare_legacy_adm(name, number, 0).map(drop))
     }
 
     /// Adds an object to a legacy ADM that has been added, with its fields, each in its list.
@@ -195,11 +208,15 @@ impl<B: Buffer> Registry<B> {
         detail: u64,
     ) -> Result<Owner, Diagnosis> {
         check_word(name)?;
-        let (scope, number) = (Owner::NONE.scope(Class::LegacyAdm), Some(number.into()));
-        match self.names().first(scope, name.into()) {
-            Some(known) => agree(known, number),
-            None => Ok(self.insert(scope, name.into(), number, detail)?),
+        let (scope, number) = (Owner::NONE.scope(Class::LegacyAdm), i64::from(number));
+        if let Some(known) = self.names().first(scope, name.into()) {
+            return agree(known, Some(number));
         }
+        if let Some(rival) = self.names().first(scope, Id::Number(number)) {
+            let both = invalid("the legacy ADMs ").with(rival.name()).with(" and ").with(name);
+            self.warn(both.with(" both have the number ").with_number(number).message())?;
+        }
+        Ok(self.insert(scope, name.into(), Some(number), detail)?)
     }
 
     pub(super) fn declare_legacy_object<'n>(

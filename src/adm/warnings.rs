@@ -12,7 +12,6 @@ use crate::{Buffer, Limits, SliceBuffer, Text};
 
 impl<B: Buffer> Registry<B> {
     /// Notes a warning, unless it has been noted before.
-    #[cfg_attr(not(feature = "loaders"), allow(dead_code))]
     pub(super) fn warn(&mut self, message: &str) -> Result<()> {
         let scope = Owner::NONE.scope(Class::Warning);
         if self.names().first(scope, message.into()).is_none() {

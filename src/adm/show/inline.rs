@@ -73,9 +73,9 @@ impl Item<'_> {
             Value::Cbor(item) => hex(item, f),
             Value::Label(Id::Name(name)) | Value::AriType(Id::Name(name)) => name.fmt(f),
             Value::ObjectPattern(pattern) => object_pattern(pattern, f),
-            Value::Primitive(Primitive::Unsigned(_) | Primitive::Signed(_) | Primitive::Float(_)) => {
-                self.number(f)
-            }
+            Value::Primitive(
+                Primitive::Unsigned(_) | Primitive::Signed(_) | Primitive::Float(_),
+            ) => self.number(f),
             _ => scalar(self.ari, f),
         }
     }

@@ -84,7 +84,9 @@ impl<'a> Item<'a> {
                 self.other(reference.parameters(), None).each_member(&mut |key, given| {
                     let mut formal = object.into_iter().flat_map(|it| it.parameters()).enumerate();
                     match formal.find(|(index, it)| key.stands_for(*index, it.name)) {
-                        Some((_, it)) => visit(Key::Name(it.name), self.other(given.ari, it.value_type)),
+                        Some((_, it)) => {
+                            visit(Key::Name(it.name), self.other(given.ari, it.value_type))
+                        }
                         None => visit(key, given),
                     }
                 })

@@ -119,6 +119,47 @@ pub unsafe extern "C" fn adm_add_legacy_object(
     })
 }
 
+/// Adds the nine ADMs of a stock ION 4.1.3, with every object where its agent has it, and with the
+/// types that the agent reads and sends. Call it before loading JSON files: of a file for one of
+/// these ADMs, only the objects whose name and position are both new are then taken. A build has
+/// this function if it has the option `DTNMA_ARI_ION_NAMES`.
+///
+/// Errors: `DTNMA_ERR_INVALID` if the registry already says otherwise; `DTNMA_ERR_NO_MEMORY`.
+#[cfg(feature = "ion-names")]
+#[unsafe(no_mangle)]
+pub extern "C" fn adm_add_ion_names(
+    registry: Option<&mut dtnma_registry_t>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || registry_mut(registry)?.add_ion_names())
+}
+
+/// Checks that all in a legacy value fits the registry: parameters, the entries of reports and the
+/// rows of tables. Objects that it does not have are passed over. It never allocates.
+///
+/// `agent` is NULL, or holds what the node really has, such as the names of `adm_add_ion_names`.
+/// For an ADM that both registries have, its positions and types are the ones that count.
+///
+/// Errors, for the first misfit: `DTNMA_ERR_NOT_FOUND` for an object that `agent` does not have at
+/// that position; `DTNMA_ERR_INVALID` for any other.
+#[cfg(feature = "amp")]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn adm_check_legacy(
+    registry: Option<&dtnma_registry_t>,
+    agent: Option<&dtnma_registry_t>,
+    value: *const crate::ffi::dtnma_amp_t,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        // SAFETY: the caller passes a live handle.
+        let (value, mut first) = (unsafe { crate::ffi::amp::view(value) }?, None);
+        names(registry)?.check_legacy(value, super::optional_names(agent)?, &mut |misfit| {
+            first.get_or_insert(misfit);
+        });
+        first.map_or(Ok(()), Err)
+    })
+}
+
 /// Finds a legacy ADM by its name or its number, and lends its name.
 ///
 /// Errors: `DTNMA_ERR_NOT_FOUND`; `DTNMA_ERR_AMBIGUOUS` for a number that two claim.
