@@ -54,7 +54,8 @@ if(ION_LIBAMP AND ION_LIBICI)
     target_compile_definitions(test_ion_${name} PRIVATE ${definition})
     dtnma_ari_add_test(ion.release.${name} test_ion_${name})
     set_tests_properties(ion.release.${name} PROPERTIES
-      PASS_REGULAR_EXPRESSION "the ION adapter stops: .*${message}" FAIL_REGULAR_EXPRESSION "started")
+      PASS_REGULAR_EXPRESSION "the ION adapter stops: .*${message}"
+      FAIL_REGULAR_EXPRESSION "started")
   endfunction()
   add_release_test(older_wire OLDER_WIRE "AMP_VERSION 6")
   add_release_test(dtnma_tools DTNMA_TOOLS "dtnma-tools 1")

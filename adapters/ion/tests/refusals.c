@@ -92,7 +92,8 @@ static void test_values(void)
     check_carried(spell("006f", "61", 15, ""));
     check_carried_as(spell("0070", "61", 16, ""), spell("006f", "61", 15, ""),
                      "ION keeps only 15 of the 16 bytes of an endpoint name");
-    check_carried_as(bytes_from_hex(PERFORM "2363616200"), bytes_from_hex(PERFORM "23626162"), NULL);
+    check_carried_as(bytes_from_hex(PERFORM "2363616200"), bytes_from_hex(PERFORM "23626162"),
+                     NULL);
     check_carried_as(bytes_from_hex(PERFORM "8115410f00"), bytes_from_hex(PERFORM "8115410f"),
                      "ignored 1 byte after a message");
     check_carried_as(bytes_from_hex(WITH_PARAMETER "111818"), bytes_from_hex(WITH_PARAMETER "1118"),

@@ -29,10 +29,13 @@ from spelling import (
     named,
     perform,
     report_set,
+    text,
 )
 
 TIME = "1a[0-9a-f]{8}"
 CONTACT = r"\|(?: +[0-9]+ +\|){6}\n"
+# Up to the template of its member. Before ION 4.1.2, a table travels inside a report.
+SET_OF_ONE = f"RX: msgs:0x[0-9a-f]*?{text('ipn:1.1')}818[23]"
 FULL_REPORT = r"(?s)Rpt Name +: full_report.*?name : amp_agent"
 
 
@@ -122,7 +125,7 @@ def describe_handed_on_parameter(pair: Pair) -> None:
 
 def withhold_unprintable_report(pair: Pair) -> None:
     with_full_report(pair, "long", desc_rptt(*[BP_REPORT] * 4))
-    pair.expect("a set of one report", f"RX: msgs:0x[0-9a-f]*?69706e3a312e318183{AGENT_REPORT}")
+    pair.expect("a set of one report", f"{SET_OF_ONE}{AGENT_REPORT}")
     pair.expect("which is the one beside a report that cannot be printed", FULL_REPORT)
     pair.expect_in_log(AGENT, "left out report 1 of 2 (c1154104")
 
@@ -162,7 +165,7 @@ def send_longest_table(pair: Pair, source: Source) -> None:
 def withhold_unprintable_table(pair: Pair) -> None:
     fill_contacts(pair, 43)
     pair.command(gen_tbls(CONTACTS_TABLE, ADMS_TABLE))
-    pair.expect("a set of one table", f"RX: msgs:0x[0-9a-f]*?69706e3a312e318182{ADMS_TABLE}")
+    pair.expect("a set of one table", f"{SET_OF_ONE}{ADMS_TABLE}")
     pair.expect("which is the one beside a table that cannot be printed", "AMP AGENT")
     pair.expect_in_log(AGENT, "a table of 43 rows could overrun")
 
@@ -198,7 +201,7 @@ def expect_macros(pair: Pair, what: str, *macros: str) -> None:
     rows = f"(050124({'|'.join(macros)})){{{len(macros)}}}"
     pair.command(gen_tbls(MACROS_TABLE))
     table = pair.expect(what, f"RX: msgs:0x[0-9a-f]*{MACROS_TABLE}[0-9a-f]*\n")
-    if not re.search(f"{MACROS_TABLE}{rows}\n", table):
+    if not re.search(f"{0x81 + len(macros):02x}{MACROS_TABLE}{rows}", table):
         raise Failure(f"the agent lists other macros: {table}")
 
 

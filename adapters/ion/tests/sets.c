@@ -88,7 +88,7 @@ static void test_unknown_controls(void)
 {
     check_carried(bytes_from_hex(REPORTS "81" REPORT_OF "04244162436f7073" "81244161436f7073"));
     check_carried(bytes_from_hex(REPORTS "81" REPORT_OF "01c115411f05011407"));
-    check_carried(bytes_from_hex(REPORTS "81" REPORT_OF "0404416d" "82" "8115410f" "44400501126161"));
+    check_carried(bytes_from_hex(REPORTS "81" REPORT_OF "0404416d828115410f44400501126161"));
 }
 
 static void test_left_out_on_writing(void)
