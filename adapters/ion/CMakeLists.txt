@@ -25,7 +25,7 @@ set(CMAKE_C_STANDARD 99)
 set(CMAKE_C_EXTENSIONS ON)
 
 add_library(ion_headers INTERFACE)
-set(directories nm nm/contrib/QCBOR/inc ici/include bpv7/include)
+set(directories nm nm/contrib/QCBOR/inc ici/include bpv7/include bp/include)
 list(TRANSFORM directories PREPEND "${ION_SOURCE_DIR}/")
 target_include_directories(ion_headers SYSTEM INTERFACE ${directories})
 target_compile_definitions(ion_headers INTERFACE ${ION_DEFINITIONS})

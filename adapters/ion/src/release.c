@@ -8,7 +8,7 @@ extern void amp_tv_serialize(void) __attribute__((weak));
 #pragma weak msg_grp_create
 #pragma weak msg_tbl_create
 
-#define SERVED "It serves ION 4.0.0 to 4.1.3, built with AMP_VERSION 8."
+#define SERVED "It serves ION 3.7.1 to 4.1.3, built with AMP_VERSION 8."
 
 static size_t release_table_text_size = NEWER_TABLE_TEXT_SIZE;
 
