@@ -69,31 +69,42 @@ bool read_text(cace_ari_t *out, const char *text, size_t len, dtnma_error_t *err
 
 /* Writing */
 
-static bool written(dtnma_status_t status, dtnma_error_t *err)
+/* A builder that has been given the tree, or NULL. The builder keeps a failure of its own. */
+static dtnma_ari_builder_t *build(const dtnma_ctx_t *ctx, const cace_ari_t *tree,
+                                  dtnma_error_t *err)
 {
-    return status == DTNMA_OK || refuse(err, "%s", dtnma_status_text(status));
+    dtnma_ari_builder_t *builder;
+    if (ari_builder_new(ctx, &builder) == DTNMA_OK)
+        add_tree(builder, tree, err);
+    else
+        refuse_for_memory(err);
+    if (err->status == DTNMA_OK)
+        return builder;
+    ari_builder_free(builder);
+    return NULL;
 }
 
-static bool store_cbor(cace_data_t *out, const dtnma_ctx_t *ctx, const dtnma_ari_t *value,
+static bool store_cbor(cace_data_t *out, const dtnma_ctx_t *ctx, dtnma_ari_builder_t *builder,
                        dtnma_error_t *err)
 {
     uint8_t first[FIRST_BUFFER_SIZE];
     size_t len;
-    dtnma_status_t status = ari_encode_cbor(ctx, value, first, sizeof first, &len);
+    dtnma_status_t status = ari_builder_encode(ctx, builder, first, sizeof first, &len, err);
     if (status != DTNMA_ERR_BUFFER_TOO_SMALL)
-        return written(status, err) &&
+        return status == DTNMA_OK &&
                (cace_data_copy_from(out, len, first) == 0 || refuse_for_memory(err));
+    err->status = DTNMA_OK;
     if (cace_data_resize(out, len) != 0)
         return refuse_for_memory(err);
-    return written(ari_encode_cbor(ctx, value, out->ptr, len, &len), err);
+    return ari_builder_encode(ctx, builder, out->ptr, len, &len, err) == DTNMA_OK;
 }
 
 bool write_cbor(cace_data_t *out, const cace_ari_t *tree, dtnma_error_t *err)
 {
     dtnma_ctx_t *ctx = new_context(err);
-    dtnma_ari_t *value = ctx ? build_value(ctx, tree, err) : NULL;
-    bool stored = value && store_cbor(out, ctx, value, err);
-    ari_free(value);
+    dtnma_ari_builder_t *builder = ctx ? build(ctx, tree, err) : NULL;
+    bool stored = builder && store_cbor(out, ctx, builder, err);
+    ari_builder_free(builder);
     dtnma_ctx_free(ctx);
     return stored;
 }
@@ -113,7 +124,7 @@ static bool store_text(m_string_t out, const dtnma_ctx_t *ctx, const dtnma_ari_t
         m_string_set_cstr(out, text);
     if (text != first)
         CACE_FREE(text);
-    return written(status, err);
+    return status == DTNMA_OK || refuse(err, "%s", dtnma_status_text(status));
 }
 
 /* The library's constant for each of libcace's. It refuses UNKNOWN_FORM. */
@@ -179,9 +190,13 @@ bool write_text(m_string_t out, const cace_ari_t *tree, const cace_ari_text_enc_
                 dtnma_error_t *err)
 {
     dtnma_ctx_t *ctx = new_context(err);
-    dtnma_ari_t *value = ctx && set_style(ctx, options, err) ? build_value(ctx, tree, err) : NULL;
-    bool stored = value && store_text(out, ctx, value, err);
+    bool has_style = ctx && set_style(ctx, options, err);
+    dtnma_ari_builder_t *builder = has_style ? build(ctx, tree, err) : NULL;
+    dtnma_ari_t *value = NULL;
+    bool stored = builder && ari_builder_finish(builder, &value, err) == DTNMA_OK &&
+                  store_text(out, ctx, value, err);
     ari_free(value);
+    ari_builder_free(builder);
     dtnma_ctx_free(ctx);
     return stored;
 }

@@ -7,7 +7,7 @@
 
 #include "refusal.h"
 
-enum { NANOSECONDS_PER_SECOND = 1000000000, OBJPAT_PARTS = 4, TM_FIRST_YEAR = 1900 };
+enum { OBJPAT_PARTS = 4, TM_FIRST_YEAR = 1900 };
 
 /* libcace's two readers give empty text different shapes. */
 typedef enum { FROM_CBOR, FROM_TEXT } origin_t;
@@ -16,8 +16,8 @@ typedef enum { FROM_CBOR, FROM_TEXT } origin_t;
  * the value, and leaves `out` undefined. */
 bool make_tree(cace_ari_t *out, const dtnma_ari_t *value, origin_t origin, dtnma_error_t *err);
 
-/* The value that equals `tree`, which the caller frees with ari_free. It is NULL if the tree holds
- * what is no valid ARI. */
-dtnma_ari_t *build_value(const dtnma_ctx_t *ctx, const cace_ari_t *tree, dtnma_error_t *err);
+/* Adds `tree` to the builder. If it holds what is no valid ARI, either `err` has the cause, or the
+ * builder has failed. */
+void add_tree(dtnma_ari_builder_t *builder, const cace_ari_t *tree, dtnma_error_t *err);
 
 #endif

@@ -69,19 +69,14 @@ static bool set_name_or_number(const maker_t *maker, cace_ari_lit_t *out, dtnma_
     return true;
 }
 
-/* The nanoseconds of a timespec are never negative. */
+/* libcace counts a TP from the same epoch as the library, so it converts like a TD. */
 static void set_time(cace_ari_lit_t *out, cace_ari_type_t type, int64_t nanoseconds)
 {
-    struct timespec time = {.tv_sec = nanoseconds / NANOSECONDS_PER_SECOND,
-                            .tv_nsec = nanoseconds % NANOSECONDS_PER_SECOND};
-    if (time.tv_nsec < 0) {
-        time.tv_sec--;
-        time.tv_nsec += NANOSECONDS_PER_SECOND;
-    }
+    dtnma_seconds_t time = dtnma_td_to_seconds(nanoseconds);
     *out = (cace_ari_lit_t){.has_ari_type = true,
                             .ari_type = type,
                             .prim_type = CACE_ARI_PRIM_TIMESPEC,
-                            .value.as_timespec = time};
+                            .value.as_timespec = {time.seconds, time.nanoseconds}};
 }
 
 /* Containers */

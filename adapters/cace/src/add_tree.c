@@ -1,4 +1,4 @@
-/* From libcace's tree to the library's value. A tree can hold nearly anything, and the builder
+/* From libcace's tree to the library's builder. A tree can hold nearly anything, and the builder
  * checks most of it. Each function returns false at the first failure, its own or the builder's,
  * which also ends the recursion at the builder's limit on nesting. */
 #include "convert.h"
@@ -49,17 +49,9 @@ static bool get_time(const writer_t *out, const cace_ari_t *tree, cace_ari_type_
     if (tree->is_ref || !literal->has_ari_type || literal->ari_type != type ||
         literal->prim_type != CACE_ARI_PRIM_TIMESPEC)
         return refuse(out->err, "a %s is no time", ari_type_name(type));
-    int64_t seconds = literal->value.as_timespec.tv_sec;
-    int64_t fraction = literal->value.as_timespec.tv_nsec;
-    /* The whole seconds of the earliest times would overflow on their own. */
-    if (seconds < 0 && fraction > 0) {
-        seconds++;
-        fraction -= NANOSECONDS_PER_SECOND;
-    }
-    if (__builtin_mul_overflow(seconds, NANOSECONDS_PER_SECOND, nanoseconds) ||
-        __builtin_add_overflow(*nanoseconds, fraction, nanoseconds))
-        return refuse(out->err, "a %s does not fit 64 bits of nanoseconds", ari_type_name(type));
-    return true;
+    const struct timespec *time = &literal->value.as_timespec;
+    return ok(dtnma_td_from_seconds(time->tv_sec, time->tv_nsec, nanoseconds)) ||
+           refuse(out->err, "a %s is out of range", ari_type_name(type));
 }
 
 static bool add_primitive(const writer_t *out, const cace_ari_lit_t *literal, int32_t type)
@@ -344,17 +336,7 @@ static bool add(const writer_t *out, const cace_ari_t *tree)
     }
 }
 
-dtnma_ari_t *build_value(const dtnma_ctx_t *ctx, const cace_ari_t *tree, dtnma_error_t *err)
+void add_tree(dtnma_ari_builder_t *builder, const cace_ari_t *tree, dtnma_error_t *err)
 {
-    writer_t out = {.err = err};
-    dtnma_ari_t *value = NULL;
-    if (!ok(ari_builder_new(ctx, &out.builder))) {
-        refuse_for_memory(err);
-        return NULL;
-    }
-    add(&out, tree);
-    if (err->status == DTNMA_OK)
-        ari_builder_finish(out.builder, &value, err);
-    ari_builder_free(out.builder);
-    return value;
+    add(&(const writer_t){.builder = builder, .err = err}, tree);
 }
