@@ -36,13 +36,16 @@ function(compile_ion_adapter target without_heap)
   target_compile_definitions(${target} PRIVATE
     TABLE_TEXT_SIZE=${ION_TABLE_TEXT_SIZE} GUARD_DISPLAY=$<BOOL:${ION_GUARD_DISPLAY}>
     $<$<BOOL:${without_heap}>:ADAPTER_WITHOUT_HEAP>)
+  if(DTNMA_ARI_ION_NAMES AND NOT without_heap)
+    target_compile_definitions(${target} PRIVATE ADAPTER_HAS_NAMES)
+  endif()
   target_link_libraries(${target} PRIVATE ion_headers)
 endfunction()
 compile_ion_adapter(ion_adapter_parts ${DTNMA_ARI_FLIGHT})
 
-# ION's names have no common prefix.
+# ION's names have no common prefix, so all are taken but the library's.
 dtnma_ari_add_adapter(ion PARTS ion_adapter_parts PROGRAMS "ION's nm_agent and nm_mgr"
-  PEER_SYMBOLS "!amp_*" "!dtnma_*" "*")
+  PEER_SYMBOLS "!adm_*" "!amp_*" "!dtnma_*" "*")
 
 # As built for flight, the library works in ION's memory, so the tests fail its allocations too.
 if(DTNMA_ARI_TESTS)

@@ -2,6 +2,7 @@
 #include "display.h"
 
 #include "codec.h"
+#include "names.h"
 #include "release.h"
 
 #define LENGTH(literal) (sizeof(literal) - 1)
@@ -37,6 +38,8 @@ enum {
 
 typedef struct {
     manager_t manager;
+    /* NULL to assume the length of every name. */
+    const dtnma_registry_t *names;
     /* The first buffer that was overrun. */
     dtnma_error_t *err;
 } gauge_t;
@@ -120,6 +123,18 @@ static bool may_have_name(const ari_t *ari)
     return ari->type != AMP_TYPE_LIT && ari->as_reg.flags & ARI_FLAG_NN;
 }
 
+static name_text_t name_text(const gauge_t *gauge, const ari_reg_t *ari)
+{
+    name_text_t text = {SHORTEST_NAME, 0};
+    if (gauge->manager.has_long_names) {
+        text.name = LONGEST_NAME;
+        size_t count = larger(length_of(&ari->parms.values), 1);
+        text.formals = ari->flags & ARI_FLAG_PARM ? LENGTH("(())") + count * LONGEST_FORMAL : 0;
+    }
+    measure_name(gauge->names, ari, &text);
+    return text;
+}
+
 /* A name is followed by the formal parameters, not by the actual ones. */
 static size_t ari_text(const gauge_t *gauge, const void *structure)
 {
@@ -128,13 +143,8 @@ static size_t ari_text(const gauge_t *gauge, const void *structure)
         return value_text(gauge, &ari->as_lit);
     if (!may_have_name(ari))
         return anonymous_text(&ARI, ari);
-    if (!gauge->manager.has_long_names)
-        return SHORTEST_NAME;
-
-    size_t count = larger(length_of(&ari->as_reg.parms.values), 1);
-    size_t formals = count * LONGEST_FORMAL + LENGTH("(())");
-    size_t named = LONGEST_NAME + (ari->as_reg.flags & ARI_FLAG_PARM ? formals : 0);
-    return larger(named, anonymous_text(&ARI, ari));
+    name_text_t text = name_text(gauge, &ari->as_reg);
+    return text.name + text.formals;
 }
 
 static size_t control_text(const gauge_t *gauge, const void *structure)
@@ -146,9 +156,8 @@ static size_t control_text(const gauge_t *gauge, const void *structure)
     if (!may_have_name(id))
         return anonymous_text(&CONTROL, control);
 
-    size_t name = gauge->manager.has_long_names ? LONGEST_NAME : SHORTEST_NAME;
-    size_t len = name + LENGTH("()") + tnvc_text(gauge, control->parms);
-    return within(gauge, TEXT_SIZE, "a control", len);
+    size_t len = name_text(gauge, &id->as_reg).name + tnvc_text(gauge, control->parms);
+    return within(gauge, TEXT_SIZE, "a control", len + LENGTH("()"));
 }
 
 static size_t ac_text(const gauge_t *gauge, const ac_t *ac)
@@ -304,22 +313,17 @@ static size_t value_text(const gauge_t *gauge, const void *structure)
     return smaller(uncut_text(gauge, structure), TEXT_SIZE - 1);
 }
 
-bool can_display_report(const void *structure, manager_t manager, dtnma_error_t *err)
+static void measure_report(const gauge_t *gauge, const void *structure)
 {
-    const gauge_t gauge = {manager, err};
     const rpt_t *rpt = structure;
-    if (!GUARD_DISPLAY)
-        return true;
-
     if (may_have_name(rpt->id))
-        tnvc_text(&gauge, &rpt->id->as_reg.parms);
+        tnvc_text(gauge, &rpt->id->as_reg.parms);
     const vector_t *entries = &rpt->entries->values;
     for (vec_idx_t i = 0; i < length_of(entries); i++) {
         const tnv_t *entry = entries->data[i].value;
         if (!is_plain(entry->type))
-            value_text(&gauge, entry);
+            value_text(gauge, entry);
     }
-    return err->status == DTNMA_OK;
 }
 
 /* Most tables fit whatever their cells hold. */
@@ -336,15 +340,36 @@ static bool is_small(const gauge_t *gauge, const tbl_t *tbl, const tblt_t *templ
     return most < gauge->manager.table_text_size;
 }
 
-bool can_display_table(const void *structure, manager_t manager, dtnma_error_t *err)
+static void measure_table(const gauge_t *gauge, const void *structure)
 {
-    const gauge_t gauge = {manager, err};
     const tbl_t *tbl = structure;
-    if (!GUARD_DISPLAY)
+    const tblt_t *template = VDB_FINDKEY_TBLT(tbl->id);
+    if (!template || !is_small(gauge, tbl, template))
+        table_text(gauge, tbl, template);
+}
+
+/* Nearly everything fits with the longest names, and then the real ones need not be loaded. */
+static bool fits(void (*measure)(const gauge_t *, const void *), const void *structure,
+                 manager_t manager, dtnma_error_t *err)
+{
+    dtnma_error_t doubt = {0};
+    if (GUARD_DISPLAY)
+        measure(&(gauge_t){{true, manager.table_text_size}, NULL, &doubt}, structure);
+    if (doubt.status == DTNMA_OK)
         return true;
 
-    const tblt_t *template = VDB_FINDKEY_TBLT(tbl->id);
-    if (!template || !is_small(&gauge, tbl, template))
-        table_text(&gauge, tbl, template);
+    dtnma_registry_t *names = load_names();
+    measure(&(gauge_t){manager, names, err}, structure);
+    free_names(names);
     return err->status == DTNMA_OK;
+}
+
+bool can_display_report(const void *structure, manager_t manager, dtnma_error_t *err)
+{
+    return fits(measure_report, structure, manager, err);
+}
+
+bool can_display_table(const void *structure, manager_t manager, dtnma_error_t *err)
+{
+    return fits(measure_table, structure, manager, err);
 }

@@ -1,9 +1,9 @@
 /* What nm_mgr can print. It prints into buffers of fixed size without a check, and the adapter
  * cannot replace the printing, which is part of the program. So the text is measured beforehand.
  *
- * Its length depends on the manager's names for objects, which the adapter cannot see. What a
- * stock agent could have sent is measured with the shortest names, so that nothing is refused
- * that ION carries. What only the adapter lets through is measured with the longest. */
+ * The names of objects outside ION's own ADMs are not known. In what a stock agent could have sent
+ * they are taken to be short, so that nothing is refused that ION carries. In what only the adapter
+ * lets through they are taken to be long. */
 #ifndef ADAPTER_DISPLAY_H
 #define ADAPTER_DISPLAY_H
 

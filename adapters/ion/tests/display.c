@@ -127,11 +127,16 @@ static void test_collections_in_reports(void)
     check_left_out(bytes_from_hex(REPORT_OF "0282164100"), "displays a value of type EDD");
 }
 
-/* Whether these overrun depends on the manager's names. ION would send the first alone. */
 static void test_names(void)
 {
-    check_carried(spell(REPORT_OF "259864", "82164100", 100, ""));
-    check_left_out(spell(REPORT_OF "259864", "c21641000501141a7fffffff", 100, ""), "an AC could");
+    /* "num_tbr " takes 8 characters, and "bundles_by_priority((UINT mask)) " takes 33. */
+    check_carried(spell(REPORT_OF "259864", "82164103", 100, ""));
+    check_carried(spell(REPORT_OF "25981f", "c2182a410905011401", 31, ""));
+    check_left_out(spell(REPORT_OF "259820", "c2182a410905011401", 32, ""), "an AC could");
+
+    /* The names of ADM 50 are unknown. ION would send the first of these, and not the second. */
+    check_carried(spell(REPORT_OF "259864", "821903ea4100", 100, ""));
+    check_left_out(spell(REPORT_OF "259864", "c21903ea41000501141a7fffffff", 100, ""), "an AC");
 }
 
 int main(void)

@@ -123,11 +123,19 @@ def describe_handed_on_parameter(pair: Pair) -> None:
     pair.expect("and the report beside it", FULL_REPORT)
 
 
-def withhold_unprintable_report(pair: Pair) -> None:
-    with_full_report(pair, "long", desc_rptt(*[BP_REPORT] * 4))
+def withhold_unprintable_report(pair: Pair, copies: int) -> None:
+    """From two copies on, the description overruns. A stock agent sends up to three."""
+    with_full_report(pair, f"long{copies}", desc_rptt(*[BP_REPORT] * copies))
     pair.expect("a set of one report", f"{SET_OF_ONE}{AGENT_REPORT}")
-    pair.expect("which is the one beside a report that cannot be printed", FULL_REPORT)
-    pair.expect_in_log(AGENT, "left out report 1 of 2 (c1154104")
+    pair.expect(f"which is the one beside {copies} long descriptions", FULL_REPORT)
+    pair.expect_in_log(AGENT, f"left out report 1 of 2 (c11541040501258{copies}")
+
+
+def refuse_unprintable_report(pair: Pair) -> None:
+    """A stock agent sends this, and a stock manager may die of it."""
+    with_full_report(pair, "long", desc_rptt(BP_REPORT, BP_REPORT))
+    pair.expect("the report beside two long descriptions", FULL_REPORT)
+    pair.expect_in_log(MANAGER, "left out report 1 of 2 (83c1154104")
 
 
 def drop_bad_reports(pair: Pair) -> None:
@@ -253,7 +261,8 @@ def play(pair: Pair, scenario: str, source: Source, stock: Build, adapted: Build
         describe_handed_on_parameter(pair)
         send_longest_table(pair, source)
     if scenario in ("agent", "both"):
-        withhold_unprintable_report(pair)
+        withhold_unprintable_report(pair, 2)
+        withhold_unprintable_report(pair, 4)
         withhold_unprintable_table(pair)
         keep_own_threshold(pair, source)
         send_large_report_set(pair)
@@ -263,6 +272,8 @@ def play(pair: Pair, scenario: str, source: Source, stock: Build, adapted: Build
         describe_nested_macro(pair)
         drop_bad_reports(pair)
         survive_truncated_group(pair, MANAGER)
+    if scenario == "manager":
+        refuse_unprintable_report(pair)
     if scenario == "both":
         use_cured_values(pair)
     pair.stop(AGENT)
