@@ -56,6 +56,7 @@ if(DTNMA_ARI_TESTS)
   add_subdirectory(c-tests)
   add_subdirectory(examples)
   add_subdirectory(tests/abi)
+  add_subdirectory(tests/headers)
   add_subdirectory(tests/packaging)
 endif()
 

@@ -61,6 +61,12 @@
  * from, and is not freed. No argument is kept after a call returns, except the allocator or block
  * of a context.
  *
+ * Slips. A handle of another family gives DTNMA_ERR_ARGUMENT, or false. So does a builder, registry
+ * or context that has been freed, and a builder or registry from before `dtnma_ctx_reset`, as long
+ * as its memory can be read and has not become a new handle. A second free does nothing under the
+ * same condition. Freeing a lent handle, or a value in a caller's block, always does nothing. Using
+ * a value after its free or reset is not reliably detected.
+ *
  * Failure. A function that fails stores NULL in each handle that it was to give or lend through a
  * parameter of its own, so nothing is left to free. That also holds for a getter: after a failed
  * `ari_get_item(list, 9, &list)`, `list` is NULL. Do not use its other results, except where it says
@@ -880,6 +886,20 @@ dtnma_status_t ari_get_path(const dtnma_ari_t *ari, dtnma_path_t *out);
  */
 dtnma_status_t ari_get_params(const dtnma_ari_t *ari, const dtnma_ari_t **out);
 
+/** Initialises a `dtnma_id_t` with a NUL-terminated name. These four also suit a `static const`. */
+#define DTNMA_ID_NAME(name) {(name), DTNMA_NUL_TERMINATED, 0}
+/** Initialises a `dtnma_id_t` with a number. */
+#define DTNMA_ID_NUMBER(number) {NULL, 0, (number)}
+
+/** Initialises a `dtnma_path_t` of draft -09 from three names and a `DTNMA_TYPE_` constant. */
+#define DTNMA_PATH_NAMES(organization, model, type, object) \
+    {DTNMA_SCOPE_ORGANIZATION, DTNMA_ID_NAME(organization), DTNMA_ID_NAME(model), {0, 0, 0}, \
+     (type), DTNMA_ID_NAME(object)}
+/** The same from numbers. */
+#define DTNMA_PATH_NUMBERS(organization, model, type, object) \
+    {DTNMA_SCOPE_ORGANIZATION, DTNMA_ID_NUMBER(organization), DTNMA_ID_NUMBER(model), {0, 0, 0}, \
+     (type), DTNMA_ID_NUMBER(object)}
+
 /* ----------------------------------------------------------------------------------------------
  * 3.6 Building ARIs
  * ---------------------------------------------------------------------------------------------- */
@@ -1318,6 +1338,24 @@ dtnma_status_t dtnma_td_from_seconds(int64_t seconds, int64_t nanoseconds, int64
 
 /** The seconds and nanoseconds of a TD. It cannot fail. */
 dtnma_seconds_t dtnma_td_to_seconds(int64_t td);
+
+/* The same for a `struct timespec`. They are macros so that this header needs no <time.h>, and they
+ * evaluate their first argument twice. */
+
+/** Stores the TP of a `struct timespec` since 1970, and gives the status of `dtnma_tp_from_unix`. */
+#define DTNMA_TP_FROM_TIMESPEC(spec, out) dtnma_tp_from_unix((spec).tv_sec, (spec).tv_nsec, (out))
+/** Stores the TD of a `struct timespec`, and gives the status of `dtnma_td_from_seconds`. */
+#define DTNMA_TD_FROM_TIMESPEC(spec, out) \
+    dtnma_td_from_seconds((spec).tv_sec, (spec).tv_nsec, (out))
+
+/** Initialises a `struct timespec` since 1970 with a TP. A `time_t` of 32 bits ends in 2038. */
+#define DTNMA_TP_TO_TIMESPEC(tp) \
+    {(time_t)dtnma_tp_to_unix(tp).seconds, \
+     (long)dtnma_tp_to_unix(tp).nanoseconds}
+/** Initialises a `struct timespec` with a TD. */
+#define DTNMA_TD_TO_TIMESPEC(td) \
+    {(time_t)dtnma_td_to_seconds(td).seconds, \
+     (long)dtnma_td_to_seconds(td).nanoseconds}
 
 /* ----------------------------------------------------------------------------------------------
  * 3.11 Making one ARI from another

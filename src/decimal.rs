@@ -14,15 +14,9 @@ pub(crate) const POWERS_OF_TEN: [u64; SAFE_DIGITS + 1] = {
 };
 
 /// The value of the digits that start `text`, if it fits, and how many they are.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(crate) fn leading(text: &[u8]) -> (Option<u64>, usize) {
-    let (value, len) = run(text, 0);
-    (if len <= SAFE_DIGITS { Some(value) } else { checked(&text[..len]) }, len)
-}
-
-/// Appends the digits that start `text` to `value`, modulo 2^64, and counts them.
-#[inline(always)]
-pub(crate) fn run(text: &[u8], mut value: u64) -> (u64, usize) {
+    let mut value = 0u64;
     let len = crate::text::count_while(text, |&character| {
         let digit = u64::from(character).wrapping_sub(b'0'.into());
         if digit < 10 {
@@ -30,7 +24,7 @@ pub(crate) fn run(text: &[u8], mut value: u64) -> (u64, usize) {
         }
         digit < 10
     });
-    (value, len)
+    (if len <= SAFE_DIGITS { Some(value) } else { checked(&text[..len]) }, len)
 }
 
 #[cold]

@@ -67,7 +67,9 @@ impl<C> Encode<C> for Ari<'_> {
         encoder: &mut Encoder<W>,
         _: &mut C,
     ) -> Result<(), encode::Error<W::Error>> {
-        let item = self.to_cbor(&Options::DEFAULT).map_err(encode::Error::message)?;
+        let item = self
+            .to_cbor(&Options::DEFAULT)
+            .map_err(|fault| encode::Error::message(fault.message()))?;
         write_item(encoder, &item)
     }
 }

@@ -240,3 +240,31 @@ fn patterns_match_private_types_and_negative_numbers() {
         assert_eq!(compiled.matches(read(value).as_ari()), expected, "{pattern} on {value}");
     }
 }
+
+#[test]
+fn default_reading_takes_the_spellings_of_libcace() {
+    let report = |r, t| format!("/RPTSET/n=1;r={r};(t={t};s=//1/1/EDD/1;())");
+    for (text, meant) in [
+        ("/EXECSET/n=/UINT/5;(1)", "/EXECSET/n=5;(1)"),
+        ("/EXECSET/n=/BYTESTR/'a';(1)", "/EXECSET/n=h'61';(1)"),
+        ("/EXECSET/n=/NULL/null;(1)", "/EXECSET/n=null;(1)"),
+        (&report("/UVAST/0b1000", "/INT/-5"), &report("/TP/8", "/TD/-5")),
+        ("/TBL/c=003;(1,2,3)", "/TBL/c=3;(1,2,3)"),
+        (".", "./"),
+        ("/AC/(.,.5,.)", "/AC/(./,0.5,./)"),
+    ] {
+        assert_eq!(read(text), read(meant), "{text}");
+        assert!(AriBuf::parse(text, &STRICT).is_err(), "{text}");
+    }
+    for (text, kind) in [
+        ("/EXECSET/n=/BYTE/256;(1)", ErrorKind::Range),
+        ("/EXECSET/n=/INT/-1;(1)", ErrorKind::Invalid),
+        ("/EXECSET/n=/TD/1;(1)", ErrorKind::Invalid),
+        (&report("/UINT/-1", "/TD/0"), ErrorKind::Range),
+        (&report("/INT/1.5", "/TD/0"), ErrorKind::Invalid),
+        (&report("/TD/1", "/TD/0"), ErrorKind::Invalid),
+        ("..", ErrorKind::Syntax),
+    ] {
+        assert_eq!(refusal(text, &Options::DEFAULT), kind, "{text}");
+    }
+}

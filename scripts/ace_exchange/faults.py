@@ -173,11 +173,6 @@ def least_time_becomes_zero(part: Value) -> Value | None:
 
 
 @fault(Effect.WRITES_INVALID, Leg.TEXT_FROM_ACE)
-def control_characters_unescaped(part: Value) -> Value | None:
-    return replace(part, data=re.sub(r"[\0-\x1f]", " ", part.data)) if _text(part) else None
-
-
-@fault(Effect.WRITES_INVALID, Leg.TEXT_FROM_ACE)
 def backslash_breaks_string(part: Value) -> Value | None:
     if "\\" in _text(part) and _unescaped(part.data) is None:
         return replace(part, data=part.data.replace("\\", " "))
@@ -196,7 +191,7 @@ def _unescaped(text: str) -> str | None:
     # An ARI may escape an apostrophe, which JSON may not.
     body = re.sub(r"\\.", lambda pair: "'" if pair[0] == "\\'" else pair[0], body)
     try:
-        return str(json.loads(f'"{body}"'))
+        return str(json.loads(f'"{body}"', strict=False))
     except json.JSONDecodeError:
         return None
 

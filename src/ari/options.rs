@@ -94,7 +94,7 @@ impl Options {
     }
 
     /// The draft in which `ari` is to be written.
-    #[inline(always)]
+    #[inline]
     pub(super) fn draft_for(&self, ari: Ari) -> Result<Draft> {
         let marks = ari.node().marks();
         let draft = self.draft.or(ari.draft()).unwrap_or(Draft::V02);

@@ -135,7 +135,6 @@ fn compile(parser: &mut Parser<impl Buffer>) -> Result<()> {
     parser.input.finish()
 }
 
-#[inline(never)]
 fn segment<'a>(parser: &mut Parser<'a, impl Buffer>) -> Result<Segment<'a>> {
     let word =
         if parser.input.eat(b'*') { None } else { Some(parser.input.whole_segment(BAD_SEGMENT)?) };
@@ -157,7 +156,6 @@ fn named_type(parser: &mut Parser<impl Buffer>, segment: Segment) -> Result<Opti
 }
 
 /// Appends a part. Whatever is not a number in its shortest form is a name, valid or not.
-#[inline(never)]
 fn part(parser: &mut Parser<impl Buffer>, segment: Segment) -> Result<()> {
     let Some(word) = segment else { return parser.output.wildcard_part() };
     match parser.read(word, |text| Ok(enumeration(text)))? {

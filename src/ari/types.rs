@@ -8,9 +8,6 @@ use core::ops::RangeInclusive;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Type(pub i32);
 
-/// The longest registered name.
-const MAX_NAME_LEN: usize = "NAMESPACE".len();
-
 macro_rules! registry {
     ($($name:ident = $code:literal, $meaning:literal;)*) => {
         impl Type {
@@ -27,7 +24,7 @@ macro_rules! registry {
 
             /// The registered name between slashes.
             #[cfg(feature = "text")]
-            #[inline]
+            #[cfg_attr(speed, inline(always))]
             pub(super) const fn segment(self) -> Option<&'static str> {
                 match self {
                     $(Self::$name => Some(concat!("/", stringify!($name), "/")),)*
@@ -35,13 +32,25 @@ macro_rules! registry {
                 }
             }
 
-            #[inline]
-            fn from_upper_case(name: &[u8]) -> Option<Self> {
-                $(const $name: &[u8] = stringify!($name).as_bytes();)*
-                match name {
-                    $($name => Some(Self::$name),)*
-                    _ => None,
-                }
+            /// The type with a registered name, in any case.
+            pub fn from_name(name: impl AsRef<[u8]>) -> Option<Self> {
+                const NAMES: &[(&str, Type)] = &[$((stringify!($name), Type::$name)),*];
+                let is_meant = |known: &str| name.as_ref().eq_ignore_ascii_case(known.as_bytes());
+                NAMES.iter().find(|(known, _)| is_meant(known)).map(|&(_, found)| found)
+            }
+
+            /// The type whose name, as it is registered, starts `text` and is followed by a slash;
+            /// and what follows that.
+            #[cfg(feature = "text")]
+            #[cfg_attr(speed, inline(always))]
+            pub(super) fn before_slash(text: &[u8]) -> Option<(Self, &[u8])> {
+                $(const $name: &[u8] = concat!(stringify!($name), "/").as_bytes();)*
+                // The first letter rules out most names at one jump.
+                let initial = *text.first()?;
+                $(if initial == $name[0] && let Some(rest) = text.strip_prefix($name) {
+                    return Some((Self::$name, rest));
+                })*
+                None
             }
         }
     };
@@ -96,27 +105,11 @@ impl Type {
         Self::PRIVATE_IN_02.contains(&self) || Self::PRIVATE_IN_09.contains(&self)
     }
 
-    /// The type with a registered name, in any case.
-    pub fn from_name(name: impl AsRef<[u8]>) -> Option<Self> {
-        let name = name.as_ref();
-        // Nearly every name comes as it is registered.
-        Self::from_upper_case(name).or_else(|| Self::from_any_case(name))
-    }
-
-    #[cold]
-    fn from_any_case(name: &[u8]) -> Option<Self> {
-        let mut buffer = [0; MAX_NAME_LEN];
-        let upper_case = buffer.get_mut(..name.len())?;
-        upper_case.copy_from_slice(name);
-        upper_case.make_ascii_uppercase();
-        Self::from_upper_case(upper_case)
-    }
-
-    /// Whether it is a registered type that literals can have.
+    /// Whether literals can have this type, given that it is registered.
     #[cfg(feature = "text")]
     #[inline]
     pub(super) fn has_literals(self) -> bool {
-        self >= Self::NULL && self != Self::LITERAL && self.terminated_name().is_some()
+        (Self::NULL..Self::LITERAL).contains(&self)
     }
 
     /// Whether it is one of the five types of integers.

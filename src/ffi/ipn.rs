@@ -74,7 +74,6 @@ pub struct dtnma_ipn_eid_t {
 }
 
 impl From<Eid> for dtnma_ipn_eid_t {
-    #[inline(always)]
     fn from(eid: Eid) -> Self {
         let form = match eid.form() {
             Form::Recommended => DTNMA_IPN_RECOMMENDED,

@@ -75,17 +75,14 @@ pub fn encoded_len(input: &[u8]) -> Result<usize> {
     Ok(reader.position())
 }
 
-#[inline(always)]
 pub(super) fn allocator(number: u64, offset: usize) -> Result<u32> {
     number.try_into().map_err(|_| error!(Range, "allocator is above 4294967295", offset))
 }
 
-#[inline(always)]
 pub(super) fn node(number: u64, offset: usize) -> Result<u32> {
     number.try_into().map_err(|_| error!(Range, "node number is above 4294967295", offset))
 }
 
-#[inline(always)]
 fn read(reader: &mut Reader) -> Result<Eid> {
     /// `[2, ` in its shortest form, with which nearly every EID starts.
     const USUAL_START: [u8; 2] =
@@ -118,10 +115,9 @@ fn read_any_scheme(input: &[u8]) -> Result<(Eid, usize)> {
     Ok((eid.ok_or(error!(OtherScheme, "EID is not of the ipn scheme"))?, reader.position()))
 }
 
-#[inline(always)]
 fn ipn_part(reader: &mut Reader) -> Result<Eid> {
     let start = reader.position();
-    let array = reader.inlined_head()?;
+    let array = reader.head()?;
     if array.major() != Major::Array || !(matches!(array.argument, 2 | 3) || array.is_indefinite())
     {
         bail!(Syntax, "ipn EID must hold an array of two or three numbers", start);
@@ -150,16 +146,14 @@ fn dtn_part(reader: &mut Reader) -> Result<Option<Eid>> {
     }
 }
 
-#[inline(always)]
 fn unsigned(reader: &mut Reader) -> Result<u64> {
     let start = reader.position();
     if reader.peek().is_some_and(|initial| Major::of(initial) != Major::Unsigned) {
         bail!(Syntax, "EID needs an unsigned integer here", start);
     }
-    Ok(reader.inlined_head()?.argument)
+    Ok(reader.head()?.argument)
 }
 
-#[inline(always)]
 fn end_of_array(reader: &mut Reader) -> Result<()> {
     if reader.byte()? != cbor::BREAK {
         bail!(Syntax, "EID array has too many elements", reader.position() - 1);

@@ -18,12 +18,7 @@ impl Eid {
     #[inline]
     pub fn parse(text: impl AsRef<[u8]>) -> Result<Self> {
         let text = text.as_ref();
-        // Taken apart so that the usual result stays in registers.
-        let Self { allocator, node, service, form } = match parse_usual(text) {
-            Some(eid) => eid,
-            None => parse(text)?,
-        };
-        Ok(Self { allocator, node, service, form })
+        parse_usual(text).map_or_else(|| parse(text), Ok)
     }
 
     /// Writes the text form: no Default Allocator, and `!` for LocalNode.
@@ -47,7 +42,6 @@ impl Eid {
 }
 
 /// A short cut for valid EIDs in lower case. It need not locate a fault.
-#[inline(always)]
 fn parse_usual(text: &[u8]) -> Option<Eid> {
     /// In an EID of this length no number can overflow 64 bits.
     const LONGEST: usize = "ipn:1.".len() + SAFE_DIGITS;
@@ -70,7 +64,6 @@ fn parse_usual(text: &[u8]) -> Option<Eid> {
 }
 
 /// A first 0 ends the number, so that a digit after it is left over.
-#[inline(always)]
 fn short_number(text: &[u8]) -> Option<(u64, &[u8])> {
     let digit = |character: u8| u64::from(character).wrapping_sub(b'0'.into());
     let (&first, mut rest) = text.split_first()?;
@@ -86,11 +79,9 @@ fn short_number(text: &[u8]) -> Option<(u64, &[u8])> {
     Some((value, rest))
 }
 
-#[inline(never)]
+#[cold]
 fn parse(text: &[u8]) -> Result<Eid> {
-    // Setting bit 5 of the three letters folds their case.
-    let scheme = text.first_chunk().map(|s| u32::from_le_bytes(*s) | 0x0020_2020);
-    if scheme != Some(u32::from_le_bytes(*b"ipn:")) {
+    if !text.get(..SCHEME_LEN).is_some_and(|scheme| scheme.eq_ignore_ascii_case(b"ipn:")) {
         return parse_other_scheme(text);
     }
     let mut cursor = Cursor { text, position: SCHEME_LEN };
@@ -135,19 +126,16 @@ struct Cursor<'a> {
 }
 
 impl Cursor<'_> {
-    #[inline(always)]
     fn eat(&mut self, expected: u8) -> bool {
         let found = self.text.get(self.position) == Some(&expected);
         self.position += usize::from(found);
         found
     }
 
-    #[inline(always)]
     fn dot(&mut self) -> Result<()> {
         if self.eat(b'.') { Ok(()) } else { Err(self.or_end(error!(Syntax, "expected a dot"))) }
     }
 
-    #[inline(always)]
     fn number(&mut self) -> Result<u64> {
         let rest = self.text.get(self.position..).unwrap_or_default();
         let (value, len) = crate::decimal::leading(rest);
@@ -164,7 +152,6 @@ impl Cursor<'_> {
         }
     }
 
-    #[inline(always)]
     fn or_end(&self, unexpected: Error) -> Error {
         let at_end = self.position >= self.text.len();
         if at_end { error!(Truncated, "EID ends before its service number") } else { unexpected }

@@ -8,7 +8,6 @@ const LONE_SURROGATE: Error = error!(Invalid, "escape is a lone surrogate, not a
 
 /// Reads what follows a backslash from `next`, and appends the character that it stands for.
 #[cold]
-#[inline(never)]
 pub(crate) fn unescape(
     next: &mut impl FnMut() -> Result<u8>,
     output: &mut impl Buffer,

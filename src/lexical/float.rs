@@ -2,8 +2,7 @@
 
 use super::integer::{Integer, decimal};
 use super::radix::{UPPER_HEX, hex_digit};
-use super::split_sign;
-use crate::decimal::POWERS_OF_TEN;
+use super::{split_sign, split_while};
 use crate::error::{Error, Result, bail, error};
 use crate::{Sink, Text};
 
@@ -34,7 +33,6 @@ impl Width {
 const MALFORMED: Error = error!(Syntax, "malformed number");
 
 /// Reads `NaN` or `[+-]Infinity`, in any case.
-#[inline]
 pub(crate) fn non_finite(token: &[u8]) -> Option<f64> {
     if token.eq_ignore_ascii_case(b"nan") {
         return Some(f64::NAN);
@@ -49,8 +47,6 @@ pub(crate) fn non_finite(token: &[u8]) -> Option<f64> {
 pub(crate) struct Numeral<'a> {
     token: &'a [u8],
     negative: bool,
-    /// The decimal digits as one number, modulo 2^64.
-    significand: u64,
     pub hexadecimal: bool,
     pub whole: &'a [u8],
     /// The digits after the point, if there is a point.
@@ -60,20 +56,19 @@ pub(crate) struct Numeral<'a> {
 
 impl<'a> Numeral<'a> {
     /// Reads `[+-] [0x] [digits] [. [digits]] [(e|p) [+-] digits]` with at least one digit.
-    #[inline(never)]
     pub fn parse(token: &'a [u8]) -> Result<Self> {
         let (negative, unsigned) = split_sign(token);
         let (hexadecimal, digits) = match unsigned {
             [b'0', b'x' | b'X', digits @ ..] => (true, digits),
             digits => (false, digits),
         };
-        let mut significand = 0;
-        let mut rest = digits;
-        let whole = take_digits(&mut rest, hexadecimal, &mut significand);
+        let is_digit = |c: &u8| c.is_ascii_digit() || hexadecimal && c.is_ascii_hexdigit();
+        let (whole, mut rest) = split_while(digits, is_digit);
         let mut fraction = None;
         if let [b'.', after @ ..] = rest {
-            rest = after;
-            fraction = Some(take_digits(&mut rest, hexadecimal, &mut significand));
+            let digits;
+            (digits, rest) = split_while(after, is_digit);
+            fraction = Some(digits);
         }
         let exponent = match (rest, hexadecimal) {
             _ if whole.is_empty() && fraction.is_none_or(<[u8]>::is_empty) => {
@@ -85,7 +80,7 @@ impl<'a> Numeral<'a> {
             }
             _ => return Err(MALFORMED),
         };
-        Ok(Self { token, negative, significand, hexadecimal, whole, fraction, exponent })
+        Ok(Self { token, negative, hexadecimal, whole, fraction, exponent })
     }
 
     /// Whether it has neither a point nor an exponent.
@@ -94,11 +89,7 @@ impl<'a> Numeral<'a> {
     }
 
     /// The nearest float of that width, ties to even. Overflow is an error.
-    #[inline(always)]
     pub fn round(self, width: Width) -> Result<f64> {
-        if let Some(magnitude) = self.round_short_decimal(width) {
-            return Ok(if self.negative { -magnitude } else { magnitude });
-        }
         let text = Text::from_checked(self.token);
         let value = match width {
             _ if self.hexadecimal => self.round_hexadecimal(width),
@@ -106,28 +97,6 @@ impl<'a> Numeral<'a> {
             Width::Double => text.as_str().parse().map_err(|_| MALFORMED)?,
         };
         if value.is_finite() { Ok(value) } else { Err(width.overflow()) }
-    }
-
-    /// If the digits and the power of ten are both exact at this width, one multiplication or
-    /// division rounds correctly (Clinger, 1990). The x87 would round twice.
-    #[inline(always)]
-    fn round_short_decimal(&self, width: Width) -> Option<f64> {
-        const ROUNDS_ONCE: bool = !cfg!(all(target_arch = "x86", not(target_feature = "sse2")));
-
-        let fraction_len = self.fraction.map_or(0, <[u8]>::len);
-        let power = self.exponent.unwrap_or(0) - fraction_len as i64;
-        let (most_digits, most_power) = if width == Width::Single { (7, 10) } else { (15, 19) };
-        let is_short = self.whole.len() + fraction_len <= most_digits && power.abs() <= most_power;
-        if self.hexadecimal || !is_short || !ROUNDS_ONCE {
-            return None;
-        }
-        let (digits, scale) = (self.significand, POWERS_OF_TEN[power.unsigned_abs() as usize]);
-        Some(match (width, power < 0) {
-            (Width::Single, true) => (digits as f32 / scale as f32).into(),
-            (Width::Single, false) => (digits as f32 * scale as f32).into(),
-            (Width::Double, true) => digits as f64 / scale as f64,
-            (Width::Double, false) => digits as f64 * scale as f64,
-        })
     }
 
     #[cold]
@@ -148,18 +117,6 @@ impl<'a> Numeral<'a> {
         let magnitude = compose(significand, power, width);
         if self.negative { -magnitude } else { magnitude }
     }
-}
-
-/// Takes the digits off the start of `text`. Decimal ones are also appended to `significand`.
-#[inline(always)]
-fn take_digits<'a>(text: &mut &'a [u8], hexadecimal: bool, significand: &mut u64) -> &'a [u8] {
-    let len;
-    if hexadecimal {
-        len = text.iter().take_while(|digit| digit.is_ascii_hexdigit()).count();
-    } else {
-        (*significand, len) = crate::decimal::run(text, *significand);
-    }
-    text.split_off(..len).unwrap_or_default()
 }
 
 /// Reads an exponent, held at a bound that no float reaches whatever its digits are.

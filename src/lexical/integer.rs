@@ -18,7 +18,6 @@ pub(crate) struct Integer {
 
 impl Integer {
     /// Reads `[+-] (digits | 0x digits | 0b digits)`. Leading zeros do not mean octal.
-    #[inline(always)]
     pub fn parse(token: &[u8]) -> Result<Self> {
         let (negative, unsigned) = split_sign(token);
         let magnitude = match unsigned {
@@ -29,7 +28,7 @@ impl Integer {
         Ok(Self { negative, magnitude })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn to_i64(self) -> Option<i64> {
         if self.negative {
             0i64.checked_sub_unsigned(self.magnitude)
@@ -39,7 +38,7 @@ impl Integer {
     }
 
     /// Writes it in `base` 2, 16 or else 10, with the prefix of that base.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn write(self, base: u8, sink: &mut Sink) {
         if self.negative {
             sink.byte(b'-');
@@ -65,7 +64,6 @@ impl From<i64> for Integer {
 }
 
 /// Reads one or more decimal digits, and nothing else.
-#[inline(always)]
 pub(crate) fn decimal(digits: &[u8]) -> Result<u64> {
     match crate::decimal::leading(digits) {
         (_, 0) if digits.is_empty() => Err(NO_DIGITS),

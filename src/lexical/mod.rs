@@ -9,7 +9,7 @@ pub(crate) mod quoted;
 pub(crate) mod radix;
 
 /// Splits off a leading sign, and says whether it is a minus.
-#[inline(always)]
+#[inline]
 pub(crate) fn split_sign(token: &[u8]) -> (bool, &[u8]) {
     match token {
         [b'-', rest @ ..] => (true, rest),
@@ -19,7 +19,6 @@ pub(crate) fn split_sign(token: &[u8]) -> (bool, &[u8]) {
 }
 
 /// Splits after the leading run of bytes that `belongs` accepts.
-#[inline(always)]
 pub(crate) fn split_while(text: &[u8], belongs: impl Fn(&u8) -> bool) -> (&[u8], &[u8]) {
     text.split_at(crate::text::count_while(text, belongs))
 }

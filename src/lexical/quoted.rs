@@ -33,13 +33,11 @@ pub(crate) trait Characters {
 
 const UNTERMINATED: Error = error!(Truncated, "string has no closing quote");
 
-#[inline(always)]
 fn required(input: &mut impl Characters) -> Result<u8> {
     input.next_character()?.ok_or_else(|| UNTERMINATED.at(input.position()))
 }
 
 /// Reads text with JSON's escapes, up to and including `quote`, and requires it to be UTF-8.
-#[inline]
 pub(crate) fn read_text(
     input: &mut impl Characters,
     quote: u8,
@@ -82,7 +80,6 @@ pub(crate) enum Latitude {
 }
 
 /// Reads encoded bytes up to and including `'`.
-#[inline]
 pub(crate) fn read_encoded(
     input: &mut impl Characters,
     radix: Radix,
@@ -110,7 +107,6 @@ pub(crate) fn read_encoded(
 }
 
 /// Reads the pairs of hex digits that come next, a block at a time.
-#[inline(always)]
 fn read_plain_hex(input: &mut impl Characters, output: &mut impl Buffer) -> Result<()> {
     loop {
         let (mut block, mut len) = ([0; 32], 0);

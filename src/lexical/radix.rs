@@ -7,7 +7,7 @@ use crate::error::{Result, bail};
 pub(crate) const UPPER_HEX: &[u8; 16] = b"0123456789ABCDEF";
 const BASE64_URL: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 
-#[inline(always)]
+#[inline]
 pub(crate) fn hex_digit(character: u8) -> Option<u8> {
     const VALUES: [u8; 256] = {
         let mut values = [u8::MAX; 256];
@@ -22,12 +22,12 @@ pub(crate) fn hex_digit(character: u8) -> Option<u8> {
     Some(VALUES[usize::from(character)]).filter(|&value| value < 16)
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn hex_pair([high, low]: [u8; 2]) -> Option<u8> {
     Some(hex_digit(high)? << 4 | hex_digit(low)?)
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn to_hex_pair(byte: u8) -> [u8; 2] {
     [UPPER_HEX[usize::from(byte >> 4)], UPPER_HEX[usize::from(byte & 15)]]
 }
@@ -44,7 +44,6 @@ pub(crate) enum Radix {
 
 impl Radix {
     /// The encoding that the word before a quote names: `h`, `b32`, `h32` or `b64`, in any case.
-    #[inline]
     pub fn of_prefix(prefix: &[u8]) -> Option<Self> {
         match prefix {
             [b'h' | b'H'] => Some(Self::Base16),
@@ -64,7 +63,6 @@ impl Radix {
         }
     }
 
-    #[inline]
     fn digit(self, character: u8) -> Result<u8> {
         Ok(match (self, character) {
             (Self::Base16, _) => match hex_digit(character) {
@@ -101,7 +99,6 @@ impl Decoder {
         Self { radix, pending: 0, pending_bits: 0, padded: false }
     }
 
-    #[inline]
     pub fn push(&mut self, character: u8, output: &mut impl Buffer) -> Result<()> {
         if character == b'=' && self.radix != Radix::Base16 {
             self.padded = true;
@@ -130,7 +127,6 @@ impl Decoder {
 }
 
 /// Writes upper-case base16.
-#[inline]
 pub(crate) fn write_hex(bytes: &[u8], sink: &mut Sink) {
     bytes.iter().for_each(|&byte| sink.put(&to_hex_pair(byte)));
 }

@@ -35,9 +35,10 @@ def _without_parameter_names(declaration: str) -> str:
 def read_header(text: str) -> Header:
     text = re.sub(r"/\*.*?\*/|//[^\n]*", " ", text, flags=re.DOTALL)
     text = re.sub(r"#ifdef __cplusplus.*?#endif", "", text, flags=re.DOTALL)
+    text = re.sub(r"\s*\\\n\s*", " ", text)
     # The hints for compilers are no part of the interface: the header takes their macros back.
     for hint in re.findall(r"^#undef (\w+)", text, flags=re.MULTILINE):
-        text = re.sub(rf"#define {hint}\b(?:.*\\\n)*.*|(?<!define )\b{hint}\(.*?\)", "", text)
+        text = re.sub(rf"#define {hint}\b.*|(?<!define )\b{hint}\(.*?\)", "", text)
     macros = re.findall(r"^#define (\w+)(.*)", text, flags=re.MULTILINE)
     header = Header({name: value.strip() for name, value in macros}, {}, {})
 

@@ -60,7 +60,8 @@ static void scalars()
 static void ranges()
 {
     const ari control = parsed("//1/1/CTRL/5(/AM/(b=2,7=3),/TBL/c=2;(1,2)(3,4))");
-    CHECK(control.path()->object.number == 5);
+    const dtnma_path_t expected = DTNMA_PATH_NUMBERS(1, 1, DTNMA_TYPE_CTRL, 5);
+    CHECK(control.path()->object.number == expected.object.number);
     const ari_view map = control.params()->items()[0], table = control.params()->items()[1];
 
     std::string seen;

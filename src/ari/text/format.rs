@@ -1,4 +1,7 @@
 //! Writing.
+//!
+//! Containers are `#[inline(never)]`, so that each level of nesting takes only the stack of its own
+//! kind.
 
 use super::parse_scalar::keyword;
 use super::{BytesForm, SchemeForm, Style, time, uri};
@@ -20,36 +23,27 @@ pub(super) struct Formatter<'o> {
 }
 
 impl<'o> Formatter<'o> {
-    #[inline(always)]
     pub fn new(options: &'o Options, draft: Draft) -> Self {
         let style = if options.canonical { &Style::CANONICAL } else { &options.style };
         Self { style, draft, canonical: options.canonical, max_depth: options.limits.depth }
     }
 
-    #[inline(always)]
     pub fn root(&self, ari: Ari, sink: &mut Sink) {
         self.ari(ari, self.style.scheme != SchemeForm::Never, sink);
     }
 
-    #[inline(always)]
     fn nested(&self, ari: Ari, sink: &mut Sink) {
         self.ari(ari, self.style.scheme == SchemeForm::Always, sink);
     }
 
-    #[inline(always)]
     fn scheme(&self, ari: Ari, sink: &mut Sink) {
         if !(self.draft == Draft::V09 && ari.reference().is_some_and(Reference::is_relative)) {
             sink.put(uri::SCHEME);
         }
     }
 
+    #[cfg_attr(speed, inline(always))]
     fn ari(&self, ari: Ari, with_scheme: bool, sink: &mut Sink) {
-        self.inlined(ari, with_scheme, sink);
-    }
-
-    /// Part of the loop over items, so that a leaf costs no call.
-    #[inline(always)]
-    fn inlined(&self, ari: Ari, with_scheme: bool, sink: &mut Sink) {
         if with_scheme {
             self.scheme(ari, sink);
         }
@@ -78,7 +72,7 @@ impl<'o> Formatter<'o> {
     }
 
     /// Writes `(member,member)`.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn enclose<T>(
         members: impl IntoIterator<Item = T>,
         sink: &mut Sink,
@@ -102,8 +96,8 @@ impl<'o> Formatter<'o> {
         Self::enclose(
             items,
             sink,
-            #[inline(always)]
-            |item, sink| self.inlined(item, with_scheme, sink),
+            #[cfg_attr(speed, inline(always))]
+            |item, sink| self.ari(item, with_scheme, sink),
         );
     }
 
@@ -195,7 +189,7 @@ impl<'o> Formatter<'o> {
     }
 
     /// Writes `/type/`.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn type_segment(&self, code: Type, sink: &mut Sink) {
         match code.segment() {
             Some(segment) if !self.style.numeric_types => sink.put(segment.as_bytes()),
@@ -203,7 +197,7 @@ impl<'o> Formatter<'o> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn id(&self, id: Id<Text>, sink: &mut Sink) {
         match id {
             Id::Number(number) => Integer::from(number).write(10, sink),
@@ -222,7 +216,7 @@ impl<'o> Formatter<'o> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn primitive(&self, literal_type: Option<Type>, value: Primitive, sink: &mut Sink) {
         let base = self.style.integers as u8;
         match value {

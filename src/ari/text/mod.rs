@@ -22,7 +22,6 @@ use crate::error::Result;
 use crate::{Buffer, Sink};
 
 /// Reads the ARI that fills `text` into `buffer`, replacing what that held.
-#[inline]
 pub fn parse<'b, B: Buffer>(
     buffer: &'b mut B,
     text: impl AsRef<[u8]>,
@@ -38,7 +37,6 @@ pub fn parse<'b, B: Buffer>(
 impl Ari<'_> {
     /// Writes the text form, a valid URI. It fails only if the value has no form in the draft
     /// that is set.
-    #[inline]
     pub fn format(self, options: &Options, sink: &mut Sink) -> Result<()> {
         format::Formatter::new(options, options.draft_for(self)?).root(self, sink);
         Ok(())

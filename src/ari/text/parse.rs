@@ -1,4 +1,7 @@
 //! Reading the structure of a value: what kind it is, and its containers.
+//!
+//! Functions are `#[inline(never)]`, here and in the other readers, to keep their frames out of the
+//! recursion: each level of nesting then takes only the stack of its own kind of container.
 
 use super::parse_reference::enumeration;
 use super::scan::{Scanner, Word};
@@ -29,7 +32,6 @@ pub(in crate::ari) struct Parser<'a, B> {
 }
 
 impl<'a, B: Buffer> Parser<'a, B> {
-    #[inline(always)]
     pub fn new(buffer: B, text: &'a [u8], options: &Options) -> Result<Self> {
         options.limits.admit(text)?;
         let input = Scanner::new(text, options.strict);
@@ -38,18 +40,13 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Lets `interpret` see the percent-decoded `word`.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn read<T>(&mut self, word: Word, interpret: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
         word.inspect(self.output.tape.buffer(), interpret).at(self.input.offset_of(word))
     }
 
+    #[cfg_attr(speed, inline(always))]
     pub fn ari(&mut self) -> Result<()> {
-        self.inlined()
-    }
-
-    /// Part of the loop over items, so that an integer costs no call.
-    #[inline(always)]
-    fn inlined(&mut self) -> Result<()> {
         match self.input.remaining() {
             [b'/', b'/', ..] => self.reference(false),
             [b'/', ..] => self.typed_literal(),
@@ -62,13 +59,17 @@ impl<'a, B: Buffer> Parser<'a, B> {
     fn after_any_scheme(&mut self) -> Result<()> {
         let has_scheme = self.input.eat_scheme();
         match self.input.remaining() {
-            next if starts_reference(next) => self.reference(has_scheme),
+            [b'/' | b'.', b'/', ..] | [b'.', b'.', b'/', ..] => self.reference(has_scheme),
+            // libcace takes `.` for `./`.
+            [b'.'] | [b'.', b',' | b')' | b';', ..] if !self.output.strict => {
+                self.reference(has_scheme)
+            }
             [b'/' | b'0'..=b'9', ..] => self.ari(),
             _ => self.any_primitive(None),
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn typed_literal(&mut self) -> Result<()> {
         match self.literal_type()? {
             Type::AC => self.list_literal(),
@@ -98,7 +99,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Reads `/type/`.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn literal_type(&mut self) -> Result<Type> {
         self.input.advance(1);
         match self.input.plain_type(Type::has_literals) {
@@ -117,7 +118,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Reads `(item,..)` into the open container, and counts the items.
-    #[inline(always)]
     fn items(&mut self) -> Result<u64> {
         self.input.expect(b'(', NO_LIST)?;
         if self.input.eat(b')') {
@@ -132,7 +132,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
     fn further_items(&mut self) -> Result<u64> {
         let mut count = 1;
         while self.input.eat(b',') {
-            self.inlined()?;
+            self.ari()?;
             count += 1;
         }
         self.input.expect(b')', UNCLOSED_LIST).map(|()| count)
@@ -155,7 +155,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Reads an ARI, and says where it is in the text and on the tape.
-    #[inline(always)]
     fn located_ari(&mut self) -> Result<(usize, usize)> {
         let place = (self.input.position(), self.output.tape.end());
         self.ari().map(|()| place)
@@ -207,8 +206,10 @@ impl<'a, B: Buffer> Parser<'a, B> {
         let start = self.input.position();
         self.input.expect_field(b'c', NO_COUNT)?;
         let word = self.input.required_word(NO_COUNT)?;
+        let strict = self.output.strict;
         let columns = self.read(word, |digits| match digits {
-            [b'0', _, ..] | [..b'0', ..] => Err(NO_COUNT),
+            [b'0', _, ..] if strict => Err(NO_COUNT),
+            [..b'0', ..] => Err(NO_COUNT),
             _ => crate::lexical::integer::decimal(digits),
         })?;
         self.input.expect(b';', NO_SEMICOLON)?;
@@ -238,12 +239,30 @@ impl<'a, B: Buffer> Parser<'a, B> {
         self.output.close_exec_set().at(start)
     }
 
+    /// libcace takes a type on fields that have none, or have another. This holds the value to the
+    /// `given` type, and leaves it to be read again. Strict reading gives the `refusal`.
+    #[cold]
+    fn drop_type(&mut self, given: Type, refusal: Error) -> Result<()> {
+        if self.output.strict {
+            return Err(refusal);
+        }
+        let (start, end) = (self.input.position(), self.output.tape.end());
+        self.primitive(Some(given))?;
+        self.output.tape.buffer().truncate(end);
+        self.input.rewind(start);
+        Ok(())
+    }
+
     /// Reads `n=nonce;`.
     fn nonce(&mut self) -> Result<()> {
         self.input.expect_field(b'n', error!(Syntax, "set must start with n= and its nonce"))?;
         let start = self.input.position();
         if self.input.at(b'/') {
-            return Err(BAD_NONCE.at(start));
+            let given = self.literal_type()?;
+            if !(given.is_integer() || matches!(given, Type::NULL | Type::BYTESTR)) {
+                return Err(BAD_NONCE.at(start));
+            }
+            self.drop_type(given, BAD_NONCE.at(start))?;
         }
         if matches!(self.input.peek_character()?, Some(b'+' | b'-')) {
             self.output.tolerated(only!(V02, "a nonce with a sign")).at(start)?;
@@ -266,7 +285,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Draft -02 has `(report)(report)`, and draft -09 `(report,report)`.
-    #[inline(always)]
     fn reports(&mut self) -> Result<()> {
         let mut here = self.input.position();
         if !self.input.eat(b'(') {
@@ -291,7 +309,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
         }
     }
 
-    #[inline(always)]
     fn report(&mut self) -> Result<()> {
         let start = self.input.position();
         self.input.expect_field(b't', error!(Syntax, "report must start with t= and its time"))?;
@@ -307,7 +324,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Reads a typed time and its semicolon. Lenient reading also takes it without the type, as
-    /// ACE wrote it for draft -02.
+    /// ACE wrote it for draft -02, and as a typed integer of seconds.
     #[inline(never)]
     fn time_field(&mut self, expected: Type) -> Result<i64> {
         const WRONG_TYPE: Error = error!(Invalid, "r= must be a /TP/ and t= a /TD/");
@@ -315,16 +332,18 @@ impl<'a, B: Buffer> Parser<'a, B> {
         let start = self.input.position();
         self.input.eat_scheme();
         let given = if self.input.at(b'/') { Some(self.literal_type()?) } else { None };
-        if given.map_or(self.output.strict, |given| given != expected) {
-            return Err(WRONG_TYPE.at(start));
+        match given {
+            Some(given) if given == expected => {}
+            Some(given) if given.is_integer() => self.drop_type(given, WRONG_TYPE.at(start))?,
+            None if !self.output.strict => {}
+            _ => return Err(WRONG_TYPE.at(start)),
         }
         let time = self.time(expected)?;
         self.input.expect(b';', NO_SEMICOLON).map(|()| time)
     }
 
-    #[inline(always)]
     pub(super) fn time(&mut self, literal_type: Type) -> Result<i64> {
-        let word = self.input.inlined_required_word(error!(Syntax, "expected a time"))?;
+        let word = self.input.required_word(error!(Syntax, "expected a time"))?;
         let (time, spelling) = self.read(word, |text| {
             let time =
                 if literal_type == Type::TP { time::point(text) } else { time::difference(text) };
@@ -349,11 +368,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 }
 
-#[inline(always)]
-fn starts_reference(text: &[u8]) -> bool {
-    matches!(text, [b'/' | b'.', b'/', ..] | [b'.', b'.', b'/', ..])
-}
-
 /// The type with values that a segment gives, by name or by code.
 fn literal_type_of(name: &[u8]) -> Result<Type> {
     const UNREGISTERED: Error = error!(Invalid, "literal type is not registered");
@@ -362,5 +376,9 @@ fn literal_type_of(name: &[u8]) -> Result<Type> {
         (Some(named), _) => named,
         (None, code) => code.and_then(|code| code.try_into().ok()).map(Type).ok_or(UNREGISTERED)?,
     };
-    if code.has_literals() || code.is_private() { Ok(code) } else { Err(mismatch(code)) }
+    if code.name().is_some() && code.has_literals() || code.is_private() {
+        Ok(code)
+    } else {
+        Err(mismatch(code))
+    }
 }

@@ -14,7 +14,7 @@ const TOO_MANY_SEGMENTS: Error = error!(Syntax, "path has too many segments");
 const NO_OBJECT: Error = error!(Syntax, "object type must be followed by / and an object ID");
 
 /// The number that a segment spells, or `None` if it is meant as a name.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(in crate::ari) fn enumeration(segment: &[u8]) -> Result<Option<i64>> {
     match *segment {
         [digit @ b'0'..=b'9'] => Ok(Some((digit - b'0').into())),
@@ -26,7 +26,6 @@ pub(in crate::ari) fn enumeration(segment: &[u8]) -> Result<Option<i64>> {
     }
 }
 
-#[inline(never)]
 fn number(segment: &[u8]) -> Result<i64> {
     let (negative, digits) = segment.strip_prefix(b"-").map_or((false, segment), |d| (true, d));
     let magnitude = decimal(digits).map_err(|fault| match fault.kind() {
@@ -83,11 +82,9 @@ impl<'a, B: Buffer> Parser<'a, B> {
         Ok(is_object)
     }
 
-    #[inline(always)]
     fn absolute_path(&mut self, start: usize) -> Result<bool> {
         self.input.advance(2);
-        let first =
-            self.input.inlined_required_word(error!(Syntax, "expected a namespace after //"))?;
+        let first = self.input.required_word(error!(Syntax, "expected a namespace after //"))?;
         if !self.input.eat(b'/') {
             if self.output.strict {
                 return Err(self.input.unexpected(error!(Syntax, "namespace must end in /")));
@@ -117,7 +114,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         self.any_object(after_model)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn after_model(&mut self) -> AfterModel<'a> {
         if let Some(registered) = self.input.plain_type(Type::is_object_type) {
             return AfterModel::Type(registered);
@@ -130,7 +127,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Reads the object, if there is one, and says whether there was.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn any_object(&mut self, after_model: AfterModel<'a>) -> Result<bool> {
         let object_type = match after_model {
             AfterModel::Nothing => return Ok(false),
@@ -138,12 +135,11 @@ impl<'a, B: Buffer> Parser<'a, B> {
             AfterModel::TypeWord(word) => self.object_type(word)?,
             AfterModel::Last(_) => return Err(self.input.unexpected(NO_OBJECT)),
         };
-        let id = self.input.inlined_required_word(NO_OBJECT)?;
+        let id = self.input.required_word(NO_OBJECT)?;
         self.object(object_type, id).map(|()| true)
     }
 
     /// Takes the segments of a path of draft -02: the namespace, and any type and object.
-    #[inline(never)]
     fn flat_path(
         &mut self,
         namespace: Word<'a>,
@@ -160,7 +156,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
 
     /// The number of segments tells the draft only if the type stands where that draft has it. If
     /// its `neighbour` is the type, the path is one of the other draft with a `miscount`.
-    #[inline(never)]
     fn check_type_segment(
         &mut self,
         word: Word<'a>,
@@ -188,14 +183,13 @@ impl<'a, B: Buffer> Parser<'a, B> {
         }
     }
 
-    #[inline(never)]
     fn relative_path(&mut self, has_scheme: bool, start: usize) -> Result<bool> {
         if has_scheme && self.output.strict {
             self.output.spelled(only!(V02, "ari: before a relative reference")).at(start)?;
         }
-        let is_local = self.input.remaining().starts_with(b"./");
+        let is_local = !self.input.remaining().starts_with(b"../");
         if is_local {
-            self.input.advance("./".len());
+            self.input.advance(".".len());
         } else {
             self.input.advance("../".len());
             self.output.organization(Organization::<Word>::Inherited).at(start)?;
@@ -203,14 +197,14 @@ impl<'a, B: Buffer> Parser<'a, B> {
             self.model_with_any_revision(model)?;
         }
         let after_model =
-            if is_local || self.input.eat(b'/') { self.after_model() } else { AfterModel::Nothing };
+            if self.input.eat(b'/') { self.after_model() } else { AfterModel::Nothing };
         if is_local {
             self.output.local(!matches!(after_model, AfterModel::Nothing)).at(start)?;
         }
         self.any_object(after_model)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(super) fn id(&mut self, word: Word<'a>) -> Result<Id<Word<'a>>> {
         if word.is_plain_identifier() {
             return Ok(Id::Name(word));
@@ -222,7 +216,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         Ok(number?.map_or(Id::Name(word), Id::Number))
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn model(&mut self, word: Word<'a>) -> Result<()> {
         if !word.has_only_name_characters() {
             return self.model_with_any_revision(word);
@@ -231,7 +225,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
         self.output.model(id, None).at(self.input.offset_of(word))
     }
 
-    #[inline(never)]
     fn model_with_any_revision(&mut self, word: Word<'a>) -> Result<()> {
         let (id, revision) = self.read(word, |segment| {
             let (id, revision) = name::split_revision(segment)?;
@@ -241,12 +234,11 @@ impl<'a, B: Buffer> Parser<'a, B> {
         self.output.model(id, revision).at(self.input.offset_of(word))
     }
 
-    #[inline(never)]
     fn object_type(&mut self, word: Word<'a>) -> Result<Type> {
         object_type(self.id(word)?, self.output.tape.buffer()).at(self.input.offset_of(word))
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn object(&mut self, object_type: Type, word: Word<'a>) -> Result<()> {
         let id = self.id(word)?;
         self.output.object(object_type, id).at(self.input.offset_of(word))

@@ -29,7 +29,6 @@ pub(super) enum Bare {
 type Spelled = (Bare, Option<Evidence>);
 
 /// The value of a word that reads as something other than text when it has no type.
-#[inline(always)]
 pub(super) fn keyword(word: &[u8]) -> Option<Bare> {
     let (spelling, value): (&[u8], _) = match (word.len(), word.first()? | 0x20) {
         (3, b'n') => (b"nan", Bare::Float(f64::NAN)),
@@ -45,7 +44,7 @@ pub(super) fn keyword(word: &[u8]) -> Option<Bare> {
 
 impl<B: Buffer> Parser<'_, B> {
     /// Reads the value of a typed literal that is no container.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn scalar(&mut self, literal_type: Type) -> Result<()> {
         match literal_type {
             Type::TP | Type::TD | Type::LABEL | Type::ARITYPE => self.time_or_id(literal_type),
@@ -78,7 +77,7 @@ impl<B: Buffer> Parser<'_, B> {
     }
 
     /// Plain decimal integers are the commonest values by far, and are read in one pass.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(super) fn primitive(&mut self, literal_type: Option<Type>) -> Result<()> {
         let start = self.input.position();
         if literal_type.is_none_or(Type::is_integer) {
@@ -90,7 +89,7 @@ impl<B: Buffer> Parser<'_, B> {
         self.any_primitive(literal_type)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn integer(&mut self, literal_type: Option<Type>, integer: Integer) -> Result<()> {
         match integer {
             Integer { negative: true, magnitude: magnitude @ 1.. } => {
@@ -101,7 +100,7 @@ impl<B: Buffer> Parser<'_, B> {
     }
 
     /// Sends the commonest spellings their way without scanning a word first.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(super) fn any_primitive(&mut self, literal_type: Option<Type>) -> Result<()> {
         if literal_type.is_none()
             && let Some(truth) = self.input.plain_truth()
@@ -130,11 +129,8 @@ impl<B: Buffer> Parser<'_, B> {
         }
         let strict = self.output.strict;
         let is_identifier = word.is_plain_identifier();
-        let (value, evidence) = self.read(
-            word,
-            #[inline(always)]
-            |word| bare(word, is_identifier, literal_type, strict),
-        )?;
+        let (value, evidence) =
+            self.read(word, |word| bare(word, is_identifier, literal_type, strict))?;
         if let Some(evidence) = evidence {
             self.output.tolerated(evidence).at(start)?;
         }
@@ -204,7 +200,6 @@ impl<B: Buffer> Parser<'_, B> {
     }
 }
 
-#[inline(always)]
 fn bare(
     word: &[u8],
     is_identifier: bool,

@@ -24,13 +24,13 @@ pub(in crate::ari) struct Word<'a> {
 }
 
 impl Word<'_> {
-    #[inline(always)]
+    #[inline]
     pub fn is_empty(self) -> bool {
         self.raw.is_empty()
     }
 
     /// Whether it is an identifier as it stands.
-    #[inline(always)]
+    #[inline]
     pub fn is_plain_identifier(self) -> bool {
         self.alphabet == Alphabet::Name && name::starts_as_identifier(self.raw)
     }
@@ -53,7 +53,6 @@ impl Word<'_> {
 }
 
 impl Source for Word<'_> {
-    #[inline(always)]
     fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
         match self.as_plain() {
             Some(plain) => buffer.append(plain),
@@ -61,12 +60,12 @@ impl Source for Word<'_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn as_plain(&self) -> Option<&[u8]> {
         (self.alphabet != Alphabet::Escaped).then_some(self.raw)
     }
 
-    #[inline(always)]
+    #[inline]
     fn has_only_name_characters(&self) -> bool {
         self.alphabet == Alphabet::Name
     }
@@ -80,17 +79,16 @@ pub(in crate::ari) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    #[inline(always)]
     pub fn new(text: &'a [u8], strict: bool) -> Self {
         Self { rest: text, text, strict }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn peek(&self) -> Option<u8> {
         self.rest.first().copied()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn remaining(&self) -> &'a [u8] {
         self.rest
     }
@@ -105,12 +103,11 @@ impl<'a> Scanner<'a> {
     }
 
     /// Where `word` starts.
-    #[inline(always)]
+    #[inline]
     pub fn offset_of(&self, word: Word) -> usize {
         word.raw.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr())
     }
 
-    #[inline(always)]
     pub fn skip_space(&mut self) {
         if self.peek().is_some_and(|next| next <= b' ') {
             self.skip_space_slowly();
@@ -118,7 +115,6 @@ impl<'a> Scanner<'a> {
     }
 
     #[cold]
-    #[inline(never)]
     fn skip_space_slowly(&mut self) {
         if !self.strict {
             self.rest = self.rest.trim_ascii_start();
@@ -126,7 +122,6 @@ impl<'a> Scanner<'a> {
     }
 
     /// Whether `delimiter` comes next, after any white space.
-    #[inline(always)]
     pub fn at(&mut self, delimiter: u8) -> bool {
         match self.peek() {
             Some(next) if next == delimiter => true,
@@ -138,7 +133,6 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    #[inline(always)]
     pub fn eat(&mut self, delimiter: u8) -> bool {
         match self.remaining() {
             [next, rest @ ..] if *next == delimiter => self.rest = rest,
@@ -148,7 +142,6 @@ impl<'a> Scanner<'a> {
         true
     }
 
-    #[inline(always)]
     pub fn expect(&mut self, delimiter: u8, otherwise: Error) -> Result<()> {
         if self.eat(delimiter) { Ok(()) } else { Err(self.unexpected(otherwise)) }
     }
@@ -165,7 +158,6 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads `letter=`, in either case.
-    #[inline]
     pub fn expect_field(&mut self, letter: u8, otherwise: Error) -> Result<()> {
         if !(self.eat(letter) || self.eat(letter.to_ascii_uppercase())) {
             return Err(self.unexpected(otherwise));
@@ -174,12 +166,11 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads any white space, and then `ari:` in any case if that comes next.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn eat_scheme(&mut self) -> bool {
         self.skip_space();
-        let Some((&start, rest)) = self.rest.split_first_chunk() else { return false };
-        // Setting bit 5 of the three letters folds their case.
-        let found = u32::from_le_bytes(start) | 0x0020_2020 == u32::from_le_bytes(*SCHEME);
+        let Some((start, rest)) = self.rest.split_first_chunk() else { return false };
+        let found = start == SCHEME || start.eq_ignore_ascii_case(SCHEME);
         if found {
             self.rest = rest;
             self.skip_space();
@@ -188,7 +179,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads the digits that come after `skipped` bytes, if they end the word and fit 64 bits.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn plain_decimal(&mut self, skipped: usize) -> Option<u64> {
         let digits = self.rest.get(skipped..)?;
         let (Some(value), len @ 1..) = crate::decimal::leading(digits) else { return None };
@@ -196,7 +187,6 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads `true` or `false`, if that is the whole word as it stands.
-    #[inline(always)]
     pub fn plain_truth(&mut self) -> Option<bool> {
         let (truth, rest) = match self.rest.split_first_chunk() {
             Some((b"true", rest)) => (true, rest),
@@ -207,7 +197,6 @@ impl<'a> Scanner<'a> {
     }
 
     /// Goes on to `rest`, unless that would be in the middle of a word.
-    #[inline(always)]
     fn end_word_at(&mut self, rest: &'a [u8]) -> bool {
         let is_boundary = !rest.first().is_some_and(|&next| uri::is(NO_BOUNDARY, next));
         if is_boundary {
@@ -217,18 +206,14 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads a registered type's name and the slash after it, if they come next as they are.
-    #[inline(always)]
     pub fn plain_type(&mut self, is_wanted: impl Fn(Type) -> bool) -> Option<Type> {
-        let (name, [b'/', rest @ ..]) = split_while(self.rest, |&c| uri::is(NAME, c)) else {
-            return None;
-        };
-        let found = Type::from_name(name).filter(|&found| is_wanted(found))?;
+        let (found, rest) = Type::before_slash(self.rest).filter(|&(found, _)| is_wanted(found))?;
         self.rest = rest;
         Some(found)
     }
 
     /// Reads a word, which may be empty.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn word(&mut self) -> Word<'a> {
         let (raw, rest) = split_while(self.rest, |&c| uri::is(NAME, c));
         match rest {
@@ -248,7 +233,6 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads a word that also ends at any of `delimiters` when that is percent-encoded.
-    #[inline(never)]
     pub fn word_before(&mut self, delimiters: &[u8]) -> Word<'a> {
         self.skip_space();
         let (start, mut alphabet) = (self.rest, Alphabet::Segment);
@@ -265,14 +249,8 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads a word that must be there.
-    #[inline(never)]
+    #[cfg_attr(speed, inline(always))]
     pub fn required_word(&mut self, missing: Error) -> Result<Word<'a>> {
-        self.inlined_required_word(missing)
-    }
-
-    /// For the few places where a profile shows the cost of the call.
-    #[inline(always)]
-    pub fn inlined_required_word(&mut self, missing: Error) -> Result<Word<'a>> {
         let word = self.word();
         if word.is_empty() { Err(self.unexpected(missing)) } else { Ok(word) }
     }
@@ -304,7 +282,6 @@ impl<'a> Scanner<'a> {
     }
 
     /// Refuses anything that is left.
-    #[inline(always)]
     pub fn finish(&mut self) -> Result<()> {
         self.skip_space();
         match self.peek() {
@@ -315,7 +292,6 @@ impl<'a> Scanner<'a> {
 
     /// The error for what comes next: `otherwise`, unless that character has a fault of its own.
     #[cold]
-    #[inline(never)]
     pub fn unexpected(&self, otherwise: Error) -> Error {
         match self.peek() {
             None => otherwise.cut_short(),
@@ -349,17 +325,17 @@ impl<'a> Scanner<'a> {
 }
 
 impl Characters for Scanner<'_> {
-    #[inline(always)]
+    #[inline]
     fn position(&self) -> usize {
         self.text.len() - self.rest.len()
     }
 
-    #[inline(always)]
+    #[inline]
     fn rest(&self) -> &[u8] {
         self.remaining()
     }
 
-    #[inline(always)]
+    #[inline]
     fn advance(&mut self, len: usize) {
         self.rest = self.rest.get(len..).unwrap_or_default();
     }
@@ -368,7 +344,6 @@ impl Characters for Scanner<'_> {
         Ok(uri::decode_first(self.remaining()).at(self.position())?.map(|(character, _)| character))
     }
 
-    #[inline(always)]
     fn next_character(&mut self) -> Result<Option<u8>> {
         let next = uri::decode_first(self.remaining()).at(self.position())?;
         Ok(next.map(|(character, len)| {
@@ -381,7 +356,6 @@ impl Characters for Scanner<'_> {
         self.strict
     }
 
-    #[inline(always)]
     fn plain_run(&mut self) -> &[u8] {
         let run;
         (run, self.rest) = split_while(self.rest, |&c| uri::is(IN_STRING, c));

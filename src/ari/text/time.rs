@@ -24,7 +24,6 @@ const LARGE_UNIT: Error =
     error!(Syntax, "TD has no years or months, and whole weeks only by themselves, like P2W");
 
 /// Reads a TP.
-#[inline]
 pub(super) fn point(text: &[u8]) -> Result<i64> {
     match text {
         [date_time @ .., b'Z' | b'z'] => date_time_of(date_time),
@@ -36,7 +35,6 @@ pub(super) fn point(text: &[u8]) -> Result<i64> {
 }
 
 /// Reads a TD.
-#[inline]
 pub(super) fn difference(text: &[u8]) -> Result<i64> {
     match split_sign(text) {
         (negative, [b'P' | b'p', count @ .., b'W' | b'w']) => signed(negative, weeks(count)?, 0),
@@ -48,7 +46,6 @@ pub(super) fn difference(text: &[u8]) -> Result<i64> {
     }
 }
 
-#[inline(always)]
 fn signed(negative: bool, seconds: u64, nanoseconds: u32) -> Result<i64> {
     let whole = seconds.checked_mul(NANOSECONDS as u64);
     let magnitude = whole.and_then(|whole| whole.checked_add(nanoseconds.into()));
@@ -58,7 +55,6 @@ fn signed(negative: bool, seconds: u64, nanoseconds: u32) -> Result<i64> {
 }
 
 /// The nanoseconds that the digits after a point give, and what follows them.
-#[inline]
 fn fraction(text: &[u8]) -> Result<(u32, &[u8])> {
     let (value, len) = decimal::leading(text.get(..FRACTION_DIGITS).unwrap_or(text));
     let (_, rest) = split_while(&text[len..], |&digit| digit == b'0');
@@ -89,7 +85,7 @@ fn seconds(text: &[u8], malformed: Error) -> Result<i64> {
 const COMPACT_LEN: usize = "YYYYMMDDThhmmss".len();
 
 /// The pairs of digits in `YYYYMMDDThhmmss`.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 fn digit_pairs(compact: &[u8; COMPACT_LEN]) -> Option<[u8; 7]> {
     let pair = |at: usize| two_digits([compact[at], compact[at + 1]]);
     if compact[8] | 0x20 != b't' {
@@ -113,7 +109,6 @@ fn delimited_digit_pairs(text: &mut &[u8]) -> Option<[u8; 7]> {
 }
 
 /// Reads a date and a time of day, with any fraction.
-#[inline]
 fn date_time_of(mut text: &[u8]) -> Result<i64> {
     let [century, year, month, day, hour, minute, second] =
         match text.first_chunk().and_then(digit_pairs) {
@@ -153,7 +148,6 @@ fn weeks(count: &[u8]) -> Result<u64> {
 }
 
 /// Reads `[nD] [T [nH] [nM] [n[.f]S]]`, as seconds and nanoseconds.
-#[inline]
 fn duration(mut text: &[u8]) -> Result<(u64, u32)> {
     if text.is_empty() {
         return Err(NOT_A_DURATION);
@@ -244,7 +238,6 @@ fn write_seconds(nanoseconds: i64, sink: &mut Sink) {
 }
 
 /// Writes any minus sign, and returns the magnitude in seconds and nanoseconds.
-#[inline(always)]
 fn write_sign(nanoseconds: i64, sink: &mut Sink) -> (u64, u32) {
     if nanoseconds < 0 {
         sink.byte(b'-');
@@ -253,7 +246,6 @@ fn write_sign(nanoseconds: i64, sink: &mut Sink) -> (u64, u32) {
     (magnitude / NANOSECONDS as u64, (magnitude % NANOSECONDS as u64) as u32)
 }
 
-#[inline(always)]
 fn write_fraction(mut nanoseconds: u32, sink: &mut Sink) {
     const TENTH: u32 = 100_000_000;
 

@@ -45,13 +45,13 @@ const CLASSES: [u8; 256] = {
     classes
 };
 
-#[inline(always)]
+#[inline]
 pub(super) fn is(class: u8, character: u8) -> bool {
     CLASSES[usize::from(character)] & class != 0
 }
 
 /// The first character of `text` after percent-decoding, and how many bytes spell it.
-#[inline(always)]
+#[inline]
 pub(super) fn decode_first(text: &[u8]) -> Result<Option<(u8, usize)>, Error> {
     match *text {
         [] => Ok(None),
@@ -61,7 +61,6 @@ pub(super) fn decode_first(text: &[u8]) -> Result<Option<(u8, usize)>, Error> {
     }
 }
 
-#[inline(always)]
 pub(super) fn encode(character: u8, sink: &mut Sink) {
     if is(RAW, character) || character == b'\'' {
         sink.byte(character);
