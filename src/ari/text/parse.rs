@@ -118,24 +118,23 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Reads `(item,..)` into the open container, and counts the items.
+    #[cfg_attr(speed, inline(always))]
     fn items(&mut self) -> Result<u64> {
         self.input.expect(b'(', NO_LIST)?;
-        if self.input.eat(b')') {
-            return Ok(0);
-        }
-        self.ari()?;
-        self.further_items()
+        if self.input.eat(b')') { Ok(0) } else { self.one_or_more_items() }
     }
 
-    /// Goes on from the first item of a list.
+    /// Reads `item,..)`.
     #[inline(never)]
-    fn further_items(&mut self) -> Result<u64> {
-        let mut count = 1;
-        while self.input.eat(b',') {
+    fn one_or_more_items(&mut self) -> Result<u64> {
+        let mut count = 0;
+        loop {
             self.ari()?;
             count += 1;
+            if !self.input.eat(b',') {
+                return self.input.expect(b')', UNCLOSED_LIST).map(|()| count);
+            }
         }
-        self.input.expect(b')', UNCLOSED_LIST).map(|()| count)
     }
 
     /// Goes on from the first key of a map, which was read from `start` to the tape at `key`.
@@ -192,11 +191,14 @@ impl<'a, B: Buffer> Parser<'a, B> {
         if self.input.at(b'=') {
             self.output.tape.set_open_kind(layout::AM);
             self.further_entries(first)?;
-            self.output.close_map().at(start)
-        } else {
-            self.further_items()?;
-            self.output.close_list().at(start)
+            return self.output.close_map().at(start);
         }
+        if self.input.eat(b',') {
+            self.one_or_more_items()?;
+        } else {
+            self.input.expect(b')', UNCLOSED_LIST)?;
+        }
+        self.output.close_list().at(start)
     }
 
     #[inline(never)]
@@ -342,6 +344,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         self.input.expect(b';', NO_SEMICOLON).map(|()| time)
     }
 
+    #[cfg_attr(speed, inline(always))]
     pub(super) fn time(&mut self, literal_type: Type) -> Result<i64> {
         let word = self.input.required_word(error!(Syntax, "expected a time"))?;
         let (time, spelling) = self.read(word, |text| {

@@ -206,6 +206,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads a registered type's name and the slash after it, if they come next as they are.
+    #[cfg_attr(speed, inline(always))]
     pub fn plain_type(&mut self, is_wanted: impl Fn(Type) -> bool) -> Option<Type> {
         let (found, rest) = Type::before_slash(self.rest).filter(|&(found, _)| is_wanted(found))?;
         self.rest = rest;
@@ -228,6 +229,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// A bad escape ends the word, and is reported as what is [unexpected](Self::unexpected).
+    #[cold]
     fn any_word(&mut self) -> Word<'a> {
         self.word_before(b"\"'<")
     }

@@ -2,7 +2,7 @@
 
 use super::TimeForm;
 use crate::ari::value::{NANOSECONDS, TIME_OUT_OF_RANGE};
-use crate::calendar::{digit_pair, two_digits};
+use crate::calendar::digit_pair;
 use crate::error::{Error, ErrorKind, Result, bail, error};
 use crate::lexical::integer::Integer;
 use crate::lexical::{split_sign, split_while};
@@ -84,19 +84,9 @@ fn seconds(text: &[u8], malformed: Error) -> Result<i64> {
 
 const COMPACT_LEN: usize = "YYYYMMDDThhmmss".len();
 
-/// The pairs of digits in `YYYYMMDDThhmmss`.
-#[cfg_attr(speed, inline(always))]
-fn digit_pairs(compact: &[u8; COMPACT_LEN]) -> Option<[u8; 7]> {
-    let pair = |at: usize| two_digits([compact[at], compact[at + 1]]);
-    if compact[8] | 0x20 != b't' {
-        return None;
-    }
-    Some([pair(0)?, pair(2)?, pair(4)?, pair(6)?, pair(9)?, pair(11)?, pair(13)?])
-}
-
-/// Takes `YYYY[-]MM[-]DDThh[:]mm[:]ss` off `text`, and gives its pairs of digits.
+/// Takes `YYYY[-]MM[-]DDThh[:]mm[:]ss` off `text`, and gives it without the delimiters.
 #[cold]
-fn delimited_digit_pairs(text: &mut &[u8]) -> Option<[u8; 7]> {
+fn without_delimiters(text: &mut &[u8]) -> Option<[u8; COMPACT_LEN]> {
     let mut compact = [0; COMPACT_LEN];
     for (index, place) in compact.iter_mut().enumerate() {
         match (index, text.first()) {
@@ -105,20 +95,31 @@ fn delimited_digit_pairs(text: &mut &[u8]) -> Option<[u8; 7]> {
         }
         *place = *text.split_off_first()?;
     }
-    digit_pairs(&compact)
+    Some(compact)
+}
+
+/// Whether it is `YYYYMMDDThhmmss`.
+#[cfg_attr(speed, inline(always))]
+fn is_compact(text: &[u8; COMPACT_LEN]) -> bool {
+    // Without an early exit, the digits are checked together.
+    let are_digits = |run: &[u8]| run.iter().fold(true, |all, c| all & c.is_ascii_digit());
+    are_digits(&text[..8]) && text[8].eq_ignore_ascii_case(&b'T') && are_digits(&text[9..])
 }
 
 /// Reads a date and a time of day, with any fraction.
-fn date_time_of(mut text: &[u8]) -> Result<i64> {
-    let [century, year, month, day, hour, minute, second] =
-        match text.first_chunk().and_then(digit_pairs) {
-            Some(pairs) => {
-                text = &text[COMPACT_LEN..];
-                pairs
-            }
-            None => delimited_digit_pairs(&mut text).ok_or(NOT_A_POINT)?,
-        };
-    let year = u16::from(century) * 100 + u16::from(year);
+fn date_time_of(text: &[u8]) -> Result<i64> {
+    let (assembled, mut after_delimited);
+    let (compact, text) = match text.split_first_chunk() {
+        Some((compact, rest)) if is_compact(compact) => (compact, rest),
+        _ => {
+            after_delimited = text;
+            assembled = without_delimiters(&mut after_delimited).filter(is_compact);
+            (assembled.as_ref().ok_or(NOT_A_POINT)?, after_delimited)
+        }
+    };
+    let pair = |at: usize| (compact[at] - b'0') * 10 + (compact[at + 1] - b'0');
+    let (year, month, day) = (u16::from(pair(0)) * 100 + u16::from(pair(2)), pair(4), pair(6));
+    let (hour, minute, second) = (pair(9), pair(11), pair(13));
     let (nanoseconds, rest) = match text {
         [b'.', b'0'..=b'9', ..] => fraction(&text[1..])?,
         _ => (0, text),
