@@ -20,7 +20,7 @@ pip_install() {
 }
 
 need_cmake() {
-    if ! printf 'cmake_minimum_required(VERSION 3.21)\n' | cmake -P /dev/stdin 2>/dev/null; then
+    if ! cmake --version 2>/dev/null | grep -Eq 'version (3[.](2[1-9]|[3-9][0-9])|[4-9])'; then
         echo "Installing CMake into .tools" >&2
         pip_install 'cmake>=3.21'
     fi
