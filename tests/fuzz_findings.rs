@@ -17,6 +17,7 @@ fn check_of(target: &str) -> fn(&[u8]) {
         "amp_draft" => checks::amp_draft,
         "legacy_text" => checks::legacy_text,
         "yang" => checks::yang,
+        "binding" => checks::binding,
         "json" => checks::json,
         _ => panic!("no such target: {target}"),
     }

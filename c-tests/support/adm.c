@@ -35,3 +35,15 @@ void check_both_ways(const dtnma_registry_t *registry, const char *named, const 
     CHECK_TEXT(translated(adm_to_numbers, registry, named, refuse, DTNMA_OK), numbered);
     CHECK_TEXT(translated(adm_to_names, registry, numbered, refuse, DTNMA_OK), named);
 }
+
+const char *bound_text(const dtnma_registry_t *registry, const char *text, uint32_t flags,
+                       dtnma_status_t expected)
+{
+    static dtnma_error_t err;
+    dtnma_ari_t *call = parsed(NULL, text), *bound;
+    CHECK_STATUS(adm_bind(NULL, registry, call, flags, NULL, &bound, &err), expected);
+    const char *result = bound ? formatted(NULL, bound) : err.message;
+    ari_free(bound);
+    ari_free(call);
+    return result;
+}

@@ -16,6 +16,10 @@ dtnma_registry_t *registry_from(const char *directory, const char *name);
 const char *translated(translator_t *translate, const dtnma_registry_t *registry, const char *text,
                        uint32_t unknown, dtnma_status_t expected);
 
+/* The text of the call `text` bound, or else the message of the refusal; until the next call. */
+const char *bound_text(const dtnma_registry_t *registry, const char *text, uint32_t flags,
+                       dtnma_status_t expected);
+
 /* Requires each text to be the translation of the other, with nothing unknown. */
 void check_both_ways(const dtnma_registry_t *registry, const char *named, const char *numbered);
 

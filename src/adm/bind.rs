@@ -1,7 +1,7 @@
 //! From given to actual parameters (draft-ietf-dtn-amm-07, 6.3.1).
 
 use super::translate::is_private;
-use super::types::{self, Checker, Member, Members, Mode, Output, SemanticType, Shape};
+use super::types::{self, Checker, Member, Members, Mode, Output, SemanticType};
 use super::{Names, ObjectEntry};
 use crate::ari::{
     Ari, Builder, Entries, Flow, Items, Options, Parameters, Primitive, Reference, Value,
@@ -110,8 +110,8 @@ pub(super) enum Given<'a> {
     /// No value, or `undefined`.
     Nothing,
     One(Ari<'a>),
-    /// The rest of a list, for a last parameter that is a sequence: its type, and that of an item.
-    Rest(SemanticType<'a>, SemanticType<'a>, Items<'a>),
+    /// The rest of a list, for a last parameter that is a sequence, and its type.
+    Rest(SemanticType<'a>, Items<'a>),
 }
 
 /// A reference whose given parameters each belong to one formal parameter.
@@ -149,21 +149,17 @@ impl<'a> Call<'a> {
         Diagnosis::new(kind, 0).with(self.object.name()).with(": ")
     }
 
-    /// The type of the parameter at `index` and that of its items, if it takes the rest of a list.
-    pub fn sequence(&self, index: usize) -> Option<(SemanticType<'a>, SemanticType<'a>)> {
+    /// The type of the parameter at `index`, if it takes the rest of a list.
+    pub fn sequence(&self, index: usize) -> Option<SemanticType<'a>> {
         let wanted =
             self.formal.get(index).filter(|_| index + 1 == self.formal.len())?.value_type?;
-        match wanted.shape() {
-            Shape::Sequence(item_type) => Some((wanted, item_type)),
-            _ => None,
-        }
+        wanted.sequence_item().map(|_| wanted)
     }
 
     /// How many parameters a list may have.
     fn capacity(&self) -> usize {
         let last = self.formal.len().saturating_sub(1);
-        self.sequence(last)
-            .map_or(self.formal.len(), |(rest, _)| last.saturating_add(rest.bounds().1))
+        self.sequence(last).map_or(self.formal.len(), |rest| last.saturating_add(rest.bounds().1))
     }
 
     fn check_keys(&self, checker: &Checker, entries: Entries<'a>) -> Result<(), Diagnosis> {
@@ -192,10 +188,10 @@ impl<'a> Call<'a> {
 
     pub fn given(&self, index: usize, parameter: &Member) -> Given<'a> {
         let value = match (self.reference.parameters().value(), self.sequence(index)) {
-            (Value::Ac(mut rest), Some((wanted, item_type))) if rest.len() > index => {
+            (Value::Ac(mut rest), Some(wanted)) if rest.len() > index => {
                 rest.by_ref().take(index).for_each(drop);
                 if rest.len() > 1 || !rest.get(0).is_some_and(types::is_undefined) {
-                    return Given::Rest(wanted, item_type, rest);
+                    return Given::Rest(wanted, rest);
                 }
                 None
             }
@@ -260,16 +256,16 @@ impl Binding {
                 Ok(())
             }
             (Given::One(value), ..) => checker.put(wanted, value, mode),
-            (Given::Rest(wanted, item_type, items), ..) => {
+            (Given::Rest(wanted, items), ..) => {
                 checker.write(mode, Builder::open_list)?;
-                checker.uniform(wanted, item_type, items, mode)?;
+                checker.uniform(wanted, items, mode)?;
                 checker.write(mode, Builder::close)
             }
             (Given::Nothing, Some(default), _) => {
                 checker.copies.spend(default.node().as_bytes().len())?;
                 checker.put(wanted, default, mode)
             }
-            (Given::Nothing, None, Some((sequence, _))) => {
+            (Given::Nothing, None, Some(sequence)) => {
                 checker.check_size(sequence, 0)?;
                 checker.write(mode, |output| output.open_list().close())
             }
@@ -297,7 +293,7 @@ fn check_nested<'a>(
         };
         match call.given(index, &parameter) {
             Given::One(value) => check(value),
-            Given::Rest(.., mut items) => items.all(check),
+            Given::Rest(_, mut items) => items.all(check),
             Given::Nothing => true,
         };
         outcome.map_err(|cause| within(call, parameter.name, &cause))?;

@@ -85,12 +85,12 @@ fn parameter<'a>(
     match given {
         Given::Nothing => Ok(()),
         Given::One(value) => checker.put(formal.value_type, value, Mode::Shorten),
-        Given::Rest(wanted, item_type, items) if key.is_none() => {
-            checker.uniform(wanted, item_type, items, Mode::Shorten)
+        Given::Rest(wanted, items) if key.is_none() => {
+            checker.uniform(wanted, items, Mode::Shorten)
         }
-        Given::Rest(wanted, item_type, items) => {
+        Given::Rest(wanted, items) => {
             checker.write(Mode::Shorten, Builder::open_list)?;
-            checker.uniform(wanted, item_type, items, Mode::Shorten)?;
+            checker.uniform(wanted, items, Mode::Shorten)?;
             checker.write(Mode::Shorten, Builder::close)
         }
     }

@@ -2,7 +2,7 @@
 
 use core::iter;
 
-use super::source::{Cursor, Word};
+use super::source::{Cursor, Phrase};
 use crate::Limits;
 use crate::error::{Error, Locate, Result, bail, error};
 use crate::lexical::escape::unescape;
@@ -68,8 +68,8 @@ impl<'a> Json<'a> {
     }
 
     /// The content of a string, or the spelling of a number.
-    pub fn text(mut self) -> Result<Word> {
-        let (start, mut word) = (self.offset(), Word::new());
+    pub fn text(mut self) -> Result<Phrase> {
+        let (start, mut word) = (self.offset(), Phrase::new());
         match self.0.peek() {
             Some('"') => string(&mut self.0, Some(&mut word)).at(start)?,
             Some('-' | '0'..='9') => {
@@ -148,7 +148,7 @@ fn unexpected(text: Cursor, missing: Error) -> Error {
 
 /// Passes a string. Its escapes are checked only if its `content` is wanted: in a description, the
 /// second byte of a letter in a code page can look like a backslash.
-fn string(text: &mut Cursor, mut content: Option<&mut Word>) -> Result<()> {
+fn string(text: &mut Cursor, mut content: Option<&mut Phrase>) -> Result<()> {
     let start = text.offset();
     text.next();
     loop {

@@ -48,11 +48,14 @@ impl<B: Buffer> Registry<B> {
         let start = Cursor::new(text);
         match language_of(start) {
             Ok(Language::Yang) => yang::load(self, name, start, others),
-            Ok(Language::Json) => {
-                json_adm::load(self, start).map_err(|cause| located(name, start, &cause))
-            }
+            Ok(Language::Json) => self.load_json(name, start),
             Err(cause) => Err(located(name, start, &cause)),
         }
+    }
+
+    #[inline(never)] // Its phrases stay off the stack of the other loader.
+    fn load_json(&mut self, name: &[u8], text: Cursor) -> Result<(), Diagnosis> {
+        json_adm::load(self, text).map_err(|cause| located(name, text, &cause))
     }
 }
 

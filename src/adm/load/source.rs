@@ -130,12 +130,12 @@ pub(super) fn is_space(character: char) -> bool {
 }
 
 /// A string of the file that the registry needs, in UTF-8.
-pub(super) struct Word {
+pub(super) struct Phrase {
     bytes: [u8; Self::CAPACITY],
     len: usize,
 }
 
-impl Word {
+impl Phrase {
     const CAPACITY: usize = 1024;
 
     pub fn new() -> Self {
@@ -158,7 +158,7 @@ impl Word {
     }
 }
 
-impl Buffer for Word {
+impl Buffer for Phrase {
     fn bytes(&self) -> &[u8] {
         &self.bytes[..self.len]
     }

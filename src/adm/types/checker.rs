@@ -1,10 +1,13 @@
 //! One walk over a type and a value, which matches, converts or shortens (6.10, 6.11 and 6.13).
+//!
+//! The walk recurses at each union and container. To keep its frames small, what it finds lies in
+//! the [`Checker`], and the steps that need many locals are not inlined.
 
 use super::inspect::LONGEST_CHAIN;
 use super::scalar::{self, Actual};
-use super::{SemanticType, Shape, is_undefined, list, stored, text, untyped};
+use super::{SemanticType, Shape, is_undefined, list, stored, text};
 use crate::adm::Names;
-use crate::ari::{Ari, Builder, Id, Items, Options, Primitive, Type, Value};
+use crate::ari::{Ari, Builder, Id, Options, Primitive, Type, Value};
 use crate::cbor::check_single_item;
 use crate::error::{Diagnosis, Error, ErrorKind, Result, error};
 use crate::limits::Allowance;
@@ -16,7 +19,7 @@ pub(super) const LOOKUP: usize = 32;
 /// However little input a context takes, a pattern may still need this much work.
 const LEAST_WORK: usize = 4 << 20;
 /// The unions that may nest beyond one for each container.
-const SPARE_LEVELS: usize = 8;
+const SPARE_LEVELS: usize = 4;
 
 const TOO_MUCH: Error = error!(Limit, "checking the types takes too much work");
 const TOO_DEEP: Error = error!(Limit, "types nest deeper than the limit");
@@ -61,6 +64,14 @@ pub(super) enum Subject<'a> {
     Unknown(Ari<'a>),
 }
 
+/// Which step takes a type that is no typedef.
+#[derive(Clone, Copy)]
+enum Treatment {
+    BuiltIn(Type),
+    Union,
+    Container,
+}
+
 /// Any buffer, so that the walk is compiled once.
 pub(in crate::adm) struct Output<'b>(pub &'b mut dyn Buffer);
 
@@ -90,7 +101,9 @@ pub(in crate::adm) struct Checker<'a, 'b> {
     pub(super) work: Allowance,
     depth: u8,
     levels_left: usize,
-    /// These complete the last error. They are kept here so that no frame has to hold a message.
+    /// What the last value that fitted has become.
+    pub(super) actual: Actual<'a>,
+    /// These complete the last error.
     subject: Subject<'a>,
     pub(super) column: Option<Text<'a>>,
 }
@@ -126,7 +139,7 @@ impl<'a> Names<'a> {
 }
 
 /// Whether an error says that the value does not fit, as opposed to there being no telling.
-pub(super) fn is_misfit(error: &Error) -> bool {
+fn is_misfit(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::WrongType | ErrorKind::Range | ErrorKind::Invalid)
 }
 
@@ -142,6 +155,7 @@ impl<'a, 'b> Checker<'a, 'b> {
             work: Allowance::new(Limits { input: limits.input.max(LEAST_WORK), ..limits }, size),
             depth: limits.depth,
             levels_left: 2 * usize::from(limits.depth) + SPARE_LEVELS,
+            actual: Actual::Container,
             subject: Subject::Nothing,
             column: None,
         }
@@ -167,14 +181,17 @@ impl<'a, 'b> Checker<'a, 'b> {
         value: Ari<'a>,
         mode: Mode,
     ) -> Result<()> {
-        let actual =
-            wanted.map_or(Ok(Actual::Same(value)), |wanted| self.fit(wanted, value, mode))?;
-        self.emit(actual, mode)
+        match wanted {
+            Some(wanted) => self.fit(wanted, value, mode)?,
+            None => self.actual = Actual::Same(value),
+        }
+        self.emit(mode)
     }
 
-    /// Apart from [`put`](Self::put), to keep the frames of the recursion small.
+    /// Writes [`actual`](Self::actual).
     #[inline(never)]
-    pub(super) fn emit(&mut self, actual: Actual, mode: Mode) -> Result<()> {
+    pub(super) fn emit(&mut self, mode: Mode) -> Result<()> {
+        let actual = self.actual;
         self.write(mode, |output| match actual {
             Actual::Same(ari) => output.value(ari),
             Actual::Primitive(literal_type, value) => output.primitive(literal_type, value),
@@ -186,30 +203,32 @@ impl<'a, 'b> Checker<'a, 'b> {
         })
     }
 
-    /// Writes a container at once, and leaves any other value to the caller.
+    /// Sets [`actual`](Self::actual). A container is written at once, and any other value is not.
     pub(super) fn fit(
         &mut self,
         wanted: SemanticType<'a>,
         value: Ari<'a>,
         mode: Mode,
-    ) -> Result<Actual<'a>> {
+    ) -> Result<()> {
         if mode != Mode::Match && is_undefined(value) {
-            return Ok(Actual::Same(value));
+            self.actual = Actual::Same(value);
+            return Ok(());
         }
-        let (underlying, is_constrained) = self.resolve(wanted)?;
-        let actual = match underlying.shape() {
-            Shape::BuiltIn(built_in) => {
-                return self.built_in(wanted, underlying, built_in, value, mode, is_constrained);
-            }
-            Shape::Union(choices) => {
-                self.deeper(|this| this.union(wanted, choices, value, mode))?
-            }
-            _ => self.deeper(|this| this.container(underlying, value, mode))?,
-        };
+        let (underlying, treatment, is_constrained) = self.resolve(wanted)?;
+        match treatment {
+            Treatment::BuiltIn(_) => self.built_in(underlying, value, mode)?,
+            Treatment::Union => self.deeper(|this| this.union(wanted, underlying, value, mode))?,
+            Treatment::Container => self.deeper(|this| this.container(underlying, value, mode))?,
+        }
+        let built_in =
+            if let Treatment::BuiltIn(built_in) = treatment { Some(built_in) } else { None };
         if is_constrained {
-            self.constrain(wanted, actual, None)?;
+            self.constrain(wanted, built_in)?;
         }
-        Ok(actual)
+        if mode == Mode::Shorten && built_in.is_some_and(|built_in| built_in != Type::LITERAL) {
+            self.actual.drop_type();
+        }
+        Ok(())
     }
 
     pub(super) fn deeper<T>(&mut self, walk: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
@@ -221,14 +240,24 @@ impl<'a, 'b> Checker<'a, 'b> {
 
     /// Follows typedefs to their end, and says whether any use of a name may have constraints.
     #[inline(never)]
-    fn resolve(&mut self, mut link: SemanticType<'a>) -> Result<(SemanticType<'a>, bool)> {
+    fn resolve(
+        &mut self,
+        mut link: SemanticType<'a>,
+    ) -> Result<(SemanticType<'a>, Treatment, bool)> {
         let mut is_constrained = false;
         for _ in 0..LONGEST_CHAIN {
             self.spend(STEP)?;
             let shape = link.shape();
             is_constrained |= matches!(shape, Shape::BuiltIn(_) | Shape::Typedef(_))
                 && matches!(link.0.value(), Value::Am(_));
-            let Shape::Typedef(name) = shape else { return Ok((link, is_constrained)) };
+            let name = match shape {
+                Shape::Typedef(name) => name,
+                Shape::BuiltIn(built_in) => {
+                    return Ok((link, Treatment::BuiltIn(built_in), is_constrained));
+                }
+                Shape::Union(_) => return Ok((link, Treatment::Union, is_constrained)),
+                _ => return Ok((link, Treatment::Container, is_constrained)),
+            };
             self.spend(LOOKUP)?;
             let next = self.names.known(name).and_then(|typedef| typedef.value_type());
             link = next.ok_or_else(|| self.refuse(UNKNOWN, Subject::Unknown(name)))?;
@@ -236,81 +265,53 @@ impl<'a, 'b> Checker<'a, 'b> {
         Err(error!(Limit, "typedefs stand for one another without end"))
     }
 
-    /// Apart from [`fit`](Self::fit), to keep the frames of the recursion small.
     #[inline(never)]
-    fn built_in(
-        &mut self,
-        wanted: SemanticType<'a>,
-        underlying: SemanticType<'a>,
-        built_in: Type,
-        value: Ari<'a>,
-        mode: Mode,
-        is_constrained: bool,
-    ) -> Result<Actual<'a>> {
+    fn built_in(&mut self, wanted: SemanticType<'a>, value: Ari<'a>, mode: Mode) -> Result<()> {
+        let Shape::BuiltIn(built_in) = wanted.shape() else { return Ok(()) };
         if matches!(built_in, Type::CBOR | Type::LABEL | Type::ARITYPE) {
             self.spend(value.node().as_bytes().len())?;
+        }
+        if let (Type::CBOR, Some(Primitive::Bytes(item))) = (built_in, value.primitive()) {
+            check_single_item(item, self.depth).map_err(|fault| match fault.kind() {
+                ErrorKind::Limit => fault,
+                _ => self.refuse(scalar::OTHER_TYPE, Subject::Type(wanted)),
+            })?;
         }
         let actual = match mode {
             Mode::Match => scalar::check(built_in, value).map(|()| Actual::Same(value)),
             _ => scalar::convert(built_in, value),
         };
-        let actual = actual.and_then(|actual| match (built_in, value.primitive()) {
-            (Type::CBOR, Some(Primitive::Bytes(item))) => match check_single_item(item, self.depth)
-            {
-                Err(fault) if fault.kind() == ErrorKind::Limit => {
-                    Err(error!(Limit, "containers nest deeper than the limit in "))
-                }
-                outcome => outcome.map(|()| actual).map_err(|_| scalar::OTHER_TYPE),
-            },
-            _ => Ok(actual),
-        });
-        let actual = actual.map_err(|error| self.refuse(error, Subject::Type(underlying)))?;
-        if is_constrained {
-            self.constrain(wanted, actual, Some(built_in))?;
-        }
-        Ok(if mode == Mode::Shorten && built_in != Type::LITERAL {
-            untyped(actual)
-        } else {
-            actual
-        })
+        self.actual = actual.map_err(|error| self.refuse(error, Subject::Type(wanted)))?;
+        Ok(())
     }
 
+    /// `named` is the type as it was asked for, which a refusal names.
+    #[inline(never)]
     fn union(
         &mut self,
-        wanted: SemanticType<'a>,
-        choices: Items<'a>,
+        named: SemanticType<'a>,
+        union: SemanticType<'a>,
         value: Ari<'a>,
         mode: Mode,
-    ) -> Result<Actual<'a>> {
-        if self.choose(choices, value, Mode::Match)?.is_some() {
-            return Ok(Actual::Same(value));
-        }
-        let choice =
-            if mode == Mode::Match { None } else { self.choose(choices, value, Mode::Try)? };
-        match choice {
-            // Without its type, the value could match another choice.
-            Some(choice) if mode == Mode::Shorten => self.fit(choice, value, Mode::Convert),
-            Some(choice) => self.fit(choice, value, mode),
-            None => {
-                Err(self.refuse(error!(WrongType, "fits no choice of "), Subject::Type(wanted)))
+    ) -> Result<()> {
+        let choice = |index| union.choice(index);
+        for choice in (0..).map_while(choice) {
+            if self.fits(choice, value, Mode::Match)? {
+                self.actual = Actual::Same(value);
+                return Ok(());
             }
         }
-    }
-
-    fn choose(
-        &mut self,
-        choices: Items<'a>,
-        value: Ari<'a>,
-        mode: Mode,
-    ) -> Result<Option<SemanticType<'a>>> {
-        for choice in choices.map(SemanticType) {
-            if self.fits(choice, value, mode)? {
-                return Ok(Some(choice));
+        for choice in (0..).map_while(choice).take_while(|_| mode != Mode::Match) {
+            if self.fits(choice, value, Mode::Try)? {
+                // Nothing is shortened here: without its type, a value could match another choice.
+                let is_unwritten = mode.writes() && matches!(self.actual, Actual::Container);
+                return if is_unwritten { self.fit(choice, value, Mode::Convert) } else { Ok(()) };
             }
         }
-        Ok(None)
+        Err(self.refuse(error!(WrongType, "fits no choice of "), Subject::Type(named)))
     }
 
+    /// Like [`fit`](Self::fit), where it is no error that the value does not fit.
     pub(super) fn fits(
         &mut self,
         wanted: SemanticType<'a>,
@@ -318,12 +319,11 @@ impl<'a, 'b> Checker<'a, 'b> {
         mode: Mode,
     ) -> Result<bool> {
         match self.fit(wanted, value, mode) {
-            Ok(_) => Ok(true),
             Err(error) if is_misfit(&error) => {
                 (self.subject, self.column) = (Subject::Nothing, None);
                 Ok(false)
             }
-            Err(error) => Err(error),
+            outcome => outcome.map(|()| true),
         }
     }
 

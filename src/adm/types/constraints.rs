@@ -30,9 +30,9 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn constrain(
         &mut self,
         wanted: SemanticType<'a>,
-        actual: Actual<'a>,
         built_in: Option<Type>,
     ) -> Result<()> {
+        let actual = self.actual;
         for (name, constraint) in self.names.chain(wanted).flat_map(|link| properties(link.0)) {
             let name = name.as_str();
             if !built_in.is_none_or(|built_in| applies(name, built_in)) {

@@ -3,12 +3,11 @@
 use super::checker::{Checker, STEP, Subject};
 use super::{Members, SemanticType, key, list, text};
 use crate::Text;
-use crate::ari::{Items, Table};
+use crate::ari::Table;
 use crate::error::{Result, error};
-use crate::tape::sort;
 
-/// With no memory for an index of all rows, this many are indexed at a time.
-const BATCH: usize = 128;
+/// With no memory for an index of all rows, the keys of this many are hashed at a time.
+const BATCH: usize = 256;
 /// The most columns that one key may have.
 const WIDEST_KEY: usize = 16;
 
@@ -54,30 +53,40 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn repeats(&self, table: Table<'a>, positions: &[usize]) -> Result<bool> {
-        let key = |row: Items<'a>| positions.iter().filter_map(move |&position| row.get(position));
-        let order = |a: usize, b: usize| {
-            let [a, b] = [a, b].map(|index| table.row(index).into_iter().flat_map(key));
-            a.cmp(b)
+        let key = |row: usize| {
+            let cells = table.row(row);
+            positions.iter().filter_map(move |&position| cells?.get(position))
         };
-        let size =
-            table.rows().flat_map(key).map(|cell| cell.node().as_bytes().len()).sum::<usize>();
         let rows = table.row_count();
+        let size = (0..rows).flat_map(key).map(|cell| cell.node().as_bytes().len()).sum::<usize>();
         self.spend(size)?;
         // Agents mostly send their rows in the order of the key.
-        if (1..rows).all(|row| order(row - 1, row).is_lt()) {
+        if (1..rows).all(|row| key(row - 1).lt(key(row))) {
             return Ok(false);
         }
-        let mut batch = [0_u32; BATCH];
+        let hash =
+            |row| key(row).fold(0, |all: u32, cell| all.rotate_left(5) ^ cell.hash_code() as u32);
+        let mut hashes = [0; BATCH];
         for start in (0..rows).step_by(BATCH) {
             self.spend(size / STEP)?;
-            let batch = &mut batch[..BATCH.min(rows - start)];
-            batch.iter_mut().zip(start..).for_each(|(slot, row)| *slot = row as u32);
-            sort(batch, &|&a, &b| order(a as usize, b as usize).is_lt());
-            let holds = |row| batch.binary_search_by(|&other| order(other as usize, row)).is_ok();
-            if batch.windows(2).any(|pair| order(pair[0] as usize, pair[1] as usize).is_eq())
-                || (start + batch.len()..rows).any(holds)
-            {
-                return Ok(true);
+            let (batch, mut len) = (start..rows.min(start + BATCH), 0);
+            for row in start..rows {
+                let (hash, earlier) = (hash(row), start..batch.end.min(row));
+                match hashes[..len].binary_search(&hash) {
+                    Ok(_) => {
+                        let cells = key(row).map(|cell| cell.node().as_bytes().len());
+                        self.spend(cells.sum::<usize>().saturating_mul(earlier.len()))?;
+                        if earlier.into_iter().any(|other| key(other).eq(key(row))) {
+                            return Ok(true);
+                        }
+                    }
+                    Err(place) if batch.contains(&row) => {
+                        hashes.copy_within(place..len, place + 1);
+                        hashes[place] = hash;
+                        len += 1;
+                    }
+                    Err(_) => {}
+                }
             }
         }
         Ok(false)

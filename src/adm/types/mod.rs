@@ -19,7 +19,6 @@ pub(super) use constraints::applies;
 pub(super) use grammar::{nesting, resolve};
 pub(super) use keys::column_of;
 pub(super) use regexp::check_pattern;
-pub(super) use scalar::untyped;
 
 use crate::Text;
 use crate::ari::{Ari, Id, Items, Primitive, Type, Value};
@@ -83,6 +82,7 @@ pub(super) fn stored(bytes: &[u8]) -> Ari<'_> {
 }
 
 /// What a map has for `key`.
+#[inline(never)] // Its iterators stay off the stack of a recursion.
 pub(super) fn property<'a>(map: Ari<'a>, key: &str) -> Option<Ari<'a>> {
     properties(map).find(|(name, _)| name.as_bytes() == key.as_bytes()).map(|(_, value)| value)
 }
@@ -162,6 +162,21 @@ impl<'a> SemanticType<'a> {
 
     fn checked_shape(self) -> Option<Shape<'a>> {
         Shape::named(self.0).or_else(|| properties(self.0).find_map(Shape::of))
+    }
+
+    /// The type at `index` of a union or a diverse list.
+    #[inline(never)] // The shape stays off the stack of a recursion.
+    fn choice(self, index: usize) -> Option<Self> {
+        match self.shape() {
+            Shape::Union(all) | Shape::DiverseList(all) => all.get(index).map(Self),
+            _ => None,
+        }
+    }
+
+    /// The type of the items of a sequence.
+    #[inline(never)] // The shape stays off the stack of a recursion.
+    pub(super) fn sequence_item(self) -> Option<Self> {
+        if let Shape::Sequence(item) = self.shape() { Some(item) } else { None }
     }
 
     /// The least and the greatest number of items or rows.

@@ -16,7 +16,7 @@ const NOT_FINITE: Error = error!(Range, "not finite, and so outside ");
 
 /// What a value has become.
 #[derive(Clone, Copy)]
-pub(in crate::adm) enum Actual<'a> {
+pub(super) enum Actual<'a> {
     Same(Ari<'a>),
     Primitive(Option<Type>, Primitive<'a>),
     /// A TP or a TD.
@@ -37,6 +37,37 @@ impl<'a> Actual<'a> {
             Self::Primitive(_, value) => Some(value),
             _ => None,
         }
+    }
+
+    /// Makes it the untyped value that converts back to it, where there is one (6.13.2). A CBOR
+    /// literal keeps its type, since libcace converts nothing to it.
+    #[inline(never)] // Its locals stay off the stack of a recursion.
+    pub fn drop_type(&mut self) {
+        let value = match *self {
+            Self::Same(ari) => ari.value(),
+            Self::Primitive(Some(Type::CBOR), _) | Self::Container => return,
+            Self::Primitive(_, value) => Value::Primitive(value),
+            Self::Time(_, time) => Value::TimeDifference(time),
+            Self::Named(_, id) => Value::Label(id),
+        };
+        *self = Self::Primitive(
+            None,
+            match value {
+                Value::Primitive(value) => value,
+                Value::TimePoint(time) | Value::TimeDifference(time) if time % NANOSECONDS == 0 => {
+                    Primitive::Signed(time / NANOSECONDS)
+                }
+                Value::Label(Id::Name(name)) | Value::AriType(Id::Name(name)) => {
+                    Primitive::Text(name)
+                }
+                Value::Label(Id::Number(number)) | Value::AriType(Id::Number(number))
+                    if i32::try_from(number).is_ok() =>
+                {
+                    Primitive::Signed(number)
+                }
+                _ => return,
+            },
+        );
     }
 }
 
@@ -155,29 +186,4 @@ fn is_truthy(value: Ari) -> bool {
         Value::TimeDifference(nanoseconds) => nanoseconds != 0,
         _ => true,
     }
-}
-
-/// The untyped value that converts back to `actual`, where there is one (6.13.2). A CBOR literal
-/// keeps its type, since libcace converts nothing to it.
-pub(in crate::adm) fn untyped(actual: Actual<'_>) -> Actual<'_> {
-    let actual = match actual {
-        Actual::Same(ari) => match ari.value() {
-            Value::TimePoint(time) => Actual::Time(Type::TP, time),
-            Value::TimeDifference(time) => Actual::Time(Type::TD, time),
-            Value::Label(label) => Actual::Named(Type::LABEL, label),
-            _ => actual,
-        },
-        _ => actual,
-    };
-    let value = match actual {
-        Actual::Primitive(Some(Type::CBOR), _) => return actual,
-        Actual::Primitive(_, value) => value,
-        Actual::Time(_, time) if time % NANOSECONDS == 0 => Primitive::Signed(time / NANOSECONDS),
-        Actual::Named(_, Id::Name(name)) => Primitive::Text(name),
-        Actual::Named(_, Id::Number(number)) if i32::try_from(number).is_ok() => {
-            Primitive::Signed(number)
-        }
-        _ => return actual,
-    };
-    Actual::Primitive(None, value)
 }

@@ -1,5 +1,8 @@
-use dtnma_ari::adm::{Form, Registry, Unknown};
-use dtnma_ari::ari::{AriBuf, Id, Options};
+use std::sync::LazyLock;
+
+use dtnma_ari::ErrorKind;
+use dtnma_ari::adm::{Checks, Form, Names, Registry, SemanticType, Unknown};
+use dtnma_ari::ari::{AriBuf, Id, Options, Value};
 
 /// Loads `input` twice, as a repeat must do no harm. A refusal must leave nothing behind.
 fn registry_of(input: &[u8]) -> Option<Registry<Vec<u8>>> {
@@ -24,10 +27,29 @@ fn numbers_in(input: &[u8]) -> Vec<i64> {
     numbers
 }
 
+/// Each description can be given back, in binary too, and its type can be used.
+fn check_descriptions(names: Names) {
+    let (mut copy, options) = (Registry::new(Vec::new()), Options::DEFAULT);
+    names.warnings(|warning| assert!(!warning.message().is_empty()));
+    names
+        .organizations()
+        .for_each(|it| copy.add_unnumbered_organization(it.name.as_str()).unwrap());
+    names.models().for_each(|it| copy.add_unnumbered_model(&it.model()).unwrap());
+    for object in names.objects() {
+        let (model, kind, name) =
+            (object.model().model(), object.object_type(), object.name().as_str());
+        let Some(description) = object.description() else { continue };
+        copy.add_unnumbered_object(&model, kind, name).unwrap();
+        copy.describe(&model, kind, name, description).unwrap();
+        copy.describe_cbor(&model, kind, name, &description.to_cbor(&options).unwrap()).unwrap();
+    }
+}
+
 /// Numbers that translate to names translate back.
 pub fn yang(input: &[u8]) {
     let Some(registry) = registry_of(input) else { return };
     let (names, numbers, options) = (registry.names(), numbers_in(input), Options::DEFAULT);
+    check_descriptions(names);
     let (mut first, mut second) = (Vec::new(), Vec::new());
     for organization in numbers.iter().filter(|&&n| names.organization(Id::Number(n)).is_ok()) {
         for (model, object) in
@@ -59,4 +81,41 @@ pub fn json(input: &[u8]) {
             }
         }
     }
+}
+
+/// The input is a call, or an AC of a type and a value. A call binds to the same when it has been
+/// shortened, and what matches a type also converts to it.
+pub fn binding(input: &[u8]) {
+    static MODEL: LazyLock<Registry<Vec<u8>>> = LazyLock::new(|| {
+        let mut registry = Registry::new(Vec::new());
+        registry.load_text("typing", include_str!("../../vectors/example-typing.yang")).unwrap();
+        registry
+    });
+    let (names, options) = (MODEL.names(), &Options::DEFAULT);
+    let [mut first, mut second, mut third] = <[Vec<u8>; 3]>::default();
+    let Ok(value) = AriBuf::parse(input, options) else { return };
+    if let Value::Ac(items) = value.as_ari().value() {
+        let Some((Ok(wanted), value)) = items.get(0).map(SemanticType::new).zip(items.get(1))
+        else {
+            return;
+        };
+        let converted = names.convert(&mut first, wanted, value, options);
+        if names.check(wanted, value, options).is_ok() && !is_diverse(wanted) {
+            // Only the limits, a pattern that cannot be checked, or keys that become equal stop it.
+            assert!(converted.err().is_none_or(|refusal| refusal.kind() != ErrorKind::WrongType));
+        }
+        return;
+    }
+    let is_sound = names.bind(&mut first, value.as_ari(), Checks::ALL, options).is_ok();
+    let Ok(bound) = names.bind(&mut first, value.as_ari(), Checks::NONE, options) else {
+        return assert!(!is_sound);
+    };
+    assert_eq!(bound.parameters.len(), bound.object.parameters().len());
+    let short = names.shorten(&mut second, value.as_ari(), options).unwrap();
+    assert_eq!(names.bind(&mut third, short, Checks::NONE, options).unwrap().call, bound.call);
+}
+
+/// A sequence in a diverse list takes more items when it converts them than when it matches them.
+fn is_diverse(wanted: SemanticType) -> bool {
+    wanted.as_ari().to_string().contains("dlist")
 }

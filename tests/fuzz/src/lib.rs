@@ -6,7 +6,7 @@ mod amp;
 mod ari;
 mod ipn;
 
-pub use self::adm::{json, yang};
+pub use self::adm::{binding, json, yang};
 pub use self::amp::{amp_draft, amp_ion, amp_older, legacy_text};
 pub use self::ari::{ari_cbor, ari_text, diagnostic, pattern};
 pub use self::ipn::eid;

@@ -9,9 +9,7 @@ use crate::ari::{self, Builder, Options, Primitive};
 use crate::error::{Error, ErrorKind, Locate, Result, bail, error};
 use crate::{Buffer, SliceBuffer, Text};
 
-/// However low the nesting limit is, types may nest as those of the public modules do.
-const FEWEST_LEVELS: u8 = 4;
-const TOO_DEEP: Error = error!(Limit, "types and groupings nest deeper than the limit");
+pub(super) const TOO_DEEP: Error = error!(Limit, "types and groupings nest deeper than the limit");
 
 /// Writes the description of the object at `statement` to the start of `room`.
 pub(super) fn describe<'a>(
@@ -19,6 +17,7 @@ pub(super) fn describe<'a>(
     statement: Statement<'a>,
     model: ModelEntry<'a>,
     depth: u8,
+    levels_left: u8,
     room: &mut [u8],
 ) -> Result<()> {
     let (output, scratch) = room.split_at_mut(room.len() / 2);
@@ -26,8 +25,7 @@ pub(super) fn describe<'a>(
         output: Builder::new(SliceBuffer::new(output), &types::nesting(depth)),
         scratch,
         home: model,
-        depth,
-        levels_left: depth.max(FEWEST_LEVELS),
+        levels_left,
     };
     writer.object(unit, statement)?;
     unit.progress.check()
@@ -39,7 +37,7 @@ pub(super) struct Writer<'a, 'r> {
     pub scratch: &'r mut [u8],
     /// The model that relative references are to. In a grouping it is the one that defines it.
     pub home: ModelEntry<'a>,
-    pub depth: u8,
+    /// How much deeper types, columns, groupings and values may nest, all together.
     levels_left: u8,
 }
 
@@ -291,7 +289,7 @@ impl<'a> Writer<'a, '_> {
         let (text, rest) = argument(self.scratch, statement)?;
         let (parsed, resolved) = rest.split_at_mut(rest.len() / 2);
         let (mut parsed, mut options) = (SliceBuffer::new(parsed), Options::DEFAULT);
-        options.limits.depth = self.depth;
+        options.limits.depth = self.levels_left;
         let value = ari::parse(&mut parsed, text.trim(), &options).at(0)?;
         types::resolve(resolved, value, self.home, &options).map_err(|fault| {
             match fault.kind() {

@@ -38,7 +38,7 @@ fn model_of(uri: &str) -> Option<Model<'_>> {
 }
 
 /// The latest date of the statements `keyword` within `parent`.
-#[inline(never)] // Its word stays off the stack of a recursion.
+#[inline(never)] // Its phrase stays off the stack of a recursion.
 pub(super) fn latest_date<'a>(
     unit: &Unit<'a>,
     parent: Statement<'a>,
@@ -53,7 +53,7 @@ pub(super) fn latest_date<'a>(
 }
 
 impl<B: Buffer> Loader<'_, B> {
-    #[inline(never)] // Its words stay off the stack of the loading.
+    #[inline(never)] // Its phrases stay off the stack of the loading.
     pub(super) fn declare_model(&mut self, unit: &Unit) -> Result<Owner, Diagnosis> {
         let missing = error!(Invalid, "the module has no namespace", unit.root.offset());
         let namespace = unit.only(unit.root, &|it| it.is("namespace"))?.ok_or(missing)?;

@@ -24,14 +24,14 @@ const MISSING: Error = error!(Stopped, "a module is missing");
 
 impl<B: Buffer> Loader<'_, B> {
     /// Gives the record of the file, if it needs one.
-    #[inline(never)] // Its word stays off the stack of the loading.
+    #[inline(never)] // Its phrase stays off the stack of the loading.
     pub(super) fn keep(
         &mut self,
         unit: &Unit,
         content: Content,
         model: Option<Owner>,
     ) -> Result<Option<Owner>, Diagnosis> {
-        if !content.has_types && !content.is_read_again {
+        if !content.is_named && !content.is_read_again {
             return Ok(None);
         }
         let (scope, revision) =
@@ -88,7 +88,7 @@ impl<B: Buffer> Loader<'_, B> {
         while let Some((offset, _)) = self.next_child(File::of(file), None, &mut rest) {
             let unit = File::of(file).open(self.registry.names(), self.progress);
             let statement = unit.at(offset);
-            if statement.is("belongs-to") && unit.knows_amm() {
+            if statement.is("belongs-to") {
                 self.progress.missing.set(Some((Some(file), offset)));
                 self.need(file)?;
             } else if statement.is("grouping") {
@@ -110,7 +110,7 @@ impl<B: Buffer> Loader<'_, B> {
     }
 
     /// Notes that `waiting` is to be read again when the module that was last missed is loaded.
-    #[inline(never)] // Its word stays off the stack of a recursion.
+    #[inline(never)] // Its phrase stays off the stack of a recursion.
     pub(super) fn need(&mut self, waiting: Owner) -> Result<()> {
         let Some((kept, offset)) = self.progress.missing.take() else { return Ok(()) };
         let file = kept.map_or(File { given: Some(self.text), record: None }, File::of);
@@ -138,7 +138,7 @@ impl<B: Buffer> Loader<'_, B> {
         Ok(())
     }
 
-    #[inline(never)] // Its word stays off the stack of the loading.
+    #[inline(never)] // Its phrase stays off the stack of the loading.
     fn next_waiting(
         &self,
         root: Statement,
@@ -212,7 +212,7 @@ pub(in crate::adm) fn unmet_need(need: Record) -> Option<Diagnosis> {
 
 impl<'a> Unit<'a> {
     /// The file of the module that an `import`, an `include` or a `belongs-to` names.
-    #[inline(never)] // Its word stays off the stack of a recursion.
+    #[inline(never)] // Its phrase stays off the stack of a recursion.
     pub fn linked(&self, names: Names<'a>, link: Statement<'a>) -> Result<Record<'a>> {
         let revision = latest_date(self, link, "revision-date")?;
         file_of(names, link.argument()?.as_str().into(), revision).ok_or_else(|| {
@@ -222,7 +222,7 @@ impl<'a> Unit<'a> {
     }
 
     /// The file and the offset of the grouping that `uses` names.
-    #[inline(never)] // Its word stays off the stack of a recursion.
+    #[inline(never)] // Its phrase stays off the stack of a recursion.
     pub fn grouping(&self, names: Names<'a>, uses: Statement<'a>) -> Result<(Owner, usize)> {
         let (word, at) = (uses.argument()?, uses.offset());
         let (prefix, name) = match word.as_str().split_once(':') {

@@ -28,9 +28,12 @@ use crate::Buffer;
 use crate::adm::Registry;
 use crate::error::{Diagnosis, Result, bail};
 
+/// However low the nesting limit is, types may nest as those of the public modules do.
+const FEWEST_LEVELS: u8 = 4;
 /// Finding the line of a warning takes a pass over the file.
 const MOST_WARNINGS: usize = 100;
 
+#[inline(never)] // Its frame stays off the stack of the other loader.
 pub(super) fn load<B: Buffer>(
     registry: &mut Registry<B>,
     name: &[u8],

@@ -1,19 +1,18 @@
 //! Adding the objects of a module, of its submodules, and of the groupings that it uses.
 
-use super::Loader;
-use super::describe::describe;
+use super::describe::{TOO_DEEP, describe};
 use super::keyword::Keyword;
 use super::unit::File;
 use super::vet::about;
+use super::{FEWEST_LEVELS, Loader};
 use crate::Buffer;
 use crate::adm::fill::invalid;
 use crate::adm::load::placed;
 use crate::adm::store::Owner;
 use crate::ari::Type;
-use crate::error::{Diagnosis, Error, ErrorKind, Result, bail, error};
+use crate::error::{Diagnosis, Error, ErrorKind, Result, error};
 
-/// How many submodules and groupings may lead to an object.
-const DEEPEST_DETOUR: u8 = 8;
+const LARGEST_GUESS: usize = 16 << 10;
 const REFUSED: Error = error!(Stopped, "an object was refused");
 
 /// The model that is being filled.
@@ -25,6 +24,8 @@ struct Target {
     is_repeat: bool,
     /// How many objects the module itself has had so far, by the code of their type.
     positions: [i64; 1 + Type::TYPEDEF.0.unsigned_abs() as usize],
+    /// The room that the last description took, which is a good guess for the next.
+    room: usize,
     /// Why it failed. It is kept here so that no frame of the recursion has to hold one.
     refusal: Option<Diagnosis>,
 }
@@ -37,10 +38,16 @@ impl<'l, B: Buffer> Loader<'l, B> {
             file: file.record,
             is_repeat,
             positions: Default::default(),
+            room: 0,
             refusal: None,
         };
-        self.add_from(&mut target, file, None, 0)
+        self.add_from(&mut target, file, None, self.levels())
             .map_err(|error| target.refusal.unwrap_or(error.into()))
+    }
+
+    /// How deep submodules, groupings, types and values may nest, all together.
+    fn levels(&self) -> u8 {
+        self.registry.depth.max(FEWEST_LEVELS)
     }
 
     /// The offset and the keyword of the next statement within `parent`, or else within the root.
@@ -67,16 +74,16 @@ impl<'l, B: Buffer> Loader<'l, B> {
         target: &mut Target,
         file: File<'l>,
         parent: Option<usize>,
-        detours: u8,
+        levels: u8,
     ) -> Result<()> {
         let mut rest = None;
         while let Some((offset, keyword)) = self.next_child(file, parent, &mut rest) {
             let outcome = match keyword {
                 Keyword::Object(_) | Keyword::Native(_) => {
-                    let added = self.add(target, file, offset, keyword, detours == 0);
+                    let added = self.add(target, file, offset, keyword, levels);
                     added.map_err(|refusal| target.refusal = Some(refusal)).or(Err(REFUSED))
                 }
-                Keyword::Include | Keyword::Uses => self.detour(target, file, offset, detours),
+                Keyword::Include | Keyword::Uses => self.detour(target, file, offset, levels),
                 _ => Ok(()),
             };
             outcome.inspect_err(|_| self.progress.blame(file))?;
@@ -89,13 +96,11 @@ impl<'l, B: Buffer> Loader<'l, B> {
         target: &mut Target,
         file: File<'l>,
         offset: usize,
-        detours: u8,
+        levels: u8,
     ) -> Result<()> {
-        if detours == DEEPEST_DETOUR {
-            bail!(Limit, "includes and groupings nest deeper than 8 levels", offset);
-        }
+        let levels = levels.checked_sub(1).ok_or(TOO_DEEP.at(offset))?;
         match self.follow(target, file, offset)? {
-            Some((file, grouping)) => self.add_from(target, File::of(file), grouping, detours + 1),
+            Some((file, grouping)) => self.add_from(target, File::of(file), grouping, levels),
             None => Ok(()),
         }
     }
@@ -128,8 +133,9 @@ impl<'l, B: Buffer> Loader<'l, B> {
         file: File,
         offset: usize,
         keyword: Keyword,
-        is_own: bool,
+        levels: u8,
     ) -> Result<(), Diagnosis> {
+        let is_own = levels == self.levels();
         let Some(object) = self.declare(target, file, offset, keyword, is_own)? else {
             return Ok(());
         };
@@ -139,11 +145,12 @@ impl<'l, B: Buffer> Loader<'l, B> {
         let (progress, depth) = (self.progress, self.registry.depth);
         let mut end = Some(offset);
         self.next_child(file, None, &mut end);
-        let guess = 2 * (end.unwrap_or(offset) - offset);
+        let guess = target.room.max(2 * (end.unwrap_or(offset) - offset));
         let described = self.registry.describe_by(object, guess, &mut |model, room| {
             progress.take_blame();
+            target.room = room.len().min(LARGEST_GUESS);
             let unit = file.open(model.0.names(), progress);
-            Ok(describe(&unit, unit.at(offset), model, depth, room)?)
+            Ok(describe(&unit, unit.at(offset), model, depth, levels, room)?)
         });
         described.or_else(|fault| {
             let fault = if fault.offset() == 0 { fault.at(offset) } else { fault };
@@ -152,7 +159,7 @@ impl<'l, B: Buffer> Loader<'l, B> {
     }
 
     /// Adds the name and the number of an object, if the statement is one.
-    #[inline(never)] // Its word stays off the stack while the object is described.
+    #[inline(never)] // Its phrase stays off the stack while the object is described.
     fn declare(
         &mut self,
         target: &mut Target,

@@ -2,7 +2,7 @@
 
 use core::iter;
 
-use crate::adm::load::source::{Cursor, Word, is_space};
+use crate::adm::load::source::{Cursor, Phrase, is_space};
 use crate::error::{Error, Locate, Result, bail, error};
 
 const NO_END: Error = error!(Syntax, "expected ; or { to end the statement");
@@ -77,8 +77,8 @@ impl<'a> Statement<'a> {
     }
 
     /// The argument, if it is as short as a name must be.
-    pub fn argument(self) -> Result<Word> {
-        let mut word = Word::new();
+    pub fn argument(self) -> Result<Phrase> {
+        let mut word = Phrase::new();
         self.read_argument(&mut |character| word.push(character)).map(|()| word)
     }
 

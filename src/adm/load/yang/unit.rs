@@ -189,7 +189,7 @@ impl<'a> Unit<'a> {
     }
 
     /// The `amm:enum` directly within `parent`, and its offset.
-    #[inline(never)] // Its word stays off the stack of a recursion.
+    #[inline(never)] // Its phrase stays off the stack of a recursion.
     pub fn number(&self, parent: Statement<'a>) -> Result<Option<(i64, usize)>> {
         let Some(statement) =
             self.only(parent, &|&child| self.keyword(child) == Keyword::Number)?

@@ -12,8 +12,8 @@ use crate::error::{Diagnosis, Result};
 /// Why a file matters after it has been loaded.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Content {
-    /// Other modules can name its typedefs or identities.
-    pub has_types: bool,
+    /// Other modules may name it, for its typedefs and identities or to include it.
+    pub is_named: bool,
     /// It has groupings, or may need a module that is loaded later.
     pub is_read_again: bool,
 }
@@ -21,7 +21,11 @@ pub(super) struct Content {
 impl<B: Buffer> Loader<'_, B> {
     #[inline(never)] // Its array stays off the stack of the loading.
     pub(super) fn vet(&mut self, unit: &Unit) -> Result<Content, Diagnosis> {
-        let mut content = Content { has_types: false, is_read_again: unit.root.is("submodule") };
+        // All that matters of a submodule without the extensions is that it is not missing.
+        if !unit.knows_amm() {
+            return Ok(Content { is_named: true, is_read_again: false });
+        }
+        let mut content = Content { is_named: false, is_read_again: unit.root.is("submodule") };
         let mut around = [Keyword::Remark; DEEPEST + 2];
         for (depth, statement) in unit.root.descendants() {
             if matches!(unit.keyword_prefix(statement), Some(Prefix::Undeclared)) {
@@ -31,15 +35,13 @@ impl<B: Buffer> Loader<'_, B> {
             if depth > 0 && matches!(parent, Keyword::Remark | Keyword::Header | Keyword::Include) {
                 keyword = Keyword::Remark;
             } else if !parent.takes(keyword) {
-                if unit.knows_amm() {
-                    self.warn(&about(statement, " is not understood here, and is ignored"))?;
-                }
+                self.warn(&about(statement, " is not understood here, and is ignored"))?;
                 keyword = Keyword::Remark;
             }
             around[depth + 1] = keyword;
             match keyword {
                 Keyword::Object(Type::TYPEDEF | Type::IDENT) | Keyword::Native(Type::TYPEDEF) => {
-                    content.has_types = true;
+                    content.is_named = true;
                 }
                 Keyword::Grouping | Keyword::Uses | Keyword::Include => {
                     content.is_read_again = true
