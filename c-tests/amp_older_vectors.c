@@ -55,10 +55,10 @@ static void check_bridge(const dtnma_amp_t *value, json_t line)
 
 static void check_verdict(json_t line, const release_t *release, bytes_t wire)
 {
-    json_t start = json_member(json_member(line, "value"), "start");
+    bool is_message = line_kind(line) == DTNMA_AMP_MESSAGE;
+    json_t start = is_message ? json_member(json_member(line, "value"), "start") : NULL;
     /* The vectors count a control's start as read by dtnma-tools, if only as ticks. */
-    bool is_late = release->dialect == DTNMA_AMP_DTNMA_TOOLS_1 &&
-                   line_kind(line) == DTNMA_AMP_MESSAGE && start && json_unsigned(start) > 0;
+    bool is_late = release->dialect == DTNMA_AMP_DTNMA_TOOLS_1 && start && json_unsigned(start);
     dtnma_status_t status =
         amp_check_stock(NULL, release->dialect, line_kind(line), wire.bytes, wire.len, NULL);
     CHECK((status == DTNMA_OK) == (line_lists(line, "read_by", release->name) && !is_late));

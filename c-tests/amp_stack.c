@@ -1,8 +1,8 @@
-/* The stack that each recursive operation on legacy AMP needs, for each kind of nesting at the
- * default limit. It is also run against the flight library. */
+/* The stack that each recursive operation on legacy AMP needs, for each kind of nesting, at a
+ * small limit and at the default one. It is also run against the flight library. */
 #include "support/stack.h"
 
-enum { LONGEST = 1 << 15 };
+enum { LONGEST = 1 << 15, SMALL_LIMIT = 8, SMALL_STACK = 16 << 10, DEFAULT_LIMIT = 64 };
 
 /* Each way from a TNVC to a TNVC within it, in hex. */
 static const nesting_t nestings[] = {
@@ -21,6 +21,7 @@ static const nesting_t nestings[] = {
 
 static dtnma_ctx_t *ctx;
 static uint32_t dialect;
+static unsigned limit;
 static bytes_t input;
 static char text[LONGEST];
 static size_t len;
@@ -66,7 +67,9 @@ static dtnma_status_t copy(void)
 /* Either verdict will do. */
 static dtnma_status_t judge(void)
 {
-    dtnma_status_t status = amp_check_stock_ion(ctx, DTNMA_AMP_TNVC, input.bytes, input.len, NULL);
+    dtnma_status_t status = dialect == DTNMA_AMP_DRAFT_08
+        ? DTNMA_OK
+        : amp_check_stock(ctx, dialect, DTNMA_AMP_TNVC, input.bytes, input.len, NULL);
     return status == DTNMA_ERR_UNREPRESENTABLE ? DTNMA_OK : status;
 }
 
@@ -75,11 +78,22 @@ static operation_t operations[] = {
     {"compare", compare, 0}, {"copy", copy, 0},     {"judge", judge, 0},
 };
 
-static void measure_deepest(nesting_t nesting)
+/* Goes on with the same value in a dialect that wraps each level in byte strings. */
+static void wrap_input(void)
+{
+    static uint8_t wrapped[LONGEST];
+    dialect = DTNMA_AMP_ION_3_7;
+    CHECK_OK(amp_encode(ctx, dialect, value, wrapped, sizeof wrapped, &len, NULL));
+    bytes_free(input);
+    input = bytes_copy(wrapped, len);
+}
+
+static void measure_deepest(uint32_t written_in, nesting_t nesting)
 {
     static char hex[LONGEST];
     dtnma_status_t status = DTNMA_ERR_LIMIT;
-    unsigned depth = 256;
+    unsigned depth = limit + 2;
+    dialect = written_in;
     while (status == DTNMA_ERR_LIMIT && --depth > 0) {
         nest(hex, nesting, depth, "00");
         bytes_free(input);
@@ -88,30 +102,43 @@ static void measure_deepest(nesting_t nesting)
         status = decode();
     }
     check_subject(nesting.open);
-    if (!CHECK_OK(status) || !CHECK(depth >= 12 && depth < 255))
+    if (!CHECK_OK(status) || !CHECK(depth >= limit / 5 && depth <= limit))
         return;
     value = made;
     CHECK_OK(amp_clone(ctx, value, &twin));
     CHECK_OK(amp_decode(ctx, dialect, DTNMA_AMP_TNVC, (const uint8_t *)"", 1, &actuals, NULL, NULL));
     measure_stack(operations, COUNT(operations));
+    if (dialect == DTNMA_AMP_ION) {
+        wrap_input();
+        measure_stack(operations, COUNT(operations));
+    }
+}
+
+static void measure_at(unsigned depth)
+{
+    limit = depth;
+    CHECK_OK(dtnma_ctx_set_max_depth(ctx, limit));
+    for (size_t i = 0; i < COUNT(nestings); i++) {
+        measure_deepest(DTNMA_AMP_DRAFT_08, nestings[i]);
+        measure_deepest(DTNMA_AMP_ION, nestings[i]);
+    }
+    /* The parameters of a report's template, which have names in the draft. */
+    measure_deepest(DTNMA_AMP_ION, (nesting_t){"05010682474100", "00"});
+    measure_deepest(DTNMA_AMP_DRAFT_08, (nesting_t){"050106824741000701236161", "00"});
+    /* The mixed form of a TNVC, which ION does not have. */
+    measure_deepest(DTNMA_AMP_DRAFT_08, (nesting_t){"08018223", ""});
+    printf("At a limit of %u:\n", limit);
+    report_stack(operations, COUNT(operations));
 }
 
 int main(void)
 {
     static char block[1 << 20];
     CHECK_OK(dtnma_ctx_new_in(block, sizeof block, &ctx));
-    for (size_t i = 0; i < 2 * COUNT(nestings); i++) {
-        dialect = i % 2 ? DTNMA_AMP_ION : DTNMA_AMP_DRAFT_08;
-        measure_deepest(nestings[i / 2]);
-    }
-    /* The parameters of a report's template, which have names in the draft. */
-    dialect = DTNMA_AMP_ION;
-    measure_deepest((nesting_t){"05010682474100", "00"});
-    dialect = DTNMA_AMP_DRAFT_08;
-    measure_deepest((nesting_t){"050106824741000701236161", "00"});
-    /* The mixed form of a TNVC, which ION does not have. */
-    measure_deepest((nesting_t){"08018223", ""});
+    measure_at(SMALL_LIMIT);
+    for (size_t i = 0; i < COUNT(operations); i++)
+        CHECK(operations[i].most <= SMALL_STACK);
+    measure_at(DEFAULT_LIMIT);
     bytes_free(input);
-    report_stack(operations, COUNT(operations));
     return check_summary();
 }

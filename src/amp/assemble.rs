@@ -34,7 +34,7 @@ const fn plain(tag: u8) -> Kind {
     Kind::new(tag, 0)
 }
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 const fn time_kind(value_type: Type, time: Time) -> Kind {
     Kind::new(if time.is_absolute { tag::ABSOLUTE_TIME } else { tag::SCALAR }, value_type.0)
 }
@@ -44,13 +44,13 @@ pub(super) struct Assembler<B> {
 }
 
 impl<B: Buffer> Assembler<B> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn new(buffer: B, options: &Options) -> Self {
         Self { tape: Tape::new(buffer, options.limits.depth) }
     }
 
     /// The finished structure at `offset`.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn at(&self, offset: usize) -> Amp<'_> {
         Amp(self.tape.node(offset))
     }
@@ -94,7 +94,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Appends a STR or a BYTESTR, as a value or as a literal, as `tag` says.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn string_scalar(&mut self, tag: u8, value_type: Type, string: impl Source) -> Result<()> {
         self.tape.blob(Kind::new(tag, value_type.0), string).map(drop)
     }
@@ -116,7 +116,6 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Appends a field that is a string: a name, an issuer, a tag, an address or a trailer.
-    #[inline(never)]
     pub fn string(&mut self, bytes: impl Source) -> Result<()> {
         self.tape.blob(plain(tag::STRING), bytes).map(drop)
     }
@@ -135,19 +134,18 @@ impl<B: Buffer> Assembler<B> {
 
     /// Closes a TNV, an object, an expression, a report, a definition or a message, and returns
     /// its offset.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn close(&mut self) -> usize {
         self.tape.close_record()
     }
 
     /// Closes an AC, a table, a group, or either list of a message, and returns its offset.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn close_list(&mut self) -> Result<usize> {
         self.tape.close_list()
     }
 
     /// Opens a TNV, whose value may follow.
-    #[inline(never)]
     pub fn open_tnv(&mut self, value_type: Option<Type>, name: Option<Text>) -> Result<()> {
         if value_type == Some(Type::TNV) {
             bail!(Invalid, "the type of a TNV must not be TNV");
@@ -173,7 +171,7 @@ impl<B: Buffer> Assembler<B> {
 
     /// Opens a TNVC. If `flags` say what each member will have, [`close_list`](Self::close_list)
     /// closes it; otherwise [`close_tnvc`](Self::close_tnvc) does.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_tnvc(&mut self, flags: u8) -> Result<()> {
         self.tape.open_level(Kind::new(tag::TNVC, flags), 0)
     }
@@ -197,13 +195,13 @@ impl<B: Buffer> Assembler<B> {
         self.close_list()
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_ac(&mut self) -> Result<()> {
         self.tape.open_level(plain(tag::AC), 0)
     }
 
     /// Opens an object's ARI. Its parameters, issuer and tag follow, as far as `flags` say so.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_object(
         &mut self,
         flags: u8,
@@ -248,6 +246,13 @@ impl<B: Buffer> Assembler<B> {
 
     /// Moves the parameters in front of the issuer and the tag, as on the wire, and closes.
     pub fn close_identified(&mut self) {
+        if self.tape.open_kind().is_some_and(|object| object.aux & (ari::ISSUER | ari::TAG) != 0) {
+            self.move_parameters_forward();
+        }
+        self.close();
+    }
+
+    fn move_parameters_forward(&mut self) {
         let after_name = self.tape.open_children().skip(1);
         let (mut moved, mut parameters) = (0, 0);
         for field in after_name {
@@ -256,24 +261,23 @@ impl<B: Buffer> Assembler<B> {
         }
         let start = self.tape.end() - moved;
         self.tape.buffer().bytes_mut()[start..].rotate_right(parameters);
-        self.close();
     }
 
     /// Opens an expression, whose AC follows.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_expression(&mut self, result: Type) -> Result<()> {
         self.tape.open(Kind::new(tag::EXPR, result.0), 0)
     }
 
     /// Opens a report without a time, and returns its offset. Its template and entries follow.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_report(&mut self) -> Result<usize> {
         let start = self.tape.end();
         self.tape.open(plain(tag::RPT), 0)?;
         self.tape.leaf(plain(tag::NO_TIME), 0).map(|()| start)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn set_report_time(&mut self, report: usize, time: Option<Time>) {
         if let Some(time) = time {
             self.tape.set_leaf(report + HEAD_LEN, time_kind(Type::TS, time), time.seconds);
@@ -281,7 +285,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Opens a table, whose template and rows follow.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_table(&mut self) -> Result<()> {
         self.tape.open(plain(tag::TBL), 0)
     }
@@ -313,7 +317,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Opens a message. The fields of its body follow, and then any trailer.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_message(&mut self, opcode: Opcode, flags: Flags) -> Result<()> {
         self.tape.open(Kind::new(tag::MESSAGE, flags.bits() | opcode as u8), 0)
     }
@@ -328,27 +332,27 @@ impl<B: Buffer> Assembler<B> {
         }
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_recipients(&mut self) -> Result<()> {
         self.tape.open(plain(tag::RECIPIENTS), 0)
     }
 
     /// Goes on from the recipients of a message to its reports or tables.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_set(&mut self) -> Result<()> {
         self.close_list()?;
         self.tape.open(plain(tag::SET), 0)
     }
 
     /// Opens a group, whose messages follow.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_group(&mut self, time: Time) -> Result<()> {
         self.tape.open(plain(tag::GROUP), 0)?;
         self.scalar(Scalar::Ts(time))
     }
 }
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(super) fn check_literal_type(value_type: Type) -> Result<()> {
     if !value_type.is_primitive() {
         bail!(Invalid, "a literal ARI must have a primitive type, from BOOL to REAL64");

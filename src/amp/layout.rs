@@ -57,6 +57,23 @@ pub(super) mod tag {
     /// The reports or the tables of a message.
     pub const SET: u8 = AMP + 22;
 
+    /// Whether such a node has no children.
+    #[inline]
+    pub const fn is_childless(tag: u8) -> bool {
+        matches!(tag, SCALAR..=STRING)
+    }
+
+    #[inline]
+    pub const fn is_list(tag: u8) -> bool {
+        matches!(tag, TNVC..=SET)
+    }
+
+    /// Whether such a node is a record of fields, of which the last may be a list.
+    #[inline]
+    pub const fn has_fields(tag: u8) -> bool {
+        matches!(tag, OBJECT..=MESSAGE)
+    }
+
     /// The tag of a RPTT, a MAC, an SBR or a TBR.
     pub const fn of_definition(kind: Kind) -> u8 {
         match kind {
@@ -91,6 +108,7 @@ pub(super) mod tnv {
 /// The first octet of a TNVC (8.2.3.1).
 pub(super) mod tnvc {
     pub const EMPTY: u8 = 0;
+    pub const RESERVED: u8 = 0xf0;
     pub const MIXED: u8 = 0x08;
     pub const TYPES: u8 = 0x04;
     pub const NAMES: u8 = 0x02;

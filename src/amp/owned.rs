@@ -1,14 +1,31 @@
 //! Conveniences that use the heap.
 
+use alloc::alloc::{Layout, handle_alloc_error};
 use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use super::{Amp, Dialect, Kind, Options};
+use super::{Amp, Builder, Dialect, Kind, Options, Scalar};
 use crate::Sink;
 use crate::error::Result;
+use crate::tape::HEAD_LEN;
 
 /// An AMP structure that owns its memory.
+///
+/// `FromStr` reads the text of an ARI. Numbers and truth values convert into literal ARIs, and
+/// `TryFrom<&AmpBuf>` takes a primitive out of a literal or a TNV. Bytes do not tell their dialect or
+/// their kind, so [`decode`](Self::decode) reads those.
+///
+/// ```
+/// use dtnma_ari::amp::{AmpBuf, Dialect};
+///
+/// let count: AmpBuf = "UINT.300".parse()?;
+/// assert_eq!(count, AmpBuf::from(300_u32));
+/// assert_eq!(count.to_bytes(Dialect::Ion)?, b"\x43\x19\x01\x2c");
+/// assert_eq!(u64::try_from(&count)?, 300);
+/// assert_eq!(AmpBuf::literal("up")?.to_string(), "\"up\"");
+/// # Ok::<(), dtnma_ari::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct AmpBuf(Vec<u8>);
 
@@ -34,9 +51,52 @@ impl AmpBuf {
         Ok(Self(buffer))
     }
 
-    /// The value.
+    /// A literal ARI. No literal is a time or a byte string.
+    pub fn literal<'a>(value: impl Into<Scalar<'a>>) -> Result<Self> {
+        let mut buffer = Vec::new();
+        Builder::new(&mut buffer, &Options::DEFAULT).literal(value.into()).finish()?;
+        Ok(Self(buffer))
+    }
+
+    /// A view of the value, which has the rest of its methods.
     pub fn as_amp(&self) -> Amp<'_> {
         Amp::in_buffer(&self.0)
+    }
+
+    /// Its bytes in `dialect`.
+    pub fn to_bytes(&self, dialect: Dialect) -> Result<Vec<u8>> {
+        self.as_amp().to_bytes(dialect)
+    }
+}
+
+/// Reads an ARI that names no ADM, with times as ION counts them. [`AmpBuf::parse`] reads the rest.
+#[cfg(feature = "text")]
+impl core::str::FromStr for AmpBuf {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(Dialect::Ion, Kind::Ari, text, &(), &Options::DEFAULT)
+    }
+}
+
+macro_rules! literal_from {
+    ($($native:ty),*) => {$(
+        /// Makes a literal ARI. Like `Clone`, and unlike [`AmpBuf::literal`], it cannot report that
+        /// memory has run out.
+        impl From<$native> for AmpBuf {
+            fn from(value: $native) -> Self {
+                Self::literal(value)
+                    .unwrap_or_else(|_| handle_alloc_error(Layout::new::<[u8; HEAD_LEN]>()))
+            }
+        }
+    )*};
+}
+
+literal_from!(bool, u8, i32, u32, i64, u64, f32, f64);
+
+impl<'a> From<&'a AmpBuf> for Amp<'a> {
+    fn from(owned: &'a AmpBuf) -> Self {
+        owned.as_amp()
     }
 }
 
@@ -62,7 +122,26 @@ impl Hash for AmpBuf {
 
 impl fmt::Debug for AmpBuf {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.as_amp().fmt(f)
+        fmt::Debug::fmt(&self.as_amp(), f)
+    }
+}
+
+#[cfg(feature = "text")]
+impl fmt::Display for AmpBuf {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.as_amp(), f)
+    }
+}
+
+/// Writes the text form, with ADMs by number and times as ION counts them. What has no such text, as
+/// a message has none, is written as by `Debug`.
+#[cfg(feature = "text")]
+impl fmt::Display for Amp<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.to_text(Dialect::Ion, &()) {
+            Ok(text) => f.pad(&text),
+            Err(_) => fmt::Debug::fmt(self, f),
+        }
     }
 }
 

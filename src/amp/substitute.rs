@@ -91,7 +91,7 @@ impl<'a, B: Buffer> Substitution<'a, B> {
     fn rebuild(&mut self, value: Amp<'a>, scope: Scope) -> Result<()> {
         let (node, tape) = (value.0, &mut self.output.tape);
         match node.tag() {
-            ..tag::TNV => return tape.copy(node),
+            leaf if tag::is_childless(leaf) => return tape.copy(node),
             tag::TNVC => self.output.open_tnvc(tnvc::EMPTY)?,
             tag::AC => self.output.open_ac()?,
             tag::VAR => self.output.open_variable()?,
@@ -101,7 +101,7 @@ impl<'a, B: Buffer> Substitution<'a, B> {
             (tag::OBJECT, Scope::Outside) | (tag::TNV, Scope::Template) => Scope::Call,
             _ => scope,
         };
-        if node.tag() < tag::TNVC {
+        if !tag::is_list(node.tag()) {
             let id = value.id().map(|id| id.0.as_bytes().as_ptr());
             for child in node.children().map(Amp) {
                 match Some(child.0.as_bytes().as_ptr()) == id {
@@ -129,7 +129,6 @@ impl<'a, B: Buffer> Substitution<'a, B> {
         self.rebuild(child, scope)
     }
 
-    #[inline(never)]
     fn replace(&mut self, name: Text<'a>, wanted: Option<Type>, scope: Scope) -> Result<()> {
         let formal = self.search(self.formals, name)?;
         let by_name = self.search(self.actuals, name)?.and_then(|index| self.actuals.get(index));

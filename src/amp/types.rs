@@ -18,7 +18,7 @@ macro_rules! types {
             const ALL: &[Self] = &[$(Self::$name),*];
 
             /// The type that has `code`.
-            #[cfg_attr(speed, inline(always))]
+            #[inline]
             #[allow(clippy::manual_range_patterns)]
             pub const fn from_code(code: u8) -> Option<Self> {
                 match code {
@@ -89,25 +89,25 @@ impl Type {
     }
 
     /// Whether it is one of BOOL to REAL64, which literals can have.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn is_primitive(self) -> bool {
-        matches!(self.0, 16..=24)
+        Self::BOOL.0 <= self.0 && self.0 <= Self::REAL64.0
     }
 
     /// Whether a value of it is a [`Scalar`](super::Scalar).
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn is_scalar(self) -> bool {
         self.is_primitive() || matches!(self, Self::TV | Self::TS | Self::BYTESTR)
     }
 
     /// Whether an ARI that is no literal can have it.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn is_object(self) -> bool {
-        matches!(self.0, 0..=2 | 4..=12)
+        self.0 <= Self::VAR.0 && self.0 != Self::LIT.0
     }
 
     /// The structure that a value of this type is, unless it is a scalar.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn structure(self) -> Option<Kind> {
         Some(match self {
             Self::CONST | Self::CTRL | Self::EDD | Self::OPER | Self::TBLT => Kind::Ari,
@@ -131,6 +131,20 @@ impl Type {
 impl fmt::Debug for Type {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl core::str::FromStr for Type {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::from_name(name).ok_or(error!(NotFound, "no type has that name"))
     }
 }
 

@@ -38,7 +38,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Starts on a structure, and returns its offset in the input.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn enter(&mut self, kind: Kind, role: Role) -> usize {
         if let Some(observer) = &mut self.observer {
             observer.enter(kind, role, self.input.position());
@@ -54,7 +54,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(())
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn tell_end(&mut self, kind: Kind, role: Role) {
         if let Some(observer) = &mut self.observer {
             observer.leave(kind, role);
@@ -62,7 +62,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Tells the observer what the bytes from `start` on were.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn note(&mut self, field: Field, start: usize) {
         if self.observer.is_some() {
             self.tell_field(&field, start);
@@ -70,7 +70,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     #[cold]
-    #[inline(never)]
     fn tell_field(&mut self, field: &Field, start: usize) {
         if let Some(observer) = &mut self.observer {
             observer.field(*field, start..self.input.position());
@@ -78,7 +77,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads one field with `read`, and shows it to the observer as `field`.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn noted<T: Copy>(
         &mut self,
         field: impl FnOnce(T) -> Field<'a>,
@@ -90,13 +89,12 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(value)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn octet(&mut self, field: impl FnOnce(u8) -> Field<'a>) -> Result<u8> {
         self.noted(field, |this| this.input.byte())
     }
 
     /// Reads a head that is not that of a float.
-    #[inline(never)]
     pub fn head(&mut self) -> Result<Head> {
         let start = self.input.position();
         let head = self.input.head()?;
@@ -107,7 +105,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads the argument of a head that must be of `major` type.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn argument(&mut self, major: Major, otherwise: impl FnOnce() -> Error) -> Result<u64> {
         if let Some(argument) = self.input.shortest_argument(major) {
             return Ok(argument);
@@ -118,7 +116,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads the head of an array, whose members the remaining bytes must be able to hold.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn array(&mut self, otherwise: Error) -> Result<usize> {
         self.noted(Field::Array, |this| {
             let count = this.argument(Major::Array, || otherwise)?;
@@ -126,13 +124,13 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         })
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn bytes(&mut self, otherwise: impl FnOnce() -> Error) -> Result<&'a [u8]> {
         let len = self.argument(Major::Bytes, otherwise)?;
         self.input.take(len)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn text(&mut self, otherwise: impl FnOnce() -> Error) -> Result<&'a [u8]> {
         let start = self.input.position();
         let len = self.argument(Major::Text, otherwise)?;
@@ -141,13 +139,12 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Runs `read` on what comes next, which lies in a byte string if the dialect wraps.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn wrapped(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         if self.wire.wraps { self.unwrap(read) } else { read(self) }
     }
 
-    // Keeps the outer reader out of the frames of the dialects that do not wrap.
-    #[inline(never)]
+    #[inline(never)] // Its frame is no part of the other dialects' recursion.
     fn unwrap(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         const NO_WRAPPER: Error = error!(Invalid, "ION 3.6 and 3.7 wrap this in a byte string");
 
@@ -181,7 +178,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads the time of a structure of the kind `owner`.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn time(&mut self, owner: Kind, field: impl FnOnce(Time) -> Field<'a>) -> Result<Time> {
         self.noted(field, |this| {
             let start = this.input.position();

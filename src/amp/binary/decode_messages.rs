@@ -9,7 +9,6 @@ use crate::error::{Error, Locate, Result, bail, error};
 const IN_MESSAGE: Role = Role::In(Kind::Message);
 
 impl<B: Buffer> Decoder<'_, B> {
-    #[inline(never)]
     pub fn group(&mut self, role: Role) -> Result<()> {
         const NO_TIME: Error = error!(Invalid, "group must be an array of its time and messages");
 
@@ -22,7 +21,7 @@ impl<B: Buffer> Decoder<'_, B> {
         self.leave(Kind::Group, role, start, node)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn enclosed_message(&mut self) -> Result<()> {
         const NO_STRING: Error =
             error!(Invalid, "each message of a group must be in a byte string");
@@ -32,7 +31,6 @@ impl<B: Buffer> Decoder<'_, B> {
         self.leave_string(group, error!(TrailingData, "bytes remain after a message of the group"))
     }
 
-    #[inline(never)]
     pub fn message(&mut self, role: Role) -> Result<()> {
         let start = self.enter(Kind::Message, role);
         let header = self.octet(Field::Header)?;
@@ -66,7 +64,7 @@ impl<B: Buffer> Decoder<'_, B> {
         self.output.string(agent).at(start)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn controls(&mut self) -> Result<()> {
         let start = self.time(Kind::Message, Field::Start)?;
         self.output.scalar(Scalar::Tv(start)).at(self.input.position())?;

@@ -39,7 +39,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.leave(Kind::Ari, role, start, node)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn nickname(&mut self) -> Result<Nickname> {
         let otherwise = || error!(Invalid, "nickname must be an unsigned integer");
         self.noted(Field::Nickname, |this| this.argument(Major::Unsigned, otherwise).map(Nickname))
@@ -81,7 +81,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(())
     }
 
-    #[inline(never)]
     pub fn expression(&mut self, role: Role) -> Result<()> {
         let start = self.enter(Kind::Expr, role);
         self.wrapped(|this| {
@@ -96,7 +95,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.leave(Kind::Expr, role, start, node)
     }
 
-    #[inline(never)]
     pub fn report(&mut self, role: Role) -> Result<()> {
         const BAD_LENGTH: Error = error!(Invalid, "RPT must be an array of 2 or 3");
 
@@ -113,7 +111,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.leave(Kind::Rpt, role, start, node)
     }
 
-    #[inline(never)]
     pub fn table(&mut self, role: Role) -> Result<()> {
         const NO_TEMPLATE: Error = error!(Invalid, "TBL must be an array of its template and rows");
 
@@ -132,7 +129,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads a MAC or a RPTT.
-    #[inline(never)]
     pub fn definition(&mut self, kind: Kind, role: Role) -> Result<()> {
         let start = self.enter(kind, role);
         self.output.open_definition(tag::of_definition(kind)).at(start)?;
@@ -145,7 +141,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.leave(kind, role, start, node)
     }
 
-    #[inline(never)]
     pub fn variable(&mut self, role: Role) -> Result<()> {
         let start = self.enter(Kind::Var, role);
         self.output.open_variable().at(start)?;
@@ -156,7 +151,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads an SBR or a TBR.
-    #[inline(never)]
     pub fn rule(&mut self, kind: Kind, role: Role) -> Result<()> {
         const BAD_LENGTH: Error = error!(Invalid, "SBR must be an array of 6, and TBR one of 5");
 

@@ -12,7 +12,7 @@ use crate::error::{Error, Locate, Result, bail, error};
 use crate::{Buffer, Text};
 
 /// The type whose code lies at `offset` of the input.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 fn value_type(code: u8, offset: usize) -> Result<Type> {
     match Type::from_code(code) {
         Some(Type::TNV) => bail!(Invalid, "the type of a TNV must not be TNV", offset),
@@ -43,7 +43,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
 
     /// Appends a scalar as a value or as a literal, as `tag` says. This spares all but the loop over
     /// a TNVC's values a copy of [`scalar`](Self::scalar).
-    #[inline(never)]
     pub fn lone_scalar(&mut self, tag: u8, wanted: Type) -> Result<()> {
         let start = self.input.position();
         let value = self.noted(Field::Scalar, |this| this.scalar(wanted))?;
@@ -66,7 +65,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.wire.clocks.values.time(self.uvast(wanted)?).at(start)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn integer<T: TryFrom<u64> + TryFrom<i64>>(&mut self, wanted: Type) -> Result<T> {
         let start = self.input.position();
         match self.input.shortest_argument(Major::Unsigned) {
@@ -77,7 +76,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads an integer of any form that fits 64 bits with a sign.
-    #[inline(never)]
     fn signed(&mut self, wanted: Type) -> Result<i64> {
         let start = self.input.position();
         let head = self.head()?;
@@ -86,7 +84,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// ION writes those from 2^63 up as the negative integers that have the same bits.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn uvast(&mut self, wanted: Type) -> Result<u64> {
         match self.input.shortest_argument(Major::Unsigned) {
             Some(number) => Ok(number),
@@ -140,7 +138,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
 
     /// Makes a TNV of a type and a name that have been read, and of any value that comes next.
     /// Returns its offset on the tape.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn assemble_tnv(
         &mut self,
         value_type: Option<Type>,
@@ -154,7 +152,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(self.output.close())
     }
 
-    #[inline(never)]
     pub fn tnv(&mut self, role: Role) -> Result<()> {
         const BAD_LENGTH: Error =
             error!(Invalid, "TNV must be an array of 1 to 3, as its flag says");
@@ -238,7 +235,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(())
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn member_count(&mut self) -> Result<usize> {
         let start = self.input.position();
         let count =
@@ -269,7 +266,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(())
     }
 
-    #[inline(never)]
     fn member(
         &mut self,
         value_type: Option<Type>,
@@ -281,7 +277,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.wire.check(Kind::Tnv, || self.output.at(node)).at(start)
     }
 
-    #[inline(never)]
     fn other_members(&mut self, flags: u8, count: usize) -> Result<()> {
         if flags == tnvc::MIXED {
             return (0..count).try_for_each(|_| self.tnv(Role::In(Kind::Tnvc)));

@@ -29,7 +29,7 @@ impl Encoder {
         }
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn check(self, kind: Kind, value: Amp) -> Result<()> {
         self.wire.check(kind, || value)
     }

@@ -49,7 +49,7 @@ pub fn decode_observed<'b, B: Buffer>(
     read_whole(buffer, dialect, kind, input, options, Some(observer))
 }
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 fn read_whole<'a, 'b, B: Buffer>(
     buffer: &'b mut B,
     dialect: Dialect,
@@ -82,7 +82,7 @@ pub fn decode_prefix<'b, B: Buffer>(
     Ok((value, len))
 }
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 fn read_one<'a>(
     buffer: &mut impl Buffer,
     dialect: Dialect,

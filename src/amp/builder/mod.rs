@@ -2,6 +2,8 @@
 
 mod slot;
 
+use core::fmt;
+
 use super::assemble::{Assembler, Schedule};
 use super::layout::{tag, tnvc};
 use super::{
@@ -36,6 +38,12 @@ pub struct Builder<B> {
     output: Assembler<B>,
     depth: u8,
     calls: Calls,
+}
+
+impl<B: Buffer> fmt::Debug for Builder<B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Builder").field("status", &self.status()).finish_non_exhaustive()
+    }
 }
 
 impl<B: Buffer> Builder<B> {
@@ -73,6 +81,7 @@ impl<B: Buffer> Builder<B> {
     }
 
     /// Makes one call unless an earlier one failed.
+    #[cfg_attr(speed, inline(always))]
     fn call(&mut self, call: impl FnOnce(&mut Self) -> Result<()>) -> &mut Self {
         let outcome = self.status().and_then(|()| call(self));
         self.record(outcome)
@@ -98,8 +107,12 @@ impl<B: Buffer> Builder<B> {
     }
 
     /// Appends a scalar: as a literal where only an ARI can stand, and else as a TNV.
+    #[cfg_attr(speed, inline(always))]
     pub fn scalar(&mut self, value: Scalar) -> &mut Self {
-        self.call(|this| this.place_scalar(value))
+        self.call(|this| match this.open_tag() {
+            Some(tag::TNVC) => this.output.scalar(value),
+            _ => this.place_scalar(value),
+        })
     }
 
     /// Appends a literal ARI.

@@ -43,7 +43,7 @@ fn expected(slot: Slot) -> Error {
 }
 
 impl<B: Buffer> Builder<B> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(super) fn open_tag(&self) -> Option<u8> {
         self.output.tape.open_kind().map(|kind| kind.tag)
     }
@@ -114,7 +114,6 @@ impl<B: Buffer> Builder<B> {
 
     pub(super) fn place_scalar(&mut self, value: Scalar) -> Result<()> {
         let is_literal = match self.slot()? {
-            Slot::Only(Kind::Tnv) => return self.output.scalar(value),
             Slot::Value(Some(declared)) => declared.structure() == Some(Kind::Ari),
             slot => slot == Slot::Only(Kind::Ari),
         };
@@ -181,6 +180,6 @@ impl<B: Buffer> Builder<B> {
             _ => bail!(Invalid, "structure lacks its ID, template, condition or value"),
         };
         // No record has a collection of its own but the one with which it ends.
-        Ok(matches!(self.open_tag(), Some(tag::OBJECT..=tag::MESSAGE)))
+        Ok(self.open_tag().is_some_and(tag::has_fields))
     }
 }

@@ -6,7 +6,7 @@ use crate::error::{Locate, Result, bail};
 use crate::tape::TOO_DEEP;
 
 /// Checks any head but that of a float. Only `shortest` is the draft's alone.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(in crate::amp) fn check_head(head: Head, shortest: bool) -> Result<()> {
     if head.major() == Major::Tag {
         bail!(Invalid, "AMP does not use CBOR tags");

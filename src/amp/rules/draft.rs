@@ -16,7 +16,6 @@ macro_rules! require {
     };
 }
 
-#[inline(never)]
 pub(super) fn check(structure: Amp) -> Result<()> {
     match structure.value() {
         Value::Literal(_) | Value::Tnvc(_) | Value::Ac(_) => Ok(()),
@@ -39,9 +38,9 @@ pub(super) fn check(structure: Amp) -> Result<()> {
 }
 
 /// 8.2.3.1.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(super) fn tnvc_flags(flags: u8) -> Result<()> {
-    require!(flags < 2 * tnvc::MIXED, "TNVC has a reserved flag set");
+    require!(flags & tnvc::RESERVED == 0, "TNVC has a reserved flag set");
     require!(flags <= tnvc::MIXED, "a mixed TNVC must have no other flag set");
     Ok(())
 }
@@ -84,7 +83,6 @@ fn expression(expression: Expression) -> Result<()> {
 }
 
 /// What the AC of `owner` may hold (8.2.3.3, 8.4.4, 8.4.8, 8.4.11 and 9.6).
-#[inline(never)]
 pub(super) fn listed(owner: Kind, ari: Amp) -> Result<()> {
     match (owner, ari.ari_type()) {
         (Kind::Expr, Some(Type::OPER | Type::EDD | Type::VAR | Type::LIT | Type::CONST)) => Ok(()),
@@ -158,7 +156,6 @@ fn table(Table { template, mut rows }: Table) -> Result<()> {
 }
 
 /// The template is not at hand, but rows that differ cannot both fit it.
-#[inline(never)]
 pub(super) fn alike([first, row]: [Amp; 2]) -> Result<()> {
     require!(first.items().len() == row.items().len(), "the rows of a TBL differ in length");
     Ok(())

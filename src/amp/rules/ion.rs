@@ -5,7 +5,7 @@ use crate::amp::{Amp, Content, Flags, Kind, Message, Tnv, Type};
 use crate::cbor::{self, Float, Head};
 use crate::error::{Error, Result, bail, error};
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(super) fn check<'a>(kind: Kind, structure: impl FnOnce() -> Amp<'a>) -> Result<()> {
     match kind {
         Kind::Tnv => tnv(structure()),
@@ -15,7 +15,7 @@ pub(super) fn check<'a>(kind: Kind, structure: impl FnOnce() -> Amp<'a>) -> Resu
     }
 }
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(super) fn tnvc_flags(flags: u8) -> Result<()> {
     match flags {
         tnvc::EMPTY | tnvc::TYPED_VALUES => Ok(()),
@@ -26,15 +26,14 @@ pub(super) fn tnvc_flags(flags: u8) -> Result<()> {
 #[cold]
 fn missing_form(flags: u8) -> Error {
     match flags {
-        0x10.. => error!(Invalid, "TNVC has a reserved flag set"),
-        tnvc::MIXED.. => error!(Unrepresentable, "ION has no mixed TNVC"),
+        _ if flags & tnvc::RESERVED != 0 => error!(Invalid, "TNVC has a reserved flag set"),
+        _ if flags & tnvc::MIXED != 0 => error!(Unrepresentable, "ION has no mixed TNVC"),
         _ if flags & tnvc::NAMES != 0 => error!(Unrepresentable, "ION has no names for values"),
         tnvc::VALUES => error!(Unrepresentable, "ION has no values without types"),
         _ => error!(Unrepresentable, "ION writes no types without values"),
     }
 }
 
-#[inline(never)]
 fn tnv(tnv: Amp) -> Result<()> {
     if matches!(Type(tnv.0.aux()), Type::OPER | Type::TBLT) {
         bail!(Unrepresentable, "ION has no values of type OPER or TBLT; use type ARI");
@@ -49,7 +48,7 @@ fn rule(rule: Amp) -> Result<()> {
     Ok(())
 }
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 fn message(message: Amp) -> Result<()> {
     let has_acl = message.0.aux() & Flags::ACL.bits() != 0;
     if has_acl && !Message::of(message.0).trailer.is_empty() {

@@ -19,7 +19,7 @@ pub(super) const NOT_UTF8: Error = error!(Invalid, "text is not UTF-8");
 impl Wire {
     /// Checks one structure of `kind`, but not those within it. Where `kind` is a constant and has
     /// no rule, this costs nothing.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(super) fn check<'a>(&self, kind: Kind, structure: impl FnOnce() -> Amp<'a>) -> Result<()> {
         match self.lineage {
             Lineage::Draft => draft::check(structure()),

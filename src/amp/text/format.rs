@@ -44,7 +44,6 @@ impl<'a> Formatter<'a, '_> {
         }
     }
 
-    #[inline(never)]
     fn put(&mut self, text: &str) {
         self.sink.put(text.as_bytes());
     }
@@ -72,7 +71,6 @@ impl<'a> Formatter<'a, '_> {
         self.sink.byte(quote);
     }
 
-    #[inline(never)]
     fn scalar(&mut self, value: Scalar) -> Result<()> {
         match value {
             Scalar::Bool(_) | Scalar::Bytes(_) => {}
@@ -124,7 +122,6 @@ impl<'a> Formatter<'a, '_> {
     }
 
     /// Writes the names of an object and of its ADM, if both are known.
-    #[inline(never)]
     fn named_path(&mut self, identity: &Identity) -> Option<Named<'a>> {
         let (place, is_usable) = (identity.in_adm()?, |name: &Text| is_word(name.as_bytes()));
         let adm = self.names.adm_name(place.adm).filter(is_usable)?;
@@ -141,7 +138,6 @@ impl<'a> Formatter<'a, '_> {
         Some(Named { adm, collection: place.collection, position: place.position })
     }
 
-    #[inline(never)]
     fn plain_path(&mut self, identity: &Identity) {
         if let Some(nickname) = identity.nickname {
             self.sink.decimal(nickname.0);
@@ -218,7 +214,6 @@ impl<'a> Formatter<'a, '_> {
     }
 
     /// Writes an expression, a report, a table or a definition.
-    #[inline(never)]
     fn fields(&mut self, value: Amp) -> Result<()> {
         self.put("(");
         value.id().into_iter().try_for_each(|id| self.ari(id))?;

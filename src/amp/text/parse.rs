@@ -108,7 +108,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Reads a scalar, as a literal or as a value, as `tag` says.
-    #[inline(never)]
     fn scalar(&mut self, tag: u8, wanted: Type) -> Result<()> {
         let start = self.input.position();
         match (self.input.quoted()?, wanted) {
@@ -134,7 +133,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
         self.close_object()
     }
 
-    #[inline(never)]
     fn open_object(&mut self) -> Result<Option<Named<'a>>> {
         let namespace = self.namespace()?;
         let start = self.input.position();
@@ -217,7 +215,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
         names.find_map(|name| Some(Namespace::Adm(name, self.names.adm_number(name)?)))
     }
 
-    #[inline(never)]
     fn close_object(&mut self) -> Result<()> {
         for (label, flag) in [("issuer", ari::ISSUER), ("tag", ari::TAG)] {
             let mut ahead = self.input.clone();
@@ -262,7 +259,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Reads the type of a TNV, or tells it from the value that comes next.
-    #[inline(never)]
     fn tnv_type(&mut self, list_kind: Kind) -> Result<Option<Type>> {
         self.input.eat("ari:");
         if self.input.is_at(b'?')
@@ -279,7 +275,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
         })
     }
 
-    #[inline(never)]
     fn untyped(&mut self) -> Result<()> {
         let start = self.input.position();
         self.output.whole_untyped(self.input.required_quoted()?).at(start)

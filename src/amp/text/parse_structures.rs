@@ -73,7 +73,6 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Reads a report, a table or a definition.
-    #[inline(never)]
     fn fields(&mut self, kind: Kind) -> Result<()> {
         let (start, node) = (self.input.position(), self.output.tape.end());
         self.input.expect("(", BAD_FIELDS)?;

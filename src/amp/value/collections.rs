@@ -35,12 +35,17 @@ impl<'a> Structures<'a> {
 impl<'a> Iterator for Structures<'a> {
     type Item = Amp<'a>;
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn next(&mut self) -> Option<Amp<'a>> {
         self.0.next().map(Amp)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
+    fn nth(&mut self, index: usize) -> Option<Amp<'a>> {
+        self.0.nth(index).map(Amp)
+    }
+
+    #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.0.size_hint()
     }
@@ -84,13 +89,12 @@ impl<'a> Tnv<'a> {
         Self { value_type: Self::type_of(node), name, content: value.map(Content::of) }
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(super) fn type_of(node: Node) -> Option<Type> {
         (node.aux() != UNTYPED).then_some(Type(node.aux()))
     }
 
     #[cfg(feature = "ffi")]
-    #[inline(never)]
     pub(super) fn structure_in(node: Node<'a>) -> Option<Amp<'a>> {
         let is_scalar = |value: &Node| matches!(value.tag(), tag::SCALAR | tag::ABSOLUTE_TIME);
         Self::fields(node).1.filter(|value| !is_scalar(value)).map(Amp)
@@ -120,7 +124,7 @@ impl<'a> Tnv<'a> {
 }
 
 impl<'a> Content<'a> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         match node.tag() {
             tag::SCALAR if node.aux() == UNTYPED => Self::Untyped(node.blob()),
@@ -141,7 +145,7 @@ pub struct Tnvc<'a> {
 }
 
 impl<'a> Tnvc<'a> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         Self { members: Structures(node.items()), is_mixed: node.aux() & tnvc::MIXED != 0 }
     }

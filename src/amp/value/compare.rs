@@ -71,7 +71,7 @@ fn split(node: Node<'_>) -> (Essence<'_>, impl Iterator<Item = Node<'_>>) {
     let (bytes, child_count) = match tag {
         tag::SCALAR | tag::LITERAL if is_string => (node.blob(), 0),
         tag::STRING => (node.blob(), 0),
-        tag::TNVC.. => (&[][..], word as usize),
+        _ if tag::is_list(tag) => (&[][..], word as usize),
         _ => (&[][..], usize::MAX),
     };
     let is_float = matches!(tag, tag::SCALAR | tag::LITERAL)

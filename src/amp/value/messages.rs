@@ -23,7 +23,7 @@ pub enum Opcode {
 
 impl Opcode {
     /// The opcode in the header of a message, unless it is unassigned.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn of_header(octet: u8) -> Option<Self> {
         match octet & header::OPCODE {
             0 => Some(Self::RegisterAgent),
@@ -87,12 +87,12 @@ impl<'a> Recipients<'a> {
 impl<'a> Iterator for Recipients<'a> {
     type Item = &'a [u8];
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn next(&mut self) -> Option<&'a [u8]> {
         self.0.next().map(Node::blob)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.0.size_hint()
     }
@@ -161,7 +161,7 @@ pub struct Message<'a> {
 }
 
 impl<'a> Message<'a> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         let mut fields = node.children();
         let first = fields.field();
@@ -195,7 +195,7 @@ pub struct Group<'a> {
 }
 
 impl<'a> Group<'a> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         let mut items = node.items();
         Self { time: Time::of(items.field()), messages: Structures(items) }

@@ -2,6 +2,7 @@
 
 mod collections;
 mod compare;
+mod convert;
 mod messages;
 mod objects;
 mod scalar;
@@ -65,19 +66,19 @@ pub enum Value<'a> {
 
 impl<'a> Amp<'a> {
     #[cfg(feature = "ffi")]
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn from_node(node: Node<'a>) -> Self {
         Self(node)
     }
 
     #[cfg(feature = "ffi")]
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn node(self) -> Node<'a> {
         self.0
     }
 
     /// The value that a reader or builder has left in `buffer`.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(super) fn in_buffer(buffer: &'a impl Buffer) -> Self {
         Self(Node::at(buffer.bytes(), 0))
     }
@@ -110,7 +111,6 @@ impl<'a> Amp<'a> {
     }
 
     /// What it holds.
-    #[inline(never)]
     pub fn value(self) -> Value<'a> {
         let node = self.0;
         match self.kind() {
@@ -134,7 +134,6 @@ impl<'a> Amp<'a> {
     }
 
     /// Its object, if it is an ARI that is no literal.
-    #[inline(never)]
     pub fn object(self) -> Option<Object<'a>> {
         (self.0.tag() == tag::OBJECT).then(|| Object::of(self.0))
     }
@@ -157,7 +156,7 @@ impl<'a> Amp<'a> {
 
     /// The type of a TNV if it has one, of a literal's value, or of an ARI's object.
     #[cfg(feature = "ffi")]
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn own_type(self) -> Option<Option<Type>> {
         match self.0.tag() {
             tag::OBJECT => Some(self.ari_type()),
@@ -170,18 +169,30 @@ impl<'a> Amp<'a> {
     /// CBOR item fits, if there is one.
     #[cfg_attr(speed, inline(always))]
     pub fn scalar(self) -> Option<Scalar<'a>> {
-        let node = if self.0.tag() == tag::TNV { Tnv::fields(self.0).1? } else { self.0 };
-        match node.tag() {
-            tag::SCALAR if node.aux() == UNTYPED => Scalar::from_cbor(node.blob()),
-            tag::LITERAL if self.0.tag() == tag::TNV => None,
-            tag::SCALAR | tag::ABSOLUTE_TIME | tag::LITERAL => Some(Scalar::of(node)),
+        match self.0.tag() {
+            tag::SCALAR if self.0.aux() == UNTYPED => Scalar::from_cbor(self.0.blob()),
+            tag::SCALAR | tag::ABSOLUTE_TIME | tag::LITERAL => Some(Scalar::of(self.0)),
+            tag::TNV => self.scalar_within(),
             _ => None,
         }
     }
 
+    /// The scalar of a TNV that has a node of its own, as one with a name has.
+    #[cold]
+    fn scalar_within(self) -> Option<Scalar<'a>> {
+        Tnv::fields(self.0).1.filter(|value| value.tag() != tag::LITERAL).map(Self)?.scalar()
+    }
+
+    /// The TNV in a row and a column, if it is a table that has one there.
+    #[inline]
+    pub fn cell(self, row: usize, column: usize) -> Option<Self> {
+        let rows = (self.0.tag() == tag::TBL).then(|| Table::of(self.0).rows)?;
+        Structures(rows.get(row)?.0.items()).get(column)
+    }
+
     /// The structure that is its value, if it is a TNV that has one, or else itself.
     #[cfg(feature = "ffi")]
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn through_tnv(self) -> Self {
         if self.0.tag() == tag::TNV { Tnv::structure_in(self.0).unwrap_or(self) } else { self }
     }
@@ -207,7 +218,7 @@ impl<'a> Amp<'a> {
     pub fn collection(self) -> Option<Self> {
         let is_collection = |node: &Node| matches!(node.tag(), tag::TNVC | tag::AC);
         match self.0.tag() {
-            tag::OBJECT..=tag::MESSAGE => self.0.children().find(is_collection),
+            record if tag::has_fields(record) => self.0.children().find(is_collection),
             _ => Some(self.0).filter(is_collection),
         }
         .map(Self)
@@ -223,12 +234,11 @@ impl<'a> Amp<'a> {
         }
     }
 
-    #[inline(never)]
     fn items_within(self) -> Structures<'a> {
         match self.0.tag() {
             tag::TBL => Table::of(self.0).rows,
             tag::GROUP => Group::of(self.0).messages,
-            tag::OBJECT..=tag::MESSAGE => {
+            record if tag::has_fields(record) => {
                 let list =
                     self.0.children().find(|n| matches!(n.tag(), tag::TNVC | tag::AC | tag::SET));
                 Structures(list.unwrap_or(Node::ABSENT).items())

@@ -38,7 +38,7 @@ impl<'a> Identity<'a> {
         })
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(super) fn type_of(object: Node) -> Type {
         Type(object.aux() & ari::TYPE)
     }
@@ -78,7 +78,7 @@ pub struct Object<'a> {
 }
 
 impl<'a> Object<'a> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         let (has, mut fields) = (|flag| node.aux() & flag != 0, node.children());
         let name = fields.field().blob();
@@ -104,7 +104,7 @@ pub struct Expression<'a> {
 }
 
 impl<'a> Expression<'a> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         Self { result: Type(node.aux()), postfix: Amp(node.children().field()) }
     }
@@ -127,7 +127,7 @@ impl<'a> Report<'a> {
         self.time.unwrap_or(group.time)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         let mut fields = node.children();
         let time = fields.next().filter(|time| time.tag() != tag::NO_TIME).map(Time::of);
@@ -145,7 +145,7 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         let mut items = node.items();
         Self { template: Amp(items.field()), rows: Structures(items) }
@@ -162,7 +162,7 @@ pub struct Definition<'a> {
 }
 
 impl<'a> Definition<'a> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         let mut fields = node.children();
         Self { id: Amp(fields.field()), items: Amp(fields.field()) }
@@ -179,7 +179,7 @@ pub struct Variable<'a> {
 }
 
 impl<'a> Variable<'a> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         let Definition { id, items: value } = Definition::of(node);
         Self { id, value }

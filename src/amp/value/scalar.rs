@@ -37,7 +37,7 @@ pub enum Scalar<'a> {
 
 impl<'a> Scalar<'a> {
     /// An integer as any type from BYTE to UVAST, or as a TV or TS in the epoch of `dialect`.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn integer(value_type: Type, value: i128, dialect: Dialect) -> Result<Self> {
         let time = |number| Time::from_field(dialect, Kind::Tnv, number);
         match value_type {
@@ -57,7 +57,7 @@ impl<'a> Scalar<'a> {
     }
 
     /// A float as a REAL64, or rounded to a REAL32.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn real(value_type: Type, value: f64) -> Result<Self> {
         match value_type {
             Type::REAL32 => narrow_to_f32(value).map(Self::Real32).ok_or(out_of_range(value_type)),
@@ -67,7 +67,7 @@ impl<'a> Scalar<'a> {
     }
 
     /// Its type.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn value_type(self) -> Type {
         match self {
             Self::Bool(_) => Type::BOOL,
@@ -98,7 +98,7 @@ impl<'a> Scalar<'a> {
         }
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         let word = node.word();
         match Type(node.aux()) {
@@ -132,7 +132,7 @@ impl<'a> Scalar<'a> {
 }
 
 impl Time {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(super) fn of(node: Node) -> Self {
         Self { seconds: node.word(), is_absolute: node.tag() == tag::ABSOLUTE_TIME }
     }

@@ -7,7 +7,7 @@ use core::ptr;
 use super::{DTNMA_AMP_AS_LITERAL, collection_of, dialect_of, dtnma_amp_object_t, dtnma_amp_t};
 use super::{amp_options, structure, type_of, view};
 use crate::amp::{AdmObject, Builder, Dialect, Scalar, Type, mismatch};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::ffi::context::context;
 use crate::ffi::support::{self, Block, Handle, Memory, ObjectFamily, guard, guard_or};
 use crate::ffi::support::{guard_reporting, new_object, object_mut, required};
@@ -41,12 +41,12 @@ impl Handle for dtnma_amp_builder_t {
 
 pub(crate) struct DialectBuilder {
     inner: Inner,
-    /// In whose epoch times are given.
+    /// In whose epoch times are given, and which `amp_builder_encode` writes.
     dialect: Dialect,
 }
 
 /// Makes one call on the builder. A fault in its arguments sticks like any other.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(super) fn step(
     builder: Option<&mut dtnma_amp_builder_t>,
     call: impl FnOnce(&mut Inner, Dialect) -> Result<&mut Inner>,
@@ -59,7 +59,7 @@ pub(super) fn step(
 }
 
 /// Adds the scalar that `make` gives for a type code, which may ask for a literal.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 fn add_scalar<'a>(
     builder: Option<&mut dtnma_amp_builder_t>,
     type_code: u32,
@@ -118,6 +118,35 @@ pub extern "C" fn amp_builder_finish(
             builder.buffer_mut().take_root().map(|root| *out = root)
         });
         builder.reset();
+        outcome
+    })
+}
+
+/// Writes the value in the builder, as `amp_encode` would in the builder's dialect, and empties the
+/// builder. That keeps its memory, so a loop that builds and sends stops allocating.
+///
+/// After a call that asks for the size, or whose buffer is too small, the value is still there.
+///
+/// Errors: those of `amp_builder_finish` and of `amp_encode`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_builder_encode(
+    builder: Option<&mut dtnma_amp_builder_t>,
+    buf: *mut u8,
+    cap: usize,
+    len: Option<&mut MaybeUninit<usize>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        let DialectBuilder { inner, dialect } = object_mut(builder)?;
+        // SAFETY: the caller passes a buffer and its capacity.
+        let outcome = unsafe {
+            support::write_binary(buf, cap, len, |sink| inner.finish()?.encode(*dialect, sink))
+        };
+        let is_measuring = outcome
+            .map_or_else(|fault| fault.kind() == ErrorKind::BufferTooSmall, |()| buf.is_null());
+        if !is_measuring {
+            inner.reset();
+        }
         outcome
     })
 }

@@ -3,8 +3,8 @@
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
-use super::{DTNMA_AMP_TYPE_NONE, NO_SUCH_ITEM, WRONG_TYPE, dtnma_amp_t, kind_constant};
-use super::{lend_found, structure, view};
+use super::{NO_SUCH_ITEM, WRONG_TYPE, dtnma_amp_t, kind_constant};
+use super::{lend_found, structure, type_constant, view};
 use crate::amp::{Amp, Content, Kind, Structures, Tnv, Type, Value};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
@@ -14,8 +14,8 @@ fn tnv(value: Amp<'_>) -> Result<Tnv<'_>> {
     value.tnv().ok_or(WRONG_TYPE)
 }
 
-#[cfg_attr(speed, inline(always))]
-fn items(value: Amp<'_>) -> Result<Structures<'_>> {
+#[inline]
+pub(super) fn items(value: Amp<'_>) -> Result<Structures<'_>> {
     let items = value.items();
     if items.is_empty() && has_no_items(value) { Err(WRONG_TYPE) } else { Ok(items) }
 }
@@ -50,7 +50,7 @@ pub unsafe extern "C" fn amp_get_type(
     guard(|| {
         // SAFETY: the caller passes a live handle.
         let found = unsafe { view(value) }?.own_type().ok_or(WRONG_TYPE)?;
-        put(out, found.map_or(DTNMA_AMP_TYPE_NONE, |found| found.code().into()))
+        put(out, type_constant(found))
     })
 }
 
@@ -183,10 +183,9 @@ pub unsafe extern "C" fn amp_get_cell(
     guard(|| {
         lend_found(out, || {
             // SAFETY: the caller passes a live handle.
-            let Value::Tbl(table) = unsafe { structure(value) }?.value() else {
-                return Err(WRONG_TYPE);
-            };
-            table.rows.get(row).and_then(|row| row.items().get(column)).ok_or(NO_SUCH_ITEM)
+            let table = unsafe { structure(value) }?;
+            let fault = || if table.kind() == Kind::Tbl { NO_SUCH_ITEM } else { WRONG_TYPE };
+            table.cell(row, column).ok_or_else(fault)
         })
     })
 }

@@ -150,13 +150,13 @@ pub const DTNMA_AMP_FLAG_NACK: u32 = 0x10;
 /// An access control list follows the body of a message. ION sends none, whatever this says.
 pub const DTNMA_AMP_FLAG_ACL: u32 = 0x20;
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(in crate::ffi) fn dialect_of(dialect: u32) -> Result<Dialect> {
     let index = dialect.wrapping_sub(DTNMA_AMP_DRAFT_08) as usize;
     Dialect::ALL.get(index).copied().ok_or(UNKNOWN_CONSTANT)
 }
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(super) fn kind_of(kind: u32) -> Result<Kind> {
     Kind::ALL.get(kind.wrapping_sub(DTNMA_AMP_GROUP) as usize).copied().ok_or(UNKNOWN_CONSTANT)
 }
@@ -165,9 +165,14 @@ pub(super) const fn kind_constant(kind: Kind) -> u32 {
     DTNMA_AMP_GROUP + kind as u32
 }
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(super) fn type_of(code: u32) -> Result<Type> {
     code.try_into().ok().and_then(Type::from_code).ok_or(UNKNOWN_CONSTANT)
+}
+
+#[inline]
+pub(super) fn type_constant(found: Option<Type>) -> u32 {
+    found.map_or(DTNMA_AMP_TYPE_NONE, |found| found.code().into())
 }
 
 pub(super) fn collection_of(number: u32) -> Result<Collection> {

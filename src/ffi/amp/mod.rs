@@ -8,6 +8,7 @@ mod constants;
 mod messages;
 mod numbers;
 mod objects;
+mod rows;
 mod scalars;
 #[cfg(all(feature = "text", feature = "adm"))]
 mod text;
@@ -20,6 +21,7 @@ pub use constants::*;
 pub use messages::*;
 pub use numbers::*;
 pub use objects::*;
+pub use rows::*;
 pub use scalars::*;
 #[cfg(all(feature = "text", feature = "adm"))]
 pub use text::*;
@@ -50,7 +52,7 @@ const NO_SUCH_ITEM: Error = error!(NotFound, "the structure has no such item");
 
 /// # Safety
 /// `handle` is NULL or a structure whose root lives for `'a`.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(super) unsafe fn view<'a>(handle: *const dtnma_amp_t) -> Result<Amp<'a>> {
     // SAFETY: the caller's promise.
     unsafe { borrow(handle) }.map(Amp::from_node)
@@ -60,14 +62,14 @@ pub(super) unsafe fn view<'a>(handle: *const dtnma_amp_t) -> Result<Amp<'a>> {
 ///
 /// # Safety
 /// As for [`view`].
-#[cfg_attr(speed, inline(always))]
+#[inline]
 unsafe fn structure<'a>(handle: *const dtnma_amp_t) -> Result<Amp<'a>> {
     // SAFETY: the caller's promise.
     unsafe { view(handle) }.map(Amp::through_tnv)
 }
 
 /// Stores the handle of what `find` finds, and NULL after any failure.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 fn lend_found<'a>(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
     find: impl FnOnce() -> Result<Amp<'a>>,

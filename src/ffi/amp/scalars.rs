@@ -4,23 +4,30 @@ use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
 use super::{WRONG_TYPE, dtnma_amp_t, structure, view};
-use crate::amp::{Content, Scalar};
-use crate::error::{Result, error};
+use crate::amp::{Amp, Content, Scalar};
+use crate::error::{Error, Result};
 use crate::ffi::dtnma_status_t;
 use crate::ffi::support::{guard, put, put_slice};
 
 /// # Safety
 /// As for [`view`].
-#[inline(never)]
+#[inline]
 unsafe fn scalar<'a>(handle: *const dtnma_amp_t) -> Result<Scalar<'a>> {
     // SAFETY: the caller's promise.
     unsafe { structure(handle) }?.scalar().ok_or(WRONG_TYPE)
 }
 
-#[cfg_attr(speed, inline(always))]
-fn integer<T: TryFrom<i128>>(value: Scalar) -> Result<T> {
-    let integer = value.as_integer().ok_or(WRONG_TYPE)?;
-    integer.try_into().map_err(|_| error!(Range, "the integer does not fit the C type"))
+/// The body of a getter for the primitive `T`.
+///
+/// # Safety
+/// As for [`view`].
+#[inline]
+unsafe fn get<'a, T: TryFrom<Amp<'a>, Error = Error>>(
+    handle: *const dtnma_amp_t,
+    out: Option<&mut MaybeUninit<T>>,
+) -> Result<()> {
+    // SAFETY: the caller's promise.
+    put(out, unsafe { structure(handle) }?.try_into()?)
 }
 
 /// Stores the BOOL of a literal or a TNV. Like the other getters of scalars, it also takes an
@@ -33,10 +40,7 @@ pub unsafe extern "C" fn amp_get_bool(
     out: Option<&mut MaybeUninit<bool>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| match unsafe { scalar(value) }? {
-        Scalar::Bool(truth) => put(out, truth),
-        _ => Err(WRONG_TYPE),
-    })
+    guard(|| unsafe { get(value, out) })
 }
 
 /// Stores an integer of any type from BYTE to UVAST as a `uint8_t`.
@@ -48,7 +52,7 @@ pub unsafe extern "C" fn amp_get_uint8(
     out: Option<&mut MaybeUninit<u8>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| put(out, integer(unsafe { scalar(value) }?)?))
+    guard(|| unsafe { get(value, out) })
 }
 
 /// Stores an integer of any type from BYTE to UVAST as an `int32_t`.
@@ -60,7 +64,7 @@ pub unsafe extern "C" fn amp_get_int32(
     out: Option<&mut MaybeUninit<i32>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| put(out, integer(unsafe { scalar(value) }?)?))
+    guard(|| unsafe { get(value, out) })
 }
 
 /// Stores an integer of any type from BYTE to UVAST as a `uint32_t`.
@@ -72,7 +76,7 @@ pub unsafe extern "C" fn amp_get_uint32(
     out: Option<&mut MaybeUninit<u32>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| put(out, integer(unsafe { scalar(value) }?)?))
+    guard(|| unsafe { get(value, out) })
 }
 
 /// Stores an integer of any type from BYTE to UVAST as an `int64_t`.
@@ -84,7 +88,7 @@ pub unsafe extern "C" fn amp_get_int64(
     out: Option<&mut MaybeUninit<i64>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| put(out, integer(unsafe { scalar(value) }?)?))
+    guard(|| unsafe { get(value, out) })
 }
 
 /// Stores an integer of any type from BYTE to UVAST as a `uint64_t`. A TV or TS has `amp_get_time`.
@@ -96,7 +100,7 @@ pub unsafe extern "C" fn amp_get_uint64(
     out: Option<&mut MaybeUninit<u64>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| put(out, integer(unsafe { scalar(value) }?)?))
+    guard(|| unsafe { get(value, out) })
 }
 
 /// Stores a REAL32.
@@ -108,10 +112,7 @@ pub unsafe extern "C" fn amp_get_real32(
     out: Option<&mut MaybeUninit<f32>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| match unsafe { scalar(value) }? {
-        Scalar::Real32(number) => put(out, number),
-        _ => Err(WRONG_TYPE),
-    })
+    guard(|| unsafe { get(value, out) })
 }
 
 /// Stores a REAL64 or a REAL32.
@@ -123,11 +124,7 @@ pub unsafe extern "C" fn amp_get_real64(
     out: Option<&mut MaybeUninit<f64>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| match unsafe { scalar(value) }? {
-        Scalar::Real32(number) => put(out, number.into()),
-        Scalar::Real64(number) => put(out, number),
-        _ => Err(WRONG_TYPE),
-    })
+    guard(|| unsafe { get(value, out) })
 }
 
 /// Lends a STR. It is NUL-terminated, and may also hold NULs. It is UTF-8 if it was read in the
