@@ -32,7 +32,7 @@ static void test_each_type_has_its_field(void)
 
 static void test_a_missing_value_is_no_zero(void)
 {
-    /* A UINT without a value, and then one with a name; a delay that ION 3 has no number for. */
+    /* A UINT without a value, and then one with a name; a delay that the draft has no number for. */
     dtnma_amp_t *mixed = amp_from_hex(DRAFT, DTNMA_AMP_TNVC, "080281148394616e07");
     dtnma_amp_t *delay = amp_from_hex(ION, DTNMA_AMP_TNVC, "05021420011a53724e00");
     dtnma_amp_scalar_t got[2];
@@ -41,8 +41,7 @@ static void test_a_missing_value_is_no_zero(void)
     CHECK(amp_get_scalars(mixed, DRAFT, 0, got, 2, &count) == DTNMA_OK && count == 2);
     CHECK(got[0].type_code == DTNMA_AMP_TYPE_UINT && !got[0].is_scalar);
     CHECK(got[1].is_scalar && got[1].uint_value == 7);
-    CHECK_STATUS(amp_get_scalars(delay, DTNMA_AMP_ION_3_7, 0, got, 2, &count),
-                 DTNMA_ERR_UNREPRESENTABLE);
+    CHECK_STATUS(amp_get_scalars(delay, DRAFT, 0, got, 2, &count), DTNMA_ERR_UNREPRESENTABLE);
     CHECK(count == 1);
     amp_free(mixed);
     amp_free(delay);
@@ -64,7 +63,7 @@ static void test_a_builder_encodes_in_its_dialect(void)
     uint8_t wire[8];
     size_t len, calls;
 
-    CHECK_OK(dtnma_ctx_new(&allocator, &ctx));
+    CHECK_OK(dtnma_ctx_new_with(&allocator, &ctx));
     CHECK_OK(amp_builder_new(ctx, DTNMA_AMP_ION_3_7, &builder));
     add_list(builder);
     CHECK(amp_builder_encode(builder, NULL, 0, &len, NULL) == DTNMA_OK && len == 6);

@@ -51,6 +51,7 @@
  *     7.7 Getters for messages, and for times wherever they stand
  *     7.8 The operators' text form, and matching by pattern
  *     7.9 Arithmetic on nicknames and times, and the names of types
+ *     7.10 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
  *
  * RULES
  *
@@ -2800,6 +2801,18 @@ dtnma_status_t amp_builder_new(const dtnma_ctx_t *ctx, uint32_t dialect, dtnma_a
 dtnma_status_t amp_builder_finish(dtnma_amp_builder_t *builder, dtnma_amp_t **out,
                                   dtnma_error_t *err);
 
+/**
+ * Writes the value in the builder, as `amp_encode` would in the builder's dialect, and empties the
+ * builder. That keeps its memory, so a loop that builds and sends stops allocating.
+ *
+ * After a call that asks for the size, or whose buffer is too small, the value is still there.
+ *
+ * Errors: those of `amp_builder_finish` and of `amp_encode`.
+ */
+dtnma_status_t amp_builder_encode(dtnma_amp_builder_t *builder, uint8_t *buf, size_t cap,
+                                  size_t *len, dtnma_error_t *err)
+    DTNMA_WRITES(buf, cap, 2, 3);
+
 /** Frees a builder, and any value that it has not handed over. For NULL it does nothing. */
 void amp_builder_free(dtnma_amp_builder_t *builder);
 DTNMA_FREED_BY(dtnma_amp_builder_t, amp_builder_free)
@@ -3271,6 +3284,44 @@ const char *amp_type_name(uint32_t code);
  * Errors: `DTNMA_ERR_NOT_FOUND`.
  */
 dtnma_status_t amp_type_from_name(const char *name, size_t len, uint32_t *out);
+
+/* ----------------------------------------------------------------------------------------------
+ * 7.10 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
+ * ---------------------------------------------------------------------------------------------- */
+
+/**
+ * An item with its type and, if it is a scalar, its value. Of the values, only the one that `type_code`
+ * names is set; the others are 0.
+ */
+typedef struct {
+    /** The item, as `amp_get_item` lends it. */
+    const dtnma_amp_t *item;
+    /** What `amp_get_type` gives for it, or else `DTNMA_AMP_TYPE_NONE`. */
+    uint32_t type_code;
+    /** False for a structure, and for a TNV that has no value or no type. */
+    bool is_scalar;
+    /** A BYTE, UINT or UVAST; a BOOL as 0 or 1; a TV or TS as the dialect's number. */
+    uint64_t uint_value;
+    /** An INT or VAST. */
+    int64_t int_value;
+    /** A REAL32 or REAL64. */
+    double real_value;
+    /** A STR or BYTESTR, which is lent. A NUL follows it. */
+    const uint8_t *bytes;
+    /** The length of the bytes. */
+    size_t len;
+} dtnma_amp_scalar_t;
+
+/**
+ * Stores up to `cap` of the items that `amp_get_count` counts, from the one at `first` on, each with
+ * its type and its value. `*count` says how many it stored, which is 0 past the end.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_UNREPRESENTABLE` for a time that `dialect` has no number
+ * for, after the `*count` items before it.
+ */
+dtnma_status_t amp_get_scalars(const dtnma_amp_t *value, uint32_t dialect, size_t first,
+                               dtnma_amp_scalar_t *out, size_t cap, size_t *count)
+    DTNMA_WRITES(out, cap, 4, 5);
 
 #ifdef __cplusplus
 }

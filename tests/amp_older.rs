@@ -94,11 +94,20 @@ fn a_time_of_2023_stays_that_instant() {
 }
 
 #[test]
+fn a_number_on_which_releases_of_ion_disagree_is_kept() {
+    // 1400000000 is in 2014 to ION up to 4.1.1, and a delay of 44 years to ION 4.1.3.
+    let hex = "8220 1a53724e00";
+    assert_converts(Tnv, &[(Ion37, hex), (Ion, hex)]);
+    let [date, delay] = [Ion37, Ion].map(|dialect| decode(dialect, Tnv, hex).unwrap());
+    assert_eq!((&date, date.as_amp().hash_code()), (&delay, delay.as_amp().hash_code()));
+    assert_eq!(Time::try_from(&date), Time::from_unix_in(Ion37, 1_400_000_000));
+    assert_eq!(Time::try_from(&delay), Ok(Time::relative(1_400_000_000)));
+}
+
+#[test]
 fn a_time_that_would_change_its_meaning_is_refused() {
-    // 1400000000 is in 2014 to ION 3, and a delay of 44 years to ION 4.1.3.
-    assert_has_no_form(Tnv, (Ion37, "8220 1a53724e00"), Ion, "2017");
     assert_has_no_form(Tnv, (Ion37, "8220 1a53724e00"), Draft08, "2017");
-    assert_has_no_form(Tnv, (Ion, "8220 1a53724e00"), Ion37, "date");
+    assert!(Time::relative(1_504_915_200).to_wire(Ion37).is_err());
     assert_has_no_form(Tbr, (Ion, "0b4174 05 183c 00 80"), DtnmaTools1, "no relative time");
     assert_has_no_form(Rpt, (Ion, "83 82164101 1a59b32f00 00"), DtnmaTools1, "2017");
     let too_late = decode(DtnmaTools1, Rpt, "83 82164101 1bffffffffffffffff 00").unwrap_err();

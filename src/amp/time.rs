@@ -1,13 +1,20 @@
 //! TV and TS (8.2.2.2).
 
+use core::ops::Range;
+
 use super::dialect::{Lineage, Wire};
 use super::{Dialect, Kind};
 use crate::error::{Error, Result, bail, error};
 
 // In Unix seconds.
+const UNIX_EPOCH: u64 = 0;
 const JANUARY_1_2000: u64 = 946_684_800;
 const SEPTEMBER_9_2012: u64 = 1_347_148_800;
 const SEPTEMBER_9_2017: u64 = 1_504_915_200;
+
+/// The numbers that are dates to ION up to 4.1.1, and delays from 4.1.2 on. Releases that share a
+/// dialect disagree on them, so they keep their number from one of ION's dialects to another.
+const DISPUTED: Range<u64> = SEPTEMBER_9_2012..SEPTEMBER_9_2017;
 
 /// How numbers on the wire stand for times.
 #[derive(Clone, Copy)]
@@ -24,8 +31,8 @@ impl Clock {
     /// As the draft's pseudo-code has it, which takes the threshold itself for relative.
     pub const AFTER_DRAFT_EPOCH: Self =
         Self { first_absolute: Self::DRAFT.first_absolute + 1, ..Self::DRAFT };
-    pub const UNIX_FROM_2012: Self = Self { epoch: 0, first_absolute: SEPTEMBER_9_2012 };
-    pub const UNIX_FROM_2017: Self = Self { epoch: 0, first_absolute: SEPTEMBER_9_2017 };
+    pub const UNIX_FROM_2012: Self = Self { epoch: UNIX_EPOCH, first_absolute: SEPTEMBER_9_2012 };
+    pub const UNIX_FROM_2017: Self = Self { epoch: UNIX_EPOCH, first_absolute: SEPTEMBER_9_2017 };
     /// Its only relative time is 0.
     pub const SINCE_2017: Self = Self { epoch: SEPTEMBER_9_2017, first_absolute: 1 };
 
@@ -48,18 +55,14 @@ impl Clock {
 
     #[inline]
     pub fn number(self, time: Time) -> Result<u64> {
-        if !time.is_absolute {
-            if time.seconds >= self.first_absolute {
-                return Err(self.no_such_delay());
-            }
-            return Ok(time.seconds);
-        }
-        match time.seconds.checked_add_signed(-self.lead()) {
-            Some(number) if number >= self.first_absolute => Ok(number),
-            None if self.lead() < 0 => {
-                bail!(Unrepresentable, "time does not fit 64 bits of Unix seconds")
-            }
-            _ => bail!(Unrepresentable, "the dialect's absolute times start later, on 2017-09-09"),
+        let (number, is_absolute) = match time.relative_seconds() {
+            Some(seconds) => (Some(seconds), false),
+            None => (time.seconds.checked_add_signed(-self.lead()), true),
+        };
+        match number {
+            Some(number) if (number >= self.first_absolute) == is_absolute => Ok(number),
+            Some(number) if self.epoch == UNIX_EPOCH && DISPUTED.contains(&number) => Ok(number),
+            _ => Err(self.refusal(time)),
         }
     }
 
@@ -69,14 +72,22 @@ impl Clock {
     }
 
     #[cold]
-    fn no_such_delay(self) -> Error {
-        match self.epoch {
-            0 => error!(Unrepresentable, "relative time is so long that ION takes it for a date"),
-            SEPTEMBER_9_2017 => error!(
+    fn refusal(self, time: Time) -> Error {
+        match (time.is_absolute, self.epoch) {
+            (true, UNIX_EPOCH) => {
+                error!(Unrepresentable, "time does not fit 64 bits of Unix seconds")
+            }
+            (true, _) => {
+                error!(Unrepresentable, "the dialect's absolute times start later, on 2017-09-09")
+            }
+            (false, UNIX_EPOCH) => {
+                error!(Unrepresentable, "relative time is so long that ION takes it for a date")
+            }
+            (false, SEPTEMBER_9_2017) => error!(
                 Unrepresentable,
                 "dtnma-tools has no relative time for a report or for the start of a rule"
             ),
-            _ => error!(
+            (false, _) => error!(
                 Unrepresentable,
                 "the draft has no relative time of 558230400 seconds or more"
             ),
@@ -203,6 +214,12 @@ impl Time {
     pub fn to_unix(self, event: u64) -> Result<u64> {
         let origin = if self.is_absolute { JANUARY_1_2000 } else { event };
         origin.checked_add(self.seconds).ok_or(error!(Range, "Unix time does not fit 64 bits"))
+    }
+
+    /// The delay that has its number in ION's dialects, if it is a date among the [`DISPUTED`].
+    pub(super) fn as_disputed_delay(self) -> Option<Self> {
+        let unix = self.seconds.checked_add(JANUARY_1_2000).filter(|_| self.is_absolute)?;
+        DISPUTED.contains(&unix).then_some(Self::relative(unix))
     }
 
     /// The seconds of a relative time.

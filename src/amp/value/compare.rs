@@ -3,8 +3,8 @@
 use core::hash::{Hash, Hasher};
 
 use super::{Amp, Tnv};
-use crate::amp::Type;
 use crate::amp::layout::{UNTYPED, tag};
+use crate::amp::{Time, Type};
 use crate::tape::{Fnv, Node};
 
 impl Amp<'_> {
@@ -77,6 +77,10 @@ fn split(node: Node<'_>) -> (Essence<'_>, impl Iterator<Item = Node<'_>>) {
     let is_float = matches!(tag, tag::SCALAR | tag::LITERAL)
         && matches!(Type(aux), Type::REAL32 | Type::REAL64);
     let word = if is_float && f64::from_bits(word).is_nan() { f64::NAN.to_bits() } else { word };
+    let (tag, word) = match Time::of(node).as_disputed_delay() {
+        Some(delay) => (tag::SCALAR, delay.seconds),
+        None => (tag, word),
+    };
     let aux = if tag == tag::TNVC { 0 } else { aux };
     (Essence { tag, aux, word, bytes }, node.children().take(child_count))
 }

@@ -26,6 +26,7 @@ use crate::tape::{Node, Tape};
 ///
 /// Equality and hash go by meaning, so the dialect that a value came in does not count, nor
 /// whether a TNVC is written as mixed. Types do count, 0.0 differs from -0.0, and NaN equals NaN.
+/// A date before 2017-09-09 equals the delay that ION 4.1.3 takes its number for.
 #[derive(Clone, Copy)]
 pub struct Amp<'a>(pub(super) Node<'a>);
 
