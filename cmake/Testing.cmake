@@ -10,6 +10,10 @@ if(WIN32)
   # Windows looks for a DLL beside the program.
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 endif()
+if(MINGW)
+  # As much stack as Linux gives, which the deepest nesting needs in an unoptimised library.
+  add_link_options(LINKER:--stack,0x800000)
+endif()
 if(CMAKE_C_FLAGS MATCHES "-fsanitize=")
   set(sanitized ON)
 endif()
