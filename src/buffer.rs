@@ -23,17 +23,24 @@ pub trait Buffer {
         parts.into_iter().try_for_each(|part| self.append(part))
     }
 
+    /// Whether `len` more bytes are known to fit without growing. It only makes builders faster.
+    #[inline]
+    fn has_room(&self, len: usize) -> bool {
+        let _ = len;
+        false
+    }
+
     /// Drops all but the first `len` bytes.
     fn truncate(&mut self, len: usize);
 }
 
 impl<B: Buffer> Buffer for &mut B {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn bytes(&self) -> &[u8] {
         B::bytes(self)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn bytes_mut(&mut self) -> &mut [u8] {
         B::bytes_mut(self)
     }
@@ -48,7 +55,12 @@ impl<B: Buffer> Buffer for &mut B {
         B::append_three(self, parts)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
+    fn has_room(&self, len: usize) -> bool {
+        B::has_room(self, len)
+    }
+
+    #[inline]
     fn truncate(&mut self, len: usize) {
         B::truncate(self, len);
     }
@@ -129,13 +141,13 @@ pub(crate) trait Source: Copy {
     fn as_plain(&self) -> Option<&[u8]>;
 
     /// Whether it is already known to hold only letters, digits and `_ . -`.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn has_only_name_characters(&self) -> bool {
         false
     }
 
     /// Shows the string to `inspect`, borrowing the end of `scratch` if it has to be put together.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn inspect<T>(
         self,
         scratch: &mut impl Buffer,
@@ -154,7 +166,6 @@ pub(crate) trait Source: Copy {
 
     /// Appends the string, and returns it.
     #[cold]
-    #[inline(never)]
     fn assemble(self, buffer: &mut impl Buffer) -> Result<&[u8]> {
         let start = buffer.bytes().len();
         self.append_to(buffer)?;
@@ -163,24 +174,24 @@ pub(crate) trait Source: Copy {
 }
 
 impl Source for &[u8] {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
         buffer.append(self)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn as_plain(&self) -> Option<&[u8]> {
         Some(self)
     }
 }
 
 impl Source for Text<'_> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
         buffer.append(self.as_bytes())
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn as_plain(&self) -> Option<&[u8]> {
         Some(self.as_bytes())
     }

@@ -112,7 +112,7 @@ const fn days_before(months_since_march: u32) -> u32 {
     (153 * months_since_march + 2) / 5
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn two_digits([tens, ones]: [u8; 2]) -> Option<u8> {
     match (tens.wrapping_sub(b'0'), ones.wrapping_sub(b'0')) {
         (tens @ ..10, ones @ ..10) => Some(tens * 10 + ones),

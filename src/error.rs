@@ -138,7 +138,7 @@ pub(crate) trait Locate {
 }
 
 impl<T> Locate for Result<T> {
-    #[inline(always)]
+    #[inline]
     fn at(self, offset: usize) -> Self {
         self.map_err(|error| error.at(offset))
     }
@@ -159,14 +159,12 @@ impl Diagnosis {
 
     /// Starts an empty message.
     #[cold]
-    #[inline(never)]
     pub fn new(kind: ErrorKind, offset: usize) -> Self {
         Self { kind, offset, len: 0, message: [0; Self::CAPACITY] }
     }
 
     /// Extends the message. Bytes that are not printable ASCII become `?`.
     #[must_use]
-    #[inline(never)]
     pub fn with(mut self, text: impl AsRef<[u8]>) -> Self {
         self.push(text.as_ref());
         self
@@ -180,13 +178,11 @@ impl Diagnosis {
     }
 
     #[cold]
-    #[inline(never)]
     fn push_number(&mut self, number: i128) {
         self.push(itoa::Buffer::new().format(number).as_bytes());
     }
 
     #[cold]
-    #[inline(never)]
     fn push(&mut self, text: &[u8]) {
         for (slot, &byte) in self.message.iter_mut().skip(self.len.into()).zip(text) {
             *slot = if matches!(byte, b' '..=b'~') { byte } else { b'?' };
@@ -217,7 +213,6 @@ impl Diagnosis {
 
 impl From<Error> for Diagnosis {
     #[cold]
-    #[inline(never)]
     fn from(error: Error) -> Self {
         Self::new(error.kind(), error.offset()).with(error.message())
     }

@@ -27,7 +27,7 @@ impl Limits {
     }
 
     /// Runs `read` on as much of a sequence as its first value may span.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn on_prefix<'a, T>(
         &self,
         input: &'a [u8],

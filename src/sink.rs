@@ -130,7 +130,7 @@ impl<'a> Sink<'a> {
     }
 
     /// Writes a name as it is, or in lower case.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn put_name(&mut self, name: crate::Text, lower_case: bool) {
         if lower_case { self.put_lower_case(name.as_bytes()) } else { self.put(name.as_bytes()) }
     }

@@ -10,7 +10,6 @@ pub struct Text<'a>(&'a [u8]);
 
 impl<'a> Text<'a> {
     /// Takes `bytes` as text, if they are UTF-8.
-    #[inline(never)]
     pub fn from_utf8(bytes: &'a [u8]) -> Option<Self> {
         (bytes.is_ascii() || core::str::from_utf8(bytes).is_ok()).then_some(Self(bytes))
     }
@@ -57,7 +56,7 @@ impl fmt::Debug for Text<'_> {
 
 /// How many bytes at the start of `text` are accepted by `belongs`. Taking four at a time spares
 /// three bounds checks, also where the compiler is told to keep the code small.
-#[inline(always)]
+#[inline]
 pub(crate) fn count_while(text: &[u8], mut belongs: impl FnMut(&u8) -> bool) -> usize {
     let mut len = 0;
     for [first, second, third, fourth] in text.as_chunks().0 {

@@ -139,7 +139,6 @@ impl<B: Buffer> Builder<B> {
     }
 
     /// Runs a call that appends an ARI whole.
-    #[cfg_attr(speed, inline(always))]
     fn append(&mut self, write: impl FnOnce(&mut Assembler<B>) -> Result<()>) -> &mut Self {
         let outcome = self.admit().and_then(|()| write(&mut self.output));
         let outcome =
@@ -201,6 +200,26 @@ impl<B: Buffer> Builder<B> {
         self.append(|output| output.primitive(literal_type, value))
     }
 
+    /// A short cut for the usual call, which adds an item that is valid and has room. As it calls
+    /// no function, it needs no stack frame. Otherwise it does nothing, and says so.
+    #[cfg(feature = "ffi")]
+    #[cfg_attr(speed, inline(always))]
+    pub(crate) fn try_item(&mut self, literal_type: Option<Type>, value: Primitive) -> bool {
+        let len = match value {
+            Primitive::Text(text) => crate::tape::HEAD_LEN + text.as_bytes().len() + 1,
+            // A CBOR literal is checked only once it has been written.
+            Primitive::Bytes(_) => return false,
+            _ => crate::tape::HEAD_LEN,
+        };
+        let is_added = self.next == Next::Items
+            && self.buffer().has_room(len)
+            && self.output.registered(literal_type, value).is_ok();
+        if is_added {
+            self.calls.record(Ok(()));
+        }
+        is_added
+    }
+
     /// Appends a TP, in nanoseconds since 2000-01-01T00:00:00Z.
     pub fn time_point(&mut self, nanoseconds: i64) -> &mut Self {
         self.append(|output| output.time_point(nanoseconds))
@@ -231,6 +250,7 @@ impl<B: Buffer> Builder<B> {
     }
 
     /// Appends a reference without parameters.
+    #[inline]
     pub fn reference(&mut self, path: &Path<Text>) -> &mut Self {
         self.append(|output| output.open_path(path).map(|()| output.close_reference()))
     }
@@ -271,7 +291,7 @@ impl<B: Buffer> Builder<B> {
     pub fn open_exec_set(&mut self, nonce: Nonce) -> &mut Self {
         self.open(Next::Items, |output| {
             output.open_exec_set()?;
-            output.primitive(None, nonce.into())
+            output.nonce(nonce)
         })
     }
 
@@ -279,7 +299,7 @@ impl<B: Buffer> Builder<B> {
     pub fn open_rpt_set(&mut self, nonce: Nonce, reference_time: i64) -> &mut Self {
         self.open(Next::Reports, |output| {
             output.open_rpt_set()?;
-            output.primitive(None, nonce.into())?;
+            output.nonce(nonce)?;
             output.time_point(reference_time)
         })
     }
@@ -313,7 +333,9 @@ impl<B: Buffer> Builder<B> {
                 self.output.close_parameters().map(|()| self.output.close_reference())
             }
             // The items of a report come after its time and its source.
-            (_, Some(layout::REPORT)) if self.output.tape.open_siblings().count() == 2 => {
+            (_, Some(layout::REPORT))
+                if !self.output.tape.open_siblings().after_leaf().is_empty() =>
+            {
                 self.output.close_report()
             }
             (tag::AM, _) => self.output.close_map(),

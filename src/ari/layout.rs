@@ -81,7 +81,7 @@ const PRIVATE_TYPE: u8 = NO_LITERAL - 1;
 const NO_LITERAL: u8 = u8::MAX;
 
 /// The kind of a literal, whose type must be one that has values.
-#[inline(always)]
+#[inline]
 pub(super) const fn literal(tag: u8, literal_type: Option<Type>) -> Kind {
     match literal_type {
         Some(Type(code)) => Kind::new(tag, (code as u8).wrapping_add(1)),
@@ -90,12 +90,12 @@ pub(super) const fn literal(tag: u8, literal_type: Option<Type>) -> Kind {
 }
 
 /// The kind of a reference, or of a node that is no ARI by itself.
-#[inline(always)]
+#[inline]
 pub(super) const fn structural(tag: u8) -> Kind {
     Kind::new(tag, NO_LITERAL)
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn literal_type(node: Node) -> Option<Type> {
     match node.aux() {
         UNTYPED | NO_LITERAL => None,
@@ -104,7 +104,13 @@ pub(super) fn literal_type(node: Node) -> Option<Type> {
     }
 }
 
-#[inline(always)]
+/// The code of a literal's type, if it has one below `limit`, which is at most that of OBJPAT.
+#[inline]
+pub(super) fn code_below(limit: u8, kind: Kind) -> Option<u8> {
+    Some(kind.aux.wrapping_sub(1)).filter(|&code| code < limit)
+}
+
+#[inline]
 pub(super) const fn is_untyped_literal(kind: Kind) -> bool {
     kind.aux == UNTYPED
 }

@@ -15,13 +15,13 @@ pub(super) const fn is_name_character(character: u8) -> bool {
 }
 
 /// Of the characters of names, only letters and the underscore come after the digits.
-#[inline(always)]
+#[inline]
 pub(super) fn starts_as_identifier(name_characters: &[u8]) -> bool {
     name_characters.first().is_some_and(|&first| first > b'9')
 }
 
 /// Whether `text` is `[A-Za-z_][A-Za-z0-9_.-]*`.
-#[inline(always)]
+#[inline]
 pub(super) fn is_identifier(text: &[u8]) -> bool {
     const ALLOWED: [bool; 256] = {
         let (mut allowed, mut index) = ([false; 256], 0);
@@ -40,13 +40,12 @@ pub(super) fn is_name(text: &[u8]) -> bool {
 }
 
 /// Checks a name, and says whether it starts with `!`.
-#[inline(never)]
 pub(crate) fn check(name: &[u8]) -> Result<bool> {
     if is_name(name) { Ok(name[0] == PRIVATE) } else { Err(fault(name)) }
 }
 
 /// Like [`check`], without going over what is already known of the name's `source`.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 pub(super) fn check_from(source: &impl Source, name: &[u8]) -> Result<bool> {
     if source.has_only_name_characters() && starts_as_identifier(name) || is_identifier(name) {
         Ok(false)
@@ -70,7 +69,7 @@ fn fault(name: &[u8]) -> Error {
 }
 
 /// Splits `model@YYYY-MM-DD`.
-#[inline(always)]
+#[inline]
 pub(super) fn split_revision(model: &[u8]) -> Result<(&[u8], Option<Date>)> {
     match model.split_last_chunk::<{ 1 + Date::TEXT_LEN }>() {
         Some((id, [b'@', date @ ..])) => Ok((id, Some(Date::parse(date).ok_or(BAD_REVISION)?))),

@@ -36,7 +36,7 @@ pub enum Major {
 }
 
 impl Major {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) const fn of(initial: u8) -> Self {
         match initial >> 5 {
             0 => Self::Unsigned,
@@ -50,7 +50,7 @@ impl Major {
         }
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     const fn with_info(self, info: u8) -> u8 {
         (self as u8) << 5 | info
     }
@@ -81,7 +81,7 @@ pub struct Head {
 
 impl Head {
     /// The shortest head of its kind for `argument`.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn new(major: Major, argument: u64) -> Self {
         let info = match argument {
             0..24 => argument as u8,
@@ -94,7 +94,7 @@ impl Head {
     }
 
     /// The shortest head of an integer.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn integer(value: i64) -> Self {
         if value < 0 {
             Self::new(Major::Negative, !value as u64)
@@ -104,19 +104,19 @@ impl Head {
     }
 
     /// The major type.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn major(self) -> Major {
         Major::of(self.initial)
     }
 
     /// Whether a break code will end the item.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn is_indefinite(self) -> bool {
         self.initial & INFO_MASK == INDEFINITE
     }
 
     /// Whether no shorter head has the same argument. Floats have their own rule.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn is_shortest(self) -> bool {
         self.initial == Self::new(self.major(), self.argument).initial
     }
@@ -130,13 +130,13 @@ impl Head {
     }
 
     /// Whether this is an integer, of any size.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn is_integer(self) -> bool {
         matches!(self.major(), Major::Unsigned | Major::Negative)
     }
 
     /// The value of an integer, if it is one and fits.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn as_i64(self) -> Option<i64> {
         match self.major() {
             _ if self.argument > i64::MAX as u64 => None,
@@ -147,7 +147,7 @@ impl Head {
     }
 
     /// The value of a float, if it is one.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn as_f64(self) -> Option<f64> {
         match self.initial {
             HALF => Some(Float::Half(self.argument as u16).value()),

@@ -21,19 +21,19 @@ impl<'a> Reader<'a> {
     }
 
     /// How many bytes have been read.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub const fn position(&self) -> usize {
         self.position
     }
 
     /// The bytes not yet read.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn rest(&self) -> &'a [u8] {
         self.input.get(self.position..).unwrap_or_default()
     }
 
     /// The next byte, left unread.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn peek(&self) -> Option<u8> {
         self.input.get(self.position).copied()
     }
@@ -44,7 +44,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads one bare octet.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn byte(&mut self) -> Result<u8> {
         let byte = self.peek().ok_or_else(|| self.truncated())?;
         self.position += 1;
@@ -52,7 +52,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads `len` bare octets.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn take(&mut self, len: u64) -> Result<&'a [u8]> {
         let Some(bytes) = usize::try_from(len).ok().and_then(|len| self.rest().get(..len)) else {
             bail!(Truncated, "string claims more bytes than remain", self.position);
@@ -61,7 +61,7 @@ impl<'a> Reader<'a> {
         Ok(bytes)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn array<const N: usize>(&mut self) -> Result<[u8; N]> {
         let bytes = *self.rest().first_chunk().ok_or_else(|| self.truncated())?;
         self.position += N;
@@ -69,14 +69,8 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the head of an item, shortest or not. A break code starts no item, and is an error.
-    #[inline(never)]
-    pub fn head(&mut self) -> Result<Head> {
-        self.inlined_head()
-    }
-
-    /// For the few places where a profile shows the cost of the call.
     #[cfg_attr(speed, inline(always))]
-    pub(crate) fn inlined_head(&mut self) -> Result<Head> {
+    pub fn head(&mut self) -> Result<Head> {
         let initial = self.byte()?;
         let argument = match initial & INFO_MASK {
             info @ 0..24 => info.into(),
@@ -92,7 +86,7 @@ impl<'a> Reader<'a> {
     /// Reads the argument of the next head if that is whole, of `major` type and in its shortest
     /// form, as nearly all are. Otherwise it reads nothing.
     #[cfg(feature = "amp")]
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn shortest_argument(&mut self, major: Major) -> Option<u64> {
         let (initial, rest) = self.input.get(self.position..)?.split_first()?;
         let (argument, least, len) = match initial.wrapping_sub(major.with_info(0)) {
@@ -131,7 +125,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Refuses a `count` of items that the remaining bytes cannot hold.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn plausible_count(&self, count: u64) -> Result<usize> {
         match usize::try_from(count) {
             Ok(count) if count <= self.rest().len() => Ok(count),
@@ -140,7 +134,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Starts on the members of the array or map that `head` opens.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn members(&self, head: Head) -> Result<Members> {
         if head.is_indefinite() {
             return Ok(Members::UNTIL_BREAK);
@@ -149,7 +143,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Says whether another member follows. At the end, it reads the break code if there is one.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn next_member(&mut self, members: &mut Members) -> bool {
         match *members {
             Members(0) => false,
@@ -163,7 +157,7 @@ impl<'a> Reader<'a> {
 
     /// Passes over `len` octets, and returns a reader of them alone that keeps their offsets.
     #[cfg(feature = "amp")]
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn enclosed(&mut self, len: u64) -> Result<Self> {
         let position = self.position;
         self.take(len)?;
@@ -186,7 +180,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the content of the string that `head` starts. Text is not checked for UTF-8.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn content(&mut self, head: Head) -> Result<Content<'a>> {
         if head.is_indefinite() {
             return self.chunks(head.major());
@@ -215,6 +209,7 @@ impl<'a> Reader<'a> {
 pub(crate) struct Members(usize);
 
 impl Members {
+    pub const ONE: Self = Self(1);
     const UNTIL_BREAK: Self = Self(usize::MAX);
 }
 
@@ -239,7 +234,7 @@ impl<'a> Content<'a> {
     }
 
     /// Whether it is UTF-8. No character may straddle two chunks (RFC 8949, 3.2.3).
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn is_utf8(self) -> bool {
         match self.as_plain() {
             Some(whole) => Text::from_utf8(whole).is_some(),
@@ -262,7 +257,7 @@ impl<'a> Content<'a> {
 }
 
 impl Source for Content<'_> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
         match self.as_plain() {
             Some(whole) => buffer.append(whole),
@@ -270,7 +265,7 @@ impl Source for Content<'_> {
         }
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn as_plain(&self) -> Option<&[u8]> {
         (self.bytes.len() == self.len).then_some(self.bytes)
     }

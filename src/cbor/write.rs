@@ -5,71 +5,69 @@ use crate::Sink;
 
 impl Sink<'_> {
     #[cfg_attr(speed, inline(always))]
-    fn initial_then<const N: usize>(&mut self, initial: u8, argument: [u8; N]) {
-        let mut encoded = [initial; 9];
-        encoded[1..=N].copy_from_slice(&argument);
-        self.put(&encoded[..=N]);
+    fn put_head<const P: usize, const N: usize>(
+        &mut self,
+        prefix: [u8; P],
+        initial: u8,
+        argument: [u8; N],
+    ) {
+        let mut encoded = [initial; 11];
+        encoded[..P].copy_from_slice(&prefix);
+        encoded[P + 1..][..N].copy_from_slice(&argument);
+        self.put(&encoded[..P + 1 + N]);
     }
 
     /// Writes a head at the width that its initial byte gives.
     #[inline]
     pub(crate) fn cbor_exact_head(&mut self, Head { initial, argument }: Head) {
         match initial & INFO_MASK {
-            24 => self.initial_then(initial, [argument as u8]),
-            25 => self.initial_then(initial, (argument as u16).to_be_bytes()),
-            26 => self.initial_then(initial, (argument as u32).to_be_bytes()),
-            27 => self.initial_then(initial, argument.to_be_bytes()),
+            24 => self.put_head([], initial, [argument as u8]),
+            25 => self.put_head([], initial, (argument as u16).to_be_bytes()),
+            26 => self.put_head([], initial, (argument as u32).to_be_bytes()),
+            27 => self.put_head([], initial, argument.to_be_bytes()),
             _ => self.byte(initial),
         }
     }
 
     #[cfg_attr(speed, inline(always))]
     pub(crate) fn cbor_head(&mut self, major: Major, argument: u64) {
+        self.cbor_head_after([], major, argument);
+    }
+
+    /// Writes up to two bytes and then a head, with one check for room.
+    #[cfg_attr(speed, inline(always))]
+    pub(crate) fn cbor_head_after<const P: usize>(
+        &mut self,
+        prefix: [u8; P],
+        major: Major,
+        argument: u64,
+    ) {
         if argument < 24 {
-            self.byte(major.with_info(argument as u8));
-        } else {
-            self.long_head(major.with_info(0), argument);
-        }
-    }
-
-    /// For the few places where a profile shows the cost of the call.
-    #[cfg(feature = "amp")]
-    #[cfg_attr(speed, inline(always))]
-    pub(crate) fn inlined_cbor_unsigned(&mut self, value: u64) {
-        if value < 24 { self.byte(value as u8) } else { self.inlined_long_head(0, value) }
-    }
-
-    #[inline(never)]
-    fn long_head(&mut self, major_bits: u8, argument: u64) {
-        self.inlined_long_head(major_bits, argument);
-    }
-
-    #[cfg_attr(speed, inline(always))]
-    fn inlined_long_head(&mut self, major_bits: u8, argument: u64) {
-        if let Ok(argument) = u8::try_from(argument) {
-            self.initial_then(major_bits | 24, [argument]);
+            self.put_head(prefix, major.with_info(argument as u8), []);
+        } else if let Ok(argument) = u8::try_from(argument) {
+            self.put_head(prefix, major.with_info(24), [argument]);
         } else if let Ok(argument) = u16::try_from(argument) {
-            self.initial_then(major_bits | 25, argument.to_be_bytes());
+            self.put_head(prefix, major.with_info(25), argument.to_be_bytes());
         } else if let Ok(argument) = u32::try_from(argument) {
-            self.initial_then(major_bits | 26, argument.to_be_bytes());
+            self.put_head(prefix, major.with_info(26), argument.to_be_bytes());
         } else {
-            self.initial_then(major_bits | 27, argument.to_be_bytes());
+            self.put_head(prefix, major.with_info(27), argument.to_be_bytes());
         }
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn cbor_unsigned(&mut self, value: u64) {
         self.cbor_head(Major::Unsigned, value);
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn cbor_integer(&mut self, value: i64) {
         let (major, argument) =
             if value < 0 { (Major::Negative, !value) } else { (Major::Unsigned, value) };
         self.cbor_head(major, argument as u64);
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn cbor_bool(&mut self, value: bool) {
         self.byte(if value { TRUE } else { FALSE });
     }
@@ -78,7 +76,7 @@ impl Sink<'_> {
         self.cbor_exact_head(Float::shortest(value).head());
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub(crate) fn cbor_array(&mut self, len: usize) {
         self.cbor_head(Major::Array, len as u64);
     }

@@ -27,7 +27,7 @@ mod write;
 
 pub(crate) use calls::Calls;
 pub(crate) use fnv::Fnv;
-pub(crate) use node::{Children, Items, Node};
+pub(crate) use node::{Children, Indexed, Node};
 pub(crate) use sort::sort;
 #[cfg(feature = "amp")]
 pub(crate) use write::TOO_DEEP;
@@ -60,7 +60,7 @@ impl Kind {
     }
 }
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 const fn field<const N: usize>(head: &[u8; HEAD_LEN], at: usize) -> [u8; N] {
     match head.split_at(at).1.first_chunk() {
         Some(field) => *field,
@@ -68,7 +68,7 @@ const fn field<const N: usize>(head: &[u8; HEAD_LEN], at: usize) -> [u8; N] {
     }
 }
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) const fn head(
     kind: Kind,
     marks: u8,
@@ -85,7 +85,18 @@ pub(crate) const fn head(
 }
 
 /// The `size` of the node that starts with `head`.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) const fn size_of_node(head: &[u8; HEAD_LEN]) -> usize {
     u32::from_ne_bytes(field(head, SIZE)) as usize
+}
+
+/// Offsets are below 2 GiB. Their 32 bits tell the compiler that one bounds check is enough.
+#[inline]
+const fn head_range(offset: u32) -> core::ops::Range<usize> {
+    offset as usize..offset as usize + HEAD_LEN
+}
+
+#[inline]
+fn head_at(bytes: &[u8], offset: u32) -> Option<&[u8; HEAD_LEN]> {
+    bytes.get(head_range(offset))?.first_chunk()
 }

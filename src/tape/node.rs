@@ -20,7 +20,7 @@ impl<'a> Node<'a> {
     }
 
     /// The node at the start of `bytes`, if there is one.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn first(bytes: &'a [u8]) -> Option<Self> {
         let bytes = bytes.get(..size_of_node(bytes.first_chunk()?))?;
         bytes.first_chunk::<HEAD_LEN>().map(|_| Self { bytes })
@@ -34,94 +34,108 @@ impl<'a> Node<'a> {
     }
 
     /// The node at `offset`, where one was written.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn at(bytes: &'a [u8], offset: usize) -> Self {
         bytes.get(offset..).and_then(Self::first).unwrap_or_else(Self::absent)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn as_bytes(self) -> &'a [u8] {
         self.bytes
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn head(self) -> &'a [u8; HEAD_LEN] {
         self.bytes.first_chunk().unwrap_or_else(absent_head)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn body(self) -> &'a [u8] {
         self.bytes.get(HEAD_LEN..).unwrap_or_default()
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn tag(self) -> u8 {
         self.head()[TAG]
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn aux(self) -> u8 {
         self.head()[AUX]
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn kind(self) -> Kind {
         Kind::new(self.tag(), self.aux())
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn marks(self) -> u8 {
         self.head()[MARKS] & !RESERVED_MARK
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn height(self) -> u8 {
         self.head()[HEIGHT]
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn word(self) -> u64 {
         u64::from_ne_bytes(field(self.head(), WORD))
     }
 
     /// The bytes of a blob. A NUL follows them.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn blob(self) -> &'a [u8] {
         self.bytes.get(HEAD_LEN..self.bytes.len().wrapping_sub(1)).unwrap_or_default()
     }
 
     /// The children of a record.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn children(self) -> Children<'a> {
         Children(self.body())
     }
 
     /// The children of a list with one index, in the order in which they were written.
-    #[cfg(feature = "amp")]
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn members(self) -> Children<'a> {
         let end = self.bytes.len().wrapping_sub(self.word() as usize * SLOT_LEN);
         Children(self.bytes.get(HEAD_LEN..end).unwrap_or_default())
     }
 
     /// The children of a list, in the order of its index.
-    #[cfg_attr(speed, inline(always))]
-    pub fn items(self) -> Items<'a> {
+    #[inline]
+    pub fn items(self) -> Indexed<'a> {
         self.index(0)
+    }
+
+    /// One of [`items`](Self::items).
+    #[inline]
+    pub fn item(self, index: usize) -> Option<Self> {
+        let slots_from_end = (self.word() as usize).checked_sub(index)?;
+        let slot = self.bytes.get(self.bytes.len().wrapping_sub(slots_from_end * SLOT_LEN)..)?;
+        Self::first(self.bytes.get(u32::from_ne_bytes(*slot.first_chunk()?) as usize..)?)
+    }
+
+    /// The word of the first child, which must be there.
+    #[inline]
+    pub fn first_word(self) -> u64 {
+        let word = self.bytes.get(HEAD_LEN + WORD..).and_then(<[u8]>::first_chunk);
+        word.map_or(0, |word| u64::from_ne_bytes(*word))
     }
 
     /// The children of a list, in the order of the index that
     /// [`add_sorted_index`](super::Tape::add_sorted_index) gave it.
-    pub fn sorted_items(self) -> Items<'a> {
+    pub fn sorted_items(self) -> Indexed<'a> {
         self.index(1)
     }
 
-    #[cfg_attr(speed, inline(always))]
-    fn index(self, indexes_after_it: usize) -> Items<'a> {
+    #[inline]
+    fn index(self, indexes_after_it: usize) -> Indexed<'a> {
         let len = self.word() as usize * SLOT_LEN;
         let end = self.bytes.len().saturating_sub(len * indexes_after_it);
         let slots = self.bytes.get(end.saturating_sub(len)..end).unwrap_or_default();
-        Items { list: self.bytes, slots: slots.as_chunks().0 }
+        Indexed { list: self.bytes, slots: slots.as_chunks().0 }
     }
 }
 
@@ -135,8 +149,24 @@ fn absent_head<'a>() -> &'a [u8; HEAD_LEN] {
 pub(crate) struct Children<'a>(pub(super) &'a [u8]);
 
 impl<'a> Children<'a> {
+    #[inline]
+    pub fn only(node: Node<'a>) -> Self {
+        Self(node.bytes)
+    }
+
+    /// The nodes after the next, which is a leaf.
+    #[inline]
+    pub fn after_leaf(self) -> Self {
+        Self(self.0.get(HEAD_LEN..).unwrap_or_default())
+    }
+
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.0.is_empty()
+    }
+
     /// The next child of a record that is known to have one.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn field(&mut self) -> Node<'a> {
         self.next().unwrap_or_else(Node::absent)
     }
@@ -145,7 +175,7 @@ impl<'a> Children<'a> {
 impl<'a> Iterator for Children<'a> {
     type Item = Node<'a>;
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn next(&mut self) -> Option<Node<'a>> {
         let node = Node::first(self.0)?;
         self.0 = &self.0[node.bytes.len()..];
@@ -155,19 +185,19 @@ impl<'a> Iterator for Children<'a> {
 
 /// A run of a list's children, each reached in constant time.
 #[derive(Clone, Copy)]
-pub(crate) struct Items<'a> {
+pub(crate) struct Indexed<'a> {
     list: &'a [u8],
     slots: &'a [[u8; SLOT_LEN]],
 }
 
-impl<'a> Items<'a> {
-    #[cfg_attr(speed, inline(always))]
+impl<'a> Indexed<'a> {
+    #[inline]
     pub fn get(&self, index: usize) -> Option<Node<'a>> {
         Node::first(self.list.get(u32::from_ne_bytes(*self.slots.get(index)?) as usize..)?)
     }
 
     /// Splits off the first `count` items, or all if there are fewer.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn split_off_first(&mut self, count: usize) -> Self {
         let (first, rest) = self.slots.split_at(count.min(self.slots.len()));
         self.slots = rest;
@@ -175,32 +205,32 @@ impl<'a> Items<'a> {
     }
 
     /// The next item of a list that is known to have one.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn field(&mut self) -> Node<'a> {
         self.next().unwrap_or_else(Node::absent)
     }
 }
 
-impl<'a> Iterator for Items<'a> {
+impl<'a> Iterator for Indexed<'a> {
     type Item = Node<'a>;
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn next(&mut self) -> Option<Node<'a>> {
         let node = self.get(0);
         self.slots.split_off_first()?;
         node
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn nth(&mut self, index: usize) -> Option<Node<'a>> {
         self.split_off_first(index);
         self.next()
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
         (self.slots.len(), Some(self.slots.len()))
     }
 }
 
-impl ExactSizeIterator for Items<'_> {}
+impl ExactSizeIterator for Indexed<'_> {}

@@ -4,13 +4,13 @@ use core::cmp::Ordering;
 
 use super::sort::sort;
 use super::{AUX, Children, HEAD_LEN, HEIGHT, Kind, MARKS, Node, RESERVED_MARK, SIZE, SLOT_LEN};
-use super::{TAG, WORD, head, size_of_node};
-use crate::buffer::{Buffer, Source};
+use super::{TAG, WORD, head, head_at, head_range, size_of_node};
+use crate::buffer::{Buffer, MAX_LEN, Source};
 use crate::error::{Error, Result, bail, error};
 
 /// Says of a container that is still open that it counts as a nesting level.
 const LEVEL: u8 = RESERVED_MARK;
-const NO_PARENT: usize = u32::MAX as usize;
+const NO_PARENT: usize = MAX_LEN;
 pub(crate) const TOO_DEEP: Error = error!(Limit, "containers nest deeper than the limit");
 
 /// Appends nodes to a buffer.
@@ -69,13 +69,13 @@ impl<B: Buffer> Tape<B> {
         self.buffer.truncate(progress.end);
         (self.innermost, self.levels_left) = (progress.innermost, progress.levels_left);
         (self.marks, self.height) = (progress.marks, progress.height);
-        if let Some(head) = self.buffer.bytes_mut().get_mut(progress.innermost..) {
+        if let Some(head) = self.open_head_mut() {
             head[MARKS] = progress.outer_marks;
         }
     }
 
     /// The buffer: for the bytes of a blob that has been started, or as scratch space.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn buffer(&mut self) -> &mut B {
         &mut self.buffer
     }
@@ -86,13 +86,13 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// The offset that the next node will have.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn end(&self) -> usize {
         self.buffer.bytes().len()
     }
 
     /// The finished node at `offset`.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn node(&self, offset: usize) -> Node<'_> {
         Node::at(self.buffer.bytes(), offset)
     }
@@ -115,7 +115,7 @@ impl<B: Buffer> Tape<B> {
 
     /// Fills in the leaf at `offset`, whose value was not known when it was written.
     #[cfg(feature = "amp")]
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn set_leaf(&mut self, offset: usize, kind: Kind, word: u64) {
         let leaf = &mut self.buffer.bytes_mut()[offset..][..HEAD_LEN];
         leaf.copy_from_slice(&head(kind, 0, 0, HEAD_LEN, word));
@@ -148,14 +148,14 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// Starts a blob whose bytes the caller appends to the [`buffer`](Self::buffer).
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn start_blob(&mut self, kind: Kind) -> Result<usize> {
         let start = self.end();
         self.leaf(kind, 0)?;
         Ok(start)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn finish_blob(&mut self, start: usize) -> Result<&[u8]> {
         self.buffer.append(&[0])?;
         let (head, body) = self.buffer.bytes_mut()[start..].split_at_mut(HEAD_LEN);
@@ -166,7 +166,6 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// Appends a finished node, with everything below it.
-    #[inline(never)]
     pub fn copy(&mut self, node: Node<'_>) -> Result<()> {
         if node.height() > self.levels_left {
             return Err(TOO_DEEP);
@@ -180,7 +179,7 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// Marks the innermost open container, and so all around it.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn mark(&mut self, marks: u8) {
         self.marks |= marks;
     }
@@ -192,7 +191,7 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// The marks of the innermost open container so far, or else of all that has been written.
-    #[inline(always)]
+    #[inline]
     pub fn marks(&self) -> u8 {
         self.marks
     }
@@ -216,19 +215,19 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// Opens a container that does not count against the nesting limit.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open(&mut self, kind: Kind, word: u64) -> Result<()> {
         self.open_as(kind, 0, word)
     }
 
     /// Opens a container that counts as a nesting level. Every recursion must pass through here.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_level(&mut self, kind: Kind, word: u64) -> Result<()> {
         self.levels_left = self.levels_left.checked_sub(1).ok_or(TOO_DEEP)?;
         self.open_as(kind, LEVEL, word)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn open_as(&mut self, kind: Kind, level: u8, word: u64) -> Result<()> {
         let start = self.end();
         self.buffer.append(&head(kind, self.marks | level, self.height, self.innermost, word))?;
@@ -262,9 +261,14 @@ impl<B: Buffer> Tape<B> {
         Children(self.buffer.bytes().get(first..self.innermost).unwrap_or_default())
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn head_at(&self, offset: usize) -> Option<&[u8; HEAD_LEN]> {
-        self.buffer.bytes().get(offset..)?.first_chunk()
+        head_at(self.buffer.bytes(), offset as u32)
+    }
+
+    #[inline]
+    fn open_head_mut(&mut self) -> Option<&mut [u8; HEAD_LEN]> {
+        self.buffer.bytes_mut().get_mut(head_range(self.innermost as u32))?.first_chunk_mut()
     }
 
     /// Changes the kind of the innermost open container.
@@ -281,41 +285,38 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// Sets `bits` in the word of the innermost open container.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn add_to_open_word(&mut self, bits: u64) {
-        let place = self.buffer.bytes_mut().get_mut(self.innermost + WORD..);
-        if let Some(word) = place.and_then(<[u8]>::first_chunk_mut) {
+        if let Some(word) = self.open_head_mut().and_then(|head| head.last_chunk_mut()) {
             *word = (u64::from_ne_bytes(*word) | bits).to_ne_bytes();
         }
     }
 
     /// What the innermost open container holds so far.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn open_children(&self) -> Children<'_> {
         Children(&self.buffer.bytes()[self.innermost + HEAD_LEN..])
     }
 
     /// Closes the innermost container as a record, and returns its offset.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn close_record(&mut self) -> usize {
-        let start = self.innermost;
-        let node = &mut self.buffer.bytes_mut()[start..];
-        let size = node.len() as u32;
-        let Some(head) = node.first_chunk_mut::<HEAD_LEN>() else { return start };
-        let (outer_marks, outer_height) = (head[MARKS], head[HEIGHT]);
+        let (start, end, marks, inner_height) =
+            (self.innermost, self.end(), self.marks, self.height);
+        let Some(head) = self.open_head_mut() else { return start };
+        let (parent, outer_marks, outer_height) = (size_of_node(head), head[MARKS], head[HEIGHT]);
         let level = u8::from(outer_marks & LEVEL != 0);
-        self.innermost = size_of_node(head);
-        self.height += level;
+        (head[MARKS], head[HEIGHT]) = (marks, inner_height + level);
+        head[SIZE..WORD].copy_from_slice(&((end - start) as u32).to_ne_bytes());
+        self.innermost = parent;
         self.levels_left += level;
-        (head[MARKS], head[HEIGHT]) = (self.marks, self.height);
-        head[SIZE..WORD].copy_from_slice(&size.to_ne_bytes());
-        self.marks |= outer_marks & !LEVEL;
-        self.height = self.height.max(outer_height);
+        self.marks = marks | outer_marks & !LEVEL;
+        self.height = outer_height.max(inner_height + level);
         start
     }
 
     /// Closes the innermost container, whose word is 0, as a list, and returns its offset.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn close_list(&mut self) -> Result<usize> {
         let start = self.innermost;
         self.index_and_close().map(|()| start)
@@ -323,11 +324,20 @@ impl<B: Buffer> Tape<B> {
 
     fn index_and_close(&mut self) -> Result<()> {
         let (start, end) = (self.innermost, self.end());
-        let mut child = start + HEAD_LEN;
-        while child < end {
-            let Some(size) = self.head_at(child).map(size_of_node) else { break };
-            self.buffer.append(&((child - start) as u32).to_ne_bytes())?;
-            child += size;
+        let mut child = HEAD_LEN as u32;
+        loop {
+            // The list cannot be read while it is appended to, so slots are gathered in batches.
+            let (mut slots, mut count) = ([[0; SLOT_LEN]; 32], 0);
+            let list = &self.buffer.bytes()[start..end];
+            for slot in &mut slots {
+                let Some(head) = head_at(list, child) else { break };
+                *slot = child.to_ne_bytes();
+                (child, count) = (child + size_of_node(head) as u32, count + 1);
+            }
+            self.buffer.append(slots[..count].as_flattened())?;
+            if count < slots.len() {
+                break;
+            }
         }
         self.add_to_open_word(((self.end() - end) / SLOT_LEN) as u64);
         self.close_record();
@@ -378,7 +388,7 @@ impl<B: Buffer> Tape<B> {
     }
 }
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 fn slot_node<'a>(list: &'a [u8], slot: &[u8; SLOT_LEN]) -> Node<'a> {
     Node::at(list, u32::from_ne_bytes(*slot) as usize)
 }

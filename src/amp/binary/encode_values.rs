@@ -112,7 +112,7 @@ impl Encoder {
             next_type = next_type.wrapping_add(1);
             match (member.tag(), Type(member.aux())) {
                 (tag::SCALAR, Type::UINT | Type::UVAST) if member.word() <= i64::MAX as u64 => {
-                    sink.inlined_cbor_unsigned(member.word());
+                    sink.cbor_unsigned(member.word());
                 }
                 (tag::TNV, _) => self.member(Amp(member), sink)?,
                 _ => self.scalar(member, sink)?,

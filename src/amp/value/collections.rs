@@ -10,7 +10,7 @@ use crate::tape::{self, Node};
 
 /// A run of structures.
 #[derive(Clone, Copy)]
-pub struct Structures<'a>(pub(in crate::amp) tape::Items<'a>);
+pub struct Structures<'a>(pub(in crate::amp) tape::Indexed<'a>);
 
 impl<'a> Structures<'a> {
     /// The item at `index`.

@@ -75,7 +75,7 @@ impl BitOr for Flags {
 
 /// The names of the managers that a set is sent to.
 #[derive(Clone, Copy)]
-pub struct Recipients<'a>(tape::Items<'a>);
+pub struct Recipients<'a>(tape::Indexed<'a>);
 
 impl<'a> Recipients<'a> {
     /// The name at `index`, in constant time.

@@ -3,7 +3,7 @@
 use super::{Assembler, Evidence, only};
 use crate::ari::layout::{self, mark, structural, tag};
 use crate::ari::value::compare_keys;
-use crate::ari::{Ari, Draft, Id, Part, Primitive, RptSet, Span, Value};
+use crate::ari::{Ari, Draft, Id, Nonce, Part, Primitive, RptSet, Span, Value};
 use crate::buffer::{Buffer, Source};
 use crate::error::{Error, Result, bail, error};
 use crate::tape::{HEAD_LEN, Node, sort};
@@ -13,7 +13,7 @@ pub(in crate::ari) const BAD_NONCE: Error =
 const BAD_SOURCE: Error = error!(Invalid, "report source must be an object reference");
 pub(in crate::ari) const FOUR_PARTS: Error = error!(Invalid, "OBJPAT needs four parts");
 
-#[inline(always)]
+#[inline]
 pub(in crate::ari) fn check_key(key: Node) -> Result<()> {
     if !layout::is_untyped_literal(key.kind()) {
         bail!(Invalid, "map key must be an untyped literal");
@@ -28,17 +28,17 @@ fn has_both_zeros(map: Ari) -> bool {
 }
 
 impl<B: Buffer> Assembler<B> {
-    #[inline(always)]
+    #[inline]
     pub fn open_list(&mut self) -> Result<()> {
         self.tape.open_level(layout::AC, 0)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn close_list(&mut self) -> Result<()> {
         self.tape.close_list().map(drop)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn open_map(&mut self) -> Result<()> {
         self.tape.open_level(layout::AM, 0)
     }
@@ -55,7 +55,6 @@ impl<B: Buffer> Assembler<B> {
         Ok(())
     }
 
-    #[inline(never)]
     pub fn open_table(&mut self, columns: u64) -> Result<()> {
         self.tape.open_level(layout::TBL, 0)?;
         self.tape.leaf(structural(tag::UNSIGNED), columns)
@@ -72,9 +71,16 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Opens an EXECSET. Its nonce comes first, as an untyped literal.
-    #[inline(never)]
     pub fn open_exec_set(&mut self) -> Result<()> {
         self.tape.open_level(layout::EXECSET, 0)
+    }
+
+    pub fn nonce(&mut self, nonce: Nonce) -> Result<()> {
+        match nonce {
+            Nonce::Null => self.null(None),
+            Nonce::Number(number) => self.unsigned(None, number),
+            Nonce::Bytes(bytes) => self.bytes(None, bytes),
+        }
     }
 
     /// Refuses the set's nonce, which has just been appended, unless it is one.
@@ -86,13 +92,11 @@ impl<B: Buffer> Assembler<B> {
     }
 
     pub fn close_exec_set(&mut self) -> Result<()> {
-        self.note_if_empty(1)?;
-        self.close_list()
+        self.close_set(1).map(drop)
     }
 
     /// Opens a RPTSET. Its nonce comes first, then its reference time as a TP. The nesting level
     /// is counted on the items of each report, which users see as an AC.
-    #[inline(never)]
     pub fn open_rpt_set(&mut self) -> Result<()> {
         self.make_room_for_rpt_set()?;
         self.tape.open(layout::RPTSET, 0)
@@ -108,26 +112,28 @@ impl<B: Buffer> Assembler<B> {
     }
 
     pub fn close_rpt_set(&mut self) -> Result<()> {
-        self.note_if_empty(2)?;
-        let start = self.tape.close_list()?;
-        if !RptSet::is_in_order(self.tape.node(start)) {
+        let (start, reports) = self.close_set(2)?;
+        if reports > 1 && !RptSet::is_in_order(self.tape.node(start)) {
             // Writers never allocate, so the canonical order is worked out here.
             self.tape.add_sorted_index(start, RptSet::sort_key)?;
         }
         Ok(())
     }
 
-    /// Draft -09 forbids empty sets, though its implementations send them.
+    /// Returns the offset of the set, and how many members follow its `fields`.
     #[inline]
-    fn note_if_empty(&mut self, fields: usize) -> Result<()> {
-        if self.tape.open_children().nth(fields).is_none() {
-            self.tape.mark(mark::EMPTY_SET | mark::EITHER_DRAFT);
+    fn close_set(&mut self, fields: usize) -> Result<(usize, usize)> {
+        let start = self.tape.close_list()?;
+        let members = self.tape.node(start).word() as usize - fields;
+        if members == 0 {
+            // Draft -09 forbids empty sets, though its implementations send them.
+            self.tape.mark_node(start, mark::EMPTY_SET | mark::EITHER_DRAFT);
             if self.strict {
                 let conflict = error!(Invalid, "draft -09 allows no empty EXECSET or RPTSET");
                 self.decide(Evidence { draft: Draft::V02, conflict })?;
             }
         }
-        Ok(())
+        Ok((start, members))
     }
 
     /// Opens a report. Its source comes next.
@@ -141,7 +147,7 @@ impl<B: Buffer> Assembler<B> {
     /// but the reference agent reports on an inline template with the template itself.
     #[inline]
     pub fn open_report_items(&mut self) -> Result<()> {
-        let source = self.tape.open_children().nth(1).map(Ari::from_node);
+        let source = self.tape.open_children().after_leaf().next().map(Ari::from_node);
         if source.and_then(|source| source.reference()?.object_type()).is_none() {
             if self.strict {
                 return Err(BAD_SOURCE);

@@ -62,7 +62,21 @@ pub(in crate::ari) fn out_of_range(literal_type: Option<Type>, negative: bool) -
     }
 }
 
-#[inline(always)]
+/// Whether an integer from 0 up is a value of a type.
+#[inline]
+fn fits(value: u64, literal_type: Type) -> bool {
+    let bits = match literal_type {
+        Type::UVAST => return true,
+        Type::UINT => u32::BITS,
+        Type::VAST => i64::BITS - 1,
+        Type::INT => i32::BITS - 1,
+        Type::BYTE => u8::BITS,
+        _ => return false,
+    };
+    value >> bits == 0
+}
+
+#[inline]
 fn expect(given: Option<Type>, expected: Type) -> Result<()> {
     match given {
         Some(other) if other != expected => Err(mismatch(other)),
@@ -72,8 +86,17 @@ fn expect(given: Option<Type>, expected: Type) -> Result<()> {
 
 impl<B: Buffer> Assembler<B> {
     pub fn primitive(&mut self, literal_type: Option<Type>, value: Primitive) -> Result<()> {
+        let Some(private) = literal_type.filter(|given| given.is_private()) else {
+            return self.registered(literal_type, value);
+        };
+        self.open_private(private)?;
+        self.primitive(None, value).map(|()| self.close_private())
+    }
+
+    /// Appends a primitive that is untyped, or of a registered type.
+    #[cfg_attr(speed, inline(always))]
+    pub fn registered(&mut self, literal_type: Option<Type>, value: Primitive) -> Result<()> {
         match value {
-            _ if literal_type.is_some_and(Type::is_private) => self.private(literal_type, value),
             Primitive::Undefined => self.undefined(literal_type),
             Primitive::Null => self.null(literal_type),
             Primitive::Bool(truth) => self.bool(literal_type, truth),
@@ -84,12 +107,6 @@ impl<B: Buffer> Assembler<B> {
             Primitive::Text(text) => self.text(literal_type, text),
             Primitive::Bytes(bytes) => self.bytes(literal_type, bytes),
         }
-    }
-
-    #[cold]
-    fn private(&mut self, literal_type: Option<Type>, value: Primitive) -> Result<()> {
-        literal_type.map_or(Ok(()), |private| self.open_private(private))?;
-        self.primitive(None, value).map(|()| self.close_private())
     }
 
     /// Opens a literal of a type that [is private](Type::is_private). One untyped literal must
@@ -131,17 +148,9 @@ impl<B: Buffer> Assembler<B> {
         self.tape.leaf(literal(tag::BOOL, literal_type), truth.into())
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn unsigned(&mut self, literal_type: Option<Type>, value: u64) -> Result<()> {
-        let fits = match literal_type {
-            None | Some(Type::UVAST) => true,
-            Some(Type::BYTE) => u8::try_from(value).is_ok(),
-            Some(Type::INT) => i32::try_from(value).is_ok(),
-            Some(Type::UINT) => u32::try_from(value).is_ok(),
-            Some(Type::VAST) => i64::try_from(value).is_ok(),
-            Some(_) => false,
-        };
-        if !fits {
+        if literal_type.is_some_and(|given| !fits(value, given)) {
             return Err(out_of_range(literal_type, false));
         }
         self.tape.leaf(literal(tag::UNSIGNED, literal_type), value)
@@ -176,7 +185,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Appends text that is known to be UTF-8.
-    #[inline(always)]
+    #[inline]
     pub fn text(&mut self, literal_type: Option<Type>, text: impl Source) -> Result<()> {
         expect(literal_type, Type::TEXTSTR)?;
         self.tape.blob(literal(tag::TEXT, literal_type), text).map(drop)
@@ -184,14 +193,14 @@ impl<B: Buffer> Assembler<B> {
 
     /// Starts text that the caller appends to the tape's buffer.
     #[cfg(feature = "text")]
-    #[inline(always)]
+    #[inline]
     pub fn start_text(&mut self, literal_type: Option<Type>) -> Result<usize> {
         expect(literal_type, Type::TEXTSTR)?;
         self.tape.start_blob(literal(tag::TEXT, literal_type))
     }
 
     /// Appends a byte string, or a CBOR literal.
-    #[inline(always)]
+    #[inline]
     pub fn bytes(&mut self, literal_type: Option<Type>, bytes: impl Source) -> Result<()> {
         let start = self.start_bytes(literal_type)?;
         bytes.append_to(self.tape.buffer())?;
@@ -199,13 +208,13 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Starts bytes that the caller appends to the tape's buffer.
-    #[inline(always)]
+    #[inline]
     pub fn start_bytes(&mut self, literal_type: Option<Type>) -> Result<usize> {
         expect(literal_type.filter(|&given| given != Type::CBOR), Type::BYTESTR)?;
         self.tape.start_blob(literal(tag::BYTES, literal_type))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn finish_bytes(&mut self, literal_type: Option<Type>, start: usize) -> Result<()> {
         let bytes = self.tape.finish_blob(start)?;
         if literal_type != Some(Type::CBOR) {
@@ -219,12 +228,12 @@ impl<B: Buffer> Assembler<B> {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn time_point(&mut self, nanoseconds: i64) -> Result<()> {
         self.tape.leaf(literal(tag::TIME, Some(Type::TP)), nanoseconds as u64)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn time_difference(&mut self, nanoseconds: i64) -> Result<()> {
         self.tape.leaf(literal(tag::TIME, Some(Type::TD)), nanoseconds as u64)
     }
@@ -263,7 +272,6 @@ impl<B: Buffer> Assembler<B> {
         Ok(())
     }
 
-    #[inline(never)]
     fn literal_name(&mut self, literal_type: Type, name: impl Source) -> Result<()> {
         let start = self.tape.end();
         if name::check_from(&name, self.tape.blob(literal(tag::NAME, Some(literal_type)), name)?)? {

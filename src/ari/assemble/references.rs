@@ -12,7 +12,7 @@ const NO_OBJECT_TYPE: Error = error!(Invalid, "no object can be of this type");
 
 /// The object type that a path segment gives. A name that is not registered is far more often a
 /// slip, or a path of the other draft, than a private type.
-#[inline(always)]
+#[inline]
 pub(in crate::ari) fn object_type(id: Id<impl Source>, scratch: &mut impl Buffer) -> Result<Type> {
     match id {
         Id::Number(code) => {
@@ -29,13 +29,13 @@ pub(in crate::ari) fn object_type(id: Id<impl Source>, scratch: &mut impl Buffer
 /// A reference is opened; given an organization and a model, or else made local; given any object
 /// and then any parameters, as an AC or an AM; and closed.
 impl<B: Buffer> Assembler<B> {
-    #[inline(always)]
+    #[inline]
     pub fn open_reference(&mut self) -> Result<()> {
         self.tape.open(layout::REFERENCE, 0)
     }
 
     /// Opens a reference, and gives it a whole path.
-    #[inline(never)]
+    #[cfg_attr(speed, inline(always))]
     pub fn open_path(&mut self, path: &Path<Text>) -> Result<()> {
         self.open_reference()?;
         match path.namespace {
@@ -51,14 +51,14 @@ impl<B: Buffer> Assembler<B> {
     /// Closes the AC or AM of a reference. An empty one is the same as none (4.3).
     #[inline]
     pub fn close_parameters(&mut self) -> Result<()> {
-        if self.tape.open_children().next().is_none() {
+        if self.tape.open_children().is_empty() {
             self.tape.discard_empty();
             return Ok(());
         }
         if self.tape.open_kind() == Some(layout::AM) { self.close_map() } else { self.close_list() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn close_reference(&mut self) {
         self.tape.close_record();
     }
@@ -70,7 +70,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// This settles the draft.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn organization(&mut self, organization: Organization<impl Source>) -> Result<()> {
         match organization {
             Organization::Absent => {
@@ -92,7 +92,7 @@ impl<B: Buffer> Assembler<B> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn model(&mut self, model: Id<impl Source>, revision: Option<Date>) -> Result<()> {
         if is_wider_than_32_bits(model) && self.draft == Some(Draft::V09) {
             bail!(Range, "model number does not fit 32 bits");
@@ -114,7 +114,7 @@ impl<B: Buffer> Assembler<B> {
         self.tape.leaf(structural(tag::REVISION), date.to_word())
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn object(&mut self, object_type: Type, id: Id<impl Source>) -> Result<()> {
         if object_type.0 >= 0 {
             return Err(NOT_NEGATIVE);
@@ -139,7 +139,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Appends one segment, and says whether it is private: negative, or after a `!`.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(super) fn id(&mut self, id: Id<impl Source>) -> Result<bool> {
         match id {
             Id::Number(number) => {
@@ -149,12 +149,13 @@ impl<B: Buffer> Assembler<B> {
         }
     }
 
+    #[cfg_attr(speed, inline(always))]
     fn segment_name(&mut self, name: impl Source) -> Result<bool> {
         name::check_from(&name, self.tape.blob(structural(tag::NAME), name)?)
     }
 }
 
-#[inline(always)]
+#[inline]
 fn is_wider_than_32_bits<N>(id: Id<N>) -> bool {
     matches!(id, Id::Number(number) if i32::try_from(number).is_err())
 }

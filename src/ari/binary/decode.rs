@@ -13,20 +13,21 @@ pub(in crate::ari) struct Decoder<'a, B> {
 
 impl<'a, B: Buffer> Decoder<'a, B> {
     pub fn ari(&mut self) -> Result<()> {
-        self.inlined()
+        self.remaining(Members::ONE)
     }
 
-    /// Part of the loop over items, so that an integer costs no call.
-    #[inline(always)]
-    fn inlined(&mut self) -> Result<()> {
-        let start = self.input.position();
-        let head = self.input.inlined_head()?;
-        match head.major() {
-            Major::Array if head.argument == 2 => self.typed_literal(),
-            Major::Array if head.is_indefinite() => self.indefinite_array(start),
-            Major::Array => self.reference(head.argument, start),
-            _ => self.primitive(None, head, start),
+    /// Every ARI is read by this loop, in which a primitive costs no call.
+    fn remaining(&mut self, mut members: Members) -> Result<()> {
+        while self.input.next_member(&mut members) {
+            let (start, head) = (self.input.position(), self.input.head()?);
+            match head.major() {
+                Major::Array if head.argument == 2 => self.typed_literal()?,
+                Major::Array if head.is_indefinite() => self.indefinite_array(start)?,
+                Major::Array => self.reference(head.argument, start)?,
+                _ => self.primitive(None, head, start)?,
+            }
         }
+        Ok(())
     }
 
     #[cold]
@@ -63,7 +64,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn typed_literal(&mut self) -> Result<()> {
         let literal_type = match self.input.peek() {
             Some(code @ 0..24) => self.input.byte().map(|_| Type(code.into()))?,
@@ -72,54 +73,41 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.literal(literal_type)
     }
 
-    #[inline(always)]
-    fn literal(&mut self, literal_type: Type) -> Result<()> {
-        let start = self.input.position();
-        let head = self.input.inlined_head()?;
-        match literal_type {
-            Type::TP => self.time(head, start).and_then(|time| self.output.time_point(time)),
-            Type::TD => self.time(head, start).and_then(|time| self.output.time_difference(time)),
-            Type::CBOR => self.primitive(Some(literal_type), head, start),
-            _ if literal_type <= Type::BYTESTR => self.primitive(Some(literal_type), head, start),
-            _ => self.structured_literal(literal_type, head, start),
-        }
-    }
-
     #[cold]
     fn literal_of_long_type(&mut self) -> Result<()> {
         let start = self.input.position();
         match self.input.head()?.as_i64().map(|code| code.try_into().map(Type)) {
             Some(Ok(known)) if (Type::NULL..=Type::OBJPAT).contains(&known) => self.literal(known),
-            Some(Ok(private)) if private.is_private() => self.private_literal(private, start),
+            Some(Ok(private)) if private.is_private() => {
+                self.output.open_private(private).at(start)?;
+                self.untyped_literal(mismatch(private)).map(|()| self.output.close_private())
+            }
             Some(Ok(other)) => Err(mismatch(other).at(start)),
             _ => bail!(Invalid, "literal type must be an integer of 32 bits", start),
         }
     }
 
-    fn private_literal(&mut self, private: Type, type_start: usize) -> Result<()> {
-        self.output.open_private(private).at(type_start)?;
+    #[cfg_attr(speed, inline(always))]
+    fn literal(&mut self, literal_type: Type) -> Result<()> {
         let (start, head) = (self.input.position(), self.input.head()?);
-        if matches!(head.major(), Major::Array | Major::Map) {
-            return Err(mismatch(private).at(start));
+        if literal_type <= Type::BYTESTR {
+            self.primitive(Some(literal_type), head, start)
+        } else {
+            self.other_literal(literal_type, head, start)
         }
-        self.primitive(None, head, start).map(|()| self.output.close_private())
     }
 
-    #[inline(always)]
+    fn untyped_literal(&mut self, otherwise: Error) -> Result<()> {
+        if self.next_is(Major::Array) {
+            return Err(otherwise.at(self.input.position()));
+        }
+        self.ari()
+    }
+
+    #[cfg_attr(speed, inline(always))]
     fn primitive(&mut self, literal_type: Option<Type>, head: Head, start: usize) -> Result<()> {
-        match head.major() {
-            Major::Unsigned => self.output.unsigned(literal_type, head.argument).at(start),
-            _ => self.other_primitive(literal_type, head, start),
-        }
-    }
-
-    fn other_primitive(
-        &mut self,
-        literal_type: Option<Type>,
-        head: Head,
-        start: usize,
-    ) -> Result<()> {
         match (head.major(), head.initial) {
+            (Major::Unsigned, _) => self.output.unsigned(literal_type, head.argument),
             (Major::Negative, _) => self.output.negative(literal_type, head.argument),
             (Major::Bytes, _) => self.output.bytes(literal_type, self.input.content(head)?),
             (Major::Text, _) => match self.input.content(head)? {
@@ -142,8 +130,16 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         .at(start)
     }
 
-    fn structured_literal(&mut self, literal_type: Type, head: Head, start: usize) -> Result<()> {
+    #[inline(never)]
+    fn other_literal(&mut self, literal_type: Type, head: Head, start: usize) -> Result<()> {
         match (literal_type, head.major()) {
+            (Type::TP, _) => self.time(head, start).and_then(|time| self.output.time_point(time)),
+            (Type::TD, _) => {
+                self.time(head, start).and_then(|time| self.output.time_difference(time))
+            }
+            (Type::CBOR, Major::Bytes) => {
+                self.output.bytes(Some(Type::CBOR), self.input.content(head)?).at(start)
+            }
             (Type::LABEL | Type::ARITYPE, _) => match self.id(head, start)? {
                 Some(id) if literal_type == Type::LABEL => self.output.label(id).at(start),
                 Some(id) => self.output.ari_type(id).at(start),
@@ -166,7 +162,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// The name or number that `head` starts, if it starts one.
-    #[inline(always)]
+    #[inline]
     pub(super) fn id(&mut self, head: Head, start: usize) -> Result<Option<Id<Content<'a>>>> {
         match head.major() {
             Major::Text => Ok(Some(Id::Name(self.input.content(head)?))),
@@ -179,7 +175,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Opens and fills an AC.
-    #[inline(always)]
+    #[inline]
     pub(super) fn list(&mut self, head: Head, start: usize) -> Result<()> {
         let members = self.input.members(head)?;
         self.output.open_list().at(start)?;
@@ -199,22 +195,13 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(())
     }
 
-    #[inline(never)]
-    fn remaining(&mut self, mut members: Members) -> Result<()> {
-        while self.input.next_member(&mut members) {
-            self.inlined()?;
-        }
-        Ok(())
-    }
-
     /// Moves to a member that must be there, and returns its offset.
-    #[inline(always)]
+    #[inline]
     pub(super) fn required(&mut self, members: &mut Members, missing: Error) -> Result<usize> {
         let start = self.input.position();
         if self.input.next_member(members) { Ok(start) } else { Err(missing.at(start)) }
     }
 
-    #[inline(never)]
     fn table(&mut self, head: Head, start: usize) -> Result<()> {
         const NO_COUNT: Error = error!(Invalid, "TBL must start with its column count");
 
@@ -229,7 +216,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.output.close_table().at(start)
     }
 
-    #[inline(never)]
     fn exec_set(&mut self, head: Head, start: usize) -> Result<()> {
         let mut members = self.input.members(head)?;
         self.output.open_exec_set().at(start)?;
@@ -240,15 +226,10 @@ impl<'a, B: Buffer> Decoder<'a, B> {
 
     fn nonce(&mut self, members: &mut Members) -> Result<()> {
         let start = self.required(members, error!(Invalid, "set must start with its nonce"))?;
-        let head = self.input.head()?;
-        if head.major() == Major::Array {
-            return Err(BAD_NONCE.at(start));
-        }
-        self.primitive(None, head, start)?;
+        self.untyped_literal(BAD_NONCE)?;
         self.output.check_nonce().at(start)
     }
 
-    #[inline(never)]
     fn rpt_set(&mut self, head: Head, start: usize) -> Result<()> {
         let mut members = self.input.members(head)?;
         self.output.open_rpt_set().at(start)?;
@@ -262,7 +243,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.output.close_rpt_set().at(start)
     }
 
-    #[inline(always)]
+    #[inline]
     fn report(&mut self) -> Result<()> {
         let start = self.input.position();
         let head = self.input.head()?;

@@ -14,10 +14,11 @@ type Segment<'a> = Option<Id<Content<'a>>>;
 
 impl<'a, B: Buffer> Decoder<'a, B> {
     /// Reads the `len` items of a reference.
+    #[inline(never)]
     pub(super) fn reference(&mut self, len: u64, start: usize) -> Result<()> {
         if self.open_reference(len, start)? {
             let parameters_start = self.input.position();
-            let head = self.input.inlined_head()?;
+            let head = self.input.head()?;
             match head.major() {
                 Major::Array => self.list(head, parameters_start)?,
                 Major::Map => self.map(head, parameters_start)?,
@@ -67,7 +68,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Takes the namespace of a path of draft -02, which has the revision inside the name.
-    #[inline(never)]
     fn flat_namespace(&mut self, [namespace, code, id]: [Segment<'a>; 3]) -> Result<()> {
         self.output.spelled(only!(V02, "a path of three items"))?;
         match namespace {
@@ -94,7 +94,6 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         })
     }
 
-    #[inline(never)]
     fn relative_namespace(
         &mut self,
         [organization, model, code]: [Segment<'a>; 3],
@@ -114,7 +113,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
 
     /// Takes the object, if there is one, and passes `has_parameters` on. Each segment comes with
     /// its offset.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn any_object(
         &mut self,
         (code_start, code): (usize, Segment<'a>),
@@ -139,15 +138,15 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(has_parameters)
     }
 
-    #[inline(always)]
-    fn next_is(&self, major: Major) -> bool {
+    #[inline]
+    pub(super) fn next_is(&self, major: Major) -> bool {
         self.input.peek().map(Major::of) == Some(major)
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn segment(&mut self) -> Result<Segment<'a>> {
         let start = self.input.position();
-        let head = self.input.inlined_head()?;
+        let head = self.input.head()?;
         match self.id(head, start)? {
             None if head.initial != cbor::NULL => {
                 bail!(Invalid, "path segment must be an integer, a name or null", start)

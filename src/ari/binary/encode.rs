@@ -1,9 +1,11 @@
 //! Writing.
 
 use super::{DATE_TEXT, time};
-use crate::ari::{Ari, Draft, Entries, Id, Items, Namespace, Organization, Primitive, Reference};
-use crate::ari::{ExecSet, RptSet, Table, Type, Value};
+use crate::ari::layout::{self, tag};
+use crate::ari::{Ari, Draft, Entries, Id, Namespace, Organization, Primitive, Reference};
+use crate::ari::{Report, RptSet, Type, Value};
 use crate::cbor::{self, Head, Major};
+use crate::tape::Children;
 use crate::{Date, Sink, Text};
 
 /// The head of a typed literal.
@@ -17,20 +19,35 @@ pub(in crate::ari) struct Encoder {
 
 impl Encoder {
     pub fn ari(self, ari: Ari, sink: &mut Sink) {
-        self.inlined(ari, sink);
+        self.run(Children::only(ari.node()), sink);
     }
 
-    /// Part of each loop over items, so that a leaf costs no call.
-    #[inline(always)]
-    fn inlined(self, ari: Ari, sink: &mut Sink) {
-        match ari.literal_type() {
+    /// Every ARI is written by this loop, in which a primitive costs no call.
+    fn run(self, aris: Children, sink: &mut Sink) {
+        for node in aris {
             // A code below 24 is its own head.
-            Some(Type(code @ ..24)) => sink.put(&[TYPED, code as u8]),
-            Some(Type(code)) => {
-                sink.byte(TYPED);
-                sink.cbor_integer(code.into());
+            match layout::code_below(24, node.kind()) {
+                Some(code) if node.tag() == tag::UNSIGNED => {
+                    sink.cbor_head_after([TYPED, code], Major::Unsigned, node.word());
+                    continue;
+                }
+                Some(code) => sink.put(&[TYPED, code]),
+                None => {}
             }
-            None => {}
+            match node.tag() {
+                tag::UNSIGNED => sink.cbor_unsigned(node.word()),
+                tag::TEXT => sink.cbor_string(Major::Text, node.blob()),
+                tag::BOOL => sink.cbor_bool(node.word() != 0),
+                _ => self.other(Ari::from_node(node), sink),
+            }
+        }
+    }
+
+    #[inline]
+    fn other(self, ari: Ari, sink: &mut Sink) {
+        if let Some(Type(code @ 24..)) = ari.literal_type() {
+            sink.byte(TYPED);
+            sink.cbor_integer(code.into());
         }
         match ari.value() {
             Value::Primitive(value) => primitive(value, sink),
@@ -39,47 +56,26 @@ impl Encoder {
             }
             Value::Cbor(item) => sink.cbor_string(Major::Bytes, item),
             Value::Label(id) | Value::AriType(id) => self.id(id, sink),
-            Value::Ac(items) => self.list(items, sink),
+            Value::Ac(_) | Value::Table(_) | Value::ExecSet(_) => self.list(ari, sink),
             Value::Am(entries) => self.map(entries, sink),
-            Value::Table(table) => self.table(table, sink),
-            Value::ExecSet(set) => self.exec_set(set, sink),
             Value::RptSet(set) => self.rpt_set(set, sink),
             Value::ObjectPattern(pattern) => self.object_pattern(pattern, sink),
             Value::Reference(reference) => self.reference(reference, sink),
         }
     }
 
+    /// Writes an AC, a TBL or an EXECSET. The column count and the nonce lie on the tape as the
+    /// first items, just as they do on the wire.
+    #[inline]
+    fn list(self, list: Ari, sink: &mut Sink) {
+        sink.cbor_head(Major::Array, list.node().word());
+        self.run(list.node().members(), sink);
+    }
+
     #[inline(never)]
-    fn items(self, items: Items, sink: &mut Sink) {
-        for item in items {
-            self.inlined(item, sink);
-        }
-    }
-
-    #[inline(always)]
-    fn list(self, items: Items, sink: &mut Sink) {
-        sink.cbor_array(items.len());
-        self.items(items, sink);
-    }
-
-    #[inline(always)]
     fn map(self, entries: Entries, sink: &mut Sink) {
         sink.cbor_head(Major::Map, entries.len() as u64);
-        self.items(entries.keys_and_values(), sink);
-    }
-
-    #[inline(never)]
-    fn table(self, table: Table, sink: &mut Sink) {
-        sink.cbor_array(1 + table.cells().len());
-        sink.cbor_unsigned(table.columns());
-        self.items(table.cells(), sink);
-    }
-
-    #[inline(never)]
-    fn exec_set(self, set: ExecSet, sink: &mut Sink) {
-        sink.cbor_array(1 + set.targets().len());
-        primitive(set.nonce().into(), sink);
-        self.items(set.targets(), sink);
+        entries.keys_and_values().for_each(|member| self.ari(member, sink));
     }
 
     #[inline(never)]
@@ -88,11 +84,14 @@ impl Encoder {
         sink.cbor_array(2 + reports.len());
         primitive(set.nonce().into(), sink);
         time::write(set.reference_time(), self.draft, sink);
-        for report in reports {
-            sink.cbor_array(2 + report.values().len());
-            time::write(report.time, self.draft, sink);
-            self.ari(report.source, sink);
-            self.items(report.values(), sink);
+        for Report { time, source, items } in reports {
+            sink.cbor_head(Major::Array, 2 + items.node().word());
+            time::write(time, self.draft, sink);
+            match source.reference() {
+                Some(reference) => self.reference(reference, sink),
+                None => self.ari(source, sink),
+            }
+            self.run(items.node().members(), sink);
         }
     }
 
@@ -123,13 +122,12 @@ impl Encoder {
         }
         let Some(parameters) = parameters else { return };
         match parameters.value() {
-            Value::Ac(items) => self.list(items, sink),
             Value::Am(entries) => self.map(entries, sink),
-            _ => {}
+            _ => self.list(parameters, sink),
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn flat_namespace(self, namespace: Option<Namespace<Text>>, sink: &mut Sink) {
         match namespace {
             Some(Namespace { model: Id::Name(name), revision: Some(revision), .. }) => {
@@ -143,7 +141,7 @@ impl Encoder {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn qualified_namespace(self, namespace: Namespace<Text>, sink: &mut Sink) {
         match namespace.organization {
             Organization::Given(id) => self.id(id, sink),
@@ -156,7 +154,7 @@ impl Encoder {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(super) fn id(self, id: Id<Text>, sink: &mut Sink) {
         match id {
             Id::Number(number) => sink.cbor_integer(number),
@@ -168,7 +166,7 @@ impl Encoder {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 fn primitive(value: Primitive, sink: &mut Sink) {
     match value {
         Primitive::Undefined => sink.byte(cbor::UNDEFINED),

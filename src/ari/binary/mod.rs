@@ -43,7 +43,7 @@ pub fn decode_prefix<'b, B: Buffer>(
     Ok((Ari::in_buffer(buffer), reader.position()))
 }
 
-#[inline(always)]
+#[inline]
 fn read_one<'a>(
     buffer: &mut impl Buffer,
     input: &'a [u8],

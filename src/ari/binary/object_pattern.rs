@@ -11,7 +11,6 @@ use crate::{Buffer, Sink};
 const UNPAIRED: Error = error!(Invalid, "OBJPAT range needs an even number of items, from two up");
 
 impl<B: Buffer> Decoder<'_, B> {
-    #[inline(never)]
     pub(super) fn object_pattern(&mut self, head: Head, start: usize) -> Result<()> {
         let mut members = self.input.members(head)?;
         self.output.open_object_pattern().at(start)?;
@@ -76,7 +75,6 @@ impl<B: Buffer> Decoder<'_, B> {
 }
 
 impl Encoder {
-    #[inline(never)]
     pub(super) fn object_pattern(self, pattern: ObjectPattern, sink: &mut Sink) {
         sink.cbor_array(4);
         for part in pattern.parts() {

@@ -12,7 +12,7 @@ const NOT_A_TIME: Error = error!(Invalid, "time must be an integer or [exponent,
 
 impl<B: Buffer> Decoder<'_, B> {
     /// The nanoseconds of the time that `head` starts.
-    #[inline(always)]
+    #[inline]
     pub(super) fn time(&mut self, head: Head, start: usize) -> Result<i64> {
         let (mantissa, scale) = match head.major() {
             Major::Unsigned | Major::Negative => (head, NANOSECONDS),

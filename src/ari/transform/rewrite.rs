@@ -20,7 +20,6 @@ impl Rules<'_, '_> {
     pub const KEEP: Self = Self { path: &Ok, leaf: &|_| Ok(None), names_len: 0 };
 }
 
-#[inline(never)]
 pub(super) fn rewrite<'a, 'b, B: Buffer>(
     buffer: &'b mut B,
     ari: Ari<'a>,
@@ -66,7 +65,7 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
             }
             Value::ExecSet(set) => {
                 self.output.open_exec_set()?;
-                self.output.primitive(None, set.nonce().into())?;
+                self.output.nonce(set.nonce())?;
                 self.items(set.targets())?;
                 self.output.close_exec_set()
             }
@@ -76,7 +75,6 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
         }
     }
 
-    #[inline(never)]
     fn items(&mut self, mut items: Items<'a>) -> Result<()> {
         items.try_for_each(|item| self.ari(item))
     }
@@ -93,7 +91,7 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
 
     fn rpt_set(&mut self, set: RptSet<'a>) -> Result<()> {
         self.output.open_rpt_set()?;
-        self.output.primitive(None, set.nonce().into())?;
+        self.output.nonce(set.nonce())?;
         self.output.time_point(set.reference_time())?;
         for report in set.reports() {
             self.output.open_report(report.time)?;
@@ -118,7 +116,6 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
         Ok(())
     }
 
-    #[inline(never)]
     fn path(&mut self, reference: Reference<'a>) -> Result<()> {
         let path = self.note((self.rules.path)(reference.path()))?;
         let start = self.output.tape.end();
@@ -127,7 +124,6 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
     }
 
     /// Literals that only one draft has are made anew, so that a refusal names what they are.
-    #[inline(never)]
     fn leaf(&mut self, ari: Ari<'a>) -> Result<()> {
         match (self.note((self.rules.leaf)(ari))?, ari.value()) {
             (Some(replacement), _) => self.output.copy(replacement),

@@ -6,7 +6,7 @@ use core::hash::{Hash, Hasher};
 use super::{Ari, Primitive, RptSet};
 use crate::ari::layout::tag;
 use crate::cbor::{self, Float, Head, Major};
-use crate::tape::{Fnv, Items, Node};
+use crate::tape::{Fnv, Indexed, Node};
 
 impl Ari<'_> {
     /// A hash that equal values share. It has no secret key, so it is not for tables that an
@@ -50,7 +50,7 @@ fn folded(name: Node) -> impl Iterator<Item = u8> {
 }
 
 /// The items of a list, in an order that does not depend on how they were given.
-fn members(list: Node) -> Items {
+fn members(list: Node) -> Indexed {
     if list.tag() == tag::RPTSET { RptSet(list).items_by_time() } else { list.items() }
 }
 

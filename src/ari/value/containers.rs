@@ -7,7 +7,7 @@ use crate::tape::{self, Node};
 
 /// A run of ARIs.
 #[derive(Clone, Copy)]
-pub struct Items<'a>(pub(super) tape::Items<'a>);
+pub struct Items<'a>(pub(super) tape::Indexed<'a>);
 
 impl<'a> Items<'a> {
     /// The item at `index`.
@@ -25,12 +25,12 @@ impl<'a> Items<'a> {
 impl<'a> Iterator for Items<'a> {
     type Item = Ari<'a>;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Ari<'a>> {
         self.0.next().map(Ari)
     }
 
-    #[inline(always)]
+    #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.0.size_hint()
     }
@@ -40,7 +40,7 @@ impl ExactSizeIterator for Items<'_> {}
 
 /// The keys and values of a map, in the bytewise order of the encoded keys.
 #[derive(Clone, Copy)]
-pub struct Entries<'a>(pub(super) tape::Items<'a>);
+pub struct Entries<'a>(pub(super) tape::Indexed<'a>);
 
 impl<'a> Entries<'a> {
     /// The key and value at `index`.
@@ -50,7 +50,7 @@ impl<'a> Entries<'a> {
     }
 
     /// Each key, and then its value.
-    #[inline(always)]
+    #[inline]
     pub(in crate::ari) fn keys_and_values(self) -> Items<'a> {
         Items(self.0)
     }
@@ -74,12 +74,12 @@ impl<'a> Entries<'a> {
 impl<'a> Iterator for Entries<'a> {
     type Item = (Ari<'a>, Ari<'a>);
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         Some((Ari(self.0.next()?), Ari(self.0.next()?)))
     }
 
-    #[inline(always)]
+    #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
         (self.0.len() / 2, Some(self.0.len() / 2))
     }
@@ -87,8 +87,8 @@ impl<'a> Iterator for Entries<'a> {
 
 impl ExactSizeIterator for Entries<'_> {}
 
-#[inline(always)]
-fn after_fields(mut items: tape::Items, fields: usize) -> tape::Items {
+#[inline]
+fn after_fields(mut items: tape::Indexed, fields: usize) -> tape::Indexed {
     items.split_off_first(fields);
     items
 }
@@ -101,7 +101,7 @@ impl<'a> Table<'a> {
     /// How many cells each row has.
     #[inline]
     pub fn columns(self) -> u64 {
-        self.0.children().field().word()
+        self.0.first_word()
     }
 
     /// All cells, row after row.
@@ -130,7 +130,7 @@ impl<'a> Table<'a> {
     #[inline]
     pub fn cell(self, row: usize, column: usize) -> Option<Ari<'a>> {
         let row_len = Some(self.row_len()).filter(|&len| column < len)?;
-        self.0.items().get(row.checked_mul(row_len)?.checked_add(1 + column)?).map(Ari)
+        self.0.item(row.checked_mul(row_len)?.checked_add(1 + column)?).map(Ari)
     }
 
     /// Each row in turn.
@@ -208,10 +208,9 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    #[inline(always)]
+    #[inline]
     fn of(node: Node<'a>) -> Self {
-        let mut fields = node.children();
-        let time = fields.field().word() as i64;
+        let (time, mut fields) = (node.first_word() as i64, node.children().after_leaf());
         Self { time, source: Ari(fields.field()), items: Ari(fields.field()) }
     }
 
@@ -258,7 +257,7 @@ impl<'a> RptSet<'a> {
         after_fields(items, Self::FIELDS).map(Report::of)
     }
 
-    pub(super) fn items_by_time(self) -> tape::Items<'a> {
+    pub(super) fn items_by_time(self) -> tape::Indexed<'a> {
         if Self::is_in_order(self.0) { self.0.items() } else { self.0.sorted_items() }
     }
 
@@ -268,6 +267,6 @@ impl<'a> RptSet<'a> {
 
     /// Keeps the nonce and the reference time in front of the reports.
     pub(in crate::ari) fn sort_key(item: Node) -> i64 {
-        if item.tag() == tag::REPORT { item.children().field().word() as i64 } else { i64::MIN }
+        if item.tag() == tag::REPORT { item.first_word() as i64 } else { i64::MIN }
     }
 }

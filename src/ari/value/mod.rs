@@ -88,18 +88,18 @@ pub enum Value<'a> {
 }
 
 impl<'a> Ari<'a> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn from_node(node: Node<'a>) -> Self {
         Self(node)
     }
 
     /// The value that a reader or builder has left in `buffer`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn in_buffer(buffer: &'a impl Buffer) -> Self {
         Self(Node::at(buffer.bytes(), 0))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn node(self) -> Node<'a> {
         self.0
     }
@@ -120,13 +120,13 @@ impl<'a> Ari<'a> {
     }
 
     /// The type of a typed literal.
-    #[inline(always)]
+    #[inline]
     pub fn literal_type(self) -> Option<Type> {
         layout::literal_type(self.0)
     }
 
     /// The draft that the value's shape commits it to, or else -09 if it came in that form.
-    #[inline(always)]
+    #[inline]
     pub fn draft(self) -> Option<Draft> {
         match self.0.marks() {
             marks if marks & mark::ONLY_02 != 0 => Some(Draft::V02),
@@ -141,7 +141,7 @@ impl<'a> Ari<'a> {
     }
 
     /// What it holds.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub fn value(self) -> Value<'a> {
         let node = if self.0.tag() == tag::PRIVATE { self.0.children().field() } else { self.0 };
         let word = node.word();
@@ -171,7 +171,7 @@ impl<'a> Ari<'a> {
     }
 
     /// Its primitive, if it holds one.
-    #[inline(always)]
+    #[inline]
     pub fn primitive(self) -> Option<Primitive<'a>> {
         match self.value() {
             Value::Primitive(primitive) => Some(primitive),
@@ -180,7 +180,7 @@ impl<'a> Ari<'a> {
     }
 
     /// Its reference, if it is one.
-    #[inline(always)]
+    #[inline]
     pub fn reference(self) -> Option<Reference<'a>> {
         (self.0.tag() == tag::REFERENCE).then_some(Reference(self.0))
     }

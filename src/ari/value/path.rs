@@ -18,7 +18,7 @@ pub enum Id<N> {
 }
 
 impl<'a> Id<Text<'a>> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn of(node: Node<'a>) -> Self {
         match node.tag() {
             tag::NAME => Self::Name(Text::from_checked(node.blob())),
@@ -27,7 +27,6 @@ impl<'a> Id<Text<'a>> {
     }
 
     /// Whether both are the same number, or the same name in any case.
-    #[inline(never)]
     pub fn is_same_as(&self, other: &Id<Text>) -> bool {
         match (self, other) {
             (Self::Number(a), Id::Number(b)) => a == b,
@@ -95,7 +94,6 @@ pub struct Reference<'a>(pub(super) Node<'a>);
 
 impl<'a> Reference<'a> {
     /// What it points to.
-    #[inline(never)]
     pub fn path(self) -> Path<Text<'a>> {
         self.read_path(&mut self.0.children())
     }
@@ -107,7 +105,7 @@ impl<'a> Reference<'a> {
     }
 
     /// The type of the object, or `None` for a namespace.
-    #[inline(always)]
+    #[inline]
     pub fn object_type(self) -> Option<Type> {
         Some(Type((self.0.word() >> 32) as i32)).filter(|code| code.0 < 0)
     }
@@ -119,13 +117,13 @@ impl<'a> Reference<'a> {
     }
 
     /// The path, and the parameters if there are any.
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     pub(in crate::ari) fn parts(self) -> (Path<Text<'a>>, Option<Ari<'a>>) {
         let mut fields = self.0.children();
         (self.read_path(&mut fields), fields.next().map(Ari))
     }
 
-    #[inline(always)]
+    #[cfg_attr(speed, inline(always))]
     fn read_path(self, fields: &mut Children<'a>) -> Path<Text<'a>> {
         let has = |part| self.0.word() & part != 0;
         let mut path = Path { namespace: None, object: None };

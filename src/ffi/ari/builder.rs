@@ -7,11 +7,11 @@ use core::ptr;
 use super::{dtnma_ari_t, dtnma_id_t, dtnma_nonce_t, dtnma_objpat_part_t, dtnma_path_t};
 use super::{literal_type, view};
 use crate::ari::{Builder, Parameters, Primitive};
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::ffi::context::context;
 use crate::ffi::support::{self, Block, Handle, Memory, ObjectFamily, guard, guard_or};
 use crate::ffi::support::{guard_reporting, new_object, object_mut, required};
-use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
+use crate::ffi::{DTNMA_OK, dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
 type Inner = Builder<Block<'static>>;
 
@@ -38,7 +38,7 @@ impl Handle for dtnma_ari_builder_t {
 }
 
 /// Makes one call on the builder. A fault in its arguments sticks like any other.
-#[inline(always)]
+#[cfg_attr(speed, inline(always))]
 fn step(
     builder: Option<&mut dtnma_ari_builder_t>,
     call: impl FnOnce(&mut Inner) -> Result<&mut Inner>,
@@ -48,6 +48,35 @@ fn step(
         builder.record(Err(fault));
     }
     builder.status()
+}
+
+/// Adds a primitive, by the short cut if it can. The value is made where it is needed, and each path
+/// has a guard of its own, so that the short cut needs no stack frame.
+#[cfg_attr(speed, inline(always))]
+fn guard_adding<'a>(
+    mut builder: Option<&mut dtnma_ari_builder_t>,
+    type_code: i32,
+    value: impl Fn() -> Result<Primitive<'a>>,
+) -> dtnma_status_t {
+    #[cold]
+    #[inline(never)]
+    fn in_full<'a>(
+        builder: Option<&mut dtnma_ari_builder_t>,
+        type_code: i32,
+        value: impl Fn() -> Result<Primitive<'a>>,
+    ) -> dtnma_status_t {
+        guard(|| step(builder, |builder| Ok(builder.primitive(literal_type(type_code), value()?))))
+    }
+
+    let short_cut = || match (object_mut(builder.as_deref_mut()), value()) {
+        (Ok(builder), Ok(value)) => builder.try_item(literal_type(type_code), value),
+        _ => false,
+    };
+    if cfg!(speed) && guard_or(false, short_cut) {
+        DTNMA_OK
+    } else {
+        in_full(builder, type_code, value)
+    }
 }
 
 /// Makes a builder with the context's memory, draft and nesting limit. The caller frees it with
@@ -112,9 +141,7 @@ pub unsafe extern "C" fn ari_builder_encode(
                 builder.finish()?.encode(&context(ctx)?.options, sink)
             })
         };
-        let is_measuring = outcome
-            .map_or_else(|fault| fault.kind() == ErrorKind::BufferTooSmall, |()| buf.is_null());
-        if !is_measuring {
+        if !support::was_measuring(outcome, buf) {
             builder.reset();
         }
         outcome
@@ -168,9 +195,7 @@ pub extern "C" fn ari_builder_add_null(
     builder: Option<&mut dtnma_ari_builder_t>,
     type_code: i32,
 ) -> dtnma_status_t {
-    guard(|| {
-        step(builder, |builder| Ok(builder.primitive(literal_type(type_code), Primitive::Null)))
-    })
+    guard_adding(builder, type_code, move || Ok(Primitive::Null))
 }
 
 /// Adds a truth value, as `DTNMA_TYPE_UNTYPED` or `DTNMA_TYPE_BOOL`.
@@ -182,11 +207,7 @@ pub extern "C" fn ari_builder_add_bool(
     type_code: i32,
     value: bool,
 ) -> dtnma_status_t {
-    guard(|| {
-        step(builder, |builder| {
-            Ok(builder.primitive(literal_type(type_code), Primitive::Bool(value)))
-        })
-    })
+    guard_adding(builder, type_code, move || Ok(Primitive::Bool(value)))
 }
 
 /// Adds an integer, as `DTNMA_TYPE_UNTYPED` or any type from `DTNMA_TYPE_BYTE` to `_UVAST`.
@@ -198,11 +219,7 @@ pub extern "C" fn ari_builder_add_int(
     type_code: i32,
     value: i64,
 ) -> dtnma_status_t {
-    guard(|| {
-        step(builder, |builder| {
-            Ok(builder.primitive(literal_type(type_code), Primitive::Signed(value)))
-        })
-    })
+    guard_adding(builder, type_code, move || Ok(Primitive::Signed(value)))
 }
 
 /// Like `ari_builder_add_int`, for an unsigned argument.
@@ -214,11 +231,7 @@ pub extern "C" fn ari_builder_add_uint(
     type_code: i32,
     value: u64,
 ) -> dtnma_status_t {
-    guard(|| {
-        step(builder, |builder| {
-            Ok(builder.primitive(literal_type(type_code), Primitive::Unsigned(value)))
-        })
-    })
+    guard_adding(builder, type_code, move || Ok(Primitive::Unsigned(value)))
 }
 
 /// Adds a float, as `DTNMA_TYPE_UNTYPED`, `_REAL64`, or `_REAL32`, which rounds it.
@@ -230,11 +243,7 @@ pub extern "C" fn ari_builder_add_real(
     type_code: i32,
     value: f64,
 ) -> dtnma_status_t {
-    guard(|| {
-        step(builder, |builder| {
-            Ok(builder.primitive(literal_type(type_code), Primitive::Float(value)))
-        })
-    })
+    guard_adding(builder, type_code, move || Ok(Primitive::Float(value)))
 }
 
 /// Adds text, as `DTNMA_TYPE_UNTYPED` or `DTNMA_TYPE_TEXTSTR`.
@@ -247,12 +256,9 @@ pub unsafe extern "C" fn ari_builder_add_text(
     text: *const c_char,
     len: usize,
 ) -> dtnma_status_t {
-    guard(|| {
-        step(builder, |builder| {
-            // SAFETY: the caller passes text and its length.
-            let text = unsafe { support::utf8(text, len) }?;
-            Ok(builder.primitive(literal_type(type_code), Primitive::Text(text)))
-        })
+    // SAFETY: the caller passes text and its length.
+    guard_adding(builder, type_code, move || {
+        unsafe { support::utf8(text, len) }.map(Primitive::Text)
     })
 }
 

@@ -48,7 +48,7 @@ const NO_SUCH_ITEM: Error = error!(NotFound, "the ARI has no such item");
 
 /// # Safety
 /// `handle` is NULL or an ARI whose root lives for `'a`.
-#[inline(always)]
+#[inline]
 pub(super) unsafe fn view<'a>(handle: *const dtnma_ari_t) -> Result<Ari<'a>> {
     // SAFETY: the caller's promise.
     unsafe { borrow(handle) }.map(Ari::from_node)
@@ -56,12 +56,13 @@ pub(super) unsafe fn view<'a>(handle: *const dtnma_ari_t) -> Result<Ari<'a>> {
 
 /// # Safety
 /// As for [`view`].
+#[cfg_attr(speed, inline(always))]
 unsafe fn content<'a>(handle: *const dtnma_ari_t) -> Result<Value<'a>> {
     // SAFETY: the caller's promise.
     unsafe { view(handle) }.map(Ari::value)
 }
 
-#[inline(always)]
+#[inline]
 fn handle(ari: Ari) -> *const dtnma_ari_t {
     lend(ari.node())
 }

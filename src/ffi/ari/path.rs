@@ -83,7 +83,7 @@ impl dtnma_id_t {
 
     /// # Safety
     /// The name is NULL, or text of its length that stays unchanged for `'a`.
-    #[inline(never)]
+    #[cfg_attr(speed, inline(always))]
     pub(crate) unsafe fn read<'a>(&self) -> Result<Id<Text<'a>>> {
         if self.name.is_null() {
             return Ok(Id::Number(self.number));
@@ -131,23 +131,28 @@ impl From<Path<Text<'_>>> for dtnma_path_t {
 impl dtnma_path_t {
     /// # Safety
     /// As for [`dtnma_id_t::read`], for each ID that applies.
+    #[cfg_attr(speed, inline(always))]
     pub(crate) unsafe fn read<'a>(&self) -> Result<Path<Text<'a>>> {
         // SAFETY: the caller's promise.
         let id = |id: &dtnma_id_t| unsafe { id.read() };
-        let namespace = |organization| {
-            let (model, revision) = (id(&self.model)?, self.revision.read()?);
-            Ok(Some(Namespace { organization, model, revision }))
-        };
-        let namespace = match self.scope {
+        let organization = match self.scope {
             DTNMA_SCOPE_MODEL if !self.organization.is_zero() => {
                 bail!(Argument, "the path has an organization, but not DTNMA_SCOPE_ORGANIZATION")
             }
-            DTNMA_SCOPE_MODEL => namespace(Organization::Absent),
-            DTNMA_SCOPE_ORGANIZATION => namespace(Organization::Given(id(&self.organization)?)),
-            DTNMA_SCOPE_SIBLING => namespace(Organization::Inherited),
-            DTNMA_SCOPE_LOCAL => Ok(None),
-            _ => Err(UNKNOWN_CONSTANT),
-        }?;
+            DTNMA_SCOPE_MODEL => Some(Organization::Absent),
+            DTNMA_SCOPE_ORGANIZATION => Some(Organization::Given(id(&self.organization)?)),
+            DTNMA_SCOPE_SIBLING => Some(Organization::Inherited),
+            DTNMA_SCOPE_LOCAL => None,
+            _ => return Err(UNKNOWN_CONSTANT),
+        };
+        let namespace = match organization {
+            Some(organization) => Some(Namespace {
+                organization,
+                model: id(&self.model)?,
+                revision: self.revision.read()?,
+            }),
+            None => None,
+        };
         let object = match self.object_type {
             0 => None,
             code => Some(Object { object_type: Type(code), id: id(&self.object)? }),

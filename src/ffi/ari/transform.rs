@@ -37,7 +37,6 @@ impl AsRef<[u8]> for FormalName {
 ///
 /// # Safety
 /// As for [`view`].
-#[inline(never)]
 pub(crate) unsafe fn transform<'a>(
     ctx: Option<&dtnma_ctx_t>,
     ari: *const dtnma_ari_t,

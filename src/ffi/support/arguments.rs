@@ -14,13 +14,13 @@ pub(crate) const UNKNOWN_CONSTANT: Error = error!(Argument, "an argument is no k
 /// `DTNMA_NUL_TERMINATED`.
 pub(crate) const NUL_TERMINATED: usize = usize::MAX;
 
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) fn required<T>(argument: Option<T>) -> Result<T> {
     argument.ok_or(NULL_ARGUMENT)
 }
 
 /// Stores a result that the caller must have asked for.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) fn put<T>(out: Option<&mut MaybeUninit<T>>, value: T) -> Result<()> {
     required(out)?.write(value);
     Ok(())
@@ -38,7 +38,7 @@ pub(crate) fn put_slice<T>(
 }
 
 /// Stores a result if the caller has asked for it.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) fn put_optional<T>(out: Option<&mut MaybeUninit<T>>, value: T) {
     if let Some(out) = out {
         out.write(value);
@@ -49,7 +49,6 @@ pub(crate) fn put_optional<T>(out: Option<&mut MaybeUninit<T>>, value: T) {
 ///
 /// # Safety
 /// As for [`text`].
-#[inline(never)]
 pub(crate) unsafe fn utf8<'a>(start: *const c_char, len: usize) -> Result<Text<'a>> {
     // SAFETY: the caller's promise.
     Text::from_utf8(unsafe { text(start, len) }?).ok_or(error!(Invalid, "text is not UTF-8"))
@@ -59,7 +58,7 @@ pub(crate) unsafe fn utf8<'a>(start: *const c_char, len: usize) -> Result<Text<'
 ///
 /// # Safety
 /// `start` is NULL or points to `len` items that stay unchanged for `'a`.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) unsafe fn slice<'a, T>(start: *const T, len: usize) -> Result<&'a [T]> {
     if start.is_null() {
         return if len == 0 { Ok(&[]) } else { Err(NULL_ARGUMENT) };
@@ -75,7 +74,7 @@ pub(crate) unsafe fn slice<'a, T>(start: *const T, len: usize) -> Result<&'a [T]
 ///
 /// # Safety
 /// As for [`slice`].
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) unsafe fn bytes<'a>(start: *const u8, len: usize) -> Result<&'a [u8]> {
     if start.is_null() {
         return Err(NULL_ARGUMENT);
@@ -88,7 +87,7 @@ pub(crate) unsafe fn bytes<'a>(start: *const u8, len: usize) -> Result<&'a [u8]>
 ///
 /// # Safety
 /// As for [`slice`], or `len` is `DTNMA_NUL_TERMINATED` and `start` is a C string.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) unsafe fn text<'a>(start: *const c_char, len: usize) -> Result<&'a [u8]> {
     // SAFETY: the caller's promise.
     unsafe { if len == NUL_TERMINATED { c_string(start) } else { bytes(start.cast(), len) } }
@@ -113,7 +112,7 @@ pub(crate) unsafe fn c_string<'a>(start: *const c_char) -> Result<&'a [u8]> {
 
 /// Tells the caller that a value took `len` bytes, or requires it to fill `input` if they have
 /// not asked.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) fn account(
     used: Option<&mut MaybeUninit<usize>>,
     len: usize,
@@ -130,7 +129,7 @@ pub(crate) fn account(
 ///
 /// # Safety
 /// `buf` is NULL or points to `cap` writable bytes that nothing else uses meanwhile.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) unsafe fn write_binary<E: Failure>(
     buf: *mut u8,
     cap: usize,
@@ -152,11 +151,16 @@ pub(crate) unsafe fn write_binary<E: Failure>(
     Ok(())
 }
 
+/// Whether a call of [`write_binary`] has told the caller only the size.
+pub(crate) fn was_measuring(outcome: Result<()>, buf: *mut u8) -> bool {
+    outcome.map_or_else(|fault| fault == TOO_SMALL, |()| buf.is_null())
+}
+
 /// Like [`write_binary`], with a NUL after the text. After a failure the text is empty.
 ///
 /// # Safety
 /// As for [`write_binary`].
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) unsafe fn write_text<E: Failure>(
     buf: *mut c_char,
     cap: usize,

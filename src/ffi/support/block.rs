@@ -37,7 +37,7 @@ impl<'s> Block<'s> {
         Self::in_scratch(memory, &mut [], SMALLEST_GUESS)
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn in_scratch(memory: Memory, scratch: &'s mut [MaybeUninit<u8>], first_guess: usize) -> Self {
         let (capacity, start) = (scratch.len(), NonNull::from(scratch).cast());
         Self {
@@ -56,7 +56,7 @@ impl<'s> Block<'s> {
     }
 
     /// The bytes in front of the value. In an arena nothing is freed by itself.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn prefix(&self) -> usize {
         if matches!(self.memory, Memory::Host(_)) { size_of::<Owner>() } else { 0 }
     }
@@ -75,7 +75,7 @@ impl<'s> Block<'s> {
     }
 
     /// Copies the bytes to a new allocation, and returns where they start and its capacity.
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn duplicate(&self, needed: usize, wanted: usize) -> Result<(NonNull<u8>, usize)> {
         let prefix = self.prefix();
         let (base, size) = self.memory.allocate(prefix + needed..=prefix + wanted)?;
@@ -86,6 +86,7 @@ impl<'s> Block<'s> {
         }
     }
 
+    #[inline]
     fn relocate(&mut self, needed: usize, wanted: usize) -> Result<()> {
         let (start, capacity) = self.duplicate(needed, wanted)?;
         self.release();
@@ -103,7 +104,7 @@ impl<'s> Block<'s> {
     }
 
     /// Gives the value that fills the block to C. The block must be truncated before it is reused.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn take_root<H: ValueHandle>(&mut self) -> Result<*mut H> {
         if self.len < HEAD_LEN {
             bail!(Argument, "there is no value");
@@ -135,20 +136,20 @@ impl<'s> Block<'s> {
 }
 
 impl Drop for Block<'_> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn drop(&mut self) {
         self.release();
     }
 }
 
 impl Buffer for Block<'_> {
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn bytes(&self) -> &[u8] {
         // SAFETY: the first `len` bytes have been written.
         unsafe { core::slice::from_raw_parts(self.start.as_ptr(), self.len) }
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     fn bytes_mut(&mut self) -> &mut [u8] {
         // SAFETY: the first `len` bytes have been written, and are this block's alone.
         unsafe { core::slice::from_raw_parts_mut(self.start.as_ptr(), self.len) }
@@ -161,8 +162,8 @@ impl Buffer for Block<'_> {
 
     #[cfg_attr(speed, inline(always))]
     fn append_three(&mut self, [first, second, third]: [&[u8]; 3]) -> Result<()> {
-        let extra = first.len().saturating_add(second.len() + third.len());
-        if extra > self.capacity - self.len {
+        let extra = first.len() + second.len() + third.len();
+        if !self.has_room(extra) {
             self.grow(extra)?;
         }
         let end = self.len;
@@ -177,7 +178,12 @@ impl Buffer for Block<'_> {
         Ok(())
     }
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
+    fn has_room(&self, len: usize) -> bool {
+        len <= self.capacity - self.len
+    }
+
+    #[inline]
     fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
     }
@@ -185,7 +191,7 @@ impl Buffer for Block<'_> {
 
 /// Has `make` fill a block from `input_len` bytes of input, and stores its handle in `out`. That
 /// is NULL after any failure, so `make` is the place to check the other arguments.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) fn produce<H: ValueHandle, T, E: Failure>(
     ctx: Option<&dtnma_ctx_t>,
     input_len: usize,

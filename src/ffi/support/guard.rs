@@ -26,7 +26,7 @@ impl Failure for Diagnosis {
 
 /// Runs `body`, and gives `fallback` if it panics. Without `std` a panic cannot unwind, and the
 /// panic handler decides.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) fn guard_or<T>(fallback: T, body: impl FnOnce() -> T) -> T {
     #[cfg(feature = "std")]
     return std::panic::catch_unwind(core::panic::AssertUnwindSafe(body)).unwrap_or(fallback);
@@ -38,19 +38,18 @@ pub(crate) fn guard_or<T>(fallback: T, body: impl FnOnce() -> T) -> T {
 }
 
 /// Runs the body of an export that returns only a status.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) fn guard(body: impl FnOnce() -> Result<(), Error>) -> dtnma_status_t {
     guard_or(DTNMA_ERR_INTERNAL, || body().map_or_else(status_of_error, |()| DTNMA_OK))
 }
 
 #[cold]
-#[inline(never)]
 fn status_of_error(error: Error) -> dtnma_status_t {
     status_of(error.kind())
 }
 
 /// Runs the body of an export that also fills in a `dtnma_error_t`.
-#[cfg_attr(speed, inline(always))]
+#[inline]
 pub(crate) fn guard_reporting<E: Failure>(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
     body: impl FnOnce() -> Result<(), E>,
@@ -63,7 +62,6 @@ pub(crate) fn guard_reporting<E: Failure>(
 }
 
 #[cold]
-#[inline(never)]
 fn report_failure(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
     failure: impl Failure,
@@ -73,7 +71,6 @@ fn report_failure(
 }
 
 #[cold]
-#[inline(never)]
 fn report(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
     status: dtnma_status_t,

@@ -36,7 +36,7 @@ impl Memory {
         Self::Host(dtnma_allocator_t { allocate: None, release: None, user: core::ptr::null_mut() })
     };
 
-    #[cfg_attr(speed, inline(always))]
+    #[inline]
     pub fn arena(&self) -> Option<&Arena> {
         match self {
             // SAFETY: whatever holds this `Memory` lies in the arena's block, or is a call that

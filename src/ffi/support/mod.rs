@@ -14,7 +14,9 @@ pub(super) use arena::Arena;
 #[cfg(feature = "adm")]
 pub(super) use arguments::NUL_TERMINATED;
 pub(super) use arguments::{UNKNOWN_CONSTANT, bytes, c_string, put, required, slice, text};
-pub(super) use arguments::{account, put_optional, put_slice, utf8, write_binary, write_text};
+pub(super) use arguments::{
+    account, put_optional, put_slice, utf8, was_measuring, write_binary, write_text,
+};
 pub(super) use block::{Block, produce};
 pub(super) use guard::{Failure, guard, guard_or, guard_reporting};
 pub(super) use memory::Memory;
