@@ -29,6 +29,14 @@ static void only_by_default(const dtnma_ctx_t *strict)
         ari_free(ari);
     }
     check_subject(NULL);
+
+    /* /EXECSET/n=/UINT/5;(1), whose nonce loses its type. */
+    dtnma_ari_t *set = decoded(NULL, "82148282050501");
+    CHECK_ENCODING(NULL, set, "8214820501");
+    CHECK_STATUS(decoding(strict, "82148282050501"), DTNMA_ERR_INVALID);
+    CHECK_STATUS(decoding(NULL, "82148282042001"), DTNMA_ERR_INVALID);
+    ari_free(set);
+
     CHECK_STATUS(decoding(NULL, "840101233a80000000"), DTNMA_ERR_RANGE);
     CHECK_STATUS(decoding(NULL, "8219fb7f01"), DTNMA_ERR_INVALID);
     CHECK_STATUS(decoding(NULL, "8219fc008101"), DTNMA_ERR_INVALID);

@@ -278,7 +278,6 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// Changes the kind of the node at `offset`.
-    #[cfg(any(feature = "text", feature = "amp"))]
     pub fn set_kind(&mut self, offset: usize, kind: Kind) {
         let head = &mut self.buffer.bytes_mut()[offset..];
         (head[TAG], head[AUX]) = (kind.tag, kind.aux);

@@ -1,8 +1,9 @@
 //! Reading literals.
 
+use super::TYPED;
 use crate::Buffer;
 use crate::ari::assemble::{Assembler, BAD_NONCE, check_key, mismatch};
-use crate::ari::{Id, Type};
+use crate::ari::{Id, Type, layout};
 use crate::cbor::{self, Content, Head, Major, Members, Reader};
 use crate::error::{Error, Locate, Result, bail, error};
 
@@ -226,8 +227,24 @@ impl<'a, B: Buffer> Decoder<'a, B> {
 
     fn nonce(&mut self, members: &mut Members) -> Result<()> {
         let start = self.required(members, error!(Invalid, "set must start with its nonce"))?;
-        self.untyped_literal(BAD_NONCE)?;
+        match self.input.rest() {
+            [TYPED, code, ..] if !self.output.strict => self.typed_nonce(Type((*code).into()))?,
+            _ => self.untyped_literal(BAD_NONCE)?,
+        }
         self.output.check_nonce().at(start)
+    }
+
+    /// libcace keeps the type that a nonce was given with. It is dropped here.
+    #[cold]
+    fn typed_nonce(&mut self, given: Type) -> Result<()> {
+        if !(given.is_integer() || matches!(given, Type::NULL | Type::BYTESTR)) {
+            return Err(BAD_NONCE.at(self.input.position()));
+        }
+        let nonce = self.output.tape.end();
+        self.ari()?;
+        let untyped = layout::literal(self.output.tape.node(nonce).tag(), None);
+        self.output.tape.set_kind(nonce, untyped);
+        Ok(())
     }
 
     fn rpt_set(&mut self, head: Head, start: usize) -> Result<()> {

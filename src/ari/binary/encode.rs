@@ -1,15 +1,12 @@
 //! Writing.
 
-use super::{DATE_TEXT, time};
+use super::{DATE_TEXT, TYPED, time};
 use crate::ari::layout::{self, tag};
 use crate::ari::{Ari, Draft, Entries, Id, Namespace, Organization, Primitive, Reference};
 use crate::ari::{Report, RptSet, Type, Value};
-use crate::cbor::{self, Head, Major};
+use crate::cbor::{self, Major};
 use crate::tape::Children;
 use crate::{Date, Sink, Text};
-
-/// The head of a typed literal.
-const TYPED: u8 = Head::new(Major::Array, 2).initial;
 
 #[derive(Clone, Copy)]
 pub(in crate::ari) struct Encoder {

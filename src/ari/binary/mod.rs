@@ -11,10 +11,12 @@ pub(super) use encode::Encoder;
 
 use super::assemble::Assembler;
 use super::{Ari, Options};
-use crate::cbor::Reader;
+use crate::cbor::{Head, Major, Reader};
 use crate::error::Result;
 use crate::{Buffer, Sink};
 
+/// The head of a typed literal.
+const TYPED: u8 = Head::new(Major::Array, 2).initial;
 /// The tag of a revision as `YYYY-MM-DD` (RFC 8943).
 const DATE_TEXT: u64 = 1004;
 /// The tag of a revision as days since 1970-01-01, which an example of draft -09 uses.

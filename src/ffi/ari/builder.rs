@@ -256,8 +256,8 @@ pub unsafe extern "C" fn ari_builder_add_text(
     text: *const c_char,
     len: usize,
 ) -> dtnma_status_t {
-    // SAFETY: the caller passes text and its length.
     guard_adding(builder, type_code, move || {
+        // SAFETY: the caller passes text and its length.
         unsafe { support::utf8(text, len) }.map(Primitive::Text)
     })
 }
