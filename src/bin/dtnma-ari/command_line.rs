@@ -6,6 +6,7 @@ use clap::{ArgAction, CommandFactory, FromArgMatches, Parser};
 
 use crate::adms;
 use crate::commands::{Command, transcode};
+use crate::input::Spelling;
 use crate::output::log;
 use crate::streams::{LAST, Streams};
 
@@ -21,6 +22,8 @@ pub struct CommandLine {
     pub command: Option<Command>,
     #[command(flatten)]
     pub streams: Streams,
+    #[command(flatten)]
+    pub spelling: Spelling,
     /// What standard error shows beside errors
     #[arg(short, long, global = true, display_order = LAST, value_name = "LEVEL")]
     #[arg(default_value = "warning", ignore_case = true)]

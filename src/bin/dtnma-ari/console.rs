@@ -2,28 +2,29 @@
 
 use std::ffi::OsString;
 
+use crate::advice;
 use crate::fault::Fault;
-use crate::input::{self, Framing, Input, Record};
+use crate::input::{self, Forms, Framing, Input, Record, Spelling, Window};
 use crate::output::{Answer, Output, log};
 use crate::stop::Stop;
 use crate::streams::{Streams, is_standard_stream};
 
 pub struct Console {
     streams: Streams,
+    spelling: Spelling,
     has_faults: bool,
 }
 
 /// The input and the output, once they are open.
-pub struct Job<'s> {
-    input: Input,
+pub struct Job<'a> {
+    input: Input<'a>,
     pub output: Output,
-    streams: &'s Streams,
-    has_faults: &'s mut bool,
+    console: &'a mut Console,
 }
 
 impl Console {
-    pub fn new(streams: Streams) -> Self {
-        Self { streams, has_faults: false }
+    pub fn new(streams: Streams, spelling: Spelling) -> Self {
+        Self { streams, spelling, has_faults: false }
     }
 
     /// Whether any record was refused.
@@ -31,35 +32,37 @@ impl Console {
         self.has_faults
     }
 
+    /// Opens the destination, and empties it.
+    pub fn output(&self) -> Result<Output, Stop> {
+        Output::open(&self.streams.dest)
+    }
+
     /// Starts on `arguments`, or on the source if there are none. This empties the destination, so
     /// all else that can fail comes first.
-    pub fn open(&mut self, arguments: Vec<OsString>, framing: Framing) -> Result<Job<'_>, Stop> {
-        let Streams { source, dest } = &self.streams;
+    pub fn open<'a>(
+        &'a mut self,
+        arguments: Vec<OsString>,
+        framing: Framing<'a>,
+    ) -> Result<Job<'a>, Stop> {
+        let (source, spelling) = (&self.streams.source, self.spelling);
+        if (spelling.base64 || spelling.raw) && !framing.forms.has_bytes() {
+            return Err(Stop::failure("--base64 and --raw are for bytes, but this reads text"));
+        }
         let input = match (arguments.is_empty() || arguments == ["-"], is_standard_stream(source)) {
             (true, _) if self.streams.are_one_file() => {
                 return Err(Stop::failure("one file is both source and destination"));
             }
-            (true, _) => Input::open(source, framing)?,
+            (true, _) => Input::of_stream(Window::open(source)?, framing, spelling),
             (false, false) => return Err(Stop::failure("give arguments or --source, not both")),
-            (false, true) if framing == Framing::Items => {
+            (false, true) if spelling.raw => {
+                return Err(Stop::failure("raw bytes cannot be an argument; give them as hex"));
+            }
+            (false, true) if framing.forms == Forms::Raw && !spelling.base64 => {
                 return Err(Stop::failure("raw CBOR cannot be an argument; use --inform cborhex"));
             }
-            (false, true) => Input::of_arguments(arguments),
+            (false, true) => Input::of_arguments(arguments, framing, spelling),
         };
-        let output = Output::open(dest)?;
-        Ok(Job { input, output, streams: &self.streams, has_faults: &mut self.has_faults })
-    }
-
-    /// Answers every line.
-    pub fn each_line(
-        &mut self,
-        arguments: Vec<OsString>,
-        mut answer: impl FnMut(&str, &mut Answer) -> Result<(), Fault>,
-    ) -> Result<(), Stop> {
-        self.open(arguments, Framing::Lines)?.run(|record, out| match record {
-            Record::Line(line) => answer(line, out),
-            Record::Item(_) => unreachable!("lines were asked for"),
-        })
+        Ok(Job { input, output: self.output()?, console: self })
     }
 }
 
@@ -67,7 +70,7 @@ impl Job<'_> {
     /// Answers every record.
     pub fn run(
         mut self,
-        mut answer: impl FnMut(Record, &mut Answer) -> Result<(), Fault>,
+        mut answer: impl FnMut(&Record, &mut Answer) -> Result<(), Fault>,
     ) -> Result<(), Stop> {
         while self.step(&mut answer)? {}
         self.output.flush()
@@ -76,27 +79,26 @@ impl Job<'_> {
     /// Answers the next record, and says whether there was one.
     pub fn step(
         &mut self,
-        answer: impl FnOnce(Record, &mut Answer) -> Result<(), Fault>,
+        answer: impl FnOnce(&Record, &mut Answer) -> Result<(), Fault>,
     ) -> Result<bool, Stop> {
-        let Some(entry) = self.input.next(&mut self.output)? else { return Ok(false) };
-        let outcome = match entry.fault {
-            Some(fault) => Err(fault),
-            None => answer(entry.record, &mut self.output.pending),
-        };
-        for warning in self.output.pending.take_warnings() {
-            self.output.flush()?;
-            log::warning(format_args!("{}: {warning}", entry.origin));
+        let Some(mut entry) = self.input.next(&mut self.output)? else { return Ok(false) };
+        let out = &mut self.output.pending;
+        if let Err(fault) = entry.fault.take().map_or_else(|| answer(&entry.record, out), Err) {
+            out.refuse(advice::add(fault, &entry, self.input.framing()));
         }
-        if let Err(fault) = outcome {
-            *self.has_faults = true;
-            // On a terminal, the report stands between the answers to its neighbours.
-            self.output.flush()?;
-            input::report(&fault, entry.origin, entry.record);
-            // While all lines are bad, no write of a result can find that the reader has gone.
-            if log::is_pipe_closed() && self.streams.is_dest_standard_error() {
-                return Err(Stop::ClosedPipe);
-            }
+        let (warnings, faults) = out.take_remarks();
+        if warnings.is_empty() && faults.is_empty() {
+            return self.output.flush_if_full().map(|()| true);
         }
-        self.output.flush_if_full().map(|()| true)
+        self.console.has_faults |= !faults.is_empty();
+        // On a terminal, the remarks stand between the answers to their neighbours.
+        self.output.flush()?;
+        warnings.iter().for_each(|it| log::warning(format_args!("{}: {it}", entry.origin)));
+        faults.iter().for_each(|fault| input::report(fault, entry.origin, &entry.record));
+        // While all lines are bad, no write of a result can find that the reader has gone.
+        if log::is_pipe_closed() && self.console.streams.is_dest_standard_error() {
+            return Err(Stop::ClosedPipe);
+        }
+        Ok(true)
     }
 }

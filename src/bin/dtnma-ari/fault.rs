@@ -2,12 +2,15 @@
 
 use std::fmt::Display;
 
-use dtnma_ari::{Diagnosis, Error};
+use dtnma_ari::{Diagnosis, Error, ErrorKind};
 
 /// Why a line or an item is refused. The others are still converted.
 pub struct Fault {
     pub cause: String,
     pub spot: Spot,
+    /// Whether the input ends before its value does.
+    pub is_cut_short: bool,
+    pub has_hint: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -21,24 +24,36 @@ pub enum Spot {
 }
 
 impl Fault {
+    fn new(cause: impl Into<String>, spot: Spot) -> Self {
+Self { cause: cause.into(), spot, is_cut_short: false, has_hint: false }
+}
+
     pub fn in_text(cause: impl Into<String>, offset: usize) -> Self {
-        Self { cause: cause.into(), spot: Spot::Text(offset) }
+        Self::new(cause, Spot::Text(offset))
     }
 
     pub fn in_bytes(cause: impl Into<String>, offset: usize) -> Self {
-        Self { cause: cause.into(), spot: Spot::Bytes(offset) }
+        Self::new(cause, Spot::Bytes(offset))
     }
 
     pub fn whole(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), spot: Spot::Whole }
+        Self::new(cause, Spot::Whole)
     }
 
     pub fn parsing(error: Error) -> Self {
-        Self::in_text(error.message(), error.offset())
+        Self::of(error, Spot::Text(error.offset()))
     }
 
     pub fn decoding(error: Error) -> Self {
-        Self::in_bytes(error.message(), error.offset())
+        Self::of(error, Spot::Bytes(error.offset()))
+    }
+
+    fn of(error: Error, spot: Spot) -> Self {
+        Self { is_cut_short: error.kind() == ErrorKind::Truncated, ..Self::new(error.message(), spot) }
+    }
+
+    pub fn cut_short(self) -> Self {
+        Self { is_cut_short: true, ..self }
     }
 
     /// For what fails once the input has been read.
@@ -54,9 +69,18 @@ impl Fault {
         self
     }
 
+    /// Places a fault that was found in the bytes from `start` on.
+    pub fn in_part_from(mut self, start: usize) -> Self {
+        if let Spot::Bytes(offset) = &mut self.spot {
+            *offset += start;
+        }
+        self
+    }
+
     /// Adds what the user might do about it.
     pub fn with_hint(mut self, hint: impl Display) -> Self {
         self.cause = format!("{}; {hint}", self.cause);
+self.has_hint = true;
         self
     }
 }

@@ -3,11 +3,13 @@
 //! Each module uses only those that come after it:
 //!
 //! - `command_line` reads the arguments, and `commands` has one module for each subcommand.
-//! - `aris`, `legacy`, `eids` and `adms` hold what several subcommands know of one format.
-//! - `console` runs the loop from `input` to `output`.
+//! - `console` runs the loop from input to output.
+//! - `aris`, `advice`, `legacy`, `eids` and `adms` hold what several subcommands know of formats.
+//! - `input` turns whatever it is given into records, and `output` sends the answers.
 //! - `hex`, `fault`, `streams` and `stop` serve all of them.
 
 mod adms;
+mod advice;
 mod aris;
 mod command_line;
 mod commands;
@@ -23,6 +25,8 @@ mod streams;
 
 use std::path::Path;
 use std::process::ExitCode;
+
+use clap::CommandFactory;
 
 use command_line::CommandLine;
 use commands::Command;
@@ -59,12 +63,12 @@ fn show_usage(usage: &clap::Error) -> Result<Status, Stop> {
     output.flush().map(|()| Status::Success)
 }
 
-fn run(CommandLine { command, streams, log_level, adms, transcode, .. }: CommandLine) -> Status {
+fn run(CommandLine { command, streams, spelling, log_level, adms, transcode, .. }: CommandLine) -> Status {
     log::set_level(log_level);
     let matching = if let Some(Command::Match(args)) = &command { Some(args) } else { None };
     let (is_match, is_quiet) = (matching.is_some(), matching.is_some_and(|args| args.quiet));
-    let mut console = Console::new(streams);
-    match commands::run(command, &adms, transcode, &mut console).unwrap_or_else(report) {
+    let mut console = Console::new(streams, spelling);
+    match commands::run(command, &adms, transcode, CommandLine::command, &mut console).unwrap_or_else(report) {
         // As with grep, a match is all that counts for `--quiet`.
         Status::Success if is_quiet => Status::Success,
         _ if console.has_faults() && is_match => Status::Trouble,

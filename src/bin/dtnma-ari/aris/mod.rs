@@ -1,5 +1,7 @@
 //! Reading and writing current ARIs, as the options say.
 
+pub mod paths;
 pub mod reading;
+pub mod sets;
 pub mod style;
 pub mod writing;

@@ -1,12 +1,15 @@
 //! Reading an ARI from a record in any form.
 
+use std::borrow::Cow;
+
 use clap::ValueEnum;
 use dtnma_ari::ari::{self, Ari, Draft, Options};
 
+use super::sets::{self, Part};
 use crate::fault::Fault;
-use crate::hex;
-use crate::input::{Framing, Record};
-use crate::output::log;
+use crate::input::{self, Division, Forms, Framing, Record, Subject};
+use crate::output::{Answer, log};
+use crate::{advice, hex};
 
 #[derive(clap::Args)]
 #[group(id = "reading")]
@@ -53,11 +56,37 @@ impl Args {
         options
     }
 
-    pub fn framing(&self) -> Framing {
+    pub fn framing(&self) -> Framing<'static> {
+        Framing::new(Subject::Ari, self.forms(), self.is_ari())
+    }
+
+    /// For [`AriReader::read_each`].
+    pub fn framing_with_messages(&self) -> Framing<'static> {
+        let (is_ari, options) = (self.is_ari(), self.options());
+        let is_value = move |record: &Record| {
+            is_ari(record) || record.bytes().is_ok_and(|bytes| sets::is_message(&bytes, &options))
+        };
+        Framing::new(Subject::Ari, self.forms(), is_value).divided(Division::ItemsOrMessage)
+    }
+
+    fn forms(&self) -> Forms {
         match self.inform {
-            Form::Auto => Framing::Either,
-            Form::Cbor => Framing::Items,
-            _ => Framing::Lines,
+            Form::Auto => Forms::TextHexOrRaw,
+            Form::Cbor => Forms::Raw,
+            Form::Cborhex => Forms::Hex,
+            Form::Text | Form::Uri => Forms::Text,
+        }
+    }
+
+    /// Whether a record is an ARI in any form that it may have.
+    fn is_ari(&self) -> impl Fn(&Record) -> bool + use<> {
+        let (forms, options) = (self.forms(), self.options());
+        move |record| {
+            let text = record.text().filter(|_| forms != Forms::Hex);
+            let is_only_text = text.is_some_and(has_scheme) || !forms.has_bytes();
+            let decodes = |bytes: Cow<[u8]>| ari::decode(&mut Vec::new(), &bytes, &options).is_ok();
+            !is_only_text && record.bytes().is_ok_and(decodes)
+                || text.is_some_and(|text| ari::parse(&mut Vec::new(), text, &options).is_ok())
         }
     }
 }
@@ -70,7 +99,6 @@ pub struct AriReader {
     /// The form of the first line that showed one.
     precedent: Option<Form>,
     has_warned: bool,
-    bytes: Vec<u8>,
     value: Vec<u8>,
 }
 
@@ -81,33 +109,63 @@ fn has_scheme(line: &str) -> bool {
 impl AriReader {
     pub fn new(args: &Args, is_stream: bool) -> Self {
         let (form, options) = (args.inform, args.options());
-        let (bytes, value) = Default::default();
-        Self { form, options, is_stream, precedent: None, has_warned: false, bytes, value }
+        Self { form, options, is_stream, precedent: None, has_warned: false, value: Vec::new() }
     }
 
     /// The ARI, and whether it came as text.
-    pub fn read(&mut self, record: Record) -> Result<(Ari<'_>, bool), Fault> {
+    pub fn read(&mut self, record: &Record) -> Result<(Ari<'_>, bool), Fault> {
         let (is_guess, options) = (self.form == Form::Auto, self.options);
-        let line = match record {
-            Record::Line(line) => line,
-            Record::Item(item) => {
-                let ari = ari::decode(&mut self.value, item, &options).map_err(Fault::decoding)?;
-                return Ok((ari, false));
-            }
+        let form = match record.text() {
+            Some(line) if is_guess => self.guess(line),
+            None if self.is_text_only() => Form::Text,
+            None => Form::Cborhex,
+            Some(_) => self.form,
         };
-        if (if is_guess { self.guess(line) } else { self.form }) != Form::Cborhex {
+        if let Some((line, _)) = record.spelling().filter(|_| form != Form::Cborhex) {
             let ari = ari::parse(&mut self.value, line, &options).map_err(Fault::parsing)?;
+            if is_guess {
+                warn_if_wrapped(line, record);
+            }
             return Ok((ari, true));
         }
-        let decoded = hex::decode(line, &mut self.bytes).and_then(|bytes| {
-            ari::decode(&mut self.value, bytes, &options).map_err(Fault::decoding)
-        });
+        let decoded = record
+            .bytes()
+            .and_then(|bytes| ari::decode(&mut self.value, &bytes, &options).map_err(Fault::decoding));
         decoded.map(|ari| (ari, false)).map_err(|fault| {
-            let is_text = is_guess
-                && !line.starts_with("0x")
-                && ari::parse(&mut Vec::new(), line, &options).is_ok();
-            if is_text { fault.with_hint("if it is text, put ari: before it") } else { fault }
+            let is_text = |line: &str| !line.starts_with("0x") && ari::parse(&mut Vec::new(), line, &options).is_ok();
+            if !is_guess || !record.text().is_some_and(is_text) {
+                return fault;
+            }
+            match record.bytes().ok().and_then(|bytes| advice::recognize_bytes(&bytes)) {
+                Some(found) => fault.with_hint(format!("this is {found}")),
+                None => fault.with_hint("if it is text, put ari: before it"),
+            }
         })
+    }
+
+    /// Gives `take` the ARI of a record, or each set of the message that it is.
+    #[allow(dead_code)]
+    pub fn read_each(
+        &mut self,
+        record: &Record,
+        out: &mut Answer,
+        mut take: impl FnMut(Ari, &mut Answer) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        let Some(bytes) = self.message_in(record) else { return take(self.read(record)?.0, out) };
+        sets::each(&bytes, &self.options, out, |part, ari, out| match part {
+            Part::Set => take(ari, out),
+            Part::Identity => Ok(()),
+        })
+    }
+
+    /// The bytes of a record that starts like a current AMP message, as no ARI does.
+    pub fn message_in<'r>(&self, record: &'r Record) -> Option<Cow<'r, [u8]>> {
+        let is_text = self.is_text_only() || record.text().is_some_and(|it| self.form == Form::Auto && !hex::resembles(it));
+        record.bytes().ok().filter(|bytes| !is_text && input::starts_as_message(bytes))
+    }
+
+    fn is_text_only(&self) -> bool {
+        matches!(self.form, Form::Text | Form::Uri)
     }
 
     /// As in `cace_ari`, what could be either is hex unless the stream began as text.
@@ -138,8 +196,10 @@ impl AriReader {
 
     fn warn_if_hex(&mut self, line: &str) {
         let is_hex = !self.has_warned
-            && hex::decode(line, &mut self.bytes)
-                .is_ok_and(|bytes| ari::decode(&mut self.value, bytes, &self.options).is_ok());
+            && hex::decode(line).is_ok_and(|bytes| {
+                ari::decode(&mut self.value, &bytes, &self.options).is_ok()
+                    || advice::recognize_bytes(&bytes).is_some()
+            });
         if is_hex {
             self.has_warned = true;
             log::warning(format_args!(
@@ -147,4 +207,20 @@ impl AriReader {
             ));
         }
     }
+}
+
+/// Warns of valid text that is more likely the wrapping of another value.
+fn warn_if_wrapped(line: &str, record: &Record) {
+    let is_quoted = line.starts_with(['"', '\'']);
+    if !is_quoted && !line.starts_with("ari:0") {
+        return;
+    }
+    let (taken_as, wrapping) = if is_quoted { ("a string", "the quotes") } else { ("an integer", "ari:") };
+    let meant = match record.bytes().ok().and_then(|bytes| advice::recognize_bytes(&bytes)) {
+        Some(found) if found.is_ari() => "an ARI in hex".into(),
+        Some(found) => found.to_string(),
+        None if line.starts_with("\"ari:") => "an ARI".into(),
+        None => return,
+    };
+    log::warning(format_args!("{line:.60} is read as {taken_as}; without {wrapping} it is {meant}"));
 }

@@ -5,7 +5,8 @@ use dtnma_ari::ari::{Ari, Options};
 
 use super::reading::Form;
 use crate::fault::Fault;
-use crate::output::{Answer, Scratch};
+use crate::output::{Answer, Output, Scratch};
+use crate::stop::Stop;
 
 /// Appends `ari` in `form`. Its text is a URI, and so safe for a terminal.
 pub fn write(
@@ -19,7 +20,12 @@ pub fn write(
         Form::Cbor | Form::Cborhex => ari.encode(options, sink),
         _ => ari.format(options, sink),
     });
-    let written = written.map_err(Fault::converting)?;
+    write_in(form, written.map_err(Fault::converting)?, out);
+    Ok(())
+}
+
+/// Appends what one of the library's writers has written for `form`.
+pub fn write_in(form: Form, written: &[u8], out: &mut Answer) {
     match form {
         Form::Cbor => out.raw(written),
         Form::Cborhex => out.hex_line(written),
@@ -27,6 +33,12 @@ pub fn write(
             out.raw(written);
             out.raw(b"\n");
         }
+    }
+}
+
+pub fn check_destination(form: Form, output: &Output) -> Result<(), Stop> {
+    if form == Form::Cbor && output.is_terminal {
+        return Err(Stop::failure("raw CBOR is not written to a terminal; redirect the output"));
     }
     Ok(())
 }

@@ -8,10 +8,11 @@ use dtnma_ari::adm::Names;
 use dtnma_ari::amp::{self, Amp, Builder, Dialect, Kind, Options};
 
 use crate::adms::{self, Adms};
+use crate::advice;
 use crate::console::Console;
 use crate::fault::Fault;
-use crate::hex;
-use crate::legacy::{dialects, from_json, to_json, tree, words};
+use crate::input::{Division, Forms, Framing, Record, Subject};
+use crate::legacy::{dialects, from_json, reading, to_json, tree, words};
 use crate::output::{Answer, Scratch};
 use crate::stop::Stop;
 
@@ -97,12 +98,25 @@ struct Codec<'a> {
 
 impl Codec<'_> {
     fn decode(&self, values: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
-        let (mut bytes, mut buffer) = (Vec::new(), Vec::new());
-        console.each_line(values, |line, out| {
-            let bytes = hex::decode(line, &mut bytes)?;
-            let value = amp::decode(&mut buffer, self.dialect, self.kind, bytes, &Options::DEFAULT)
-                .map_err(|error| self.with_advice(Fault::decoding(error), bytes))?;
-            self.adms.warn_of_legacy(value, self.dialect, out);
+        let Self { dialect, kind, adms, .. } = *self;
+        let is_value = |record: &Record| {
+            let kind = record.legacy_kind().unwrap_or(kind);
+            record.bytes().is_ok_and(|bytes| reading::is_valid(dialect, kind, &bytes))
+        };
+        // Only a group is one CBOR item.
+        let division = if kind == Kind::Group { Division::Items } else { Division::ByFirstItem };
+        let framing = Framing::new(Subject::LegacyBytes, Forms::HexOrRaw, is_value);
+        let mut buffer = Vec::new();
+        console.open(values, framing.divided(division))?.run(|record, out| {
+            let (bytes, logged) = (record.bytes()?, record.legacy_kind());
+            let value = reading::decode(&mut buffer, dialect, logged.unwrap_or(kind), &bytes).map_err(|fault| {
+                let is_other = advice::recognize_bytes(&bytes).is_some_and(|it| !it.is_legacy());
+                if logged.is_some() || is_other { fault } else { reading::advise_kind(fault, dialect, &bytes) }
+            })?;
+            if reading::is_group_taken_for_ari(value, &bytes) {
+                out.warn("no ADM has this nickname; the bytes are more likely a group");
+            }
+            adms.warn_of_legacy(value, dialect, out);
             self.show(value, out).map_err(Fault::converting)
         })
     }
@@ -110,7 +124,7 @@ impl Codec<'_> {
     fn show(&self, value: Amp, out: &mut Answer) -> dtnma_ari::Result<()> {
         if !self.text {
             out.line(&to_json::write(value, self.dialect)?);
-        } else if has_text_form(self.kind) {
+        } else if has_text_form(value.kind()) {
             out.line(&value.to_text(self.dialect, &self.names)?);
         } else {
             tree::write(value, self.dialect, self.names, out)?;
@@ -118,36 +132,36 @@ impl Codec<'_> {
         Ok(())
     }
 
-    /// Names the options under which `bytes` are valid, if there are any.
-    fn with_advice(&self, fault: Fault, bytes: &[u8]) -> Fault {
-        let is_valid = |dialect, kind| {
-            amp::decode(&mut Vec::new(), dialect, kind, bytes, &Options::DEFAULT).is_ok()
-        };
-        if let Some(dialect) = dialects::all().find(|&it| is_valid(it, self.kind)) {
-            return fault
-                .with_hint(format!("it is valid with --dialect {}", dialects::name(dialect)));
-        }
-        match Kind::ALL.into_iter().find(|&kind| is_valid(self.dialect, kind)) {
-            Some(kind) => fault.with_hint(format!("it is valid with --kind {}", words::kind(kind))),
-            None => fault,
-        }
-    }
-
     fn encode(&self, values: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
-        let Self { dialect, kind, text, names, adms } = *self;
-        let (mut buffer, mut scratch) = (Vec::new(), Scratch::default());
-        let mut builder = Builder::new(Vec::new(), &Options::DEFAULT);
-        console.each_line(values, |line, out| {
-            let value = if text {
-                amp::parse(&mut buffer, dialect, kind, line, &names, &Options::DEFAULT)
-                    .map_err(Fault::parsing)?
-            } else {
-                from_json::read(&mut builder, dialect, kind, line)?
-            };
-            adms.warn_of_legacy(value, dialect, out);
-            let bytes = scratch.fill(|sink| value.encode(dialect, sink));
+        let new_builder = || Builder::new(Vec::new(), &Options::DEFAULT);
+        let is_value = |record: &Record| self.read(record, &mut Vec::new(), &mut new_builder()).is_ok();
+        let framing = match self.text {
+            true => Framing::new(Subject::LegacyText, Forms::Text, is_value),
+            false => Framing::new(Subject::LegacyJson, Forms::Json, is_value),
+        };
+        let (mut buffer, mut builder, mut scratch) = (Vec::new(), new_builder(), Scratch::default());
+        console.open(values, framing)?.run(|record, out| {
+            let value = self.read(record, &mut buffer, &mut builder)?;
+            self.adms.warn_of_legacy(value, self.dialect, out);
+            let bytes = scratch.fill(|sink| value.encode(self.dialect, sink));
             out.hex_line(bytes.map_err(Fault::converting)?);
             Ok(())
         })
+    }
+
+    /// Reads text into `buffer`, or JSON into `builder`.
+    fn read<'b>(
+        &self,
+        record: &Record,
+        buffer: &'b mut Vec<u8>,
+        builder: &'b mut Builder<Vec<u8>>,
+    ) -> Result<Amp<'b>, Fault> {
+        let Self { dialect, kind, text, names, .. } = *self;
+        let line = record.spelling().map_or("", |(line, _)| line);
+        if text {
+            amp::parse(buffer, dialect, kind, line, &names, &Options::DEFAULT).map_err(Fault::parsing)
+        } else {
+            from_json::read(builder, dialect, kind, line)
+        }
     }
 }

@@ -10,6 +10,7 @@ use crate::console::Console;
 use crate::eids::{allocator_class, kind, service_class};
 use crate::fault::Fault;
 use crate::hex;
+use crate::input::{Forms, Framing, Record, Subject};
 use crate::output::Answer;
 use crate::stop::Stop;
 
@@ -50,19 +51,25 @@ impl Spelling {
 }
 
 pub fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
-    let mut bytes = Vec::new();
-    console.each_line(args.values, |line, out| {
-        let eid = if line.starts_with(|c: char| c.is_ascii_digit()) && !line.contains('.') {
-            Eid::decode(hex::decode(line, &mut bytes)?).map_err(Fault::decoding)?
-        } else {
-            Eid::parse(line).map_err(Fault::parsing)?
-        };
+    let framing = Framing::new(Subject::Eid, Forms::TextHexOrRaw, |record| read(record).is_ok());
+    console.open(args.values, framing)?.run(|record, out| {
+        let eid = read(record)?;
         match args.outform {
             Some(spelling) => out.line(&spelling.of(eid)?),
             None => describe(eid, out)?,
         }
         Ok(())
     })
+}
+
+fn read(record: &Record) -> Result<Eid, Fault> {
+    let is_hex = |line: &str| {
+        line[hex::within(line)].starts_with(|c: char| c.is_ascii_digit()) && !line.contains('.')
+    };
+    match record.text().filter(|line| !is_hex(line)) {
+        Some(text) => Eid::parse(text).map_err(Fault::parsing),
+        None => Eid::decode(&record.bytes()?).map_err(Fault::decoding),
+    }
 }
 
 fn describe(eid: Eid, out: &mut Answer) -> Result<(), Fault> {

@@ -1,20 +1,20 @@
-//! `match`: the ARIs that fit a pattern.
+//! `match`: the ARIs that fit a pattern, and the messages and groups that hold one.
 
 use std::ffi::OsString;
 
-use dtnma_ari::Text;
-use dtnma_ari::adm::{Form as Spelling, Names, Unknown};
-use dtnma_ari::amp::{self, Amp, Dialect, Kind};
-use dtnma_ari::ari::{self, Ari, Options, Path, Pattern, Value};
+use dtnma_ari::adm::Names;
+use dtnma_ari::amp::{Amp, Content, Dialect, Kind, Value};
+use dtnma_ari::ari::{Ari, Flow, Options, Pattern};
 
 use crate::adms::{self, Adms};
+use crate::advice;
 use crate::aris::reading::{self, AriReader, Form};
-use crate::aris::writing;
+use crate::aris::{sets, writing};
 use crate::console::Console;
 use crate::fault::Fault;
 use crate::hex;
-use crate::input::{self, Framing, Record};
-use crate::legacy::dialects;
+use crate::input::{self, Record};
+use crate::legacy::{self, dialects};
 use crate::output::{Answer, Scratch, terminal};
 use crate::stop::{Status, Stop};
 
@@ -23,7 +23,7 @@ use crate::stop::{Status, Stop};
 pub struct Args {
     /// A pattern such as ari://ietf/*/EDD/*, or an OBJPAT literal
     pattern: String,
-    /// ARIs as text or hex; without any, the source is read
+    /// ARIs as text or hex, or messages as hex; without any, the source is read
     #[arg(value_name = "ARI", allow_negative_numbers = true)]
     values: Vec<OsString>,
     /// Select the ARIs that do not fit
@@ -37,7 +37,7 @@ pub struct Args {
     pub quiet: bool,
     #[command(flatten)]
     reading: reading::Args,
-    /// Read ARIs of legacy AMP in this dialect, as hex or as operators' text
+    /// Read legacy AMP in this dialect: ARIs, groups and messages as hex, or operators' text
     #[arg(long, conflicts_with = "reading", value_parser = dialects::parser())]
     dialect: Option<Dialect>,
     #[command(flatten)]
@@ -45,131 +45,132 @@ pub struct Args {
 }
 
 pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<Status, Stop> {
-    let (mut compiled, options) = (Vec::new(), args.reading.options());
+    let (mut compiled, options, names) = (Vec::new(), args.reading.options(), adms.names());
     let pattern = Pattern::parse(&mut compiled, &args.pattern, &options).map_err(|error| {
-        input::report(&Fault::parsing(error), "pattern", Record::Line(&args.pattern));
+        input::report(&Fault::parsing(error), "pattern", &Record::Line(args.pattern.clone()));
         Stop::Reported
     })?;
-    let matcher = Matcher { pattern, adms, options };
     let mut reader = AriReader::new(&args.reading, args.values.is_empty());
-    let (mut scratch, mut count, prints) = (Scratch::default(), 0u64, !args.count && !args.quiet);
-
-    let framing = if args.dialect.is_some() { Framing::Lines } else { args.reading.framing() };
+    let mut filter = Filter {
+        pattern,
+        names,
+        options,
+        is_inverted: args.invert_match,
+        prints: !args.count && !args.quiet,
+        count: 0,
+        scratch: Scratch::default(),
+    };
+    let framing = match args.dialect {
+        Some(dialect) => legacy::reading::framing(dialect, names),
+        None => args.reading.framing_with_messages(),
+    };
     let mut job = console.open(args.values, framing)?;
-    while !(args.quiet && count > 0)
-        && job.step(|record, out| {
-            let mut shows = |fits| {
-                let is_selected = fits != args.invert_match;
-                count += u64::from(is_selected);
-                is_selected && prints
-            };
-            if let (Some(dialect), Record::Line(line)) = (args.dialect, record) {
-                let (mut buffer, names) = (Vec::new(), adms.names());
-                let ari = read_legacy(&mut buffer, dialect, line, names)?;
-                if shows(names.matches_legacy(pattern, ari)) {
-                    echo_legacy(line, ari, dialect, names, out)?;
-                }
-            } else {
-                let (ari, is_text) = reader.read(record)?;
-                if shows(matcher.fits(ari)) {
-                    echo(record, ari, is_text, &options, &mut scratch, out)?;
-                }
-            }
-            Ok(())
+    while !(args.quiet && filter.count > 0)
+        && job.step(|record, out| match (args.dialect, reader.message_in(record)) {
+            (Some(dialect), _) => filter.legacy(record, dialect, out),
+            (None, Some(bytes)) => filter.message(record, &bytes, out),
+            (None, None) => filter.ari(record, &mut reader, out),
         })?
     {}
     if args.count && !args.quiet {
-        job.output.pending.line(&count.to_string());
+        job.output.pending.line(&filter.count.to_string());
     }
-    job.output.flush().map(|()| if count > 0 { Status::Success } else { Status::Negative })
+    job.output.flush().map(|()| if filter.count > 0 { Status::Success } else { Status::Negative })
 }
 
-/// Writes a line as it came. What a terminal must not see is written afresh, as the same value.
-fn echo(
-    record: Record,
-    ari: Ari,
-    is_text: bool,
-    options: &Options,
-    scratch: &mut Scratch,
-    out: &mut Answer,
-) -> Result<(), Fault> {
-    match record {
-        Record::Line(line) if !line.contains(terminal::is_active) => {
-            out.line(line);
-            Ok(())
-        }
-        Record::Line(_) if !is_text => writing::write(ari, Form::Cborhex, options, scratch, out),
-        _ => writing::write(ari, Form::Text, options, scratch, out),
-    }
-}
-
-fn read_legacy<'b>(
-    buffer: &'b mut Vec<u8>,
-    dialect: Dialect,
-    line: &str,
-    names: Names,
-) -> Result<Amp<'b>, Fault> {
-    let options = amp::Options::DEFAULT;
-    if !hex::resembles(line) {
-        return amp::parse(buffer, dialect, Kind::Ari, line, &names, &options)
-            .map_err(Fault::parsing);
-    }
-    let mut bytes = Vec::new();
-    amp::decode(buffer, dialect, Kind::Ari, hex::decode(line, &mut bytes)?, &options)
-        .map_err(Fault::decoding)
-}
-
-/// Like `echo`. The operators' strings have no escapes, so escaping one would change its value.
-fn echo_legacy(
-    line: &str,
-    ari: Amp,
-    dialect: Dialect,
-    names: Names,
-    out: &mut Answer,
-) -> Result<(), Fault> {
-    if !line.contains(terminal::is_active) {
-        out.line(line);
-    } else if hex::resembles(line) {
-        out.line(&line.replace(terminal::is_active, " "));
-    } else {
-        out.line(&ari.to_text(dialect, &names).map_err(Fault::converting)?);
-    }
-    Ok(())
-}
-
-struct Matcher<'a> {
+struct Filter<'a> {
     pattern: Pattern<'a>,
-    adms: &'a Adms,
+    names: Names<'a>,
     options: Options,
+    is_inverted: bool,
+    prints: bool,
+    /// How many were selected.
+    count: u64,
+    scratch: Scratch,
 }
 
-impl Matcher<'_> {
-    fn fits(&self, ari: Ari) -> bool {
-        self.pattern.matches(ari)
-            || !self.adms.is_empty() && self.fits_translated(ari, self.adms.names()) == Some(true)
+impl Filter<'_> {
+    /// Counts a record if it is selected, and says whether it is to be printed.
+    fn shows(&mut self, fits: bool) -> bool {
+        let is_selected = fits != self.is_inverted;
+        self.count += u64::from(is_selected);
+        is_selected && self.prints
     }
 
-    /// Whether a reference fits with each segment as either its name or its number.
-    fn fits_translated(&self, ari: Ari, names: Names) -> Option<bool> {
-        let [mut first, mut second, mut mixed] = Default::default();
-        let path = |buffer, spelling| -> Option<Path<Text>> {
-            let translated =
-                names.translate::<Vec<u8>>(buffer, ari, spelling, Unknown::Keep, &self.options);
-            match translated.ok()?.value() {
-                Value::Reference(reference) => Some(reference.path()),
-                _ => None,
-            }
-        };
-        let paths = [path(&mut first, Spelling::Names)?, path(&mut second, Spelling::Numbers)?];
-        Some((0..8).any(|choice: usize| {
-            let [organization, model, object] = [0, 1, 2].map(|bit| paths[choice >> bit & 1]);
-            let namespace = organization.namespace.zip(model.namespace);
-            let namespace =
-                namespace.map(|(outer, inner)| ari::Namespace { model: inner.model, ..outer });
-            let path = Path { namespace, object: object.object };
-            let candidate: Result<_, dtnma_ari::Diagnosis> =
-                ari::map_paths(&mut mixed, ari, &self.options, |_| Ok(path));
-            candidate.is_ok_and(|candidate| self.pattern.matches(candidate))
-        }))
+    fn fits(&self, ari: Ari) -> bool {
+        self.names.matches_pattern(self.pattern, ari)
     }
+
+    fn ari(&mut self, record: &Record, reader: &mut AriReader, out: &mut Answer) -> Result<(), Fault> {
+        let (ari, is_text) = reader.read(record).map_err(|fault| {
+            let found = record.bytes().ok().and_then(|bytes| advice::recognize_bytes(&bytes));
+            match found.is_some_and(|found| found.is_legacy()) {
+                true => fault.with_hint("match reads legacy AMP only with --dialect"),
+                false => fault,
+            }
+        })?;
+        if !self.shows(self.fits(ari)) || echo(record, out) {
+            return Ok(());
+        }
+        let form = if is_text || record.spelling().is_none() { Form::Text } else { Form::Cborhex };
+        writing::write(ari, form, &self.options, &mut self.scratch, out)
+    }
+
+    /// A message with a bad set is selected for its others, but never for the lack of an ARI.
+    fn message(&mut self, record: &Record, bytes: &[u8], out: &mut Answer) -> Result<(), Fault> {
+        let mut fits = false;
+        let outcome = sets::each(bytes, &self.options, out, |_, set, _| {
+            fits |= !set.visit(|ari, _| if self.fits(ari) { Flow::Stop } else { Flow::Continue });
+            Ok(())
+        });
+        let is_known = fits || sets::is_message(bytes, &self.options);
+        if is_known && self.shows(fits) && !echo(record, out) {
+            out.hex_line(bytes);
+        }
+        outcome
+    }
+
+    fn legacy(&mut self, record: &Record, dialect: Dialect, out: &mut Answer) -> Result<(), Fault> {
+        let mut buffer = Vec::new();
+        let value = legacy::reading::read(&mut buffer, dialect, record, self.names)?;
+        let fits = match value.kind() {
+            Kind::Ari => self.names.matches_legacy(self.pattern, value),
+            _ => self.holds_legacy(value),
+        };
+        if !self.shows(fits) || echo(record, out) {
+            return Ok(());
+        }
+        // The operators' strings have no escapes, so escaping one would change its value.
+        match record.text() {
+            Some(line) if hex::resembles(line) => out.line(&line.replace(terminal::is_active, " ")),
+            Some(_) => out.line(&value.to_text(dialect, &self.names).map_err(Fault::converting)?),
+            None => out.hex_line(&record.bytes()?),
+        }
+        Ok(())
+    }
+
+    /// Whether an ARI at any depth fits.
+    fn holds_legacy(&self, value: Amp) -> bool {
+        let inner = match value.value() {
+            Value::Tnv(tnv) => match tnv.content {
+                Some(Content::Structure(structure)) => Some(structure),
+                _ => None,
+            },
+            Value::Var(variable) => Some(variable.value),
+            Value::Sbr(rule) => Some(rule.condition),
+            _ => None,
+        };
+        let mut parts = value.id().into_iter().chain(inner).chain(value.items());
+        self.names.matches_legacy(self.pattern, value) || parts.any(|part| self.holds_legacy(part))
+    }
+}
+
+/// Writes a line as it came, and says whether it did. What a terminal must not see is left to be
+/// written afresh, as the same value.
+fn echo(record: &Record, out: &mut Answer) -> bool {
+    match record.spelling() {
+        Some((line, _)) if !line.contains(terminal::is_active) => out.line(line),
+        _ => return false,
+    }
+    true
 }

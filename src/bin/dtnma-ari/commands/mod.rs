@@ -5,16 +5,24 @@ mod amp;
 mod eid;
 mod explain;
 mod filter;
+mod manuals;
+mod message;
 pub mod transcode;
+
+use std::ffi::OsString;
 
 use clap::Subcommand;
 
 use crate::adms::{self, Adms};
 use crate::console::Console;
+use crate::output::log;
 use crate::stop::{Status, Stop};
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Convert between current AMP messages and their sets
+    #[command(after_help = include_str!("help/message.txt"))]
+    Message(message::Args),
     /// Convert legacy AMP between hex and JSON or text
     #[command(after_help = include_str!("help/amp.txt"))]
     Amp(amp::Args),
@@ -27,6 +35,11 @@ pub enum Command {
     /// Say what format hex is in, and annotate its bytes
     #[command(after_help = include_str!("help/explain.txt"))]
     Explain(explain::Args),
+    /// Print the completions for a shell
+    #[command(after_help = include_str!("help/manuals.txt"))]
+    Completions(manuals::Completions),
+    /// Write the man pages into a directory
+    ManPages(manuals::ManPages),
 }
 
 /// Runs a subcommand, or else transcodes. `adms` are those that were given before the subcommand.
@@ -34,15 +47,43 @@ pub fn run(
     command: Option<Command>,
     adms: &adms::Args,
     transcode: transcode::Args,
+    definition: fn() -> clap::Command,
     console: &mut Console,
 ) -> Result<Status, Stop> {
     let load = |more: &[&adms::Args]| Adms::load(&[&[adms], more].concat());
     match command {
-        None => transcode::run(&load(&[])?, transcode, console)?,
+        None => {
+            warn_of_typo(&transcode.values, definition);
+            transcode::run(&load(&[])?, transcode, console)?;
+        }
+        Some(Command::Message(args)) => message::run(&load(&args.adms())?, args, console)?,
+        Some(Command::Completions(args)) => manuals::write_completions(args, definition(), console)?,
+        Some(Command::ManPages(args)) => manuals::write_man_pages(args, definition())?,
         Some(Command::Eid(args)) => eid::run(args, console)?,
         Some(Command::Amp(args)) => amp::run(&load(&args.adms())?, args, console)?,
         Some(Command::Explain(args)) => explain::run(&load(&[&args.adms])?, args, console)?,
         Some(Command::Match(args)) => return filter::run(&load(&[&args.adms])?, args, console),
     }
     Ok(Status::Success)
+}
+
+/// A bare word is a valid ARI, so a mistyped subcommand would be converted.
+fn warn_of_typo(values: &[OsString], definition: fn() -> clap::Command) {
+    let is_word = |it: &&str| it.len() > 1 && it.bytes().all(|c| c.is_ascii_alphabetic() || c == b'-');
+    let Some(word) = values.first().and_then(|first| first.to_str()).filter(is_word) else { return };
+    let is_near = |command: &&clap::Command| {
+        let name = command.get_name();
+        strsim::damerau_levenshtein(&word.to_ascii_lowercase(), name) <= name.len().div_ceil(5)
+    };
+    let mut meant = Vec::new();
+    for command in definition().get_subcommands() {
+        let name = command.get_name();
+        meant.extend(is_near(&command).then(|| name.to_owned()));
+        let below = command.get_subcommands().filter(is_near);
+        meant.extend(below.map(|below| format!("{name} {}", below.get_name())));
+    }
+    if !meant.is_empty() {
+        let meant = meant.join(" or ");
+        log::warning(format_args!("{word} is taken as a value; the subcommand is {meant}"));
+    }
 }

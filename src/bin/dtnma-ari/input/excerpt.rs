@@ -14,14 +14,19 @@ const CONTEXT: usize = 45;
 const ELLIPSIS: &str = "...";
 
 /// Writes the cause, the input and a caret to standard error.
-pub fn report(fault: &Fault, origin: impl Display, record: Record) {
-    let (text, mark) = match (record, fault.spot) {
-        (Record::Line(line), Spot::Text(offset)) => excerpt(line, offset),
-        (Record::Line(line), Spot::Bytes(index)) => excerpt(line, hex::offset_of(line, index)),
-        (Record::Line(line), Spot::Whole) => underlined(line),
-        (Record::Item(item), Spot::Whole) => underlined(&hex::upper(item)),
-        (Record::Item(item), Spot::Bytes(index) | Spot::Text(index)) => {
-            excerpt(&hex::upper(item), 2 * index)
+pub fn report(fault: &Fault, origin: impl Display, record: &Record) {
+    let (text, mark) = match (record.spelling(), fault.spot) {
+        (Some((line, _)), Spot::Text(offset)) => excerpt(line, offset),
+        (Some((line, part)), Spot::Bytes(index)) => {
+            excerpt(line, part.start + hex::offset_of(&line[part], index))
+        }
+        (Some((line, _)), Spot::Whole) => underlined(line),
+        (None, spot) => {
+            let digits = record.bytes().map(|bytes| hex::upper(&bytes)).unwrap_or_default();
+            match spot {
+                Spot::Bytes(index) | Spot::Text(index) => excerpt(&digits, 2 * index),
+                Spot::Whole => underlined(&digits),
+            }
         }
     };
     let heading = format!("dtnma-ari: {origin}: {}", fault.cause);

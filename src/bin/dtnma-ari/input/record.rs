@@ -1,24 +1,72 @@
 //! One value of the input, and where it came from.
 
+use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
+
+use dtnma_ari::amp::Kind;
 
 use crate::fault::Fault;
+use crate::hex;
 
 /// One thing to convert.
-#[derive(Clone, Copy)]
-pub enum Record<'a> {
-    /// A line or an argument, without the space around it.
-    Line(&'a str),
-    /// One item of a CBOR sequence.
-    Item(&'a [u8]),
+pub enum Record {
+    /// Text or hex, without the space around it.
+    Line(String),
+    /// Bytes that came raw, as a dump, as base64 or in a bundle.
+    Bytes(Vec<u8>),
+    /// A line of `nm_mgr`'s that shows a structure of legacy AMP in hex.
+    Traffic { line: String, hex: Range<usize>, kind: Kind },
 }
 
-/// Where a record came from. Numbers count from 1.
+impl Record {
+    /// The line, and the part of it that would be hex. Raw bytes have none.
+    pub fn spelling(&self) -> Option<(&str, Range<usize>)> {
+        match self {
+            Self::Line(line) => Some((line, hex::within(line))),
+            Self::Traffic { line, hex, .. } => Some((line, hex.clone())),
+            Self::Bytes(_) => None,
+        }
+    }
+
+    /// The bytes that it is or that it spells.
+    pub fn bytes(&self) -> Result<Cow<'_, [u8]>, Fault> {
+        let decode = |line: &str, hex: Range<usize>| {
+            let decoded = hex::decode(&line[hex.clone()]);
+            decoded.map(Cow::Owned).map_err(|fault| fault.moved_by(hex.start))
+        };
+        match self {
+            Self::Line(line) => decode(line, hex::within(line)),
+            Self::Traffic { line, hex, .. } => decode(line, hex.clone()),
+            Self::Bytes(bytes) => Ok(bytes.into()),
+        }
+    }
+
+    /// The line, unless it can only stand for bytes.
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Line(line) if !hex::is_escaped(line) => Some(line),
+            _ => None,
+        }
+    }
+
+    /// The structure that a log says it is.
+    pub fn legacy_kind(&self) -> Option<Kind> {
+        if let Self::Traffic { kind, .. } = self { Some(*kind) } else { None }
+    }
+}
+
+/// Where a record starts. Numbers count from 1.
 #[derive(Clone, Copy)]
 pub enum Origin {
     Argument(u64),
     Line(u64),
-    Item { number: u64, offset: u64 },
+    Item {
+        number: u64,
+        offset: u64,
+    },
+    /// It is all of the input.
+    Input,
 }
 
 impl fmt::Display for Origin {
@@ -27,13 +75,34 @@ impl fmt::Display for Origin {
             Self::Argument(number) => write!(f, "argument {number}"),
             Self::Line(number) => write!(f, "line {number}"),
             Self::Item { number, offset } => write!(f, "item {number} (from byte {offset})"),
+            Self::Input => f.write_str("input"),
         }
     }
 }
 
-pub struct Entry<'a> {
+pub struct Entry {
     pub origin: Origin,
-    pub record: Record<'a>,
+    pub record: Record,
     /// Why it cannot be read at all. The record is then only good for showing.
     pub fault: Option<Fault>,
+    /// Whether only the end of a line ended it, so that the next line may hold its rest.
+    pub may_go_on: bool,
+}
+
+impl Entry {
+    pub fn new(origin: Origin, record: Record) -> Self {
+        Self { origin, record, fault: None, may_go_on: false }
+    }
+
+    /// What reading `text` as bytes has given.
+    pub fn decoded(origin: Origin, text: String, bytes: Result<Vec<u8>, Fault>) -> Self {
+        match bytes {
+            Ok(bytes) => Self::new(origin, Record::Bytes(bytes)),
+            Err(fault) => Self::new(origin, Record::Line(text)).refused(fault),
+        }
+    }
+
+    pub fn refused(self, fault: Fault) -> Self {
+        Self { fault: Some(fault), ..self }
+    }
 }

@@ -1,14 +1,18 @@
-//! Telling raw CBOR from lines of text, by the start of the stream.
+//! Telling raw bytes from lines of text, by the start of the stream.
 
 use dtnma_ari::ErrorKind;
 use dtnma_ari::ari::{self, Options};
+use dtnma_ari::cbor::{Major, Reader};
 
-use super::lines::is_line_end;
+use super::framing::Forms;
+use super::line::is_line_end;
 
 /// How much is looked at.
 const SAMPLE: usize = 4096;
-/// What lines start with, and CBOR hardly could.
+/// What lines start with, and raw bytes hardly could.
 const TEXT_STARTS: [&[u8]; 3] = [b"ari:", b"# ", "\u{feff}".as_bytes()];
+/// The controls that a copy of a screen holds: bell, backspace, tab, form feed, DOS's end, escape.
+const SCREEN_CONTROLS: &[u8] = b"\x07\x08\t\x0c\x1a\x1b";
 
 /// Arrays, simple values and floats, with which no text starts.
 fn starts_as_cbor(start: &[u8]) -> bool {
@@ -26,13 +30,24 @@ pub fn is_enough(start: &[u8]) -> bool {
     starts_as_cbor(start) || start.len() >= SAMPLE || first_line(start).1
 }
 
-pub fn is_cbor(start: &[u8]) -> bool {
-    let is_marked = TEXT_STARTS.iter().any(|mark| start.trim_ascii_start().starts_with(mark));
-    let is_binary = |c: char| c == char::REPLACEMENT_CHARACTER || c.is_control() && c != '\t';
-    starts_as_cbor(start)
-        || !is_marked
-            && String::from_utf8_lossy(first_line(start).0).contains(is_binary)
-            && is_sequence_of_aris(start)
+pub fn is_raw(start: &[u8], forms: Forms) -> bool {
+    let line = first_line(start).0;
+    let is_marked = TEXT_STARTS.iter().any(|mark| line.starts_with(mark));
+    match forms {
+        Forms::Text | Forms::Json | Forms::Hex => false,
+        Forms::Raw => true,
+        _ if starts_as_cbor(start) => true,
+        _ if is_marked => false,
+        _ if starts_as_message(start) => true,
+        Forms::HexOrRaw => {
+            line.iter().any(|byte| byte.is_ascii_control() && !SCREEN_CONTROLS.contains(byte))
+                || str::from_utf8(line).is_err_and(|error| error.valid_up_to() == 0)
+        }
+        Forms::TextHexOrRaw => {
+            let is_binary = |c| c == char::REPLACEMENT_CHARACTER || char::is_control(c) && c != '\t';
+            String::from_utf8_lossy(line).contains(is_binary) && is_sequence_of_aris(start)
+        }
+    }
 }
 
 fn is_sequence_of_aris(start: &[u8]) -> bool {
@@ -44,4 +59,23 @@ fn is_sequence_of_aris(start: &[u8]) -> bool {
         }
     }
     true
+}
+
+/// Whether AMP's version and the start of an EXECSET or RPTSET come first, or after an identity.
+pub fn starts_as_message(start: &[u8]) -> bool {
+    let is_plain = |bytes: &[u8]| matches!(bytes, [0x01, 0x82, 0x14 | 0x15, ..]);
+    let mut reader = Reader::new(start);
+    let may_be_identity = reader.clone().head().is_ok_and(|head| {
+        head.major() == Major::Text || head.major() == Major::Array && head.argument > 2
+    });
+    is_plain(start) || may_be_identity && reader.skip().is_ok() && is_plain(reader.rest())
+}
+
+/// Whether it has the magic number of pcap, in either byte order and resolution, or of pcapng.
+pub fn is_capture(start: &[u8]) -> bool {
+    let has = |offset: usize, magic: u32| {
+        let field = start.get(offset..offset + 4);
+        field == Some(&magic.to_be_bytes()) || field == Some(&magic.to_le_bytes())
+    };
+    has(0, 0xa1b2_c3d4) || has(0, 0xa1b2_3c4d) || has(0, 0x0a0d_0d0a) && has(8, 0x1a2b_3c4d)
 }

@@ -1,7 +1,7 @@
 //! The part of a stream that has been read but not yet used.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Cursor, IsTerminal, Read};
 use std::path::Path;
 
 use dtnma_ari::unicode::Encoding;
@@ -17,7 +17,8 @@ const CHUNK: usize = 64 << 10;
 pub struct Window {
     /// `None` once it has ended, as a terminal would wait for a second end.
     source: Option<Box<dyn Read>>,
-    name: String,
+    pub name: String,
+    pub is_terminal: bool,
     bytes: Vec<u8>,
     start: usize,
     end: usize,
@@ -32,7 +33,8 @@ impl Window {
                 File::open(path).map_err(|error| Stop::io("open", path.display(), &error))?;
             (Box::new(file), path.display().to_string())
         };
-        Ok(Self { source: Some(source), name, ..Self::default() })
+let is_terminal = is_standard_stream(path) && io::stdin().is_terminal();
+Ok(Self { source: Some(source), name, is_terminal, ..Self::default() })
     }
 
     /// The unread part and all the rest, as UTF-8.

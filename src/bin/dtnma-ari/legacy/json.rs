@@ -87,9 +87,8 @@ impl<'a> Json<'a> {
     }
 
     pub fn hex(self) -> Result<Vec<u8>, Fault> {
-        let (text, mut bytes): (String, _) = (self.read('"', "a string of hex")?, Vec::new());
-        hex::decode(&text, &mut bytes).map_err(|fault| fault.moved_by(self.offset() + 1))?;
-        Ok(bytes)
+        let text: String = self.read('"', "a string of hex")?;
+        hex::decode(&text).map_err(|fault| fault.moved_by(self.offset() + 1))
     }
 
     pub fn truth(self) -> Result<bool, Fault> {

@@ -3,6 +3,7 @@
 pub mod dialects;
 pub mod from_json;
 mod json;
+pub mod reading;
 pub mod to_json;
 pub mod tree;
 pub mod words;

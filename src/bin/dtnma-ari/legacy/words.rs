@@ -52,16 +52,19 @@ pub fn flags(flags: Flags) -> String {
     text
 }
 
+/// A Unix time in UTC, up to its seconds.
+pub fn date_and_time(unix: u64) -> Option<String> {
+    let date = Date::from_unix_days((unix / SECONDS_PER_DAY) as i64)?;
+    let (hour, minute, second) = (unix / 3600 % 24, unix / 60 % 60, unix % 60);
+    Some(format!("{date}T{hour:02}:{minute:02}:{second:02}"))
+}
+
 /// A date in UTC, or `+5s` for a relative time.
 pub fn time(time: Time) -> String {
     if let Some(seconds) = time.relative_seconds() {
         return format!("+{seconds}s");
     }
-    let date = time.to_unix(0).ok().and_then(|unix| {
-        let date = Date::from_unix_days((unix / SECONDS_PER_DAY) as i64)?;
-        let (hour, minute, second) = (unix / 3600 % 24, unix / 60 % 60, unix % 60);
-        Some(format!("{date}T{hour:02}:{minute:02}:{second:02}Z"))
-    });
+    let date = time.to_unix(0).ok().and_then(date_and_time).map(|text| text + "Z");
     let since_2000 = || time.to_wire(Dialect::Draft08).unwrap_or_default();
     date.unwrap_or_else(|| format!("{}s after 2000-01-01", since_2000()))
 }

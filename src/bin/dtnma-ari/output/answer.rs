@@ -3,13 +3,15 @@
 use std::fmt::Display;
 
 use super::terminal;
+use crate::fault::Fault;
 use crate::hex;
 
-/// Results and warnings that have not been sent yet.
+/// Results, warnings and faults that have not been sent yet.
 #[derive(Default)]
 pub struct Answer {
     pub(super) bytes: Vec<u8>,
     warnings: Vec<String>,
+    faults: Vec<Fault>,
 }
 
 impl Answer {
@@ -35,7 +37,12 @@ impl Answer {
         self.warnings.push(warning.to_string());
     }
 
-    pub fn take_warnings(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.warnings)
+    /// Refuses a part of the present value, while the rest is still answered.
+    pub fn refuse(&mut self, fault: Fault) {
+        self.faults.push(fault);
+    }
+
+    pub fn take_remarks(&mut self) -> (Vec<String>, Vec<Fault>) {
+        (std::mem::take(&mut self.warnings), std::mem::take(&mut self.faults))
     }
 }

@@ -130,7 +130,10 @@ impl Walker<'_> {
     fn layout(&self, head: Head, shape: Shape, whole: &[u8]) -> Layout {
         use Shape::{Ari, Plain, Value};
 
-        let (ahead, len) = self.look_ahead(head);
+        let (ahead, len) = match shape {
+            Ari | Shape::IpnPart if head.major() == Major::Array => self.look_ahead(head),
+            _ => Default::default(),
+        };
         let list = |what, noun| match head.is_indefinite() {
             true => format!("{what} of indefinite length"),
             false => format!("{what} of {}", counted(head.argument, noun)),
@@ -143,7 +146,7 @@ impl Walker<'_> {
                 let value = code.map_or(Plain, |code| Value(Type(code)));
                 Layout::record("typed literal", &[("type", Shape::TypeCode), ("value", value)])
             }
-            Ari => self.reference(&ahead, len, whole),
+            Ari => self.reference(&ahead, len),
             Value(Type::AC) | Shape::Parameters => Layout::new(list("list", "ARI"), &[], ("", Ari)),
             Value(Type::TBL) => Layout::new("table", &[("columns", Plain)], ("cell", Ari)),
             Value(Type::EXECSET) => Layout::new("execution set", &[nonce], ("target", Ari)),
@@ -189,7 +192,7 @@ impl Walker<'_> {
         (heads, len)
     }
 
-    fn reference(&self, ahead: &[Head], len: u64, whole: &[u8]) -> Layout {
+    fn reference(&self, ahead: &[Head], len: u64) -> Layout {
         let plain = |label| (label, Shape::Plain);
         let mut fields = if len == 3 || len == 4 && ahead.get(3).is_some_and(is_container) {
             vec![plain("namespace")]
@@ -200,13 +203,25 @@ impl Walker<'_> {
             fields.push(plain("revision"));
         }
         fields.extend([("object type", Shape::TypeCode), plain("object")]);
+        let title = match self.path(fields.len()) {
+            Some(path) => format!("reference to {path}"),
+            None => "reference".into(),
+        };
         fields.push(("parameters", Shape::Parameters));
-        let text = ari::decode_prefix(&mut Vec::new(), whole, &Options::DEFAULT)
-            .and_then(|(ari, _)| named(ari, self.names, &Options::DEFAULT));
-        match text.as_ref().ok().and_then(|text| text.split('(').next()) {
-            Some(path) => Layout::record(format!("reference to {path}"), &fields),
-            None => Layout::record("reference", &fields),
-        }
+        Layout::record(title, &fields)
+    }
+
+    /// The text of the path in the next `count` items. Its parameters are not read, or each level
+    /// of nested references would be read again for every level above it.
+    fn path(&self, count: usize) -> Option<String> {
+        let mut input = self.input.clone();
+        (0..count).try_for_each(|_| input.skip()).ok()?;
+        let end = Some(input.position()).filter(|&end| end <= self.listing.end())?;
+        let items = &self.input.rest()[..end - self.input.position()];
+        let bare = [&[Head::new(Major::Array, count as u64).initial], items].concat();
+        let mut buffer = Vec::new();
+        let reference = ari::decode(&mut buffer, &bare, &Options::DEFAULT).ok()?;
+        named(reference, self.names, &Options::DEFAULT).ok()
     }
 }
 

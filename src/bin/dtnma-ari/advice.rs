@@ -1,0 +1,140 @@
+//! What a user probably meant: another subcommand, another spelling, or a longer value.
+
+use std::fmt;
+
+use dtnma_ari::amp::{self, Dialect, Kind};
+use dtnma_ari::ari::{self, Options, message};
+use dtnma_ari::ipn::Eid;
+
+use crate::fault::Fault;
+use crate::input::{Entry, Framing, Record, Subject, base64, bundle};
+use crate::legacy::{dialects, reading, words};
+
+const CURLY_QUOTES: [char; 6] = ['‘', '’', '‚', '“', '”', '„'];
+
+/// A format that some input is in, and the command that reads it.
+pub struct Recognition {
+    subject: Subject,
+    what: String,
+    command: String,
+}
+
+impl Recognition {
+    fn new(subject: Subject, what: impl Into<String>, arguments: &str) -> Option<Self> {
+        let command = format!("dtnma-ari {arguments}").trim_end().into();
+        Some(Self { subject, what: what.into(), command })
+    }
+
+    pub fn is_ari(&self) -> bool {
+        self.subject == Subject::Ari
+    }
+
+    pub fn is_legacy(&self) -> bool {
+        self.subject == Subject::LegacyBytes
+    }
+}
+
+impl fmt::Display for Recognition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, which `{}` reads", self.what, self.command)
+    }
+}
+
+/// Adds to a fault whatever may explain it.
+pub fn add(fault: Fault, entry: &Entry, framing: &Framing) -> Fault {
+    let Entry { record, may_go_on, .. } = entry;
+    let text = record.text().unwrap_or_default();
+    if framing.is_value(record) {
+        return fault;
+    }
+    if let Some(found) = recognize(record).filter(|found| !is_read_by(found, record, framing)) {
+        return fault.with_hint(format!("this is {found}"));
+    }
+    let is_value = |bytes: Vec<u8>| bundle::starts(&bytes) || framing.is_value(&Record::Bytes(bytes));
+    let takes_bytes = framing.forms.has_bytes();
+    let hint = if text.contains(CURLY_QUOTES) {
+        "it has curly quotes, where only straight ones will do"
+    } else if text.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("ipn://")) {
+        "an ipn EID has no slashes, and is written like ipn:7.3"
+    } else if takes_bytes && text.starts_with("ari:0") && record.bytes().is_ok_and(|it| is_value(it.into())) {
+        "for ANMS's spelling of bytes, drop ari: or give --inform cborhex"
+    } else if takes_bytes && record.bytes().is_err() && base64::decode(text).is_ok_and(is_value) {
+        "it is valid with --base64"
+    } else if takes_bytes && text.contains("0x") && text.contains(['{', '[']) && !text.starts_with("ari:") {
+        "--whole reads a C array"
+    } else if *may_go_on && fault.is_cut_short {
+        "if it goes on in the next line, give --whole"
+    } else {
+        return fault;
+    };
+    fault.with_hint(hint)
+}
+
+fn is_read_by(found: &Recognition, record: &Record, framing: &Framing) -> bool {
+    found.subject == framing.subject || framing.subject == Subject::Any && record.bytes().is_ok()
+}
+
+fn recognize(record: &Record) -> Option<Recognition> {
+    match record.bytes() {
+        Ok(bytes) => recognize_bytes(&bytes),
+        Err(_) => recognize_text(record.text()?),
+    }
+}
+
+/// Only formats that few bytes are in by chance count.
+pub fn recognize_bytes(bytes: &[u8]) -> Option<Recognition> {
+    let (buffer, options) = (&mut Vec::new(), &Options::DEFAULT);
+    if message::decode(buffer, bytes, options).is_ok()
+        || message::decode_proxied(buffer, bytes, options).is_ok()
+    {
+        return Recognition::new(Subject::Message, "an AMP message", "message decode");
+    }
+    if Eid::decode(bytes).is_ok() && bytes.len() > 3 {
+        return Recognition::new(Subject::Eid, "an EID", "eid");
+    }
+    if matches!(bytes, [0x82..=0x9f, ..]) && ari::decode(buffer, bytes, options).is_ok() {
+        return Recognition::new(Subject::Ari, "an ARI in CBOR", "");
+    }
+    reading::USUAL_KINDS.into_iter().find_map(|kind| {
+        let dialect = dialects::all().find(|&dialect| is_telling(bytes, dialect, kind))?;
+        let mut arguments = "amp decode".to_owned();
+        if kind != Kind::Group {
+            arguments += &format!(" --kind {}", words::kind(kind));
+        }
+        if dialect != Dialect::Ion {
+            arguments += &format!(" --dialect {}", dialects::name(dialect));
+        }
+        let what = format!("a legacy AMP {}", words::kind(kind));
+        Recognition::new(Subject::LegacyBytes, what, &arguments)
+    })
+}
+
+fn is_telling(bytes: &[u8], dialect: Dialect, kind: Kind) -> bool {
+    let mut buffer = Vec::new();
+    amp::decode(&mut buffer, dialect, kind, bytes, &amp::Options::DEFAULT).is_ok_and(|value| {
+        let is_in_adm = value.object().is_some_and(|object| object.identity.in_adm().is_some());
+        match kind {
+            Kind::Ari => is_in_adm && !reading::is_group_taken_for_ari(value, bytes),
+            _ => !value.items().is_empty(),
+        }
+    })
+}
+
+fn recognize_text(text: &str) -> Option<Recognition> {
+    let buffer = &mut Vec::new();
+    if Eid::parse(text).is_ok() {
+        return Recognition::new(Subject::Eid, "an EID", "eid");
+    }
+    if text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"') || rest.is_empty()) {
+        return Recognition::new(Subject::LegacyJson, "JSON", "amp encode");
+    }
+    let is_marked = text.starts_with("ari:") || text.starts_with('/');
+    if is_marked && ari::parse(buffer, text, &Options::DEFAULT).is_ok() {
+        return Recognition::new(Subject::Ari, "an ARI as text", "");
+    }
+    // Without the ADMs its names cannot be read, but `TYPE.name` is the operators' form alone.
+    let path = text.split(['(', '"', '\'', '%']).next()?;
+    let (legacy_type, _) = path.rsplit('/').next()?.split_once('.')?;
+    amp::Type::from_name(legacy_type)?;
+    Recognition::new(Subject::LegacyText, "legacy AMP as text", "amp encode --text")
+}
