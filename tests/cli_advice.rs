@@ -29,7 +29,10 @@ fn input_for_another_subcommand_gets_its_name() {
         run(right, input).ok();
         for (wrong, _) in READERS.into_iter().filter(|&(other, _)| other != right) {
             let outcome = run(wrong, input);
-            let advice = match right.strip_prefix("amp decode").filter(|_| wrong.starts_with("amp decode")) {
+            let advice = match right
+                .strip_prefix("amp decode")
+                .filter(|_| wrong.starts_with("amp decode"))
+            {
                 Some("") => "--kind group".into(),
                 Some(option) => option.into(),
                 None => format!("`{}`", format!("dtnma-ari {right}").trim_end()),
@@ -71,8 +74,10 @@ fn what_is_valid_but_hardly_meant_is_converted_with_a_warning() {
         assert_eq!((outcome.status, outcome.out.as_str()), (0, output));
         assert!(outcome.err.contains("warning") && outcome.err.contains(warning), "{outcome:?}");
     }
-    assert!(run("amp decode --kind ari", GROUP).err.contains("more likely a group"));
-    for (args, input) in [("", "ari:0x10"), ("", "\"10\""), ("-i text", "ari:0x820504"), ("hello", "")] {
+    assert!(run("amp decode --kind ari", GROUP).err.contains("more likely for --kind group"));
+    for (args, input) in
+        [("", "ari:0x10"), ("", "\"10\""), ("-i text", "ari:0x820504"), ("hello", "")]
+    {
         run(args, input).ok();
     }
 }
@@ -83,11 +88,18 @@ fn a_group_is_never_taken_for_an_edd() {
     for group in [GROUP.into(), stamped(GROUP)] {
         assert!(!run("explain", &group).ok().contains("AMP ari"));
         let selects = |pattern| run(&format!("match --dialect ion {pattern}"), &group).status == 0;
-        assert_eq!(["ari://1/CTRL/5", "ari://1/RPTT/*", "ari://*/EDD/*"].map(selects), [true, true, false]);
+        assert_eq!(
+            ["ari://1/CTRL/5", "ari://1/RPTT/*", "ari://*/EDD/*"].map(selects),
+            [true, true, false]
+        );
     }
     for damaged in [DAMAGED.into(), stamped(DAMAGED)] {
+        assert_ne!(run("", &damaged).err, "");
         let outcome = run("explain", &damaged);
-        assert!(outcome.status == 1 && outcome.out.contains("most like legacy AMP group"), "{outcome:?}");
+        assert!(
+            outcome.status == 1 && outcome.out.contains("most like legacy AMP group"),
+            "{outcome:?}"
+        );
         assert_eq!(run("match --dialect ion ari://*/EDD/*", &damaged).status, 2);
     }
 }

@@ -31,7 +31,10 @@ fn subfolders_are_searched_when_asked() {
     assert_eq!(with(&[]).status, 2);
     assert_eq!(with(&["--adm-subfolders"]).ok(), NAMED);
     assert!(with(&["--adm-subfolders", "explain"]).ok().contains(NAMED));
-    assert_eq!(feed(program(PROGRAM, &["--adm-subfolders"]).env("ADM_PATH", &root), NUMBERED).ok(), NAMED);
+    assert_eq!(
+        feed(program(PROGRAM, &["--adm-subfolders"]).env("ADM_PATH", &root), NUMBERED).ok(),
+        NAMED
+    );
 }
 
 #[cfg(unix)]
@@ -55,12 +58,16 @@ fn the_directories_of_ace_are_searched_when_asked() {
 fn the_manuals_have_every_option_of_the_help() {
     let directory = scratch("man").join("man1");
     feed(program(PROGRAM, &["man-pages"]).arg(&directory), "").ok();
-    let scripts = ["bash", "zsh", "fish"].map(|shell| run(&format!("completions {shell}"), "").ok());
+    let scripts =
+        ["bash", "zsh", "fish"].map(|shell| run(&format!("completions {shell}"), "").ok());
     for subcommand in ["", "amp decode", "message encode", "eid", "match", "explain"] {
         let name = format!("dtnma-ari {subcommand}").trim_end().replace(' ', "-");
         let page = fs::read_to_string(directory.join(name + ".1")).unwrap().replace("\\-", "-");
         let help = run(&format!("{subcommand} --help"), "").ok();
-        let options: Vec<_> = help.lines().filter_map(|line| line.get(6..)?.strip_prefix("--")?.split(' ').next()).collect();
+        let options: Vec<_> = help
+            .lines()
+            .filter_map(|line| line.get(6..)?.strip_prefix("--")?.split(' ').next())
+            .collect();
         assert!(options.contains(&"whole"));
         for option in options {
             assert!(page.contains(&format!("--{option}")), "{subcommand} --{option}");

@@ -7,7 +7,7 @@ use std::path::Path;
 /// A path from the crate's root, such as `["input", "lines"]`.
 type Module = Vec<String>;
 
-/// The code of each module, without its comments.
+/// The code of each module, without its comments and its tests.
 fn read_modules(directory: &Path, parent: &Module, modules: &mut BTreeMap<Module, String>) {
     for path in fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path()) {
         let name = path.file_stem().unwrap().to_str().unwrap();
@@ -17,7 +17,8 @@ fn read_modules(directory: &Path, parent: &Module, modules: &mut BTreeMap<Module
             read_modules(&path, &module, modules);
         } else if path.extension().is_some_and(|it| it == "rs") {
             let text = fs::read_to_string(&path).unwrap();
-            let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+            let code = text.lines().take_while(|&line| line != "#[cfg(test)]");
+            let code = code.filter(|line| !line.trim_start().starts_with("//"));
             modules.insert(module, code.collect::<Vec<_>>().join(" "));
         }
     }

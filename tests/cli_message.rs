@@ -20,7 +20,10 @@ fn a_set_or_a_list_of_sets_makes_a_message() {
     let messages = format!("01{SET_HEX}\n01{SET_HEX}{OTHER_HEX}\n");
     assert_eq!(run("message encode", format!("{SET}\n{list}\n")).ok(), messages);
     assert_eq!(run("message decode", &messages).ok(), format!("{SET}\n{SET}\n{OTHER}\n"));
-    assert_eq!(run("message decode -o cborhex", format!("01{SET_HEX}")).ok(), format!("{SET_HEX}\n"));
+    assert_eq!(
+        run("message decode -o cborhex", format!("01{SET_HEX}")).ok(),
+        format!("{SET_HEX}\n")
+    );
     assert_eq!(run("message encode -o cbor", SET_HEX).bytes, bytes_of(&format!("01{SET_HEX}")));
     for no_sets in ["ari:1", "ari:/AC/()", "ari:/AC/(1)", "ari:/EXECSET/n=1;(//ns/CTRL/of-02)"] {
         assert_eq!(run("message encode", no_sets).bad_lines(), [1], "{no_sets}");
@@ -74,11 +77,15 @@ fn match_looks_inside_messages() {
 #[test]
 fn relative_references_are_resolved_against_a_base() {
     let relative = "ari:/AC/(./EDD/flow,../valve/CTRL/open(./VAR/x),//a/b/EDD/c)";
-    let resolved = "ari:/AC/(//acme/pump/EDD/flow,//acme/valve/CTRL/open(//acme/pump/VAR/x),//a/b/EDD/c)\n";
+    let resolved =
+        "ari:/AC/(//acme/pump/EDD/flow,//acme/valve/CTRL/open(//acme/pump/VAR/x),//a/b/EDD/c)\n";
     for base in ["ari://acme/pump/", "//acme/pump/CTRL/start"] {
         assert_eq!(run(&format!("-o text --base {base}"), relative).ok(), resolved);
     }
-    assert_eq!(run("--adm tests/adms --base ari://acme/pump/", "./EDD/flow").ok(), "84190384032307\n");
+    assert_eq!(
+        run("--adm tests/adms --base ari://acme/pump/", "./EDD/flow").ok(),
+        "84190384032307\n"
+    );
     let message = run("message encode --base //1/1/", "ari:/EXECSET/n=7;(./CTRL/5)").ok();
     assert_eq!(message, "01821482078401012205\n");
     for base in ["ari:1", "./EDD/x", "../pump/"] {

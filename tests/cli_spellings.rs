@@ -11,7 +11,11 @@ const GROUP: &str = "8200581f01816769706e3a312e3181838719032541001a6553f10005021
 const JOBS: [(&str, &str, &str); 8] = [
     ("", "821182016374776f", "ghGCAWN0d28="),
     ("match -c ari:/AC/*", "821182016374776f", "ghGCAWN0d28="),
-    ("match -c --dialect ion ari://*/RPTT/*", GROUP, "ggBYHwGBZ2lwbjoxLjGBg4cZAyVBABplU/EABQISFGJ2MQc="),
+    (
+        "match -c --dialect ion ari://*/RPTT/*",
+        GROUP,
+        "ggBYHwGBZ2lwbjoxLjGBg4cZAyVBABplU/EABQISFGJ2MQc=",
+    ),
     ("amp decode", GROUP, "ggBYHwGBZ2lwbjoxLjGBg4cZAyVBABplU/EABQISFGJ2MQc="),
     ("amp decode --kind ari", "c11541050502252381871819410000", "wRVBBQUCJSOBhxgZQQAA"),
     ("message decode", "01821482078401012205", "AYIUggeEAQEiBQ=="),
@@ -34,7 +38,8 @@ fn bundled(hex: &str) -> String {
 
 fn dumped(hex: &str) -> String {
     let rows = hex.as_bytes().chunks(8).enumerate();
-    rows.map(|(index, row)| format!("{:08x}: {}\n", 4 * index, str::from_utf8(row).unwrap())).collect()
+    rows.map(|(index, row)| format!("{:08x}: {}\n", 4 * index, str::from_utf8(row).unwrap()))
+        .collect()
 }
 
 #[test]
@@ -45,7 +50,8 @@ fn each_spelling_reads_like_hex() {
             let outcome = run(&format!("{args} {option}"), input);
             let shown = String::from_utf8_lossy(input);
             // `explain` describes a bundle before its payload.
-            let is_same = outcome.out == expected || args == "explain" && outcome.out.ends_with(&expected);
+            let is_same =
+                outcome.out == expected || args == "explain" && outcome.out.ends_with(&expected);
             assert!(is_same && outcome.err.is_empty(), "{args} {option} on {shown}: {outcome:?}");
         };
         for hex in [plain.to_owned(), bundled(plain)] {
@@ -93,7 +99,10 @@ fn several_values_may_share_a_line_a_dump_or_a_raw_stream() {
         assert_eq!(run(args, bytes_of(&bundles)).ok(), expected, "{args}");
     }
     assert_eq!(run("amp decode", bytes_of(&GROUP.repeat(3))).ok().lines().count(), 3);
-    assert_eq!(run("", "ari:1 ari:/UINT/4\nari:\"a ari:b\"").ok(), "01\n820504\n6761206172693A62\n");
+    assert_eq!(
+        run("", "ari:1 ari:/UINT/4\nari:\"a ari:b\"").ok(),
+        "01\n820504\n6761206172693A62\n"
+    );
     let one_bad = run("", "821182016374776f 8205 820504");
     assert_eq!((one_bad.status, one_bad.out.as_str()), (1, "ari:/AC/(1,two)\nari:/UINT/4\n"));
     // Spaces between bytes or groups divide nothing.
@@ -112,13 +121,17 @@ fn wrappings_are_bytes_where_only_bytes_can_be_meant() {
     }
     assert_eq!(run("-i cborhex", "ari:0x820504").ok(), "ari:/UINT/4\n");
     let bundle = bundled("01");
-    assert!(run("", format!("h'{bundle}'")).ok().ends_with(&format!("{}\n", bundle.to_uppercase())));
+    assert!(
+        run("", format!("h'{bundle}'")).ok().ends_with(&format!("{}\n", bundle.to_uppercase()))
+    );
 }
 
 fn dumps() -> Vec<(String, String)> {
     let file = vector_file("dumps.txt");
     let sections = file.split("\n$ ").skip(1).map(|section| section.split_once('\n').unwrap());
-    sections.map(|(tool, dump)| (tool.into(), format!("{}\n", dump.trim_end_matches('\n')))).collect()
+    sections
+        .map(|(tool, dump)| (tool.into(), format!("{}\n", dump.trim_end_matches('\n'))))
+        .collect()
 }
 
 #[test]
@@ -128,9 +141,14 @@ fn the_dumps_of_each_tool_are_read() {
         let pasted = dump.lines().map(|row| format!("  {}\r\n\r\n", row.trim_end())).collect();
         for text in [dump.clone(), pasted] {
             let outcome = run("amp decode", text);
-            assert!(outcome.out.ends_with(DUMPED_AGENT) && outcome.err.is_empty(), "{tool}: {outcome:?}");
+            assert!(
+                outcome.out.ends_with(DUMPED_AGENT) && outcome.err.is_empty(),
+                "{tool}: {outcome:?}"
+            );
         }
-        assert!(feed(&mut program(PROGRAM, &["amp", "decode", &dump]), "").ok().ends_with(DUMPED_AGENT));
+        assert!(
+            feed(&mut program(PROGRAM, &["amp", "decode", &dump]), "").ok().ends_with(DUMPED_AGENT)
+        );
         all += &dump;
     }
     assert_eq!(run("amp decode", all).ok().matches(DUMPED_AGENT).count(), dumps().len());
@@ -139,15 +157,18 @@ fn the_dumps_of_each_tool_are_read() {
 #[test]
 fn a_damaged_dump_is_refused_alone() {
     for (tool, dump) in dumps() {
-        let rows: Vec<_> = dump.lines().collect();
-        let without_row = [&rows[..1], &rows[2..]].concat().join("\n");
+        let mut rows: Vec<_> = dump.lines().collect();
+        rows.remove(2);
+        let without_row = rows.join("\n");
         let mut misspelled = dump.clone();
         misspelled.replace_range(12..13, "g");
         for text in [without_row, misspelled] {
             let outcome = run("amp decode", format!("{text}\n{GROUP}"));
-            // Where a `*` follows the lost row, the first row takes its place.
-            assert!(outcome.out.lines().count() == 1 || text.contains('*'), "{tool}: {outcome:?}");
-            assert!(outcome.out.ends_with("\"value\":7}]}]}]}\n") && outcome.status == 1, "{tool}: {outcome:?}");
+            assert_eq!(outcome.out.lines().count(), 1, "{tool}");
+            assert!(
+                outcome.out.ends_with("\"value\":7}]}]}]}\n") && outcome.status == 1,
+                "{tool}: {outcome:?}"
+            );
         }
     }
     // As from `xxd -e`.
@@ -179,9 +200,13 @@ fn folded_text_keeps_its_escapes() {
 fn json_may_take_several_lines_and_a_broken_value_costs_only_itself() {
     let (whole, hex) = (r#"{"type":"STR","value":"}\"["}"#, "8212637D225B\n");
     let spread = "{\n  \"type\": \"STR\",\n\n  \"value\": \"}\\\"[\"\n}";
-    assert_eq!(run("amp encode --kind tnv", format!("{spread}\n{whole}\n{spread}")).ok(), hex.repeat(3));
+    assert_eq!(
+        run("amp encode --kind tnv", format!("{spread}\n{whole}\n{spread}")).ok(),
+        hex.repeat(3)
+    );
     for broken in [r#"{"type":"STR""#, r#"{"type":"ST"#, r#"{"type":"AC","value":["#, "{", "]"] {
-        let outcome = run("amp encode --kind tnv", format!("{broken}\n{whole}\n{spread}\n{broken}"));
+        let outcome =
+            run("amp encode --kind tnv", format!("{broken}\n{whole}\n{spread}\n{broken}"));
         assert_eq!((outcome.bad_lines(), outcome.out), (vec![1, 8], hex.repeat(2)), "{broken}");
     }
 }
@@ -189,10 +214,15 @@ fn json_may_take_several_lines_and_a_broken_value_costs_only_itself() {
 #[test]
 fn a_capture_file_gets_the_pipeline_that_reads_it() {
     // How pcap and pcapng files start.
-    for start in ["d4c3b2a10200040000000000", "a1b23c4d00020004", "0a0d0d0ae40000004d3c2b1a01000000"] {
+    for start in
+        ["d4c3b2a10200040000000000", "a1b23c4d00020004", "0a0d0d0ae40000004d3c2b1a01000000"]
+    {
         for (args, ..) in JOBS {
             let outcome = run(args, bytes_of(start));
-            assert!(outcome.status == 2 && outcome.err.contains("tshark -r"), "{args}: {outcome:?}");
+            assert!(
+                outcome.status == 2 && outcome.err.contains("tshark -r"),
+                "{args}: {outcome:?}"
+            );
         }
     }
 }

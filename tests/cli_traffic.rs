@@ -13,35 +13,49 @@ use command::*;
 
 const GROUP: &str = "8200581f01816769706e3a312e3181838719032541001a6553f1000502121462763107";
 const MESSAGE: &str = "020081c11541050502252381871819410000";
-const PRINTED: &str = "\n--------------\nRpt Name  : status\n# Entries : 2\n10\n0000 12\nEntry 1 : \"a\n";
+const PRINTED: &str =
+    "\n--------------\nRpt Name  : status\n# Entries : 2\n10\n0000 12\nEntry 1 : \"a\n";
 
 fn log() -> Vec<u8> {
     let screen = format!(
         "\x1b[2Jwm Key: 7001\n1\n[ion_if.c:404] : iif_send Sending msgs:0x820052{MESSAGE} to ipn:2.1:\n\
          #-NM->RX from ipn:2.1: msgs:0x{GROUP}\n{PRINTED}TX: msg:0x{MESSAGE}\n# RX: msgs:0x00\n"
     );
-    [screen.as_bytes(), b"name : caf\xe9\n", format!("12:00:01 RX: msgs:0x{GROUP}\r\n").as_bytes()].concat()
+    [screen.as_bytes(), b"name : caf\xe9\n", format!("12:00:01 RX: msgs:0x{GROUP}\r\n").as_bytes()]
+        .concat()
 }
 
 #[test]
 fn a_log_gives_its_traffic_alone() {
     for args in ["amp decode", "amp decode --text"] {
-        let (group, message) = (run(args, GROUP).ok(), run(&format!("{args} --kind message"), MESSAGE).ok());
+        let (group, message) =
+            (run(args, GROUP).ok(), run(&format!("{args} --kind message"), MESSAGE).ok());
         assert_eq!(run(args, log()).ok(), format!("{group}{message}{group}"));
     }
     let explained = run("explain", log()).ok();
-    assert_eq!(explained.matches("valid as legacy AMP group").count(), 2);
-    assert_eq!(explained.matches("valid as legacy AMP message").count(), 1);
-    assert_eq!(run("match --dialect ion ari://1/CTRL/5", log()).ok(), format!("TX: msg:0x{MESSAGE}\n"));
+    assert_eq!(explained.matches("valid as legacy AMP group (ion").count(), 2);
+    assert_eq!(explained.matches("valid as legacy AMP message (ion").count(), 1);
+    assert_eq!(
+        run("match --dialect ion ari://1/CTRL/5", log()).ok(),
+        format!("TX: msg:0x{MESSAGE}\n")
+    );
 }
 
 #[test]
 fn bad_traffic_is_reported_and_so_is_what_was_no_log() {
-    let outcome = run("amp decode", format!("RX: msgs:0x8200f7\n{PRINTED}RX: msgs:0x{GROUP}\n{GROUP}\n"));
+    let outcome =
+        run("amp decode", format!("RX: msgs:0x8200f7\n{PRINTED}RX: msgs:0x{GROUP}\n{GROUP}\n"));
     assert_eq!((outcome.bad_lines(), outcome.out.lines().count()), (vec![1], 2));
-    assert!(outcome.err.ends_with("\n  RX: msgs:0x8200f7\n                 ^\n"), "{}", outcome.err);
+    assert!(
+        outcome.err.ends_with("\n  RX: msgs:0x8200f7\n                 ^\n"),
+        "{}",
+        outcome.err
+    );
 
-    assert_eq!(run("amp decode", format!("what\nis this\n{GROUP}\nand this")).bad_lines(), [1, 2, 4]);
+    assert_eq!(
+        run("amp decode", format!("what\nis this\n{GROUP}\nand this")).bad_lines(),
+        [1, 2, 4]
+    );
     assert_eq!(run("amp decode", "what\nis this").bad_lines(), [1, 2]);
     let without_hex = run("amp decode", PRINTED.repeat(100));
     assert!(without_hex.bad_lines() == [3] && without_hex.err.contains("-R"), "{without_hex:?}");
@@ -56,7 +70,9 @@ fn a_growing_log_is_answered_as_it_grows() {
     thread::spawn(move || BufReader::new(stdout).lines().all(|it| sender.send(it).is_ok()));
     for _ in 0..3 {
         stdin.write_all(format!("{PRINTED}RX: msgs:0x{GROUP}\n").as_bytes()).unwrap();
-        assert!(answers.recv_timeout(Duration::from_secs(60)).unwrap().unwrap().contains("report_set"));
+        assert!(
+            answers.recv_timeout(Duration::from_secs(60)).unwrap().unwrap().contains("report_set")
+        );
     }
     drop(stdin);
     let output = child.wait_with_output().unwrap();

@@ -31,5 +31,7 @@ fn the_messages_of_refda_get_names_and_are_written_back(public: &Path) {
     let mut naming = program(PROGRAM, &["message", "decode", "--adm"]);
     let named = feed(naming.arg(public.join("adms-yang")), &traffic).ok();
     assert_eq!(named.lines().count(), messages.len());
-    assert!(named.contains("s=//ietf/dtnma-agent/CTRL/inspect(") && !named.contains("s=//1/1/CTRL/5("));
+    assert!(
+        named.contains("s=//ietf/dtnma-agent/CTRL/inspect(") && !named.contains("s=//1/1/CTRL/5(")
+    );
 }

@@ -33,5 +33,6 @@ fn failure(case: &Value, public: Option<&Path>) -> Option<String> {
         && case["stdout_hex"].as_str().is_none_or(|all| outcome.bytes == bytes_of(all))
         && case["contains"].as_str().is_none_or(|part| outcome.out.contains(part))
         && case["stderr"].as_str().is_none_or(|part| outcome.err.contains(part));
-    (!holds).then(|| format!("{case}\n  gave {}: {:?} {:?}", outcome.status, outcome.out, outcome.err))
+    (!holds)
+        .then(|| format!("{case}\n  gave {}: {:?} {:?}", outcome.status, outcome.out, outcome.err))
 }

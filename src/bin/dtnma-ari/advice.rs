@@ -50,17 +50,25 @@ pub fn add(fault: Fault, entry: &Entry, framing: &Framing) -> Fault {
     if let Some(found) = recognize(record).filter(|found| !is_read_by(found, record, framing)) {
         return fault.with_hint(format!("this is {found}"));
     }
-    let is_value = |bytes: Vec<u8>| bundle::starts(&bytes) || framing.is_value(&Record::Bytes(bytes));
+    let is_value =
+        |bytes: Vec<u8>| bundle::starts(&bytes) || framing.is_value(&Record::Bytes(bytes));
     let takes_bytes = framing.forms.has_bytes();
     let hint = if text.contains(CURLY_QUOTES) {
         "it has curly quotes, where only straight ones will do"
     } else if text.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("ipn://")) {
         "an ipn EID has no slashes, and is written like ipn:7.3"
-    } else if takes_bytes && text.starts_with("ari:0") && record.bytes().is_ok_and(|it| is_value(it.into())) {
+    } else if takes_bytes
+        && text.starts_with("ari:0")
+        && record.bytes().is_ok_and(|it| is_value(it.into()))
+    {
         "for ANMS's spelling of bytes, drop ari: or give --inform cborhex"
     } else if takes_bytes && record.bytes().is_err() && base64::decode(text).is_ok_and(is_value) {
         "it is valid with --base64"
-    } else if takes_bytes && text.contains("0x") && text.contains(['{', '[']) && !text.starts_with("ari:") {
+    } else if takes_bytes
+        && text.contains("0x")
+        && text.contains(['{', '['])
+        && !text.starts_with("ari:")
+    {
         "--whole reads a C array"
     } else if *may_go_on && fault.is_cut_short {
         "if it goes on in the next line, give --whole"
@@ -92,7 +100,11 @@ pub fn recognize_bytes(bytes: &[u8]) -> Option<Recognition> {
     if Eid::decode(bytes).is_ok() && bytes.len() > 3 {
         return Recognition::new(Subject::Eid, "an EID", "eid");
     }
-    if matches!(bytes, [0x82..=0x9f, ..]) && ari::decode(buffer, bytes, options).is_ok() {
+    let is_array = matches!(bytes, [0x82..=0x9f, ..]);
+    if is_array
+        && !reading::is_shaped_like_dated_group(bytes)
+        && ari::decode(buffer, bytes, options).is_ok()
+    {
         return Recognition::new(Subject::Ari, "an ARI in CBOR", "");
     }
     reading::USUAL_KINDS.into_iter().find_map(|kind| {
@@ -125,7 +137,10 @@ fn recognize_text(text: &str) -> Option<Recognition> {
     if Eid::parse(text).is_ok() {
         return Recognition::new(Subject::Eid, "an EID", "eid");
     }
-    if text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"') || rest.is_empty()) {
+    if text
+        .strip_prefix('{')
+        .is_some_and(|rest| rest.trim_start().starts_with('"') || rest.is_empty())
+    {
         return Recognition::new(Subject::LegacyJson, "JSON", "amp encode");
     }
     let is_marked = text.starts_with("ari:") || text.starts_with('/');

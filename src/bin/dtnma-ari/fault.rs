@@ -25,8 +25,8 @@ pub enum Spot {
 
 impl Fault {
     fn new(cause: impl Into<String>, spot: Spot) -> Self {
-Self { cause: cause.into(), spot, is_cut_short: false, has_hint: false }
-}
+        Self { cause: cause.into(), spot, is_cut_short: false, has_hint: false }
+    }
 
     pub fn in_text(cause: impl Into<String>, offset: usize) -> Self {
         Self::new(cause, Spot::Text(offset))
@@ -49,7 +49,10 @@ Self { cause: cause.into(), spot, is_cut_short: false, has_hint: false }
     }
 
     fn of(error: Error, spot: Spot) -> Self {
-        Self { is_cut_short: error.kind() == ErrorKind::Truncated, ..Self::new(error.message(), spot) }
+        Self {
+            is_cut_short: error.kind() == ErrorKind::Truncated,
+            ..Self::new(error.message(), spot)
+        }
     }
 
     pub fn cut_short(self) -> Self {
@@ -80,7 +83,7 @@ Self { cause: cause.into(), spot, is_cut_short: false, has_hint: false }
     /// Adds what the user might do about it.
     pub fn with_hint(mut self, hint: impl Display) -> Self {
         self.cause = format!("{}; {hint}", self.cause);
-self.has_hint = true;
+        self.has_hint = true;
         self
     }
 }

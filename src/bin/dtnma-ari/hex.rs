@@ -77,8 +77,8 @@ fn scan(text: &str, mut take: impl FnMut(u8, usize)) -> Result<(), Fault> {
         let mut rest = text[at..].chars();
         at += match (rest.next(), rest.next()) {
             (Some('0' | '\\'), Some('x' | 'X')) if digit(at + 2).is_some() => 2,
-// COPY and JSON double the backslash.
-(Some('\\'), Some('\\')) => 1,
+            // COPY and JSON double the backslash.
+            (Some('\\'), Some('\\')) => 1,
             (Some('0'), Some('x' | 'X')) => return Err(Fault::in_text("0x has no digits", at)),
             (Some(c), _) if is_separator(c) => c.len_utf8(),
             (_, next) if digit(at).is_some() && next.is_none_or(is_separator) => {

@@ -63,12 +63,16 @@ fn show_usage(usage: &clap::Error) -> Result<Status, Stop> {
     output.flush().map(|()| Status::Success)
 }
 
-fn run(CommandLine { command, streams, spelling, log_level, adms, transcode, .. }: CommandLine) -> Status {
+fn run(
+    CommandLine { command, streams, spelling, log_level, adms, transcode, .. }: CommandLine,
+) -> Status {
     log::set_level(log_level);
     let matching = if let Some(Command::Match(args)) = &command { Some(args) } else { None };
     let (is_match, is_quiet) = (matching.is_some(), matching.is_some_and(|args| args.quiet));
     let mut console = Console::new(streams, spelling);
-    match commands::run(command, &adms, transcode, CommandLine::command, &mut console).unwrap_or_else(report) {
+    match commands::run(command, &adms, transcode, CommandLine::command, &mut console)
+        .unwrap_or_else(report)
+    {
         // As with grep, a match is all that counts for `--quiet`.
         Status::Success if is_quiet => Status::Success,
         _ if console.has_faults() && is_match => Status::Trouble,

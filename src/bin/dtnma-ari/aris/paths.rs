@@ -38,9 +38,12 @@ struct Base(ari::AriBuf);
 
 impl Base {
     fn parse(text: &str) -> Result<Self, String> {
-        let base = ari::AriBuf::parse(text, &Options::DEFAULT).map_err(|error| error.to_string())?;
+        let base =
+            ari::AriBuf::parse(text, &Options::DEFAULT).map_err(|error| error.to_string())?;
         let base = Some(Self(base)).filter(|base| base.namespace().is_some());
-        base.ok_or_else(|| "a base is an absolute reference, such as ari://ietf/dtnma-agent/".into())
+        base.ok_or_else(|| {
+            "a base is an absolute reference, such as ari://ietf/dtnma-agent/".into()
+        })
     }
 
     fn namespace(&self) -> Option<Namespace<Text<'_>>> {
@@ -91,12 +94,15 @@ impl<'a> Paths<'a> {
     ) -> Result<Ari<'b>, Fault> {
         let Args { translate, must_nickname, ref base } = self.args;
         if let Some(base) = base.as_ref().and_then(Base::namespace) {
-            ari = ari::resolve(&mut self.resolved, ari, &base, options).map_err(Fault::converting)?;
+            ari =
+                ari::resolve(&mut self.resolved, ari, &base, options).map_err(Fault::converting)?;
         }
         let target = match (translate, form) {
             _ if self.adms.is_empty() && !must_nickname => return Ok(ari),
             (Translation::None, _) => return Ok(ari),
-            (Translation::Numbers, _) | (Translation::Auto, Form::Cbor | Form::Cborhex) => adm::Form::Numbers,
+            (Translation::Numbers, _) | (Translation::Auto, Form::Cbor | Form::Cborhex) => {
+                adm::Form::Numbers
+            }
             (Translation::Names | Translation::Auto, _) => adm::Form::Names,
         };
         let unknown = if must_nickname { Unknown::KeepPrivate } else { Unknown::Keep };
@@ -104,7 +110,9 @@ impl<'a> Paths<'a> {
         if target == adm::Form::Names && !must_nickname {
             warn_of_ambiguity(ari, names, out);
         }
-        names.translate(&mut self.translated, ari, target, unknown, options).map_err(Fault::converting)
+        names
+            .translate(&mut self.translated, ari, target, unknown, options)
+            .map_err(Fault::converting)
     }
 }
 
@@ -115,7 +123,9 @@ fn warn_of_ambiguity(ari: Ari, names: Names, out: &mut Answer) {
             Some(_) => names.find(&path).err(),
             None => names.model(&path.namespace?).err(),
         });
-        let Some(cause) = refusal.filter(|it| it.kind() == ErrorKind::Ambiguous) else { return Flow::Continue };
+        let Some(cause) = refusal.filter(|it| it.kind() == ErrorKind::Ambiguous) else {
+            return Flow::Continue;
+        };
         out.warn(format_args!("{cause}; its path is not translated"));
         Flow::Stop
     });

@@ -8,6 +8,7 @@ use dtnma_ari::ari::{self, Ari, Draft, Options};
 use super::sets::{self, Part};
 use crate::fault::Fault;
 use crate::input::{self, Division, Forms, Framing, Record, Subject};
+use crate::legacy::reading::is_shaped_like_dated_group;
 use crate::output::{Answer, log};
 use crate::{advice, hex};
 
@@ -128,11 +129,20 @@ impl AriReader {
             }
             return Ok((ari, true));
         }
-        let decoded = record
-            .bytes()
-            .and_then(|bytes| ari::decode(&mut self.value, &bytes, &options).map_err(Fault::decoding));
+        let decoded = record.bytes().and_then(|bytes| {
+            let ari = ari::decode(&mut self.value, &bytes, &options).map_err(Fault::decoding)?;
+            if is_shaped_like_dated_group(&bytes) {
+                log::warning(
+                    "a literal of a private type is more likely a legacy AMP group, \
+                     which `dtnma-ari amp decode` reads",
+                );
+            }
+            Ok(ari)
+        });
         decoded.map(|ari| (ari, false)).map_err(|fault| {
-            let is_text = |line: &str| !line.starts_with("0x") && ari::parse(&mut Vec::new(), line, &options).is_ok();
+            let is_text = |line: &str| {
+                !line.starts_with("0x") && ari::parse(&mut Vec::new(), line, &options).is_ok()
+            };
             if !is_guess || !record.text().is_some_and(is_text) {
                 return fault;
             }
@@ -160,7 +170,8 @@ impl AriReader {
 
     /// The bytes of a record that starts like a current AMP message, as no ARI does.
     pub fn message_in<'r>(&self, record: &'r Record) -> Option<Cow<'r, [u8]>> {
-        let is_text = self.is_text_only() || record.text().is_some_and(|it| self.form == Form::Auto && !hex::resembles(it));
+        let is_text = self.is_text_only()
+            || record.text().is_some_and(|it| self.form == Form::Auto && !hex::resembles(it));
         record.bytes().ok().filter(|bytes| !is_text && input::starts_as_message(bytes))
     }
 
@@ -215,12 +226,15 @@ fn warn_if_wrapped(line: &str, record: &Record) {
     if !is_quoted && !line.starts_with("ari:0") {
         return;
     }
-    let (taken_as, wrapping) = if is_quoted { ("a string", "the quotes") } else { ("an integer", "ari:") };
+    let (taken_as, wrapping) =
+        if is_quoted { ("a string", "the quotes") } else { ("an integer", "ari:") };
     let meant = match record.bytes().ok().and_then(|bytes| advice::recognize_bytes(&bytes)) {
         Some(found) if found.is_ari() => "an ARI in hex".into(),
         Some(found) => found.to_string(),
         None if line.starts_with("\"ari:") => "an ARI".into(),
         None => return,
     };
-    log::warning(format_args!("{line:.60} is read as {taken_as}; without {wrapping} it is {meant}"));
+    log::warning(format_args!(
+        "{line:.60} is read as {taken_as}; without {wrapping} it is {meant}"
+    ));
 }

@@ -37,7 +37,8 @@ pub fn each(
 ) -> Result<(), Fault> {
     let (mut buffer, mut start) = (Vec::new(), 0);
     if is_proxied(bytes) {
-        let (identity, len) = message::decode_identity(&mut buffer, bytes, options).map_err(Fault::decoding)?;
+        let (identity, len) =
+            message::decode_identity(&mut buffer, bytes, options).map_err(Fault::decoding)?;
         if len == bytes.len() {
             return Err(Fault::in_bytes("no message follows the identity", len).cut_short());
         }

@@ -1,4 +1,4 @@
-//! `amp decode` and `amp encode`: legacy AMP between hex and JSON or text.
+//! `amp`: legacy AMP between hex and JSON or text, and from one dialect to another.
 
 use std::ffi::OsString;
 
@@ -11,6 +11,7 @@ use crate::adms::{self, Adms};
 use crate::advice;
 use crate::console::Console;
 use crate::fault::Fault;
+use crate::hex;
 use crate::input::{Division, Forms, Framing, Record, Subject};
 use crate::legacy::{dialects, from_json, reading, to_json, tree, words};
 use crate::output::{Answer, Scratch};
@@ -36,9 +37,13 @@ pub struct Args {
 
 impl Args {
     /// The ADMs that are given before and after the direction.
-    pub fn adms(&self) -> [&adms::Args; 2] {
-        let (Direction::Decode { adms, .. } | Direction::Encode { adms, .. }) = &self.direction;
-        [&self.adms, adms]
+    pub fn adms(&self) -> Vec<&adms::Args> {
+        match &self.direction {
+            Direction::Decode { adms, .. } | Direction::Encode { adms, .. } => {
+                vec![&self.adms, adms]
+            }
+            Direction::Convert { .. } => vec![&self.adms],
+        }
     }
 }
 
@@ -60,8 +65,62 @@ enum Direction {
         #[arg(value_name = "VALUE", allow_negative_numbers = true)]
         values: Vec<OsString>,
         #[command(flatten)]
+        sending: Sending,
+        #[command(flatten)]
         adms: adms::Args,
     },
+    /// Lines of hex in --dialect to lines of hex in --to-dialect
+    #[command(after_help = include_str!("help/amp.txt"))]
+    Convert {
+        /// Structures as hex; without any, the source is read
+        #[arg(value_name = "HEX")]
+        values: Vec<OsString>,
+        /// The dialect to write
+        #[arg(long, value_name = "DIALECT", ignore_case = true, value_parser = dialects::parser())]
+        to_dialect: Dialect,
+        #[command(flatten)]
+        sending: Sending,
+    },
+}
+
+#[derive(clap::Args)]
+struct Sending {
+    /// Warn of what an unmodified node of the written dialect would refuse or lose
+    #[arg(long)]
+    check_stock: bool,
+}
+
+/// Writes values in one dialect.
+struct Writer {
+    dialect: Dialect,
+    checks_stock: bool,
+    scratch: Scratch,
+}
+
+impl Writer {
+    fn new(dialect: Dialect, Sending { check_stock }: Sending) -> Result<Self, Stop> {
+        if check_stock && dialect == Dialect::Draft08 {
+            return Err(Stop::failure(
+                "--check-stock needs the dialect of a node, and none speaks draft-08",
+            ));
+        }
+        Ok(Self { dialect, checks_stock: check_stock, scratch: Scratch::default() })
+    }
+
+    fn write(&mut self, value: Amp, out: &mut Answer) -> Result<(), Fault> {
+        let bytes = self
+            .scratch
+            .fill(|sink| value.encode(self.dialect, sink))
+            .map_err(Fault::converting)?;
+        out.hex_line(bytes);
+        let check = || {
+            amp::check_stock(&mut Vec::new(), self.dialect, value.kind(), bytes, &Options::DEFAULT)
+        };
+        if let Some(Err(defect)) = self.checks_stock.then(check) {
+            out.warn(defect);
+        }
+        Ok(())
+    }
 }
 
 fn kinds() -> impl TypedValueParser<Value = Kind> {
@@ -83,8 +142,19 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     }
     let codec = Codec { dialect: args.dialect, kind, text: args.text, names: adms.names(), adms };
     match args.direction {
-        Direction::Decode { values, .. } => codec.decode(values, console),
-        Direction::Encode { values, .. } => codec.encode(values, console),
+        Direction::Decode { values, .. } => codec.decode(values, console, |value, out| {
+            codec.show(value, out).map_err(Fault::converting)
+        }),
+        Direction::Encode { values, sending, .. } => {
+            codec.encode(values, console, Writer::new(args.dialect, sending)?)
+        }
+        Direction::Convert { .. } if args.text => {
+            Err(Stop::failure("convert reads and writes hex, not --text"))
+        }
+        Direction::Convert { values, to_dialect, sending } => {
+            let mut writer = Writer::new(to_dialect, sending)?;
+            codec.decode(values, console, |value, out| writer.write(value, out))
+        }
     }
 }
 
@@ -97,7 +167,12 @@ struct Codec<'a> {
 }
 
 impl Codec<'_> {
-    fn decode(&self, values: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
+    fn decode(
+        &self,
+        values: Vec<OsString>,
+        console: &mut Console,
+        mut answer: impl FnMut(Amp, &mut Answer) -> Result<(), Fault>,
+    ) -> Result<(), Stop> {
         let Self { dialect, kind, adms, .. } = *self;
         let is_value = |record: &Record| {
             let kind = record.legacy_kind().unwrap_or(kind);
@@ -109,15 +184,21 @@ impl Codec<'_> {
         let mut buffer = Vec::new();
         console.open(values, framing.divided(division))?.run(|record, out| {
             let (bytes, logged) = (record.bytes()?, record.legacy_kind());
-            let value = reading::decode(&mut buffer, dialect, logged.unwrap_or(kind), &bytes).map_err(|fault| {
-                let is_other = advice::recognize_bytes(&bytes).is_some_and(|it| !it.is_legacy());
-                if logged.is_some() || is_other { fault } else { reading::advise_kind(fault, dialect, &bytes) }
-            })?;
+            let value = reading::decode(&mut buffer, dialect, logged.unwrap_or(kind), &bytes)
+                .map_err(|fault| {
+                    let is_other =
+                        advice::recognize_bytes(&bytes).is_some_and(|it| !it.is_legacy());
+                    if logged.is_some() || is_other {
+                        fault
+                    } else {
+                        reading::advise_kind(fault, dialect, &bytes)
+                    }
+                })?;
             if reading::is_group_taken_for_ari(value, &bytes) {
-                out.warn("no ADM has this nickname; the bytes are more likely a group");
+                out.warn("no ADM has this nickname; the bytes are more likely for --kind group");
             }
             adms.warn_of_legacy(value, dialect, out);
-            self.show(value, out).map_err(Fault::converting)
+            answer(value, out)
         })
     }
 
@@ -132,20 +213,29 @@ impl Codec<'_> {
         Ok(())
     }
 
-    fn encode(&self, values: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
+    fn encode(
+        &self,
+        values: Vec<OsString>,
+        console: &mut Console,
+        mut writer: Writer,
+    ) -> Result<(), Stop> {
         let new_builder = || Builder::new(Vec::new(), &Options::DEFAULT);
-        let is_value = |record: &Record| self.read(record, &mut Vec::new(), &mut new_builder()).is_ok();
+        let is_value =
+            |record: &Record| self.read(record, &mut Vec::new(), &mut new_builder()).is_ok();
         let framing = match self.text {
             true => Framing::new(Subject::LegacyText, Forms::Text, is_value),
             false => Framing::new(Subject::LegacyJson, Forms::Json, is_value),
         };
-        let (mut buffer, mut builder, mut scratch) = (Vec::new(), new_builder(), Scratch::default());
+        let (mut buffer, mut builder) = (Vec::new(), new_builder());
         console.open(values, framing)?.run(|record, out| {
             let value = self.read(record, &mut buffer, &mut builder)?;
+            if let Some(found) =
+                record.text().and_then(|it| advice::recognize_bytes(&hex::decode(it).ok()?))
+            {
+                out.warn(format_args!("this is read as text, but as hex it is {found}"));
+            }
             self.adms.warn_of_legacy(value, self.dialect, out);
-            let bytes = scratch.fill(|sink| value.encode(self.dialect, sink));
-            out.hex_line(bytes.map_err(Fault::converting)?);
-            Ok(())
+            writer.write(value, out)
         })
     }
 
@@ -159,7 +249,8 @@ impl Codec<'_> {
         let Self { dialect, kind, text, names, .. } = *self;
         let line = record.spelling().map_or("", |(line, _)| line);
         if text {
-            amp::parse(buffer, dialect, kind, line, &names, &Options::DEFAULT).map_err(Fault::parsing)
+            amp::parse(buffer, dialect, kind, line, &names, &Options::DEFAULT)
+                .map_err(Fault::parsing)
         } else {
             from_json::read(builder, dialect, kind, line)
         }

@@ -101,7 +101,12 @@ impl Filter<'_> {
         self.names.matches_pattern(self.pattern, ari)
     }
 
-    fn ari(&mut self, record: &Record, reader: &mut AriReader, out: &mut Answer) -> Result<(), Fault> {
+    fn ari(
+        &mut self,
+        record: &Record,
+        reader: &mut AriReader,
+        out: &mut Answer,
+    ) -> Result<(), Fault> {
         let (ari, is_text) = reader.read(record).map_err(|fault| {
             let found = record.bytes().ok().and_then(|bytes| advice::recognize_bytes(&bytes));
             match found.is_some_and(|found| found.is_legacy()) {

@@ -24,7 +24,8 @@ pub struct Completions {
 
 pub fn write_man_pages(args: ManPages, definition: Command) -> Result<(), Stop> {
     let directory = &args.directory;
-    fs::create_dir_all(directory).map_err(|error| Stop::io("create", directory.display(), &error))?;
+    fs::create_dir_all(directory)
+        .map_err(|error| Stop::io("create", directory.display(), &error))?;
     let mut definition = definition.disable_help_subcommand(true);
     definition.build();
     write_pages(&definition, directory)
@@ -37,7 +38,11 @@ fn write_pages(command: &Command, directory: &Path) -> Result<(), Stop> {
     command.get_subcommands().try_for_each(|subcommand| write_pages(subcommand, directory))
 }
 
-pub fn write_completions(args: Completions, mut definition: Command, console: &Console) -> Result<(), Stop> {
+pub fn write_completions(
+    args: Completions,
+    mut definition: Command,
+    console: &Console,
+) -> Result<(), Stop> {
     let (name, mut script) = (definition.get_name().to_owned(), Vec::new());
     clap_complete::generate(args.shell, &mut definition, name, &mut script);
     let mut output = console.output()?;

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use clap::Subcommand;
 use dtnma_ari::ari::message::Message;
-use dtnma_ari::ari::{Ari, Draft, Options, AriBuf, Primitive};
+use dtnma_ari::ari::{Ari, AriBuf, Draft, Options, Primitive};
 
 use crate::adms::{self, Adms};
 use crate::aris::paths::{self, Paths};
@@ -141,17 +141,25 @@ fn encode(adms: &Adms, args: Encode, console: &mut Console) -> Result<(), Stop> 
     let job = console.open(args.values, args.reading.framing())?;
     writing::check_destination(form, &job.output)?;
     let identity = match &args.identity {
-        Some(given) => paths.convert(given.as_ari(), form, &options, &mut Default::default()).map(AriBuf::from).map(Some),
+        Some(given) => paths
+            .convert(given.as_ari(), form, &options, &mut Default::default())
+            .map(AriBuf::from)
+            .map(Some),
         None => Ok(None),
     };
-    let identity = identity.map_err(|fault| Stop::failure(format!("--identity: {}", fault.cause)))?;
+    let identity =
+        identity.map_err(|fault| Stop::failure(format!("--identity: {}", fault.cause)))?;
     job.run(|record, out| {
         let sets = paths.convert(reader.read(record)?.0, form, &options, out)?;
         let message = Message { identity: identity.as_ref().map(AriBuf::as_ari), sets };
         let bytes = scratch.fill(|sink| message.encode(&options, sink)).map_err(|error| {
             let fault = Fault::converting(error);
             let is_text = matches!(sets.primitive(), Some(Primitive::Text(_)));
-            if is_text { fault.with_hint("a proxy's far end is given with --identity") } else { fault }
+            if is_text {
+                fault.with_hint("a proxy's far end is given with --identity")
+            } else {
+                fault
+            }
         })?;
         writing::write_in(form, bytes, out);
         Ok(())

@@ -57,7 +57,9 @@ pub fn run(
             transcode::run(&load(&[])?, transcode, console)?;
         }
         Some(Command::Message(args)) => message::run(&load(&args.adms())?, args, console)?,
-        Some(Command::Completions(args)) => manuals::write_completions(args, definition(), console)?,
+        Some(Command::Completions(args)) => {
+            manuals::write_completions(args, definition(), console)?
+        }
         Some(Command::ManPages(args)) => manuals::write_man_pages(args, definition())?,
         Some(Command::Eid(args)) => eid::run(args, console)?,
         Some(Command::Amp(args)) => amp::run(&load(&args.adms())?, args, console)?,
@@ -69,8 +71,11 @@ pub fn run(
 
 /// A bare word is a valid ARI, so a mistyped subcommand would be converted.
 fn warn_of_typo(values: &[OsString], definition: fn() -> clap::Command) {
-    let is_word = |it: &&str| it.len() > 1 && it.bytes().all(|c| c.is_ascii_alphabetic() || c == b'-');
-    let Some(word) = values.first().and_then(|first| first.to_str()).filter(is_word) else { return };
+    let is_word =
+        |it: &&str| it.len() > 1 && it.bytes().all(|c| c.is_ascii_alphabetic() || c == b'-');
+    let Some(word) = values.first().and_then(|first| first.to_str()).filter(is_word) else {
+        return;
+    };
     let is_near = |command: &&clap::Command| {
         let name = command.get_name();
         strsim::damerau_levenshtein(&word.to_ascii_lowercase(), name) <= name.len().div_ceil(5)

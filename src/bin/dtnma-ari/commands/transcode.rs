@@ -40,7 +40,7 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
             Form::Auto if is_text => Form::Cborhex,
             form => form,
         };
-        let options = paths.options_for(ari, options);
+        let options = if is_text { paths.options_for(ari, options) } else { options };
         let ari = paths.convert(ari, form, &options, out)?;
         writing::write(ari, form, &options, &mut scratch, out)
     })

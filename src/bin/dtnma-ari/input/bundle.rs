@@ -73,7 +73,9 @@ impl<'a> Bundle<'a> {
             bundle.blocks.push(fields.canonical_block()?);
         }
         match fields.0.position() + 1 {
-            end if end < bytes.len() => Err(Fault::in_bytes("bytes follow the end of the bundle", end)),
+            end if end < bytes.len() => {
+                Err(Fault::in_bytes("bytes follow the end of the bundle", end))
+            }
             _ => Ok(bundle),
         }
     }
@@ -83,8 +85,12 @@ impl<'a> Bundle<'a> {
         let crcs = self.blocks.iter().map(|block| (block.number, block.crc));
         for (number, crc) in [(0, self.crc)].into_iter().chain(crcs) {
             if let Some(Crc { offset, .. }) = crc.filter(|crc| !crc.is_right) {
-                let block = if number == 0 { "primary block".into() } else { format!("block {number}") };
-                return Err(Fault::in_bytes(format!("bundle has a bad CRC in its {block}"), offset));
+                let block =
+                    if number == 0 { "primary block".into() } else { format!("block {number}") };
+                return Err(Fault::in_bytes(
+                    format!("bundle has a bad CRC in its {block}"),
+                    offset,
+                ));
             }
         }
         let mut payloads = self.blocks.iter().filter(|block| block.block_type == PAYLOAD);
@@ -93,14 +99,17 @@ impl<'a> Bundle<'a> {
         };
         if let Some((offset, total)) = self.fragment {
             let len = payload.data.len();
-            let cause = format!("bundle is a fragment, with {len} of {total} bytes from offset {offset}");
+            let cause =
+                format!("bundle is a fragment, with {len} of {total} bytes from offset {offset}");
             return Err(Fault::whole(cause));
         }
         if self.blocks.iter().any(|block| block.may_encrypt(payload.number)) {
             return Err(Fault::whole("bundle has an encrypted payload (BPSec)"));
         }
         if self.flags & IS_ADMINISTRATIVE != 0 {
-            return Err(Fault::whole("bundle holds an administrative record, such as a status report"));
+            return Err(Fault::whole(
+                "bundle holds an administrative record, such as a status report",
+            ));
         }
         Ok(payload.data)
     }
@@ -146,7 +155,8 @@ impl<'a> Fields<'a> {
         let report_to = self.read("its report-to EID", eid)?;
         let (created, sequence_number) = self.read("its creation time", Decoder::decode)?;
         let lifetime = self.read("its lifetime", Decoder::u64)?;
-        let fragment = is_fragment.then(|| self.read("its fragment offset", |it| Ok((it.u64()?, it.u64()?))));
+        let fragment =
+            is_fragment.then(|| self.read("its fragment offset", |it| Ok((it.u64()?, it.u64()?))));
         Ok(Bundle {
             flags,
             destination,

@@ -40,7 +40,8 @@ impl Dump {
 
     /// An empty dump, if `line` could be the first row of one.
     pub fn before(line: &Line) -> Option<Self> {
-        let row = Row::parse(&line.text).filter(|row| row.offset.starts_with("0000") && !row.is_bare())?;
+        let row = Row::parse(&line.text)
+            .filter(|row| row.offset.starts_with("0000") && !row.is_bare())?;
         Some(Self {
             origin: line.origin,
             style: row.style,
@@ -84,7 +85,8 @@ impl Dump {
     fn add(&mut self, row: &Row) -> Result<(), Fault> {
         // The last word may have been filled up with zeros.
         let padding = if row.is_bare() { self.group_len - 1 } else { 0 };
-        let (least, len, is_repeating) = (self.bytes.len() - padding, self.bytes.len(), self.is_repeating);
+        let (least, len, is_repeating) =
+            (self.bytes.len() - padding, self.bytes.len(), self.is_repeating);
         let place = |radix| {
             let number = |digits| usize::from_str_radix(digits, radix).ok();
             let place = number(row.offset)?.checked_sub(number(&self.first_offset)?)?;
@@ -119,7 +121,9 @@ impl Dump {
         let entry = Entry::new(self.origin, Record::Bytes(self.bytes));
         match self.refusal {
             Some(refusal) => refusal,
-            None if self.is_repeating => entry.refused(Fault::whole("dump ends with *, not with its length")),
+            None if self.is_repeating => {
+                entry.refused(Fault::whole("dump ends with *, not with its length"))
+            }
             None => entry,
         }
     }

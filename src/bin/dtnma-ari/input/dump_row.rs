@@ -57,7 +57,8 @@ impl<'a> Row<'a> {
         let mut group_len = 0;
         let is_set_apart = loop {
             let (gap, group) = (gap_before(rest), rest.trim_start());
-            let (group, after) = group.split_at(group.find(char::is_whitespace).unwrap_or(group.len()));
+            let (group, after) =
+                group.split_at(group.find(char::is_whitespace).unwrap_or(group.len()));
             let is_middle = bytes.len() == HALF_ROW && width == 2;
             let is_set_apart = !bytes.is_empty() && gap > usual_gap + usize::from(is_middle);
             // Only `xxd` ends a row with a part of a group.
@@ -99,14 +100,16 @@ impl<'a> Row<'a> {
         is_set_apart: bool,
     ) -> Result<(), Fault> {
         let column = column.trim_start();
-        let fault = |cause| Err(Fault::in_text(cause, self.body_start + self.body.len() - column.len()));
+        let fault =
+            |cause| Err(Fault::in_text(cause, self.body_start + self.body.len() - column.len()));
         if bytes.is_empty() {
             return fault("a row of a dump needs bytes in hex or octal");
         }
         if column.is_empty() || shows(column, bytes) {
             return Ok(());
         }
-        let swapped: Vec<u8> = bytes.chunks(group_len).flat_map(|it| it.iter().rev()).copied().collect();
+        let swapped: Vec<u8> =
+            bytes.chunks(group_len).flat_map(|it| it.iter().rev()).copied().collect();
         if shows(column, &swapped) {
             return fault("this dump has its groups in the other byte order; dump single bytes");
         }

@@ -133,7 +133,9 @@ impl<'a> Gatherer<'a> {
     fn push(&mut self, entry: Entry) {
         let may_divide = entry.fault.is_none() && !self.spelling.whole;
         match may_divide.then(|| several::divide(&entry.record, &self.framing)).flatten() {
-            Some(parts) => self.ready.extend(parts.into_iter().map(|it| Entry::new(entry.origin, it))),
+            Some(parts) => {
+                self.ready.extend(parts.into_iter().map(|it| Entry::new(entry.origin, it)))
+            }
             None => self.ready.push_back(entry),
         }
     }
@@ -144,7 +146,8 @@ impl<'a> Gatherer<'a> {
         if whole.fault.is_some() {
             return whole.into();
         }
-        let joined = whole.text.replace('\n', if self.framing.forms == Forms::Json { " " } else { "" });
+        let joined =
+            whole.text.replace('\n', if self.framing.forms == Forms::Json { " " } else { "" });
         let source = std::mem::replace(&mut whole.text, joined);
         if self.spelling.base64 {
             return from_base64(whole);

@@ -10,7 +10,8 @@ use crate::fault::Fault;
 use crate::hex;
 
 /// What precedes the hex, after `RX` or `TX`.
-const MARKS: [(&str, &str, Kind); 2] = [("RX", ": msgs:", Kind::Group), ("TX", ": msg:", Kind::Message)];
+const MARKS: [(&str, &str, Kind); 2] =
+    [("RX", ": msgs:", Kind::Group), ("TX", ": msg:", Kind::Message)];
 const PROMPT: &str = "#-NM->";
 /// How `nm_mgr` heads what it prints.
 const HEADINGS: [&str; 2] = ["Rpt Name", "Table Name"];
@@ -22,8 +23,14 @@ const SHORTEST_VALUE: usize = 8;
 /// What the input has shown itself to be.
 pub enum ManagerLog {
     /// No value has come. The lines so far are the start of a log if traffic follows, or else bad.
-    Undecided { held: Vec<Line>, size: usize },
-    Log,
+    Undecided {
+        held: Vec<Line>,
+        size: usize,
+    },
+    /// `heading` is what showed that, as long as no traffic has come.
+    Log {
+        heading: Option<Line>,
+    },
     NoLog,
 }
 
@@ -38,11 +45,16 @@ impl ManagerLog {
         let is_value = || line.text.len() >= SHORTEST_VALUE && framing.is_value_in_line(&line.text);
         let (released, line) = match self {
             Self::NoLog => (Vec::new(), Some(line)),
-            Self::Log => (Vec::new(), is_value().then_some(line)),
+            Self::Log { .. } => (Vec::new(), is_value().then_some(line)),
+            Self::Undecided { .. } if HEADINGS.iter().any(|it| line.text.starts_with(it)) => {
+                *self = Self::Log { heading: Some(line) };
+                (Vec::new(), None)
+            }
             Self::Undecided { held, size } => {
                 let is_data = Dump::starts_at(&line)
                     || is_value()
-                    || held.is_empty() && (hex::resembles(&line.text) || framing.is_value_in_line(&line.text));
+                    || held.is_empty()
+                        && (hex::resembles(&line.text) || framing.is_value_in_line(&line.text));
                 *size += size_of::<Line>() + line.text.len();
                 if is_data || *size > MOST_HELD {
                     (self.release(), Some(line))
@@ -57,23 +69,24 @@ impl ManagerLog {
 
     /// Gives up waiting for traffic, and gives back what was held.
     pub fn release(&mut self) -> Vec<Line> {
-        let Self::Undecided { held, .. } = self else { return Vec::new() };
-        let mut held = std::mem::take(held);
-        let is_heading = |line: &Line| HEADINGS.iter().any(|it| line.text.starts_with(it));
-        let Some(index) = held.iter().position(is_heading) else {
-            *self = Self::NoLog;
-            return held;
-        };
-        *self = Self::Log;
-        let fault = Fault::whole("this is a log of nm_mgr's, but no traffic in hex comes with it")
-            .with_hint("start nm_mgr with -R and -T");
-        vec![Line { fault: Some(fault), ..held.swap_remove(index) }]
+        match std::mem::replace(self, Self::NoLog) {
+            Self::Undecided { held, .. } => held,
+            Self::Log { heading: Some(heading) } => {
+                let fault =
+                    Fault::whole("this is a log of nm_mgr's, but it shows no traffic in hex");
+                vec![Line {
+                    fault: Some(fault.with_hint("start nm_mgr with -R and -T")),
+                    ..heading
+                }]
+            }
+            Self::Log { heading: None } | Self::NoLog => Vec::new(),
+        }
     }
 
     /// The traffic that `line` shows, after which the input is a log. Any other line comes back.
     pub fn traffic(&mut self, line: Line) -> Result<Entry, Line> {
         let Some((start, kind)) = find_hex(&line.text) else { return Err(line) };
-        *self = Self::Log;
+        *self = Self::Log { heading: None };
         let Line { origin, text, fault, .. } = line;
         let len = text[start..].find(|c: char| c.is_whitespace() || c.is_control());
         let hex = start..len.map_or(text.len(), |len| start + len);

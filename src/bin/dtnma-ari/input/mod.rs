@@ -61,7 +61,11 @@ impl<'a> Input<'a> {
         Self { source: Source::Fresh(window), gatherer }
     }
 
-    pub fn of_arguments(arguments: Vec<OsString>, framing: Framing<'a>, spelling: Spelling) -> Self {
+    pub fn of_arguments(
+        arguments: Vec<OsString>,
+        framing: Framing<'a>,
+        spelling: Spelling,
+    ) -> Self {
         for file in arguments.iter().map(Path::new).filter(|path| path.is_file()) {
             let name = file.display();
             log::warning(format_args!("{name} is taken as a value; --source reads the file"));
@@ -84,8 +88,13 @@ impl<'a> Input<'a> {
         }
         let entry = self.gatherer.ready.pop_front();
         // `explain` looks at the bundle itself.
-        let wants_payload = self.framing().forms.has_bytes() && self.framing().subject != Subject::Any;
-        Ok(if wants_payload { entry.map(|entry| unwrap_bundle(entry, self.framing())) } else { entry })
+        let wants_payload =
+            self.framing().forms.has_bytes() && self.framing().subject != Subject::Any;
+        Ok(if wants_payload {
+            entry.map(|entry| unwrap_bundle(entry, self.framing()))
+        } else {
+            entry
+        })
     }
 
     /// Takes one step through the source, unless that has ended.
@@ -122,7 +131,9 @@ impl<'a> Input<'a> {
         match unicode::wide_encoding_of(start) {
             _ if is_declared_raw => self.divide(window, output),
             Some(encoding) => Ok(Source::Lines(Lines::new(window.decoded(encoding)))),
-            None if !spelling.base64 && sniff::is_raw(start, forms) => self.divide(window, output),
+            None if !spelling.base64 && sniff::is_raw(start, self.framing()) => {
+                self.divide(window, output)
+            }
             None => Ok(Source::Lines(Lines::new(window))),
         }
     }
@@ -138,7 +149,8 @@ impl<'a> Input<'a> {
             _ if is_message => false,
             Division::ItemsOrMessage => true,
             Division::ByFirstItem => {
-                let is_value = |item: &[u8]| several::is_value_or_bundle(&Record::Bytes(item.into()), framing);
+                let is_value =
+                    |item: &[u8]| several::is_value_or_bundle(&Record::Bytes(item.into()), framing);
                 is_array && sequence.peek(output)?.is_some_and(is_value)
             }
         };

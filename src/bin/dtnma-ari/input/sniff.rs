@@ -4,15 +4,15 @@ use dtnma_ari::ErrorKind;
 use dtnma_ari::ari::{self, Options};
 use dtnma_ari::cbor::{Major, Reader};
 
-use super::framing::Forms;
+use super::framing::{Forms, Framing, Subject};
 use super::line::is_line_end;
 
 /// How much is looked at.
 const SAMPLE: usize = 4096;
 /// What lines start with, and raw bytes hardly could.
 const TEXT_STARTS: [&[u8]; 3] = [b"ari:", b"# ", "\u{feff}".as_bytes()];
-/// The controls that a copy of a screen holds: bell, backspace, tab, form feed, DOS's end, escape.
-const SCREEN_CONTROLS: &[u8] = b"\x07\x08\t\x0c\x1a\x1b";
+/// The controls that a copy of a screen holds: bell, backspace, tabs, form feed, DOS's end, escape.
+const SCREEN_CONTROLS: &[u8] = b"\x07\x08\t\x0b\x0c\x1a\x1b";
 
 /// Arrays, simple values and floats, with which no text starts.
 fn starts_as_cbor(start: &[u8]) -> bool {
@@ -30,10 +30,11 @@ pub fn is_enough(start: &[u8]) -> bool {
     starts_as_cbor(start) || start.len() >= SAMPLE || first_line(start).1
 }
 
-pub fn is_raw(start: &[u8], forms: Forms) -> bool {
+pub fn is_raw(start: &[u8], framing: &Framing) -> bool {
     let line = first_line(start).0;
     let is_marked = TEXT_STARTS.iter().any(|mark| line.starts_with(mark));
-    match forms {
+    let starts_as_no_text = str::from_utf8(line).is_err_and(|error| error.valid_up_to() == 0);
+    match framing.forms {
         Forms::Text | Forms::Json | Forms::Hex => false,
         Forms::Raw => true,
         _ if starts_as_cbor(start) => true,
@@ -41,10 +42,12 @@ pub fn is_raw(start: &[u8], forms: Forms) -> bool {
         _ if starts_as_message(start) => true,
         Forms::HexOrRaw => {
             line.iter().any(|byte| byte.is_ascii_control() && !SCREEN_CONTROLS.contains(byte))
-                || str::from_utf8(line).is_err_and(|error| error.valid_up_to() == 0)
+                || starts_as_no_text
         }
+        Forms::TextHexOrRaw if framing.subject != Subject::Ari => starts_as_no_text,
         Forms::TextHexOrRaw => {
-            let is_binary = |c| c == char::REPLACEMENT_CHARACTER || char::is_control(c) && c != '\t';
+            let is_binary =
+                |c| c == char::REPLACEMENT_CHARACTER || char::is_control(c) && c != '\t';
             String::from_utf8_lossy(line).contains(is_binary) && is_sequence_of_aris(start)
         }
     }

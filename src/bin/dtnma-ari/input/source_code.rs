@@ -25,7 +25,9 @@ pub fn bytes(source: &str) -> Option<Result<Vec<u8>, Fault>> {
         Some((_, inside)) => inside.split_once('}')?.0,
         None if code.contains('[') => code.rsplit_once('[')?.1.split_once(']')?.0,
         // Without brackets, only the prefixes tell a list of numbers from hex.
-        None => Some(&*code).filter(|code| items(code).all(|item| integer_in_hex(item).is_some()))?,
+        None => {
+            Some(&*code).filter(|code| items(code).all(|item| integer_in_hex(item).is_some()))?
+        }
     };
     let bytes: Result<Vec<u8>, Fault> = items(list).map(integer).collect();
     Some(bytes).filter(|bytes| !bytes.as_ref().is_ok_and(Vec::is_empty))

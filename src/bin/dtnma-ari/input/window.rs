@@ -33,8 +33,8 @@ impl Window {
                 File::open(path).map_err(|error| Stop::io("open", path.display(), &error))?;
             (Box::new(file), path.display().to_string())
         };
-let is_terminal = is_standard_stream(path) && io::stdin().is_terminal();
-Ok(Self { source: Some(source), name, is_terminal, ..Self::default() })
+        let is_terminal = is_standard_stream(path) && io::stdin().is_terminal();
+        Ok(Self { source: Some(source), name, is_terminal, ..Self::default() })
     }
 
     /// The unread part and all the rest, as UTF-8.

@@ -1,7 +1,7 @@
 //! Reading a record as whichever of a group, a message and an ARI it is.
 
 use dtnma_ari::adm::Names;
-use dtnma_ari::amp::{self, Amp, Dialect, Kind, Options};
+use dtnma_ari::amp::{self, Amp, Dialect, Kind, Nickname, Options};
 
 use super::{dialects, words};
 use crate::fault::Fault;
@@ -12,8 +12,9 @@ use crate::input::{Division, Forms, Framing, Record, Subject};
 pub const USUAL_KINDS: [Kind; 3] = [Kind::Ari, Kind::Group, Kind::Message];
 /// The head of an array of two, and also the flags of an EDD that has a nickname.
 const GROUP_OR_EDD: u8 = 0x82;
+const FOUR_BYTE_NUMBER: u8 = 0x1a;
 /// No ADM has so high a nickname, and every time since its epoch's first year is higher.
-const LEAST_TIME: u64 = 1 << 24;
+pub const LEAST_TIME: u64 = 1 << 24;
 
 pub fn framing(dialect: Dialect, names: Names<'_>) -> Framing<'_> {
     let is_value = move |record: &Record| read(&mut Vec::new(), dialect, record, names).is_ok();
@@ -38,7 +39,13 @@ pub fn read<'b>(
 
 /// If the bytes are none of the three, the one that reads furthest.
 fn kind_of(bytes: &[u8], dialect: Dialect) -> Kind {
-    let reach = |&kind: &Kind| match amp::decode(&mut Vec::new(), dialect, kind, bytes, &Options::DEFAULT) {
+    let reach = |&kind: &Kind| match amp::decode(
+        &mut Vec::new(),
+        dialect,
+        kind,
+        bytes,
+        &Options::DEFAULT,
+    ) {
         Ok(value) if is_group_taken_for_ari(value, bytes) => 0,
         Ok(_) => usize::MAX,
         Err(error) => error.offset() + 1,
@@ -56,7 +63,9 @@ pub fn decode<'b>(
     amp::decode(buffer, dialect, kind, bytes, &Options::DEFAULT).map_err(|error| {
         let fault = Fault::decoding(error);
         match dialects::all().find(|&other| is_valid(other, kind, bytes)) {
-            Some(other) => fault.with_hint(format!("it is valid with --dialect {}", dialects::name(other))),
+            Some(other) => {
+                fault.with_hint(format!("it is valid with --dialect {}", dialects::name(other)))
+            }
             None => fault,
         }
     })
@@ -68,7 +77,11 @@ pub fn advise_kind(fault: Fault, dialect: Dialect, bytes: &[u8]) -> Fault {
     let others = dialects::all().flat_map(|other| USUAL_KINDS.map(|kind| (other, kind)));
     let found = own.chain(others).find(|&(dialect, kind)| is_valid(dialect, kind, bytes));
     let Some((found, kind)) = found.filter(|_| !fault.has_hint) else { return fault };
-    let also = if found == dialect { String::new() } else { format!(" --dialect {}", dialects::name(found)) };
+    let also = if found == dialect {
+        String::new()
+    } else {
+        format!(" --dialect {}", dialects::name(found))
+    };
     fault.with_hint(format!("it is valid with --kind {}{also}", words::kind(kind)))
 }
 
@@ -81,7 +94,18 @@ pub fn is_valid(dialect: Dialect, kind: Kind, bytes: &[u8]) -> bool {
 /// message as the name. But ADM 0 is reserved (draft-birrane-dtn-amp-08, 7.1), and a time is no ADM.
 pub fn is_group_taken_for_ari(value: Amp, bytes: &[u8]) -> bool {
     value.object().filter(|_| bytes.first() == Some(&GROUP_OR_EDD)).is_some_and(|object| {
+        let is_of_no_adm = |it: Nickname| it.adm() == 0 || it.0 >= LEAST_TIME;
         let has_position = object.identity.in_adm().is_some();
-        object.identity.nickname.is_some_and(|it| it.adm() == 0 || it.0 >= LEAST_TIME && !has_position)
+        object.identity.nickname.is_some_and(|it| it.0 == 0 || is_of_no_adm(it) && !has_position)
     })
+}
+
+pub fn is_shaped_like_group(bytes: &[u8]) -> bool {
+    amp::decode(&mut Vec::new(), Dialect::Ion, Kind::Ari, bytes, &Options::DEFAULT)
+        .is_ok_and(|value| is_group_taken_for_ari(value, bytes))
+}
+
+/// Such a group also reads as a current ARI: its time as a private type, with bytes as the value.
+pub fn is_shaped_like_dated_group(bytes: &[u8]) -> bool {
+    matches!(bytes, [GROUP_OR_EDD, FOUR_BYTE_NUMBER, ..]) && is_shaped_like_group(bytes)
 }

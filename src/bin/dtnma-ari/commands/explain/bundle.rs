@@ -27,7 +27,10 @@ pub fn describe(bundle: &Bundle, out: &mut Answer) {
     fact("source", &bundle.source);
     fact("destination", &bundle.destination);
     fact("report to", &bundle.report_to);
-    fact("created", &format!("{}, sequence number {}", time(bundle.created), bundle.sequence_number));
+    fact(
+        "created",
+        &format!("{}, sequence number {}", time(bundle.created), bundle.sequence_number),
+    );
     let end = bundle.created.checked_add(bundle.lifetime).filter(|_| bundle.created != 0);
     let end = end.map(|end| format!(", until {}", time(end))).unwrap_or_default();
     fact("lifetime", &format!("{}{}s{end}", bundle.lifetime / 1000, fraction(bundle.lifetime)));

@@ -80,6 +80,10 @@ impl Format {
         if variants.is_empty() { family } else { format!("{family} ({})", variants.join(", ")) }
     }
 
+    pub fn is_valid(self, bytes: &[u8]) -> bool {
+        self.summarize(bytes, Names::default()).is_ok()
+    }
+
     /// The value of `bytes` in a few lines, if they are valid.
     pub fn summarize(self, bytes: &[u8], names: Names) -> Result<Vec<String>> {
         let (buffer, mut options) = (&mut Vec::new(), Options::DEFAULT);

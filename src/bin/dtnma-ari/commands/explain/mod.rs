@@ -1,6 +1,7 @@
 //! `explain`: which formats some bytes are valid in, and what each of their fields means.
 
 mod bundle;
+mod candidates;
 mod formats;
 mod items;
 mod legacy;
@@ -10,7 +11,7 @@ use std::cmp::Reverse;
 use std::ffi::OsString;
 
 use dtnma_ari::adm::Names;
-use dtnma_ari::amp::{self, Dialect, Kind};
+use dtnma_ari::amp::Kind;
 use dtnma_ari::cbor::Reader;
 use dtnma_ari::{Error, ErrorKind};
 
@@ -19,7 +20,6 @@ use crate::console::Console;
 use crate::fault::Fault;
 use crate::input::bundle::{self as bundles, Bundle};
 use crate::input::{Division, Forms, Framing, Record, Subject};
-use crate::legacy::reading;
 use crate::output::Answer;
 use crate::stop::Stop;
 use formats::Format;
@@ -47,8 +47,7 @@ struct Reading {
 pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     let (names, mut is_first) = (adms.names(), true);
     let is_value = |record: &Record| {
-        let is_valid = |bytes: &[u8]| Format::all().any(|it| it.summarize(bytes, Names::default()).is_ok());
-        record.bytes().is_ok_and(|bytes| is_valid(&bytes))
+        record.bytes().is_ok_and(|bytes| Format::all().any(|it| it.is_valid(&bytes)))
     };
     let framing = Framing::new(Subject::Any, Forms::HexOrRaw, is_value);
     console.open(args.values, framing.divided(Division::ByFirstItem))?.run(|record, out| {
@@ -62,23 +61,21 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
         let bundle = Bundle::decode(&bytes)?;
         bundle::describe(&bundle, out);
         let payload = bundle.payload()?;
-let start = payload.as_ptr().addr() - bytes.as_ptr().addr();
+        let start = payload.as_ptr().addr() - bytes.as_ptr().addr();
         out.line("its payload:");
         explain(payload, None, names, out).map_err(|fault| fault.in_part_from(start))
     })
 }
 
-/// Where a log says which `kind` of legacy AMP the bytes are, no other format is tried.
-fn explain(bytes: &[u8], kind: Option<Kind>, names: Names, out: &mut Answer) -> Result<(), Fault> {
-    let is_group = is_shaped_like_group(bytes);
-    let is_candidate = |format: &Format| match *format {
-        Format::Legacy(other, _) => kind.or(is_group.then_some(Kind::Group)).is_none_or(|it| it == other),
-        _ => kind.is_none(),
-    };
-    let readings = valid_readings(Format::all().filter(is_candidate), bytes, names);
+fn explain(
+    bytes: &[u8],
+    logged: Option<Kind>,
+    names: Names,
+    out: &mut Answer,
+) -> Result<(), Fault> {
+    let readings = valid_readings(bytes, logged, names);
     if readings.is_empty() {
-        let is_suspect = |format: &Format| is_candidate(format) && (!is_group || matches!(format, Format::Legacy(..)));
-        return Err(write_likeliest(Format::all_for_faults().filter(is_suspect), bytes, names, out));
+        return Err(write_likeliest(bytes, logged, names, out));
     }
     for reading in readings {
         out.line(&format!("valid as {}", Format::title(&reading.formats)));
@@ -88,15 +85,10 @@ fn explain(bytes: &[u8], kind: Option<Kind>, names: Names, out: &mut Answer) -> 
     Ok(())
 }
 
-fn is_shaped_like_group(bytes: &[u8]) -> bool {
-    amp::decode(&mut Vec::new(), Dialect::Ion, Kind::Ari, bytes, &amp::Options::DEFAULT)
-        .is_ok_and(|value| reading::is_group_taken_for_ari(value, bytes))
-}
-
 /// Drafts and dialects that agree on everything share a reading.
-fn valid_readings(formats: impl Iterator<Item = Format>, bytes: &[u8], names: Names) -> Vec<Reading> {
+fn valid_readings(bytes: &[u8], logged: Option<Kind>, names: Names) -> Vec<Reading> {
     let mut readings: Vec<Reading> = Vec::new();
-    for format in formats {
+    for format in candidates::for_readings(bytes, logged) {
         let Ok(summary) = format.summarize(bytes, names) else { continue };
         let listing = format.annotate(bytes, bytes.len(), names);
         match readings.last_mut() {
@@ -113,10 +105,10 @@ fn valid_readings(formats: impl Iterator<Item = Format>, bytes: &[u8], names: Na
 }
 
 /// Shows the format that accounts for most fields before its fault, and gives that fault.
-fn write_likeliest(formats: impl Iterator<Item = Format>, bytes: &[u8], names: Names, out: &mut Answer) -> Fault {
+fn write_likeliest(bytes: &[u8], logged: Option<Kind>, names: Names, out: &mut Answer) -> Fault {
     let mut reader = Reader::new(bytes);
     let is_one_item = reader.skip().is_ok() && reader.rest().is_empty();
-    let attempts = formats.filter_map(|format| {
+    let attempts = candidates::for_faults(bytes, logged).filter_map(|format| {
         let error = format.summarize(bytes, names).err()?;
         let listing = annotate_to_fault(format, bytes, error, names);
         let score = listing
