@@ -131,6 +131,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         .at(start)
     }
 
+    /// Kept out of the loop over members, whose frame is on the stack at every level.
     #[inline(never)]
     fn other_literal(&mut self, literal_type: Type, head: Head, start: usize) -> Result<()> {
         match (literal_type, head.major()) {

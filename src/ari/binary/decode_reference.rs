@@ -13,7 +13,7 @@ use crate::error::{Locate, Result, bail};
 type Segment<'a> = Option<Id<Content<'a>>>;
 
 impl<'a, B: Buffer> Decoder<'a, B> {
-    /// Reads the `len` items of a reference.
+    /// Reads the `len` items of a reference, outside the frame of the loop over members.
     #[inline(never)]
     pub(super) fn reference(&mut self, len: u64, start: usize) -> Result<()> {
         if self.open_reference(len, start)? {

@@ -19,7 +19,8 @@ impl Encoder {
         self.run(Children::only(ari.node()), sink);
     }
 
-    /// Every ARI is written by this loop, in which a primitive costs no call.
+    /// Every ARI is written by this loop, in which a primitive costs no call. The larger structures
+    /// are never inlined into it, since its frame is on the stack at every level.
     fn run(self, aris: Children, sink: &mut Sink) {
         for node in aris {
             // A code below 24 is its own head.
