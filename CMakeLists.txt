@@ -74,6 +74,8 @@ endif()
 
 # These use the peers that the adapters have found.
 if(DTNMA_ARI_TESTS)
-  add_subdirectory(benches)
+  if(NOT CMAKE_CROSSCOMPILING)
+    add_subdirectory(benches)
+  endif()
   add_subdirectory(tests/refda)
 endif()

@@ -73,7 +73,7 @@ export_rust_flags()
 # The flags of make name a job server that it does not pass to us.
 unset(ENV{MAKEFLAGS})
 unset(ENV{MFLAGS})
-if(DEBUG_INFO)
+if(DEBUG_INFO AND NOT PROFILE STREQUAL "dev")
   list(PREPEND arguments --config profile.${PROFILE}.debug=true)
 endif()
 

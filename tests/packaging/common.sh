@@ -3,6 +3,8 @@
 
 set -eu
 export here="$SOURCE/tests/packaging"
+# Where a case takes the dev profile to save time, these save more.
+export CARGO_PROFILE_DEV_DEBUG=0 CARGO_INCREMENTAL=0
 soname=libdtnma_ari.so.${VERSION%%.*}
 # The space finds paths that are not quoted.
 scratch="$WORK/$(basename "$0" .sh) $*"
