@@ -23,7 +23,7 @@ static dtnma_status_t load(const char *source, bool is_path)
         status = is_path ? adm_load_path(fresh, source, NULL)
                          : adm_load_text(fresh, NULL, source, DTNMA_NUL_TERMINATED, NULL);
     adm_registry_free(fresh);
-    return within_limit(status);
+    return is_path ? status : within_limit(status);
 }
 
 static dtnma_status_t run_load_text(void)
@@ -123,7 +123,8 @@ static void loaders(void)
             }
         }
     }
-    sprintf(start_module(), "grouping g { uses g; } amm:ctrl c { uses g; } }");
+    sprintf(start_module(), "import m { prefix own; revision-date 2026-01-01; } revision 2026-01-01;"
+                            "grouping g { uses own:g; } amm:ctrl c { uses g; } uses g; }");
     measure_stack(&operations[LOAD_TEXT], 1);
     nest(text, (nesting_t){"[", "]"}, 100, "1");
     measure_stack(&operations[LOAD_TEXT], 1);
@@ -178,8 +179,11 @@ int main(int argc, char **argv)
     snprintf(path, sizeof path, "%s/../adms", argv[1]);
     measure_stack(&operations[LOAD_PATH], 1);
     if (argc > 2) {
-        snprintf(path, sizeof path, "%s/adms-yang", argv[2]);
-        measure_stack(&operations[LOAD_PATH], 1);
+        static const char *const sets[] = {"adms-yang", "adms-json/anms", "adms-json/ion-4.1.3"};
+        for (size_t i = 0; i < COUNT(sets); i++) {
+            snprintf(path, sizeof path, "%s/%s", argv[2], sets[i]);
+            measure_stack(&operations[LOAD_PATH], 1);
+        }
     }
     describing();
 

@@ -106,6 +106,14 @@ fn nothing_is_dropped_or_invented_in_silence() {
             "f:2: leaf is ignored: only one with config false is an EDD".into(),
         ),
         ("container c { leaf l; }".into(), format!("f:2: container {ignored}")),
+        (
+            "grouping g; grouping g;".into(),
+            "f:2: another grouping has this name; it is ignored".into(),
+        ),
+        (
+            "grouping g { uses g; } uses g;".into(),
+            "f:2: types and groupings nest deeper than the limit; it is ignored".into(),
+        ),
         ("uses g;".into(), "f:2: no grouping has this name; it is ignored".into()),
         (control("amm:paramter p;"), format!("f:3: amm:paramter {ignored}")),
         (control("amm:operand p;"), format!("f:3: amm:operand {ignored}")),
@@ -204,4 +212,16 @@ fn warnings_of_one_file_are_bounded() {
     let objects: String = (0..500).map(|n| format!("amm:edd e{n};")).collect();
     let all = warnings(&load(&[module("m", &objects)]));
     assert_eq!((all.len(), all[100].as_str()), (101, "f: further warnings are not listed"));
+}
+
+#[test]
+fn a_large_module_without_prose_is_within_the_bound_on_work() {
+    let column = "amm:column c { amm:union { type other:t { range 1; } type amm:null; } }";
+    let object = |n: usize| {
+        format!("amm:edd e{n} {{ amm:enum {n}; x:note; amm:tblt {{ {} }} }}", column.repeat(n % 9))
+    };
+    let imports = "import acme-x { prefix x; } import acme-other { prefix other; }";
+    let text = module("m", &(imports.to_owned() + &(0..1500).map(object).collect::<String>()));
+    let registry = load(&[module("other", "typedef t { amm:enum 0; type uint8; }"), text]);
+    assert_eq!(warnings(&registry), [""; 0]);
 }

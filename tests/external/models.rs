@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use dtnma_ari::Limits;
 use dtnma_ari::adm::{Checks, Registry};
 use dtnma_ari::ari::{self, AriBuf, Options};
 
@@ -17,7 +18,8 @@ pub const TESTS: &[Test] = &[
 const OPTIONS: &Options = &Options::DEFAULT;
 
 fn public_adms(public: &Path) -> Registry<Vec<u8>> {
-    let mut registry = Registry::new(Vec::new());
+    // No limit is too low for them to load.
+    let mut registry = Registry::with_limits(Vec::new(), Limits { depth: 1, ..Limits::DEFAULT });
     registry.load_path(public.join("adms-yang")).unwrap();
     registry
 }

@@ -4,9 +4,11 @@ use core::iter;
 
 use super::source::{Cursor, Phrase};
 use crate::Limits;
-use crate::error::{Error, Locate, Result, bail, error};
+use crate::error::{Error, ErrorKind, Locate, Result, bail, error};
 use crate::lexical::escape::unescape;
 
+/// However low the nesting limit is, the published ADMs can be read.
+const FEWEST_LEVELS: u8 = 8;
 const CUT_SHORT: Error = error!(Truncated, "the JSON text ends too early");
 
 /// The start of a value that has been found well formed.
@@ -14,9 +16,15 @@ const CUT_SHORT: Error = error!(Truncated, "the JSON text ends too early");
 pub(super) struct Json<'a>(Cursor<'a>);
 
 impl<'a> Json<'a> {
-    /// Checks a whole text.
-    pub fn document(mut text: Cursor<'a>) -> Result<Self> {
-        let root = value(&mut text, Limits::DEFAULT.depth)?;
+    /// Checks a whole text, which may nest as deep as the nesting limit, within 8 to 64 levels.
+    pub fn document(mut text: Cursor<'a>, depth: u8) -> Result<Self> {
+        let depth = depth.clamp(FEWEST_LEVELS, Limits::DEFAULT.depth);
+        let root = value(&mut text, depth).map_err(|fault| match fault.kind() {
+            ErrorKind::Limit if depth < Limits::DEFAULT.depth => {
+                error!(Limit, "JSON nests deeper than the limit", fault.offset())
+            }
+            _ => fault,
+        })?;
         if text.peek().is_some() {
             bail!(TrailingData, "text follows the end of the JSON value", text.offset());
         }

@@ -22,7 +22,7 @@ const METADATA: u8 = 10;
 const NUMBER_ITEM: &str = "enum";
 
 pub(super) fn load<B: Buffer>(registry: &mut Registry<B>, text: Cursor) -> Result<(), Diagnosis> {
-    let root = Json::document(text)?;
+    let root = Json::document(text, registry.depth)?;
     let sections = root.members(SECTIONS)?;
     let missing = error!(Invalid, "this is no ADM: it has no Mdat section", root.offset());
     let (adm, is_built_in) =

@@ -172,6 +172,7 @@ impl<'a> Record<'a> {
         Some(Type(self.scope().class)).filter(|code| code.is_object_type())
     }
 
+    #[cfg(any(feature = "ffi", feature = "loaders"))]
     pub fn offset(self) -> usize {
         self.offset
     }

@@ -1,19 +1,21 @@
 //! The organization, the name, the revision and the number of a module's model.
 
 use super::Loader;
+use super::describe::argument;
 use super::syntax::Statement;
 use super::unit::Unit;
 use crate::adm::Model;
 use crate::adm::fill::check;
 use crate::adm::load::placed;
+use crate::adm::load::source::Phrase;
 use crate::adm::store::Owner;
 use crate::error::{Diagnosis, Result, bail, error};
 use crate::{Buffer, Date};
 
+#[inline(never)] // Its phrase stays off the stack of the loading.
 pub(super) fn claims_to_be_adm(unit: &Unit) -> Result<bool> {
-    let namespace =
-        unit.only(unit.root, &|it| it.is("namespace"))?.map(Statement::argument).transpose()?;
-    Ok(namespace.is_some_and(|namespace| after_scheme(namespace.as_str()).is_some()))
+    let Some(namespace) = unit.only(unit.root, &|it| it.is("namespace"))? else { return Ok(false) };
+    Ok(after_scheme(namespace.argument(&mut Phrase::new())?).is_some())
 }
 
 fn after_scheme(uri: &str) -> Option<&str> {
@@ -38,14 +40,17 @@ fn model_of(uri: &str) -> Option<Model<'_>> {
 }
 
 /// The latest date of the statements `keyword` within `parent`.
-#[inline(never)] // Its phrase stays off the stack of a recursion.
 pub(super) fn latest_date<'a>(
     unit: &Unit<'a>,
     parent: Statement<'a>,
     keyword: &str,
 ) -> Result<Option<Date>> {
     unit.children(parent).filter(|it| it.is(keyword)).try_fold(None, |latest, statement| {
-        match Date::parse(statement.argument()?.as_str().as_bytes()) {
+        let mut room = [0; 2 * Date::TEXT_LEN];
+        match argument(&mut room, statement)
+            .ok()
+            .and_then(|(text, _)| Date::parse(text.trim().as_bytes()))
+        {
             None => bail!(Invalid, "revision is not a date as YYYY-MM-DD", statement.offset()),
             date => Ok(date.max(latest)),
         }
@@ -53,14 +58,15 @@ pub(super) fn latest_date<'a>(
 }
 
 impl<B: Buffer> Loader<'_, B> {
-    #[inline(never)] // Its phrases stay off the stack of the loading.
+    #[inline(never)] // Its phrase stays off the stack of the loading.
     pub(super) fn declare_model(&mut self, unit: &Unit) -> Result<Owner, Diagnosis> {
         let missing = error!(Invalid, "the module has no namespace", unit.root.offset());
         let namespace = unit.only(unit.root, &|it| it.is("namespace"))?.ok_or(missing)?;
-        let (uri, at) = (namespace.argument()?, namespace.offset());
+        let mut phrase = Phrase::new();
+        let (uri, at) = (namespace.argument(&mut phrase)?, namespace.offset());
         let malformed =
             error!(Invalid, "namespace must be ari://organization/model/ or ari://model/", at);
-        let mut model = model_of(uri.as_str()).ok_or(malformed)?;
+        let mut model = model_of(uri).ok_or(malformed)?;
         let is_odm = placed(check(model.name), at)?;
         let latest = latest_date(unit, unit.root, "revision")?;
         if model.revision.zip(latest).is_some_and(|(dated, latest)| dated != latest) {

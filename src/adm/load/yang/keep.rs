@@ -11,7 +11,7 @@ use super::vet::Content;
 use crate::adm::Names;
 use crate::adm::fill::invalid;
 use crate::adm::load::in_file;
-use crate::adm::load::source::Cursor;
+use crate::adm::load::source::{Cursor, Phrase};
 use crate::adm::store::{Class, Owner, Record};
 use crate::ari::Id;
 use crate::error::{Diagnosis, Error, ErrorKind, Result, bail, error};
@@ -38,7 +38,7 @@ impl<B: Buffer> Loader<'_, B> {
             (Owner::NONE.scope(Class::Module), latest_date(unit, unit.root, "revision")?);
         let module = self.registry.declare_revision(
             scope,
-            unit.root.argument()?.as_str(),
+            unit.root.argument(&mut Phrase::new())?,
             revision,
             None,
         )?;
@@ -82,26 +82,26 @@ impl<B: Buffer> Loader<'_, B> {
     }
 
     /// Lets the groupings of a kept file be found by name, and has a submodule need its module.
+    #[inline(never)] // Its phrase stays off the stack of the caller, which has one too.
     fn index(&mut self, file: Owner) -> Result<(), Diagnosis> {
         let (scope, mut rest) = (file.scope(Class::Grouping), None);
-        self.progress.blame(File::of(file));
         while let Some((offset, _)) = self.next_child(File::of(file), None, &mut rest) {
+            self.progress.blame(File::of(file));
             let unit = File::of(file).open(self.registry.names(), self.progress);
             let statement = unit.at(offset);
             if statement.is("belongs-to") {
                 self.progress.missing.set(Some((Some(file), offset)));
                 self.need(file)?;
             } else if statement.is("grouping") {
-                let name = statement.argument()?;
-                match self.registry.names().first(scope, name.as_str().into()).map(Record::detail) {
-                    None => drop(self.registry.insert(
-                        scope,
-                        name.as_str().into(),
-                        None,
-                        offset as u64,
-                    )?),
-                    Some(known) if known == offset as u64 => {}
-                    Some(_) => bail!(Invalid, "another grouping has this name", offset),
+                let mut phrase = Phrase::new();
+                let name = statement.argument(&mut phrase)?.into();
+                let known = self.registry.names().first(scope, Id::Name(name)).map(Record::detail);
+                if known.is_none() {
+                    self.registry.insert(scope, name, None, offset as u64)?;
+                } else if known != Some(offset as u64) {
+                    self.warn(
+                        &invalid("another grouping has this name; it is ignored").at(offset),
+                    )?;
                 }
             }
         }
@@ -115,9 +115,10 @@ impl<B: Buffer> Loader<'_, B> {
         let Some((kept, offset)) = self.progress.missing.take() else { return Ok(()) };
         let file = kept.map_or(File { given: Some(self.text), record: None }, File::of);
         let unit = file.open(self.registry.names(), self.progress);
+        let (mut phrase, link) = (Phrase::new(), unit.at(offset));
         let (name, revision) =
-            (unit.at(offset).argument()?, latest_date(&unit, unit.at(offset), "revision-date")?);
-        let (scope, name) = (Owner::NONE.scope(Class::Need), Text::from(name.as_str()));
+            (link.argument(&mut phrase)?, latest_date(&unit, link, "revision-date")?);
+        let (scope, name) = (Owner::NONE.scope(Class::Need), Text::from(name));
         let (revision, waiting) = (revision.map(|date| date.to_word() as i64), waiting.to_detail());
         let mut needs = self.registry.names().matches(scope, Id::Name(name));
         if !needs.any(|need| (need.number(), need.detail()) == (revision, waiting)) {
@@ -144,9 +145,9 @@ impl<B: Buffer> Loader<'_, B> {
         root: Statement,
         last: &mut Option<usize>,
     ) -> Result<Option<(Owner, Owner)>> {
-        let name = root.argument()?;
-        let needs =
-            self.registry.names().matches(Owner::NONE.scope(Class::Need), name.as_str().into());
+        let mut phrase = Phrase::new();
+        let name = root.argument(&mut phrase)?;
+        let needs = self.registry.names().matches(Owner::NONE.scope(Class::Need), name.into());
         let after = *last;
         Ok(needs.filter(|need| Some(need.offset()) > after).find_map(|need| {
             *last = Some(need.offset());
@@ -215,7 +216,7 @@ impl<'a> Unit<'a> {
     #[inline(never)] // Its phrase stays off the stack of a recursion.
     pub fn linked(&self, names: Names<'a>, link: Statement<'a>) -> Result<Record<'a>> {
         let revision = latest_date(self, link, "revision-date")?;
-        file_of(names, link.argument()?.as_str().into(), revision).ok_or_else(|| {
+        file_of(names, link.argument(&mut Phrase::new())?.into(), revision).ok_or_else(|| {
             self.progress.missing.set(Some((self.file.kept(), link.offset())));
             MISSING
         })
@@ -224,10 +225,11 @@ impl<'a> Unit<'a> {
     /// The file and the offset of the grouping that `uses` names.
     #[inline(never)] // Its phrase stays off the stack of a recursion.
     pub fn grouping(&self, names: Names<'a>, uses: Statement<'a>) -> Result<(Owner, usize)> {
-        let (word, at) = (uses.argument()?, uses.offset());
-        let (prefix, name) = match word.as_str().split_once(':') {
+        let mut phrase = Phrase::new();
+        let (whole, at) = (uses.argument(&mut phrase)?, uses.offset());
+        let (prefix, name) = match whole.split_once(':') {
             Some((prefix, name)) => (self.prefix(prefix.chars()), name),
-            None => (Prefix::Own, word.as_str()),
+            None => (Prefix::Own, whole),
         };
         let within = |file: Owner| {
             let grouping = names.first(file.scope(Class::Grouping), name.into())?;

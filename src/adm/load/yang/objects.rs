@@ -8,6 +8,7 @@ use super::{FEWEST_LEVELS, Loader};
 use crate::Buffer;
 use crate::adm::fill::invalid;
 use crate::adm::load::placed;
+use crate::adm::load::source::Phrase;
 use crate::adm::store::Owner;
 use crate::ari::Type;
 use crate::error::{Diagnosis, Error, ErrorKind, Result, error};
@@ -98,9 +99,8 @@ impl<'l, B: Buffer> Loader<'l, B> {
         offset: usize,
         levels: u8,
     ) -> Result<()> {
-        let levels = levels.checked_sub(1).ok_or(TOO_DEEP.at(offset))?;
-        match self.follow(target, file, offset)? {
-            Some((file, grouping)) => self.add_from(target, File::of(file), grouping, levels),
+        match self.follow(target, file, offset, levels)? {
+            Some((file, grouping)) => self.add_from(target, File::of(file), grouping, levels - 1),
             None => Ok(()),
         }
     }
@@ -112,10 +112,12 @@ impl<'l, B: Buffer> Loader<'l, B> {
         target: &Target,
         file: File,
         offset: usize,
+        levels: u8,
     ) -> Result<Option<(Owner, Option<usize>)>> {
         let names = self.registry.names();
         let unit = file.open(names, self.progress);
         let found = match unit.at(offset) {
+            _ if levels == 0 => Err(TOO_DEEP.at(offset)),
             uses if uses.is("uses") => {
                 unit.grouping(names, uses).map(|(file, at)| (file, Some(at)))
             }
@@ -184,17 +186,14 @@ impl<'l, B: Buffer> Loader<'l, B> {
             let count = &mut target.positions[object_type.0.unsigned_abs() as usize];
             core::mem::replace(count, *count + 1)
         });
-        let (given, name) =
-            (unit.number(statement)?.map(|(number, _)| number), statement.argument()?);
-        let object = self.registry.declare_object(
-            target.model,
-            object_type,
-            name.as_str(),
-            given.or(position),
-        );
+        let (given, mut phrase) =
+            (unit.number(statement)?.map(|(number, _)| number), Phrase::new());
+        let name = statement.argument(&mut phrase)?;
+        let object =
+            self.registry.declare_object(target.model, object_type, name, given.or(position));
         let object = placed(object, offset)?;
         if given.is_none() {
-            let warning = invalid(name.as_str()).with(" has no enum, and so ").at(offset);
+            let warning = invalid(name).with(" has no enum, and so ").at(offset);
             self.warn_in(
                 file,
                 &match position {

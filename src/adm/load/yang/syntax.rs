@@ -76,10 +76,10 @@ impl<'a> Statement<'a> {
         keyword(&mut self.0) == Ok(true)
     }
 
-    /// The argument, if it is as short as a name must be.
-    pub fn argument(self) -> Result<Phrase> {
-        let mut word = Phrase::new();
-        self.read_argument(&mut |character| word.push(character)).map(|()| word)
+    /// The argument, in an empty `phrase`, if it is as short as a name must be.
+    pub fn argument(self, phrase: &mut Phrase) -> Result<&str> {
+        self.read_argument(&mut |character| phrase.push(character))?;
+        Ok(phrase.as_str())
     }
 
     /// Whether its argument is `expected`, apart from any spaces.

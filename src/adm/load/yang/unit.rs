@@ -6,7 +6,7 @@ use core::iter;
 use super::keyword::Keyword;
 use super::syntax::Statement;
 use crate::adm::Names;
-use crate::adm::load::source::Cursor;
+use crate::adm::load::source::{Cursor, Phrase};
 use crate::adm::store::Owner;
 use crate::error::{Result, bail};
 
@@ -196,7 +196,7 @@ impl<'a> Unit<'a> {
         else {
             return Ok(None);
         };
-        match statement.argument()?.as_str().parse() {
+        match statement.argument(&mut Phrase::new())?.parse() {
             Ok(number) => Ok(Some((number, statement.offset()))),
             Err(_) => {
                 bail!(Syntax, "enum must be a decimal integer of 64 bits", statement.offset())

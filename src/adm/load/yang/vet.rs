@@ -6,6 +6,7 @@ use super::syntax::{DEEPEST, Statement};
 use super::unit::{Prefix, Unit};
 use crate::Buffer;
 use crate::adm::fill::invalid;
+use crate::adm::load::source::Phrase;
 use crate::ari::Type;
 use crate::error::{Diagnosis, Result};
 
@@ -66,7 +67,8 @@ pub(super) fn about(statement: Statement, rest: &str) -> Diagnosis {
 }
 
 fn names_import(unit: &Unit, statement: Statement) -> bool {
-    let name = statement.argument();
-    let prefix = name.as_ref().ok().and_then(|name| Some(name.as_str().split_once(':')?.0));
+    let mut phrase = Phrase::new();
+    let prefix =
+        statement.argument(&mut phrase).ok().and_then(|name| Some(name.split_once(':')?.0));
     prefix.is_some_and(|prefix| matches!(unit.prefix(prefix.chars()), Prefix::Imported(_)))
 }
