@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ion_nodes import Build, Failure, Pair, enter_namespaces, read
 from ion_source import Source
+from manager_log import read_logs
 from scenarios import play
 from sweep import sweep
 
@@ -19,11 +20,12 @@ def parse_arguments() -> argparse.Namespace:
     route = parser.add_mutually_exclusive_group(required=True)
     route.add_argument("--preload", type=Path, help="libdtnma_ari_ion.so")
     route.add_argument("--relinked", type=Path, help="a directory with relinked programs")
+    parser.add_argument("--command", type=Path, help="dtnma-ari, for the scenario log")
     parser.add_argument("--keep", type=Path, help="a directory to copy the nodes' files to")
     parser.add_argument(
         "scenario",
-        choices=["agent", "manager", "both", "restart", "sweep"],
-        help="where the adapter is; restarts of the agent with and without it; every object",
+        choices=["agent", "manager", "both", "restart", "sweep", "log"],
+        help="where the adapter is; restarts with and without it; every object; the log",
     )
     return parser.parse_args()
 
@@ -42,6 +44,8 @@ def main() -> int:
         try:
             if options.scenario == "sweep":
                 sweep(pair, source, stock, adapted)
+            elif options.scenario == "log":
+                read_logs(pair, stock, options.command)
             else:
                 play(pair, options.scenario, source, stock, adapted)
         except Failure as failure:
