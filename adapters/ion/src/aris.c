@@ -29,7 +29,7 @@ bool fill_ari(const reader_t *in, ari_t *ari, const dtnma_amp_t *value)
     return tables_intern(&object, reference, in->err) &&
            blob_init(&reference->name, name, object.name_len, capacity) == AMP_OK &&
            tnvc_init(&reference->parms, 0) == AMP_OK &&
-           (!has_parameters || fill_vector(in, &reference->parms.values, parameters, make_tnv));
+           (!has_parameters || fill_tnvc(in, &reference->parms, parameters));
 }
 
 void *make_ari(const reader_t *in, const dtnma_amp_t *value)

@@ -145,51 +145,37 @@ bool find_end(uint32_t kind, const blob_t *bytes, size_t *used)
     return is_found;
 }
 
-static dtnma_amp_t *build(const dtnma_ctx_t *ctx, add_fn *add, const void *structure,
-                          bool *calls_marked_macro, dtnma_error_t *err)
-{
-    writer_t out = {.err = err, .calls_marked_macro = calls_marked_macro};
-    dtnma_amp_t *value = NULL;
-
-    if (amp_builder_new(ctx, DTNMA_AMP_ION, &out.builder) != DTNMA_OK) {
-        refuse_for_memory(err);
-        return NULL;
-    }
-    add_required(&out, structure, add);
-    /* A builder's offset counts calls, which would mean nothing in the log. */
-    if (err->status == DTNMA_OK && amp_builder_finish(out.builder, &value, err) != DTNMA_OK)
-        err->offset = 0;
-    amp_builder_free(out.builder);
-    return value;
-}
-
-static blob_t *write_value(const dtnma_amp_t *value, dtnma_error_t *err)
+static blob_t *take_bytes(dtnma_amp_builder_t *builder, dtnma_error_t *err)
 {
     size_t len;
-    if (amp_encode(NULL, DTNMA_AMP_ION, value, NULL, 0, &len, err) != DTNMA_OK)
+    if (amp_builder_encode(builder, NULL, 0, &len, err) != DTNMA_OK) {
+        /* A builder's offset counts calls, which would mean nothing in the log. */
+        err->offset = 0;
         return NULL;
+    }
     blob_t *bytes = blob_create(NULL, 0, len);
     if (!bytes) {
         refuse_for_memory(err);
-        return NULL;
-    }
-    if (amp_encode(NULL, DTNMA_AMP_ION, value, bytes->value, len, &len, err) != DTNMA_OK) {
+    } else if (amp_builder_encode(builder, bytes->value, len, &bytes->length, err) != DTNMA_OK) {
         blob_release(bytes, 1);
         return NULL;
     }
-    bytes->length = len;
     return bytes;
 }
 
 blob_t *encode_record(const form_t *form, const void *structure, bool *calls_marked_macro,
                       dtnma_error_t *err)
 {
+    writer_t out = {.err = err, .calls_marked_macro = calls_marked_macro};
     dtnma_ctx_t *ctx;
     if (!open_context(&ctx, err))
         return NULL;
-    dtnma_amp_t *value = build(ctx, form->add, structure, calls_marked_macro, err);
-    blob_t *bytes = value ? write_value(value, err) : NULL;
-    amp_free(value);
+    if (amp_builder_new(ctx, DTNMA_AMP_ION, &out.builder) == DTNMA_OK)
+        add_required(&out, structure, form->add);
+    else
+        refuse_for_memory(err);
+    blob_t *bytes = err->status == DTNMA_OK ? take_bytes(out.builder, err) : NULL;
+    amp_builder_free(out.builder);
     dtnma_ctx_free(ctx);
     return bytes;
 }

@@ -53,6 +53,7 @@ uint64_t time_for_wire(time_t time, dtnma_error_t *err);
 
 /* values.c */
 bool fill_value(const reader_t *in, tnv_t *tnv, const dtnma_amp_t *value);
+bool fill_tnvc(const reader_t *in, tnvc_t *tnvc, const dtnma_amp_t *value);
 void add_scalar(writer_t *out, const tnv_t *tnv, uint32_t as_literal);
 make_fn make_tnv, make_tnvc;
 add_fn add_tnv, add_tnvc;

@@ -10,7 +10,7 @@ void *make_rpt(const reader_t *in, const dtnma_amp_t *value)
     rpt_t *rpt = rpt_create(id, time, NULL);
     if (!rpt) {
         ari_release(id, 1);
-    } else if (!fill_vector(in, &rpt->entries->values, value, make_tnv)) {
+    } else if (!fill_tnvc(in, rpt->entries, items_of(value))) {
         rpt_release(rpt, 1);
         return NULL;
     }

@@ -2,11 +2,8 @@
 #include "convert.h"
 
 /* NULs at the end, which a writer in C may count in, are not missed. */
-static void *make_str(const reader_t *in, const dtnma_amp_t *value)
+static void *make_str(const reader_t *in, const uint8_t *text, size_t len)
 {
-    const char *text = "";
-    size_t len = 0;
-    amp_get_text(value, &text, &len);
     while (len > 0 && text[len - 1] == '\0')
         len--;
     if (!memchr(text, '\0', len))
@@ -15,12 +12,9 @@ static void *make_str(const reader_t *in, const dtnma_amp_t *value)
     return NULL;
 }
 
-static void *make_bytestr(const dtnma_amp_t *value)
+/* ION makes no blob whose capacity is 0. */
+static void *make_bytestr(const uint8_t *bytes, size_t len)
 {
-    const uint8_t *bytes = NULL;
-    size_t len = 0;
-    amp_get_bytes(value, &bytes, &len);
-    /* ION makes no blob whose capacity is 0. */
     return blob_create((uint8_t *)bytes, len, len > 0 ? len : 1);
 }
 
@@ -51,50 +45,76 @@ static bool own(tnv_t *tnv, void *content)
     return content != NULL;
 }
 
-/* `value` is a TNV or a literal, and `tnv` is zeroed. */
-bool fill_value(const reader_t *in, tnv_t *tnv, const dtnma_amp_t *value)
+/* `tnv` is zeroed. The library has checked that each number fits its type. */
+static bool fill_from(const reader_t *in, tnv_t *tnv, const dtnma_amp_scalar_t *value)
 {
-    bool truth = false;
-    int64_t signed_number = 0;
-    uint64_t number = 0;
-
-    tnv->type = (amp_type_e)type_of(value);
+    tnv->type = (amp_type_e)value->type_code;
     switch (tnv->type) {
     case AMP_TYPE_BOOL:
-        amp_get_bool(value, &truth);
-        tnv->value.as_byte = truth;
-        return true;
     case AMP_TYPE_BYTE:
-        return amp_get_uint8(value, &tnv->value.as_byte) == DTNMA_OK;
+        tnv->value.as_byte = (uint8_t)value->uint_value;
+        return true;
     case AMP_TYPE_INT:
-        return amp_get_int32(value, &tnv->value.as_int) == DTNMA_OK;
+        tnv->value.as_int = (int32_t)value->int_value;
+        return true;
     case AMP_TYPE_UINT:
-        return amp_get_uint32(value, &tnv->value.as_uint) == DTNMA_OK;
+        tnv->value.as_uint = (uint32_t)value->uint_value;
+        return true;
     case AMP_TYPE_VAST:
-        amp_get_int64(value, &signed_number);
-        tnv->value.as_vast = signed_number;
+        tnv->value.as_vast = value->int_value;
         return true;
     case AMP_TYPE_UVAST:
-        amp_get_uint64(value, &number);
-        tnv->value.as_uvast = number;
-        return true;
     case AMP_TYPE_TV:
     case AMP_TYPE_TS:
-        tnv->value.as_uvast = time_of(value);
+        tnv->value.as_uvast = value->uint_value;
         return true;
     case AMP_TYPE_REAL32:
-        return amp_get_real32(value, &tnv->value.as_real32) == DTNMA_OK;
+        tnv->value.as_real32 = (float)value->real_value;
+        return true;
     case AMP_TYPE_REAL64:
-        return amp_get_real64(value, &tnv->value.as_real64) == DTNMA_OK;
+        tnv->value.as_real64 = value->real_value;
+        return true;
     case AMP_TYPE_STR:
-        return own(tnv, make_str(in, value));
+        return own(tnv, make_str(in, value->bytes, value->len));
     case AMP_TYPE_BYTESTR:
-        return own(tnv, make_bytestr(value));
+        return own(tnv, make_bytestr(value->bytes, value->len));
     default:
         if (is_scalar(tnv->type))
             return refuse(in->err, "ION has no value of type %d", (int)tnv->type);
-        return own(tnv, STRUCTURES[tnv->type].make(in, content_of(value)));
+        return own(tnv, STRUCTURES[tnv->type].make(in, content_of(value->item)));
     }
+}
+
+/* `value` is a TNV or a literal. */
+bool fill_value(const reader_t *in, tnv_t *tnv, const dtnma_amp_t *value)
+{
+    dtnma_amp_scalar_t scalar = scalar_of(value);
+    return fill_from(in, tnv, &scalar);
+}
+
+/* Each TNV joins the collection first, which then frees it whatever happens. */
+bool fill_tnvc(const reader_t *in, tnvc_t *tnvc, const dtnma_amp_t *value)
+{
+    /* Few enough for the stack at each level of nesting. */
+    enum { AT_ONCE = 8 };
+    dtnma_amp_scalar_t values[AT_ONCE];
+    size_t count = count_of(value), got;
+    if (!reserve(in, &tnvc->values, count))
+        return false;
+
+    for (size_t first = 0; first < count; first += got) {
+        if (amp_get_scalars(value, DTNMA_AMP_ION, first, values, AT_ONCE, &got) != DTNMA_OK)
+            return refuse(in->err, "ION has no form for value %zu of a collection", first + got);
+        for (size_t i = 0; i < got; i++) {
+            tnv_t *tnv = STAKE(sizeof *tnv);
+            if (!tnv)
+                return false;
+            place(&tnvc->values, tnv);
+            if (!fill_from(in, tnv, &values[i]))
+                return false;
+        }
+    }
+    return true;
 }
 
 void *make_tnv(const reader_t *in, const dtnma_amp_t *value)
@@ -110,7 +130,7 @@ void *make_tnv(const reader_t *in, const dtnma_amp_t *value)
 void *make_tnvc(const reader_t *in, const dtnma_amp_t *value)
 {
     tnvc_t *tnvc = tnvc_create(0);
-    if (tnvc && !fill_vector(in, &tnvc->values, value, make_tnv)) {
+    if (tnvc && !fill_tnvc(in, tnvc, value)) {
         tnvc_release(tnvc, 1);
         return NULL;
     }

@@ -70,4 +70,44 @@ static inline uint64_t time_of(const dtnma_amp_t *value)
     return time;
 }
 
+/* What amp_get_scalars would give for a TNV or a literal that stands alone. */
+static inline dtnma_amp_scalar_t scalar_of(const dtnma_amp_t *value)
+{
+    dtnma_amp_scalar_t scalar = {.item = value, .type_code = type_of(value)};
+    bool truth = false;
+    const char *text = NULL;
+
+    switch (scalar.type_code) {
+    case DTNMA_AMP_TYPE_BOOL:
+        amp_get_bool(value, &truth);
+        scalar.uint_value = truth;
+        break;
+    case DTNMA_AMP_TYPE_BYTE:
+    case DTNMA_AMP_TYPE_UINT:
+    case DTNMA_AMP_TYPE_UVAST:
+        amp_get_uint64(value, &scalar.uint_value);
+        break;
+    case DTNMA_AMP_TYPE_INT:
+    case DTNMA_AMP_TYPE_VAST:
+        amp_get_int64(value, &scalar.int_value);
+        break;
+    case DTNMA_AMP_TYPE_TV:
+    case DTNMA_AMP_TYPE_TS:
+        scalar.uint_value = time_of(value);
+        break;
+    case DTNMA_AMP_TYPE_REAL32:
+    case DTNMA_AMP_TYPE_REAL64:
+        amp_get_real64(value, &scalar.real_value);
+        break;
+    case DTNMA_AMP_TYPE_STR:
+        amp_get_text(value, &text, &scalar.len);
+        scalar.bytes = (const uint8_t *)text;
+        break;
+    case DTNMA_AMP_TYPE_BYTESTR:
+        amp_get_bytes(value, &scalar.bytes, &scalar.len);
+        break;
+    }
+    return scalar;
+}
+
 #endif
