@@ -132,20 +132,27 @@ static bool add_reports(const writer_t *out, const cace_ari_report_list_t report
 
 /* Sets */
 
+bool is_nonce(const cace_ari_t *tree)
+{
+    enum cace_ari_prim_type_e type = tree->is_ref ? CACE_ARI_PRIM_OTHER : tree->as_lit.prim_type;
+    return type == CACE_ARI_PRIM_NULL || type == CACE_ARI_PRIM_BSTR ||
+           type == CACE_ARI_PRIM_UINT64 ||
+           (type == CACE_ARI_PRIM_INT64 && tree->as_lit.value.as_int64 >= 0);
+}
+
 /* The draft gives a nonce no type, so any that it has is dropped. */
 static bool get_nonce(const writer_t *out, const cace_ari_t *tree, dtnma_nonce_t *nonce)
 {
     const union cace_ari_prim_val_u *value = &tree->as_lit.value;
-    enum cace_ari_prim_type_e type = tree->is_ref ? CACE_ARI_PRIM_OTHER : tree->as_lit.prim_type;
-    if (type == CACE_ARI_PRIM_NULL)
+    if (!is_nonce(tree))
+        return refuse(out->err, "a nonce is not null, an unsigned integer or bytes");
+    if (tree->as_lit.prim_type == CACE_ARI_PRIM_NULL)
         *nonce = (dtnma_nonce_t){.kind = DTNMA_NONCE_NULL};
-    else if (type == CACE_ARI_PRIM_UINT64 || (type == CACE_ARI_PRIM_INT64 && value->as_int64 >= 0))
-        *nonce = (dtnma_nonce_t){.kind = DTNMA_NONCE_NUMBER, .number = value->as_uint64};
-    else if (type == CACE_ARI_PRIM_BSTR)
+    else if (tree->as_lit.prim_type == CACE_ARI_PRIM_BSTR)
         *nonce = (dtnma_nonce_t){
             .kind = DTNMA_NONCE_BYTES, .bytes = value->as_data.ptr, .len = value->as_data.len};
     else
-        return refuse(out->err, "a nonce is not null, an unsigned integer or bytes");
+        *nonce = (dtnma_nonce_t){.kind = DTNMA_NONCE_NUMBER, .number = value->as_uint64};
     return true;
 }
 

@@ -16,6 +16,12 @@ typedef enum { FROM_CBOR, FROM_TEXT } origin_t;
  * the value, and leaves `out` undefined. */
 bool make_tree(cace_ari_t *out, const dtnma_ari_t *value, origin_t origin, dtnma_error_t *err);
 
+/* Fills a segment that is null. */
+void set_segment(cace_ari_idseg_t *out, dtnma_id_t id);
+
+/* Whether a tree is null, an unsigned integer or bytes, whatever its type. */
+bool is_nonce(const cace_ari_t *tree);
+
 /* Adds `tree` to the builder. If it holds what is no valid ARI, either `err` has the cause, or the
  * builder has failed. */
 void add_tree(dtnma_ari_builder_t *builder, const cace_ari_t *tree, dtnma_error_t *err);

@@ -210,7 +210,7 @@ static void make_objpat(cace_ari_objpat_t *out, const dtnma_ari_t *objpat)
 
 /* References */
 
-static void set_segment(cace_ari_idseg_t *out, dtnma_id_t id)
+void set_segment(cace_ari_idseg_t *out, dtnma_id_t id)
 {
     if (id.name) {
         out->form = CACE_ARI_IDSEG_TEXT;

@@ -1,12 +1,15 @@
 /* The functions that take the place of libcace's, with its signatures, statuses and ownership.
  *
  * libcace's trees can hold what is no valid ARI, such as /UINT/-1. Its programs pass such values
- * on, so its own codec is left to write them, and to read a set that has one. */
+ * on, so its own codec is left to write them, and a set that has one is salvaged. */
 #include <cace/amp/msg.h>
+#include <cace/ari/access.h>
 #include <cace/util/logging.h>
 
 #include "codec.h"
+#include "escapes.h"
 #include "replace.h"
+#include "salvage.h"
 #include "stock.h"
 
 /* libcace's statuses, which it does not name. */
@@ -50,8 +53,24 @@ REPLACE(int, cace_ari_text_encode,
     return write_text(text, ari, &opts, &err) ? SUCCESS : stock->text_encode(text, ari, opts);
 }
 
-/* Reading text. Like libcace's, it overwrites `ari` without freeing it, and only on success. */
+/* Reading text */
 
+/* Gives text that the library has refused a second try. */
+static bool read_with_libcace_escapes(cace_ari_t *out, const char *text, size_t len)
+{
+    dtnma_error_t err = {0};
+    char *copy = CACE_MALLOC(len);
+    if (!copy)
+        return false;
+    size_t copy_len = drop_needless_backslashes(copy, text, len);
+    bool read = copy_len < len && read_text(out, copy, copy_len, &err);
+    if (read)
+        CACE_LOG_WARNING("dtnma_ari: a backslash that is no escape is dropped; double it");
+    CACE_FREE(copy);
+    return read;
+}
+
+/* Like libcace's, it overwrites `ari` without freeing it, and only on success. */
 REPLACE(int, cace_ari_text_decode_cstr,
         (cace_ari_t *ari, const char *text, size_t len, char **errm))
 {
@@ -61,7 +80,7 @@ REPLACE(int, cace_ari_text_decode_cstr,
     cace_ari_init(&tree);
     if (!ari || !text) {
         refuse(&err, "an argument is NULL");
-    } else if (read_text(&tree, text, len, &err)) {
+    } else if (read_text(&tree, text, len, &err) || read_with_libcace_escapes(&tree, text, len)) {
         *ari = tree;
         return SUCCESS;
     }
@@ -81,38 +100,10 @@ REPLACE(int, cace_ari_text_decode, (cace_ari_t *ari, const m_string_t text, char
 
 /* Reading CBOR */
 
-/* What libcace's own reader makes of an item that the library has refused. */
-typedef enum {
-    STOCK_REFUSES,
-    /* It would write other bytes for what it read, so it may have wrapped or guessed. */
-    STOCK_ALTERS,
-    STOCK_HOLDS,
-} stock_reading_t;
-
-/* `out` stays undefined unless libcace holds the item. */
-static stock_reading_t read_as_stock(cace_ari_t *out, const uint8_t *bytes, size_t len)
+static bool is_set(const cace_ari_t *tree)
 {
-    const stock_codec_t *stock = require_libcace();
-    cace_data_t item, again = {0};
-    stock_reading_t reading = STOCK_REFUSES;
-
-    cace_data_init_view(&item, len, (cace_data_ptr_t)bytes);
-    if (stock->cbor_decode(out, &item, NULL, NULL) == SUCCESS) {
-        bool same = stock->cbor_encode(&again, out) == SUCCESS && cace_data_equal(&item, &again);
-        reading = same ? STOCK_HOLDS : STOCK_ALTERS;
-    }
-    if (reading != STOCK_HOLDS)
-        cace_ari_reset(out);
-    cace_data_deinit(&again);
-    return reading;
-}
-
-/* A set is an array of two, its type first. An item cut short may yet be completed. */
-static bool is_whole_set(const uint8_t *bytes, size_t len, const dtnma_error_t *err)
-{
-    enum { ARRAY_OF_TWO = 0x82 };
-    return err->status != DTNMA_ERR_TRUNCATED && len >= 2 && bytes[0] == ARRAY_OF_TWO &&
-           (bytes[1] == DTNMA_TYPE_EXECSET || bytes[1] == DTNMA_TYPE_RPTSET);
+    return cace_ari_is_lit_typed(tree, CACE_ARI_TYPE_EXECSET) ||
+           cace_ari_is_lit_typed(tree, CACE_ARI_TYPE_RPTSET);
 }
 
 static void log_invalid(const char *outcome, const dtnma_error_t *err)
@@ -137,10 +128,12 @@ REPLACE(int, cace_ari_cbor_decode,
 
     int status = SUCCESS;
     if (!read_cbor(ari, buf->ptr, buf->len, &len, &err)) {
-        if (is_whole_set(buf->ptr, len, &err) && read_as_stock(ari, buf->ptr, len) == STOCK_HOLDS)
-            log_invalid("libcace reads an invalid ARI", &err);
-        else
+        if (salvage(ari, buf->ptr, len) == SALVAGED && is_set(ari)) {
+            log_invalid("an invalid ARI is passed on", &err);
+        } else {
+            cace_ari_reset(ari);
             status = BAD_INPUT;
+        }
     }
     if (used) {
         *used = len;
@@ -183,7 +176,7 @@ static void log_item(const cace_ari_t *item)
 }
 
 /* Unlike libcace's, it goes on after a bad item. refda stops listening for good when this fails,
- * so it fails only where libcace's would. */
+ * so it does not fail for an item that libcace would misread. */
 REPLACE(int, cace_amp_msg_decode, (cace_ari_list_t items, const uint8_t *bytes, size_t len))
 {
     require_libcace();
@@ -197,15 +190,15 @@ REPLACE(int, cace_amp_msg_decode, (cace_ari_list_t items, const uint8_t *bytes, 
         cace_ari_t item;
         cace_ari_init(&item);
         if (!read_cbor(&item, bytes + at, len - at, &used, &err)) {
-            stock_reading_t reading = read_as_stock(&item, bytes + at, used);
+            salvage_t outcome = salvage(&item, bytes + at, used);
             err.offset += at;
-            if (reading == STOCK_REFUSES)
+            if (outcome == MALFORMED)
                 status = BAD_INPUT;
-            if (reading != STOCK_HOLDS) {
+            if (outcome != SALVAGED) {
                 log_invalid("an item of a message is left out", &err);
                 continue;
             }
-            log_invalid("libcace reads an invalid ARI", &err);
+            log_invalid("an invalid ARI is passed on", &err);
         }
         if (cace_log_is_enabled_for(LOG_DEBUG))
             log_item(&item);

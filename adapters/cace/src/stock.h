@@ -5,7 +5,7 @@
 #include <cace/ari/cbor.h>
 #include <cace/ari/text.h>
 
-/* libcace's own codec, for the values that only it can hold. */
+/* libcace's own codec, to write the values that only it can hold, and to check its layout. */
 typedef struct {
     __typeof__(cace_ari_cbor_decode) *cbor_decode;
     __typeof__(cace_ari_cbor_encode) *cbor_encode;

@@ -88,6 +88,7 @@ static void shapes(void)
         "//Example/Model@2026-01-31/edd/Name(a=1)",
         "../model/",
         "/OBJPAT/(*)(name)(..-1,3)(7..)",
+        "%22a%5C.b%5c%2Bc%5C%5C.d%5C%22%5Cn%22",
         "/AC/( 1 ,\t/AM/( a = 2 ) )",
         "/EXECSET/ n = 1 ; ( ./CTRL/x ( 1 ) )",
     };

@@ -8,6 +8,9 @@
 #define WITH_INVALID_ITEM "821583010584008401012300078202190100"
 /* A TD of 10^10 seconds, which libcace wraps to a negative one. */
 #define WITH_OVERFLOW "82148201820d82090a"
+#define WITH_REPEATED_KEY "821482018212a201020103"
+/* An OBJPAT on which libcace's reader never returns. */
+#define WITH_EMPTY_SPANS "821482018218188480f5f5f5"
 #define WITH_TEXT_NONCE "821482616e8401012205"
 
 static cace_ari_t stock_tree(const char *hex)
@@ -20,27 +23,39 @@ static cace_ari_t stock_tree(const char *hex)
     return tree;
 }
 
+static const struct {
+    const char *hex, *text;
+} INVALID[] = {
+    {"8202190100", "ari:/BYTE/256"},
+    {"820520", "ari:/UINT/-1"},
+    {"8205f5", "ari:/UINT/true"},
+    {"8204f7", "ari:/INT/undefined"},
+    {"820f428301", "ari:/CBOR/h'8301'"},
+    {"820e6133", "ari:/LABEL/%223%22"},
+    {"820d1b0000000225c17d05", "ari:/TD/P106751DT23H47M17S"},
+    {"821183018202190100f5", "ari:/AC/(1,/BYTE/256,true)"},
+    {"8212a2018205200203", "ari:/AM/(1=/UINT/-1,2=3)"},
+    {"8213830282052007", "ari:/TBL/c=2;(/UINT/-1,7)"},
+    {"84016333642d2301", "ari://1/3d-/EDD/1"},
+    {"840101231a80000000", "ari://1/1/EDD/2147483648"},
+    {"84010123f6", "ari://1/1/EDD/"},
+    {"8501012205a100820520", "ari://1/1/CTRL/5(0=/UINT/-1)"},
+    {"860101d903ec6a323032362d30312d3331220581820520", "ari://1/1@2026-01-31/CTRL/5(/UINT/-1)"},
+    {"821583f6822018338382200505820520",
+     "ari:/RPTSET/n=null;r=/TP/20000101T000005.1Z;(t=/TD/PT0.5S;s=5;(/UINT/-1))"},
+    {"821a7fffffff01", "ari:/2147483647/1"},
+    /* libcace prints some other text for what is not UTF-8. */
+    {"61ff", NULL},
+};
+
 static void writing(void)
 {
-    static const struct {
-        const char *hex, *text;
-    } CASES[] = {
-        {"8202190100", "ari:/BYTE/256"},
-        {"820520", "ari:/UINT/-1"},
-        {"8205f5", "ari:/UINT/true"},
-        {"8204f7", "ari:/INT/undefined"},
-        {"820f428301", "ari:/CBOR/h'8301'"},
-        {"820d1b0000000225c17d05", "ari:/TD/P106751DT23H47M17S"},
-        {"821183018202190100f5", "ari:/AC/(1,/BYTE/256,true)"},
-        {"84016333642d2301", "ari://1/3d-/EDD/1"},
-        {"84010123f6", "ari://1/1/EDD/"},
-        {"821a7fffffff01", "ari:/2147483647/1"},
-    };
-    for (size_t i = 0; i < COUNT(CASES); i++) {
-        check_subject(CASES[i].hex);
-        cace_ari_t tree = stock_tree(CASES[i].hex);
-        check_written_hex(&tree, CASES[i].hex);
-        check_written_text(&tree, CACE_ARI_TEXT_ENC_OPTS_DEFAULT, CASES[i].text);
+    for (size_t i = 0; i < COUNT(INVALID); i++) {
+        check_subject(INVALID[i].hex);
+        cace_ari_t tree = stock_tree(INVALID[i].hex);
+        check_written_hex(&tree, INVALID[i].hex);
+        if (INVALID[i].text)
+            check_written_text(&tree, CACE_ARI_TEXT_ENC_OPTS_DEFAULT, INVALID[i].text);
         cace_ari_deinit(&tree);
     }
 }
@@ -79,11 +94,19 @@ static void refused_alone(const char *hex, size_t length)
     bytes_free(bytes);
 }
 
+/* Between two neighbours in an EXECSET, each is read as libcace reads it. */
 static void reading(void)
 {
-    cace_ari_t set = tree_of_hex(WITH_INVALID_ITEM);
-    check_written_hex(&set, WITH_INVALID_ITEM);
-    cace_ari_deinit(&set);
+    for (size_t i = 0; i < COUNT(INVALID); i++) {
+        char hex[128];
+        snprintf(hex, sizeof hex, "8214840107%s08", INVALID[i].hex);
+        check_subject(INVALID[i].hex);
+        cace_ari_t ours = tree_of_hex(hex), theirs = stock_tree(hex);
+        CHECK(cace_ari_cmp(&ours, &theirs) == 0);
+        check_written_hex(&ours, hex);
+        cace_ari_deinit(&ours);
+        cace_ari_deinit(&theirs);
+    }
     refused_alone("8202190100" GOOD, 5);
     refused_alone(WITH_OVERFLOW GOOD, 9);
     refused_alone("8214820184", 5);
@@ -116,6 +139,9 @@ static void messages(void)
     message("820401" GOOD, 3, "01");
     message("01" GOOD WITH_INVALID_ITEM GOOD, 0, "01" GOOD WITH_INVALID_ITEM GOOD);
     message("01" GOOD WITH_OVERFLOW GOOD, 0, "01" GOOD GOOD);
+    message("01" GOOD WITH_REPEATED_KEY GOOD, 0, "01" GOOD GOOD);
+    message("01" GOOD WITH_EMPTY_SPANS GOOD, 0, "01" GOOD GOOD);
+    message("0182149f01820520ff", 0, "0182148201820520");
     message("01" GOOD WITH_TEXT_NONCE GOOD, 3, "01" GOOD GOOD);
     message("01" GOOD "821482", 3, "01" GOOD);
 }

@@ -1,0 +1,327 @@
+/* Takes apart only what the library refuses, and has the library read each part. The whole item is
+ * first found to be well formed, which also bounds the recursion. As in make_tree.c, a tree stays
+ * fit for cace_ari_deinit at every step. */
+#include "salvage.h"
+
+#include <cace/ari/access.h>
+
+#include "codec.h"
+
+/* RFC 8949, 3 */
+enum { MAJOR_TEXT = 3, MAJOR_ARRAY = 4, MAJOR_MAP = 5, MAJOR_TAG = 6, MAJOR_SHIFT = 5 };
+enum { INFO_MASK = 0x1f, ONE_BYTE_FOLLOWS = 24, INDEFINITE = 31, CBOR_NULL = 0xf6 };
+#define ARRAY_OF(count) (MAJOR_ARRAY << MAJOR_SHIFT | (count))
+
+enum { LITERAL_ITEMS = 2 };
+
+/* Items in a row. */
+typedef struct {
+    const uint8_t *at, *end;
+} items_t;
+
+#define TRY(step)                                                                                  \
+    do {                                                                                           \
+        salvage_t outcome = (step);                                                                \
+        if (outcome != SALVAGED)                                                                   \
+            return outcome;                                                                        \
+    } while (0)
+
+static salvage_t read_next(cace_ari_t *out, items_t *items);
+
+static size_t length_of(items_t items)
+{
+    return (size_t)(items.end - items.at);
+}
+
+static bool next_is(const items_t *items, int major)
+{
+    return items->at < items->end && *items->at >> MAJOR_SHIFT == major;
+}
+
+/* The next item, which is empty if there is none. */
+static items_t take(items_t *items)
+{
+    size_t len;
+    if (ari_measure_cbor(NULL, items->at, length_of(*items), &len, NULL) != DTNMA_OK)
+        len = 0;
+    items->at += len;
+    return (items_t){items->at - len, items->at};
+}
+
+static size_t count_of(items_t items)
+{
+    size_t count = 0;
+    while (length_of(take(&items)) > 0)
+        count++;
+    return count;
+}
+
+static bool is_indefinite(items_t item)
+{
+    return (*item.at & INFO_MASK) == INDEFINITE;
+}
+
+/* What follows the head of an item. */
+static items_t contents_of(items_t item)
+{
+    int info = *item.at & INFO_MASK;
+    if (is_indefinite(item))
+        return (items_t){item.at + 1, item.end - 1};
+    return (items_t){item.at + 1 + (info < ONE_BYTE_FOLLOWS ? 0 : 1 << (info - ONE_BYTE_FOLLOWS)),
+                     item.end};
+}
+
+static salvage_t enter(items_t *items, int major, items_t *contents)
+{
+    if (!next_is(items, major))
+        return MALFORMED;
+    *contents = contents_of(take(items));
+    return SALVAGED;
+}
+
+static bool read_valid(cace_ari_t *out, items_t item)
+{
+    dtnma_error_t err = {0};
+    size_t used;
+    return read_cbor(out, item.at, length_of(item), &used, &err);
+}
+
+/* Has the library read a short item that is no ARI on its own, as a part of one. */
+static salvage_t read_within(cace_ari_t *out, const uint8_t *before, size_t before_len,
+                             items_t item)
+{
+    uint8_t whole[64];
+    if (before_len + length_of(item) > sizeof whole)
+        return INEXACT;
+    /* The nulls complete a path, and are not reached otherwise. */
+    memset(whole, CBOR_NULL, sizeof whole);
+    memcpy(whole, before, before_len);
+    memcpy(whole + before_len, item.at, length_of(item));
+    return read_valid(out, (items_t){whole, whole + sizeof whole}) ? SALVAGED : INEXACT;
+}
+
+/* Primitives */
+
+static bool is_primitive(const cace_ari_t *tree)
+{
+    return !tree->is_ref && !tree->as_lit.has_ari_type;
+}
+
+static salvage_t read_primitive(cace_ari_t *out, items_t *items)
+{
+    TRY(read_next(out, items));
+    return is_primitive(out) ? SALVAGED : INEXACT;
+}
+
+static salvage_t read_integer(items_t *items, int64_t *number)
+{
+    cace_ari_t tree = CACE_ARI_INIT_UNDEFINED;
+    bool is_integer = read_valid(&tree, take(items)) && is_primitive(&tree) &&
+                      tree.as_lit.prim_type == CACE_ARI_PRIM_INT64;
+    *number = is_integer ? tree.as_lit.value.as_int64 : 0;
+    cace_ari_deinit(&tree);
+    return is_integer ? SALVAGED : MALFORMED;
+}
+
+static salvage_t read_text_that_is_not_utf8(cace_ari_lit_t *out, items_t item)
+{
+    items_t text = contents_of(item);
+    cace_data_t *data = &out->value.as_data;
+    out->prim_type = CACE_ARI_PRIM_TSTR;
+    *data = (cace_data_t){0};
+    bool copied = !is_indefinite(item) &&
+                  cace_data_copy_from(data, length_of(text), (cace_data_ptr_t)text.at) == 0 &&
+                  cace_data_append_byte(data, '\0') == 0;
+    return copied ? SALVAGED : INEXACT;
+}
+
+/* A timespec holds whole seconds far beyond 64 bits of nanoseconds. */
+static salvage_t read_time(cace_ari_t *out, cace_ari_type_t type, items_t *items)
+{
+    const uint8_t literal[] = {ARRAY_OF(LITERAL_ITEMS), (uint8_t)type};
+    int64_t seconds;
+    if (next_is(items, MAJOR_ARRAY))
+        return read_within(out, literal, sizeof literal, take(items));
+    TRY(read_integer(items, &seconds));
+    cace_ari_set_td(out, (struct timespec){.tv_sec = (time_t)seconds});
+    out->as_lit.ari_type = type;
+    return out->as_lit.value.as_timespec.tv_sec == seconds ? SALVAGED : INEXACT;
+}
+
+/* Containers. Each function reads all of `items`. */
+
+static salvage_t read_list(cace_ari_list_t out, items_t items)
+{
+    while (length_of(items) > 0)
+        TRY(read_next(cace_ari_list_push_back_new(out), &items));
+    return SALVAGED;
+}
+
+static salvage_t read_map(cace_ari_tree_t out, items_t items)
+{
+    while (length_of(items) > 0) {
+        cace_ari_t key = CACE_ARI_INIT_UNDEFINED, *value = NULL;
+        if (read_primitive(&key, &items) == SALVAGED && !cace_ari_tree_get(out, key))
+            value = cace_ari_tree_safe_get(out, key);
+        cace_ari_deinit(&key);
+        TRY(value ? read_next(value, &items) : INEXACT);
+    }
+    return SALVAGED;
+}
+
+static salvage_t read_table(cace_ari_tbl_t *out, items_t items)
+{
+    int64_t columns;
+    TRY(read_integer(&items, &columns));
+    size_t cells = count_of(items);
+    out->ncols = (size_t)columns;
+    if (columns <= 0 || (uint64_t)columns > cells || cells % out->ncols != 0)
+        return MALFORMED;
+    while (length_of(items) > 0)
+        TRY(read_next(cace_ari_array_push_new(out->items), &items));
+    return SALVAGED;
+}
+
+static salvage_t read_nonce(cace_ari_t *out, items_t *items)
+{
+    TRY(read_next(out, items));
+    return is_nonce(out) ? SALVAGED : MALFORMED;
+}
+
+static salvage_t read_execset(cace_ari_execset_t *out, items_t items)
+{
+    TRY(read_nonce(&out->nonce, &items));
+    return read_list(out->targets, items);
+}
+
+static salvage_t read_rptset(cace_ari_rptset_t *out, items_t items)
+{
+    TRY(read_nonce(&out->nonce, &items));
+    TRY(read_time(&out->reftime, CACE_ARI_TYPE_TP, &items));
+    while (length_of(items) > 0) {
+        cace_ari_report_t *report = cace_ari_report_list_push_back_new(out->reports);
+        items_t parts;
+        TRY(enter(&items, MAJOR_ARRAY, &parts));
+        TRY(read_time(&report->reltime, CACE_ARI_TYPE_TD, &parts));
+        TRY(read_next(&report->source, &parts));
+        TRY(read_list(report->items, parts));
+    }
+    return SALVAGED;
+}
+
+static salvage_t read_typed_literal(cace_ari_t *out, items_t items)
+{
+    int64_t type;
+    items_t inner;
+    TRY(read_integer(&items, &type));
+    switch (type) {
+    case CACE_ARI_TYPE_TP:
+    case CACE_ARI_TYPE_TD:
+        return read_time(out, (cace_ari_type_t)type, &items);
+    case CACE_ARI_TYPE_AC:
+        TRY(enter(&items, MAJOR_ARRAY, &inner));
+        return read_list(cace_ari_set_ac(out, NULL)->items, inner);
+    case CACE_ARI_TYPE_AM:
+        TRY(enter(&items, MAJOR_MAP, &inner));
+        return read_map(cace_ari_set_am(out, NULL)->items, inner);
+    case CACE_ARI_TYPE_TBL:
+        TRY(enter(&items, MAJOR_ARRAY, &inner));
+        return read_table(cace_ari_set_tbl(out, NULL), inner);
+    case CACE_ARI_TYPE_EXECSET:
+        TRY(enter(&items, MAJOR_ARRAY, &inner));
+        return read_execset(cace_ari_set_execset(out), inner);
+    case CACE_ARI_TYPE_RPTSET:
+        TRY(enter(&items, MAJOR_ARRAY, &inner));
+        return read_rptset(cace_ari_set_rptset(out), inner);
+    case CACE_ARI_TYPE_OBJPAT:
+        return INEXACT;
+    default:
+        TRY(type == (int32_t)type ? read_primitive(out, &items) : MALFORMED);
+        out->as_lit.has_ari_type = true;
+        out->as_lit.ari_type = (cace_ari_type_t)type;
+        return SALVAGED;
+    }
+}
+
+/* References */
+
+/* libcace takes any text for a name, and any 64 bits for a number. */
+static salvage_t read_segment(cace_ari_idseg_t *out, items_t *items)
+{
+    cace_ari_t tree = CACE_ARI_INIT_UNDEFINED;
+    const cace_ari_lit_t *literal = &tree.as_lit;
+    salvage_t result = next_is(items, MAJOR_TEXT) ? INEXACT : MALFORMED;
+    if (read_valid(&tree, take(items)) && is_primitive(&tree)) {
+        const char *name = cace_ari_cget_tstr_cstr(&tree);
+        if (name && strlen(name) + 1 == literal->value.as_data.len)
+            set_segment(out, dtnma_id_name(name));
+        else if (literal->prim_type == CACE_ARI_PRIM_INT64)
+            set_segment(out, dtnma_id_number(literal->value.as_int64));
+        if (out->form != CACE_ARI_IDSEG_NULL || literal->prim_type == CACE_ARI_PRIM_NULL)
+            result = SALVAGED;
+    }
+    cace_ari_deinit(&tree);
+    return result;
+}
+
+static salvage_t read_revision(cace_ari_date_t *out, items_t *items)
+{
+    static const uint8_t NAMESPACE[] = {ARRAY_OF(5), 1, 1};
+    cace_ari_t tree = CACE_ARI_INIT_UNDEFINED;
+    TRY(read_within(&tree, NAMESPACE, sizeof NAMESPACE, take(items)));
+    *out = tree.as_ref.objpath.model_rev;
+    cace_ari_deinit(&tree);
+    return SALVAGED;
+}
+
+static salvage_t read_reference(cace_ari_ref_t *out, items_t items)
+{
+    cace_ari_objpath_t *path = &out->objpath;
+    items_t inner;
+    TRY(read_segment(&path->org_id, &items));
+    TRY(read_segment(&path->model_id, &items));
+    if (next_is(&items, MAJOR_TAG))
+        TRY(read_revision(&path->model_rev, &items));
+    TRY(read_segment(&path->type_id, &items));
+    TRY(read_segment(&path->obj_id, &items));
+    if (cace_ari_objpath_derive_type(path) != 0 || count_of(items) > 1)
+        return MALFORMED;
+
+    if (enter(&items, MAJOR_MAP, &inner) == SALVAGED) {
+        cace_ari_am_t *map = cace_ari_params_set_am(&out->params, NULL);
+        return map ? read_map(map->items, inner) : INEXACT;
+    }
+    if (enter(&items, MAJOR_ARRAY, &inner) == SALVAGED) {
+        cace_ari_ac_t *list = cace_ari_params_set_ac(&out->params, NULL);
+        return list ? read_list(list->items, inner) : INEXACT;
+    }
+    return length_of(items) == 0 ? SALVAGED : MALFORMED;
+}
+
+/* Any value */
+
+static salvage_t read_next(cace_ari_t *out, items_t *items)
+{
+    items_t item = take(items);
+    if (length_of(item) == 0 || next_is(&item, MAJOR_MAP))
+        return MALFORMED;
+    if (read_valid(out, item))
+        return SALVAGED;
+    if (next_is(&item, MAJOR_TEXT))
+        return read_text_that_is_not_utf8(&out->as_lit, item);
+    size_t count = next_is(&item, MAJOR_ARRAY) ? count_of(contents_of(item)) : 0;
+    if (count == LITERAL_ITEMS)
+        return read_typed_literal(out, contents_of(item));
+    if (count > LITERAL_ITEMS)
+        return read_reference(cace_ari_set_objref(out), contents_of(item));
+    /* libcace takes these for `undefined`. */
+    return INEXACT;
+}
+
+salvage_t salvage(cace_ari_t *out, const uint8_t *bytes, size_t len)
+{
+    salvage_t result = read_next(out, &(items_t){bytes, bytes + len});
+    if (result != SALVAGED)
+        cace_ari_reset(out);
+    return result;
+}
