@@ -28,8 +28,6 @@ def compare(drivers: Path, adapters: dict[str, Path], mode: Mode) -> Iterator[st
         yield from report.whole_values(ours, peer, stock, operations)
         yield from report.adapted_values(measure(corpus, adapter), peer, stock, operations)
 
-        if not (drivers / f"bench_{cycle}").exists():
-            continue
         stock_jobs = {peer: measure(cycle)}
         by_hand = {"QCBOR": measure("cycle_qcbor")} if peer == "libcace" else {}
         yield from report.direct_jobs(measure(our_cycle), stock_jobs | by_hand)

@@ -72,7 +72,7 @@ def jobs(title: str, ours: Measurements, peers: Mapping[str, Measurements]) -> N
 def direct_jobs(ours: Measurements, peers: Mapping[str, Measurements]) -> Iterator[str]:
     jobs("Jobs by direct calls", ours, peers)
     for (job, _), our in ours.items():
-        if our.cost > MOST_FOR_JOB[job]:
+        if our.cost > MOST_FOR_JOB.get(job, our.cost):
             yield f"{job} takes more than {MOST_FOR_JOB[job]:,} instructions"
 
 

@@ -71,10 +71,11 @@ static items_t contents_of(items_t item)
                      item.end};
 }
 
+/* libcace takes a map for an array, and the reverse. */
 static salvage_t enter(items_t *items, int major, items_t *contents)
 {
     if (!next_is(items, major))
-        return MALFORMED;
+        return next_is(items, MAJOR_ARRAY) || next_is(items, MAJOR_MAP) ? INEXACT : MALFORMED;
     *contents = contents_of(take(items));
     return SALVAGED;
 }
@@ -107,20 +108,21 @@ static bool is_primitive(const cace_ari_t *tree)
     return !tree->is_ref && !tree->as_lit.has_ari_type;
 }
 
+/* libcace takes a container here for `undefined`. */
 static salvage_t read_primitive(cace_ari_t *out, items_t *items)
 {
-    TRY(read_next(out, items));
-    return is_primitive(out) ? SALVAGED : INEXACT;
+    return read_next(out, items) == SALVAGED && is_primitive(out) ? SALVAGED : INEXACT;
 }
 
 static salvage_t read_integer(items_t *items, int64_t *number)
 {
     cace_ari_t tree = CACE_ARI_INIT_UNDEFINED;
+    salvage_t failure = next_is(items, MAJOR_TAG) ? INEXACT : MALFORMED;
     bool is_integer = read_valid(&tree, take(items)) && is_primitive(&tree) &&
                       tree.as_lit.prim_type == CACE_ARI_PRIM_INT64;
     *number = is_integer ? tree.as_lit.value.as_int64 : 0;
     cace_ari_deinit(&tree);
-    return is_integer ? SALVAGED : MALFORMED;
+    return is_integer ? SALVAGED : failure;
 }
 
 static salvage_t read_text_that_is_not_utf8(cace_ari_lit_t *out, items_t item)
@@ -140,7 +142,7 @@ static salvage_t read_time(cace_ari_t *out, cace_ari_type_t type, items_t *items
 {
     const uint8_t literal[] = {ARRAY_OF(LITERAL_ITEMS), (uint8_t)type};
     int64_t seconds;
-    if (next_is(items, MAJOR_ARRAY))
+    if (next_is(items, MAJOR_ARRAY) || next_is(items, MAJOR_MAP))
         return read_within(out, literal, sizeof literal, take(items));
     TRY(read_integer(items, &seconds));
     cace_ari_set_td(out, (struct timespec){.tv_sec = (time_t)seconds});
@@ -250,7 +252,8 @@ static salvage_t read_segment(cace_ari_idseg_t *out, items_t *items)
 {
     cace_ari_t tree = CACE_ARI_INIT_UNDEFINED;
     const cace_ari_lit_t *literal = &tree.as_lit;
-    salvage_t result = next_is(items, MAJOR_TEXT) ? INEXACT : MALFORMED;
+    bool may_pass = next_is(items, MAJOR_TEXT) || next_is(items, MAJOR_TAG);
+    salvage_t result = may_pass ? INEXACT : MALFORMED;
     if (read_valid(&tree, take(items)) && is_primitive(&tree)) {
         const char *name = cace_ari_cget_tstr_cstr(&tree);
         if (name && strlen(name) + 1 == literal->value.as_data.len)

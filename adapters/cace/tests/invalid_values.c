@@ -142,6 +142,7 @@ static void messages(void)
     message("01" GOOD WITH_REPEATED_KEY GOOD, 0, "01" GOOD GOOD);
     message("01" GOOD WITH_EMPTY_SPANS GOOD, 0, "01" GOOD GOOD);
     message("0182149f01820520ff", 0, "0182148201820520");
+    message("01" GOOD "82148201820fa0" GOOD, 0, "01" GOOD GOOD);
     message("01" GOOD WITH_TEXT_NONCE GOOD, 3, "01" GOOD GOOD);
     message("01" GOOD "821482", 3, "01" GOOD);
 }
