@@ -39,6 +39,7 @@ def check(drivers: Path) -> Iterator[str]:
     yield from report.direct_jobs(
         run(drivers / "bench_cycle_ari", "count"), recorded("cycle-baseline.tsv")
     )
+    yield from report.direct_jobs(run(drivers / "bench_cycle_amp", "count"), {})
     yield from growth(run(drivers / "bench_scaling", "count"))
 
 

@@ -1,5 +1,4 @@
-/* The jobs of legacy AMP through ION's own functions, as its agent and its manager call them. The
- * table is above ION's 1024 bytes for a message, so its encoders are given a larger buffer. */
+/* The jobs of legacy AMP through ION's own functions, as its agent and its manager call them. */
 #include "node.h"
 
 #include "cycle.h"
@@ -29,12 +28,18 @@ static void start(void)
     VDB_ADD_TBLT(table_template, definition);
 }
 
-static void send_set(void *set, cut_enc_fn encode, uint8_t opcode)
+/* The table is above the 1024 bytes in which ION's functions write a message. Once one has refused
+ * it, its encoder is called with a larger buffer. The adapter's functions have no such limit. */
+static bool needs_larger_buffer;
+
+static void send_group(blob_t *message, uint8_t opcode)
 {
     msg_grp_t *group = msg_grp_create(1);
-    blob_t *bytes;
-    REQUIRE(msg_grp_add_msg(group, cut_serialize_wrapper(WIRE_SIZE, set, encode), opcode) == AMP_OK);
-    REQUIRE((bytes = cut_serialize_wrapper(WIRE_SIZE, group, msg_grp_serialize)) != NULL);
+    REQUIRE(message && msg_grp_add_msg(group, message, opcode) == AMP_OK);
+    blob_t *bytes = needs_larger_buffer
+                        ? cut_serialize_wrapper(WIRE_SIZE, group, (cut_enc_fn)msg_grp_serialize)
+                        : msg_grp_serialize_wrapper(group);
+    REQUIRE(bytes);
     memcpy(wire, bytes->value, wire_len = bytes->length);
     blob_release(bytes, 1);
     msg_grp_release(group, 1);
@@ -47,7 +52,7 @@ static void send_report(void)
     for (int i = 0; i < COUNTERS; i++)
         rpt_add_entry(report, tnv_from_uvast(counters[i]));
     msg_rpt_add_rpt(set, report);
-    send_set(set, msg_rpt_serialize, MSG_TYPE_RPT_SET);
+    send_group(msg_rpt_serialize_wrapper(set), MSG_TYPE_RPT_SET);
     msg_rpt_release(set, 1);
 }
 
@@ -64,7 +69,12 @@ static void send_table(void)
         REQUIRE(tbl_add_row(table, row) == AMP_OK);
     }
     msg_tbl_add_tbl(set, table);
-    send_set(set, msg_tbl_serialize, MSG_TYPE_TBL_SET);
+    blob_t *message = needs_larger_buffer ? NULL : msg_tbl_serialize_wrapper(set);
+    if (!message) {
+        needs_larger_buffer = true;
+        message = cut_serialize_wrapper(WIRE_SIZE, set, (cut_enc_fn)msg_tbl_serialize);
+    }
+    send_group(message, MSG_TYPE_TBL_SET);
     msg_tbl_release(set, 1);
 }
 
@@ -84,9 +94,17 @@ static void read_table(void)
     msg_grp_release(group, 1);
 }
 
+/* ION complains as it refuses the table. */
+static void choose_buffer(void)
+{
+    mute(true);
+    send_table();
+    mute(false);
+}
+
 const job_t jobs[] = {
     {"amp_send_report", send_report, start},
-    {"amp_send_table", send_table, NULL},
+    {"amp_send_table", send_table, choose_buffer},
     {"amp_read_table", read_table, send_table},
     {NULL, NULL, NULL},
 };

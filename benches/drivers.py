@@ -32,7 +32,7 @@ def run(driver: Path, mode: Mode, preload: Path | None = None) -> Measurements:
     with tempfile.TemporaryDirectory() as directory:
         dump = Path(directory) / "dump"
         callgrind = ["valgrind", "-q", "--tool=callgrind", f"--callgrind-out-file={dump}"]
-        callgrind += ["--zero-before=counted_pass", "--dump-after=counted_pass"]
+        callgrind += ["--toggle-collect=counted_pass", "--dump-after=counted_pass"]
         command = [*(callgrind if mode == "count" else []), str(driver), mode, str(CORPUS)]
         lines = subprocess.check_output(command, env=environment, text=True).splitlines()
         measurements = {}
