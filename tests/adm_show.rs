@@ -99,3 +99,11 @@ fn every_value_of_the_vectors_is_shown_in_harmless_lines() {
         }
     }
 }
+
+#[test]
+fn a_table_with_a_long_cell_has_a_line_for_each_cell() {
+    let word = "w".repeat(50);
+    let set = format!("/RPTSET/n=1;r=/TP/0;(t=/TD/0;s=//900/3/EDD/1;(/TBL/c=2;(0,{word})))");
+    let rows = format!("      row 0\n        valve = 0 (inlet)\n        open = \"{word}\"\n");
+    assert!(shown(pump().names(), &set).ends_with(&rows));
+}

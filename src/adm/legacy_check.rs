@@ -4,7 +4,7 @@
 //! by theirs: a string or a structure must have exactly the wanted type, and a number is cast.
 
 use super::{Field, FieldList, LegacyAdm, LegacyObject, Names};
-use crate::amp::{self, AdmObject, Amp, Collection, Content, Dialect, Scalar, Type, Value};
+use crate::amp::{self, AdmObject, Amp, Collection, Content, Dialect, Kind, Scalar, Type, Value};
 use crate::ari::Id;
 use crate::error::{Diagnosis, ErrorKind};
 
@@ -16,7 +16,7 @@ impl Names<'_> {
     /// an ADM that both have, an object that `agent` has elsewhere is warned of, as
     /// [`ErrorKind::NotFound`], and its fields are the ones that count.
     pub fn check_legacy(self, value: Amp, agent: Names, warn: &mut dyn FnMut(Diagnosis)) {
-        Checker { names: self, agent, warn }.value(value);
+        Checker { names: self, agent, warn }.value(value, false);
     }
 }
 
@@ -47,25 +47,27 @@ impl Declared<'_> {
 }
 
 impl<'a> Checker<'a> {
-    fn value(&mut self, value: Amp) {
-        self.own_part(value);
+    /// An ARI that `is_reported` only names its object, and is no call.
+    fn value(&mut self, value: Amp, is_reported: bool) {
+        self.own_part(value, is_reported);
+        let is_reported = is_reported || matches!(value.kind(), Kind::Rpt | Kind::Tbl);
         let held = match value.value() {
             Value::Tnv(amp::Tnv { content: Some(Content::Structure(held)), .. }) => Some(held),
             Value::Var(variable) => Some(variable.value),
             Value::Sbr(rule) => Some(rule.condition),
             _ => None,
         };
-        held.into_iter().chain(value.items()).for_each(|inner| self.value(inner));
+        held.into_iter().chain(value.items()).for_each(|inner| self.value(inner, is_reported));
     }
 
     /// Its frame stays out of the recursion.
     #[inline(never)]
-    fn own_part(&mut self, value: Amp) {
+    fn own_part(&mut self, value: Amp, is_reported: bool) {
         // The ARI that heads a report or a definition only names it, and needs no parameters.
         let place = value.id().unwrap_or(value).object().and_then(|it| it.identity.in_adm());
         let Some(declared) = place.and_then(|place| self.declaration(place)) else { return };
         match value.value() {
-            Value::Object(object) => self.parameters(declared, object.parameters),
+            Value::Object(object) if !is_reported => self.parameters(declared, object.parameters),
             Value::Rpt(report) => self.report(declared, report.entries),
             Value::Tbl(table) => self.table(declared, table),
             _ => {}

@@ -5,11 +5,12 @@ use core::fmt::{self, Display, Write};
 use super::inline::{Heading, NamedPath, ShownNonce};
 use super::output::width;
 use super::{Item, Key};
-use crate::ari::{Report, RptSet, Table, Value};
+use crate::adm::Members;
+use crate::ari::{Ari, Report, RptSet, Table, Value};
 
 /// A list, a map or a call that is longer has a line for each member.
 const LONGEST_INLINE: usize = 80;
-/// A longer cell pushes the rest of its row to the right, and leaves the other rows alone.
+/// A table that has a longer cell has a line for each cell.
 const WIDEST_COLUMN: usize = 48;
 /// Further columns are not aligned.
 const ALIGNED_COLUMNS: usize = 32;
@@ -35,7 +36,7 @@ impl Tree<'_> {
             Value::Table(table) => return self.table(item, table, depth + 1),
             Value::RptSet(set) => return self.reports(item, set, depth + 1),
             Value::ExecSet(set) => writeln!(self.out, "execute, {}", ShownNonce(set.nonce()))?,
-            _ if fits_one_line(item) => return writeln!(self.out, "{item}"),
+            _ if fits(item, LONGEST_INLINE) => return writeln!(self.out, "{item}"),
             Value::Ac(items) => writeln!(self.out, "list of {}", items.len())?,
             Value::Am(entries) => writeln!(self.out, "map of {}", entries.len())?,
             Value::Reference(it) => writeln!(self.out, "{}", NamedPath(item.names, it.path()))?,
@@ -70,26 +71,40 @@ impl Tree<'_> {
         })
     }
 
-    /// Its frame stays out of the recursion.
-    #[inline(never)]
     fn table<'a>(&mut self, item: Item<'a>, table: Table<'a>, depth: usize) -> fmt::Result {
         let rows = table.row_count();
         writeln!(self.out, "table of {rows} {}", if rows == 1 { "row" } else { "rows" })?;
         let columns = item.value_type.and_then(|template| item.names.columns(template));
         let columns = columns.filter(|columns| columns.len() as u64 == table.columns());
-        let headings = || columns.into_iter().flatten().map(|column| Key::Name(column.name));
-        let cells = |row| {
-            let mut types = columns.into_iter().flatten().map(|column| column.value_type);
-            Iterator::map(row, move |cell| item.other(cell, types.next().flatten()))
-        };
+        let fits_grid = |(_, cell)| fits(cell, WIDEST_COLUMN);
+        if table.rows().all(|row| cells(item, columns, row).all(fits_grid)) {
+            return self.grid(item, table, columns, depth);
+        }
+        table.rows().enumerate().try_for_each(|(index, row)| {
+            self.spaces(INDENT * depth)?;
+            writeln!(self.out, "row {index}")?;
+            cells(item, columns, row).try_for_each(|(key, cell)| self.member(key, cell, depth + 1))
+        })
+    }
 
+    /// Its frame stays out of the recursion.
+    #[inline(never)]
+    fn grid<'a>(
+        &mut self,
+        item: Item<'a>,
+        table: Table<'a>,
+        columns: Option<Members<'a>>,
+        depth: usize,
+    ) -> fmt::Result {
+        let headings = || columns.into_iter().flatten().map(|column| Key::Name(column.name));
+        let values = |row| cells(item, columns, row).map(|(_, cell)| cell);
         let mut widths = [0; ALIGNED_COLUMNS];
         widen(&mut widths, headings());
-        table.rows().for_each(|row| widen(&mut widths, cells(row)));
+        table.rows().for_each(|row| widen(&mut widths, values(row)));
         if columns.is_some() {
             self.row(headings(), &widths, depth)?;
         }
-        table.rows().try_for_each(|row| self.row(cells(row), &widths, depth))
+        table.rows().try_for_each(|row| self.row(values(row), &widths, depth))
     }
 
     fn row(
@@ -109,15 +124,27 @@ impl Tree<'_> {
     }
 }
 
+/// The cells of a row of `table`, each under the name of its column or else its position.
+fn cells<'a>(
+    table: Item<'a>,
+    columns: Option<Members<'a>>,
+    row: impl Iterator<Item = Ari<'a>>,
+) -> impl Iterator<Item = (Key<'a>, Item<'a>)> {
+    row.enumerate().map(move |(index, cell)| match columns.and_then(|all| all.get(index)) {
+        Some(column) => (Key::Name(column.name), table.other(cell, column.value_type)),
+        None => (Key::Index(index), table.other(cell, None)),
+    })
+}
+
 fn widen(widths: &mut [usize], cells: impl Iterator<Item: Display>) {
     for (widest, cell) in widths.iter_mut().zip(cells) {
         *widest = width(cell, WIDEST_COLUMN).unwrap_or_default().max(*widest);
     }
 }
 
-/// Only what is short is searched for tables and sets, so this takes constant time.
-fn fits_one_line(item: Item) -> bool {
-    width(item, LONGEST_INLINE).is_some() && is_flat(item)
+/// Whether `item` is short, and holds no table or set.
+fn fits(item: Item, room: usize) -> bool {
+    width(item, room).is_some() && is_flat(item)
 }
 
 fn is_flat(item: Item) -> bool {
