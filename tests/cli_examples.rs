@@ -35,7 +35,18 @@ fn check_block(source: &str, block: &[&str]) -> usize {
 
 #[test]
 fn the_examples_of_every_help_hold() {
-    for subcommand in ["", "amp", "amp decode", "amp encode", "eid", "match", "explain"] {
+    for subcommand in [
+        "",
+        "amp",
+        "amp decode",
+        "amp encode",
+        "eid",
+        "match",
+        "explain",
+        "check",
+        "show",
+        "generate",
+    ] {
         let help = run(&format!("{subcommand} --help"), "").ok();
         let lines = help.lines().skip_while(|&line| line != "Examples:").skip(1);
         let block: Vec<_> = lines.map_while(|line| line.strip_prefix("  ")).collect();

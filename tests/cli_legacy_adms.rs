@@ -70,3 +70,14 @@ fn an_adm_without_a_number_can_be_given_one() {
         assert_eq!(encode(&folder, &["--adm-number", bad], call).status, 2, "{bad}");
     }
 }
+
+#[test]
+fn two_files_that_claim_one_number_get_a_warning() {
+    let (folder, call) = (folder_of("rivals", &["bpsec", "sbsp"]), "ari:/IANA:sbsp/CTRL.go");
+    let outcome = encode(&folder, &[], call);
+    assert_eq!((outcome.status, outcome.out.as_str()), (0, "8118C94100\n"));
+    assert!(
+        outcome.err.contains("warning: the legacy ADMs bpsec and sbsp both have the number 10")
+    );
+    assert_eq!(encode(&folder, &["--adm-number", "sbsp=4"], call).ok(), "8118514100\n");
+}

@@ -2,6 +2,7 @@
 
 #[path = "../support/cases.rs"]
 mod cases;
+mod check_show;
 #[path = "../support/command.rs"]
 mod command;
 mod field_cases;
@@ -10,10 +11,13 @@ mod legacy_adms;
 mod models;
 mod peers;
 mod public_adms;
+#[path = "../support/typing.rs"]
+mod typing;
 
 fn main() -> std::process::ExitCode {
     harness::run(&[
         field_cases::TESTS,
+        check_show::TESTS,
         legacy_adms::TESTS,
         models::TESTS,
         peers::TESTS,

@@ -1,6 +1,7 @@
 //! The loop that every subcommand runs: read a record, answer it, and report it if it is bad.
 
 use std::ffi::OsString;
+use std::path::Path;
 
 use crate::advice;
 use crate::fault::Fault;
@@ -30,6 +31,10 @@ impl Console {
     /// Whether any record was refused.
     pub fn has_faults(&self) -> bool {
         self.has_faults
+    }
+
+    pub fn dest(&self) -> &Path {
+        &self.streams.dest
     }
 
     /// Opens the destination, and empties it.

@@ -1,14 +1,14 @@
 //! Loading ADMs from `--adm`, `ADM_PATH` and the directories of `ace_ari`.
 
 mod search;
+pub mod warnings;
 
-use std::cell::OnceCell;
 use std::env;
 use std::path::{Path, PathBuf};
 
-use dtnma_ari::adm::{Names, Registry};
+use dtnma_ari::Diagnosis;
+use dtnma_ari::adm::{LegacyAdm, ModelEntry, Names, Registry};
 use dtnma_ari::amp::{Amp, Dialect};
-use dtnma_ari::{Diagnosis, ErrorKind};
 
 use crate::output::{Answer, log};
 use crate::stop::Stop;
@@ -47,16 +47,26 @@ fn numbered_name(text: &str) -> Result<(String, u32), &'static str> {
 pub struct Adms {
     registry: Registry<Vec<u8>>,
     is_empty: bool,
-    /// What a stock ION has, to hold the files against.
-    stock_ion: OnceCell<Registry<Vec<u8>>>,
+    /// How many of the first models, and of the first legacy ADMs, are subjects.
+    subject_counts: [usize; 2],
 }
 
 impl Adms {
     /// Loads what is given before and after a subcommand, and then the environment's.
     pub fn load(given: &[&Args]) -> Result<Self, Stop> {
+        Self::load_after(&[], given)
+    }
+
+    /// Like [`load`](Self::load), with the ADMs that a subcommand is about before all others.
+    pub fn load_after(subjects: &[PathBuf], given: &[&Args]) -> Result<Self, Stop> {
         let registry = Registry::new(Vec::new());
-        let mut adms = Self { registry, is_empty: true, stock_ion: OnceCell::new() };
+        let mut adms = Self { registry, is_empty: true, subject_counts: [usize::MAX; 2] };
         adms.add_what_files_lack(given).map_err(Stop::failure)?;
+        for path in subjects {
+            adms.add(path).map_err(Stop::failure)?;
+            adms.subject_counts =
+                [adms.names().models().count(), adms.names().legacy_adms().count()];
+        }
         let has_subfolders = given.iter().any(|args| args.adm_subfolders);
         for path in given.iter().flat_map(|args| &args.paths) {
             if !(has_subfolders && path.is_dir()) {
@@ -81,6 +91,7 @@ impl Adms {
         if given.iter().any(|args| args.ace_adms) {
             adms.add_those_of_ace()?;
         }
+        warnings::of_shared_numbers(adms.names());
         Ok(adms)
     }
 
@@ -133,31 +144,25 @@ impl Adms {
         self.registry.names()
     }
 
-    /// What in a legacy value does not fit the ADMs or, in its dialect, a stock ION.
-    pub fn legacy_faults(&self, value: Amp, dialect: Dialect) -> Vec<String> {
-        let mut faults = Vec::new();
-        if !self.is_empty {
-            let agent = if dialect == Dialect::Ion { self.stock_ion() } else { Names::default() };
-            self.names().check_legacy(value, agent, &mut |fault| {
-                let is_misplaced = fault.kind() == ErrorKind::NotFound;
-                let advice = if is_misplaced { "; for a stock ION, use --ion-names" } else { "" };
-                faults.push(format!("{fault}{advice}"));
-            });
-        }
-        faults
+    /// The models and the legacy ADMs that came from the subjects, or all if there were none.
+    pub fn subjects(&self) -> (Vec<ModelEntry<'_>>, Vec<LegacyAdm<'_>>) {
+        let (names, [models, legacy]) = (self.names(), self.subject_counts);
+        (names.models().take(models).collect(), names.legacy_adms().take(legacy).collect())
+    }
+
+    /// The dialect to expect, if all that is loaded is legacy.
+    pub fn implied_dialect(&self) -> Option<Dialect> {
+        let names = self.names();
+        (names.legacy_adms().next().is_some() && names.models().next().is_none())
+            .then_some(Dialect::Ion)
     }
 
     pub fn warn_of_legacy(&self, value: Amp, dialect: Dialect, out: &mut Answer) {
-        self.legacy_faults(value, dialect).iter().for_each(|fault| out.warn(fault));
-    }
-
-    fn stock_ion(&self) -> Names<'_> {
-        let fill = || {
-            let mut registry = Registry::new(Vec::new());
-            registry.add_ion_names().unwrap_or_else(log::warning);
-            registry
-        };
-        self.stock_ion.get_or_init(fill).names()
+        if !self.is_empty {
+            warnings::legacy_faults(self.names(), value, dialect)
+                .iter()
+                .for_each(|it| out.warn(it));
+        }
     }
 
     pub fn is_empty(&self) -> bool {

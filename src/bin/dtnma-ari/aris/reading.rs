@@ -154,7 +154,6 @@ impl AriReader {
     }
 
     /// Gives `take` the ARI of a record, or each set of the message that it is.
-    #[allow(dead_code)]
     pub fn read_each(
         &mut self,
         record: &Record,

@@ -2,11 +2,14 @@
 //! arm of the `run` here.
 
 mod amp;
+mod check;
 mod eid;
 mod explain;
 mod filter;
+mod generate;
 mod manuals;
 mod message;
+mod show;
 pub mod transcode;
 
 use std::ffi::OsString;
@@ -20,6 +23,15 @@ use crate::stop::{Status, Stop};
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Check calls against the ADMs, and print their actual parameters
+    #[command(after_help = include_str!("help/check.txt"))]
+    Check(check::Args),
+    /// Print any value or message as a tree for people
+    #[command(after_help = include_str!("help/show.txt"))]
+    Show(show::Args),
+    /// Write a C header with the constants of ADMs, and a function that fills a registry
+    #[command(after_help = include_str!("help/generate.txt"))]
+    Generate(generate::Args),
     /// Convert between current AMP messages and their sets
     #[command(after_help = include_str!("help/message.txt"))]
     Message(message::Args),
@@ -55,6 +67,11 @@ pub fn run(
         None => {
             warn_of_typo(&transcode.values, definition);
             transcode::run(&load(&[])?, transcode, console)?;
+        }
+        Some(Command::Check(args)) => check::run(&load(&[&args.adms])?, args, console)?,
+        Some(Command::Show(args)) => show::run(&load(&[&args.adms])?, args, console)?,
+        Some(Command::Generate(args)) => {
+            generate::run(&Adms::load_after(&args.subjects, &[adms, &args.adms])?, args, console)?;
         }
         Some(Command::Message(args)) => message::run(&load(&args.adms())?, args, console)?,
         Some(Command::Completions(args)) => {

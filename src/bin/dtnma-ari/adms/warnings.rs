@@ -1,0 +1,50 @@
+//! What the command warns of in the ADMs, and in legacy values that do not fit them.
+
+use std::sync::LazyLock;
+
+use dtnma_ari::ErrorKind;
+use dtnma_ari::adm::{Names, Registry};
+use dtnma_ari::amp::{Amp, Dialect};
+
+use crate::output::log;
+
+/// How the registry's warning of two legacy ADMs with one number starts.
+const SHARED_NUMBER: &str = "the legacy ADMs ";
+
+/// What a stock ION has, to hold the files against.
+static STOCK_ION: LazyLock<Registry<Vec<u8>>> = LazyLock::new(|| {
+    let mut registry = Registry::new(Vec::new());
+    registry.add_ion_names().unwrap_or_else(log::warning);
+    registry
+});
+
+pub fn of_shared_numbers(names: Names) {
+    if names.legacy_adms().next().is_some() {
+        names.warnings(|warning| {
+            if warning.message().starts_with(SHARED_NUMBER) {
+                log::warning(format_args!("{warning}; load one of them, or see --adm-number"));
+            }
+        });
+    }
+}
+
+/// The published models have faults, so only the subcommands that rest on types tell of them.
+pub fn of_models(names: Names) {
+    names.warnings(|warning| {
+        if !warning.message().starts_with(SHARED_NUMBER) {
+            log::warning(warning);
+        }
+    });
+}
+
+/// What in a legacy value does not fit the ADMs or, in its dialect, a stock ION.
+pub fn legacy_faults(names: Names, value: Amp, dialect: Dialect) -> Vec<String> {
+    let agent = if dialect == Dialect::Ion { STOCK_ION.names() } else { Names::default() };
+    let mut faults = Vec::new();
+    names.check_legacy(value, agent, &mut |fault| {
+        let is_misplaced = fault.kind() == ErrorKind::NotFound;
+        let advice = if is_misplaced { "; for a stock ION, use --ion-names" } else { "" };
+        faults.push(format!("{fault}{advice}"));
+    });
+    faults
+}

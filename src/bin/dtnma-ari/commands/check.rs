@@ -1,0 +1,147 @@
+//! `check`: calls with their actual parameters, or why an agent would refuse them.
+
+use std::ffi::OsString;
+
+use dtnma_ari::adm::{self, Checks, Names, Unknown};
+use dtnma_ari::amp::{Amp, Dialect};
+use dtnma_ari::ari::{Ari, Builder, Options, Value};
+use dtnma_ari::{Diagnosis, ErrorKind};
+
+use crate::adms::{self, Adms};
+use crate::aris::reading::{self, AriReader, Form};
+use crate::aris::writing;
+use crate::console::Console;
+use crate::fault::Fault;
+use crate::legacy::{self, dialects, tree, words};
+use crate::output::{Answer, Scratch};
+use crate::stop::Stop;
+
+#[derive(clap::Args)]
+#[group(id = "check")]
+pub struct Args {
+    /// Calls, lists of calls, EXECSETs or messages, as text or hex; without any, the source is read
+    #[arg(value_name = "CALL", allow_negative_numbers = true)]
+    values: Vec<OsString>,
+    /// Also refuse a parameter that has neither a value nor a default
+    #[arg(long)]
+    complete: bool,
+    /// Also check the references within parameters
+    #[arg(long)]
+    nested: bool,
+    /// Leave out the types and keys that the model makes needless
+    #[arg(long)]
+    shortest: bool,
+    /// The form of the output; CBOR has numbers for the names
+    #[arg(short, long, value_name = "FORM", default_value = "text", ignore_case = true)]
+    outform: Form,
+    #[command(flatten)]
+    reading: reading::Args,
+    /// Check legacy AMP in this dialect [default if only legacy ADMs are loaded: ion]
+    #[arg(long, ignore_case = true, value_parser = dialects::parser())]
+    #[arg(conflicts_with_all = ["reading", "complete", "nested", "shortest", "outform"])]
+    dialect: Option<Dialect>,
+    #[command(flatten)]
+    pub adms: adms::Args,
+}
+
+pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
+    if adms.is_empty() {
+        return Err(Stop::failure("no ADM is loaded to check against; give --adm or ADM_PATH"));
+    }
+    let names = adms.names();
+    if let Some(dialect) = args.dialect.or(adms.implied_dialect()) {
+        let job = console.open(args.values, legacy::reading::framing(dialect, names))?;
+        let mut buffer = Vec::new();
+        return job.run(|record, out| {
+            let value = legacy::reading::read(&mut buffer, dialect, record, names)?;
+            check_legacy(adms, value, dialect, out)
+        });
+    }
+    adms::warnings::of_models(names);
+    let (options, checks) =
+        (args.reading.options(), Checks { complete: args.complete, nested: args.nested });
+    let checker =
+        Checker { names, checks, options, is_shortest: args.shortest, form: args.outform };
+    let (mut reader, mut scratch) =
+        (AriReader::new(&args.reading, args.values.is_empty()), Scratch::default());
+    let job = console.open(args.values, args.reading.framing_with_messages())?;
+    writing::check_destination(args.outform, &job.output)?;
+    job.run(|record, out| {
+        reader.read_each(record, out, |ari, out| checker.answer(ari, &mut scratch, out))
+    })
+}
+
+struct Checker<'a> {
+    names: Names<'a>,
+    checks: Checks,
+    options: Options,
+    is_shortest: bool,
+    form: Form,
+}
+
+impl Checker<'_> {
+    fn answer(&self, given: Ari, scratch: &mut Scratch, out: &mut Answer) -> Result<(), Fault> {
+        let Self { names, options, form, .. } = self;
+        let (mut builder, [mut first, mut second]) =
+            (Builder::new(Vec::new(), options), [vec![], vec![]]);
+        self.bind(given, &mut builder).map_err(Fault::converting)?;
+        let mut ari = builder.finish().map_err(Fault::converting)?;
+        if self.is_shortest {
+            ari = names.shorten(&mut first, given, options).map_err(Fault::converting)?;
+        }
+        if matches!(form, Form::Cbor | Form::Cborhex) {
+            let numbered =
+                names.translate(&mut second, ari, adm::Form::Numbers, Unknown::Keep, options);
+            ari = numbered.map_err(Fault::converting)?;
+        }
+        writing::write(ari, *form, options, scratch, out)
+    }
+
+    /// Adds `target` to `bound`, with the actual parameters of each call in it.
+    fn bind(&self, target: Ari, bound: &mut Builder<Vec<u8>>) -> Result<(), Diagnosis> {
+        let mut targets = match target.value() {
+            Value::Reference(_) => {
+                bound.value(
+                    self.names.bind(&mut Vec::new(), target, self.checks, &self.options)?.call,
+                );
+                return Ok(());
+            }
+            Value::Ac(calls) => {
+                bound.open_list();
+                calls
+            }
+            Value::ExecSet(set) => {
+                bound.open_exec_set(set.nonce());
+                set.targets()
+            }
+            _ => {
+                let cause = "expected a call, a list of calls or an EXECSET";
+                return Err(Diagnosis::new(ErrorKind::WrongType, 0).with(cause));
+            }
+        };
+        targets.try_for_each(|target| self.bind(target, bound))?;
+        bound.close();
+        Ok(())
+    }
+}
+
+/// Refuses what the other subcommands only warn of.
+fn check_legacy(adms: &Adms, value: Amp, dialect: Dialect, out: &mut Answer) -> Result<(), Fault> {
+    if let Some(unknown) = unknown_call(value, adms.names()) {
+        let text = unknown.to_text(dialect, &()).map_err(Fault::converting)?;
+        return Err(Fault::whole(format!("no ADM that is loaded has the object {text}")));
+    }
+    match adms::warnings::legacy_faults(adms.names(), value, dialect).as_slice() {
+        [] => tree::write(value, dialect, adms.names(), out).map_err(Fault::converting),
+        faults => Err(Fault::whole(faults.join("; "))),
+    }
+}
+
+/// The first call of a group, a message or an ARI that has a nickname and no declaration.
+fn unknown_call<'a>(value: Amp<'a>, names: Names) -> Option<Amp<'a>> {
+    let Some(object) = value.object() else {
+        return value.items().find_map(|member| unknown_call(member, names));
+    };
+    let declaration = object.identity.in_adm().and_then(|place| words::declaration(names, place));
+    (object.identity.nickname.is_some() && declaration.is_none()).then_some(value)
+}

@@ -1,0 +1,121 @@
+//! The constants of a model: its numbers, and those of its objects, parameters and columns.
+
+use dtnma_ari::adm::{Definition, Members, Model, ModelEntry, Names, ObjectEntry, SemanticType};
+
+use super::source::{Constant, Source, identifier};
+use super::source::{namespace_of, type_name};
+
+/// What the names of a model's constants start with.
+pub fn prefix_of(model: ModelEntry) -> String {
+    let Model { organization, name, .. } = model.model();
+    identifier(&organization.into_iter().chain([name]).collect::<Vec<_>>())
+}
+
+pub fn write(source: &mut Source, names: Names, model: ModelEntry) {
+    let (organization, own) = (model.organization(), model.definition());
+    let (prefix, namespace) = (prefix_of(model), namespace_of(model));
+
+    source.heading(&namespace);
+    let numbers = [("ORGANIZATION", organization.and_then(|it| it.number)), ("MODEL", own.number)];
+    for (part, value) in numbers {
+        let Some(value) = value.map(i128::from) else { continue };
+        source.define(&Constant {
+            name: format!("{prefix}_{part}"),
+            value,
+            meaning: namespace.clone(),
+        });
+    }
+    path_macro(source, model, &prefix);
+
+    let mut objects: Vec<_> = names.objects().filter(|object| object.model() == model).collect();
+    objects.sort_by_key(|object| (-object.object_type().0, object.number()));
+    for group in objects.chunk_by(|a, b| a.object_type() == b.object_type()) {
+        let kind = type_name(group[0]);
+        let named = |object: &ObjectEntry| Constant {
+            name: identifier(&[&prefix, kind, object.name().as_str()]),
+            value: object.number().unwrap_or_default().into(),
+            meaning: format!("{namespace}{kind}/{}", object.name()),
+        };
+        let numbered = group.iter().filter(|object| object.number().is_some());
+        let constants: Vec<_> = numbered.map(named).collect();
+        let type_name = format!("{prefix}_{kind}_t").to_ascii_lowercase();
+        source.enumeration(&format!("{namespace}{kind}"), Some(&type_name), &constants);
+        group.iter().for_each(|object| members(source, names, *object, &named(object)));
+    }
+}
+
+/// Writes the initialiser of an object's path: by numbers, where the model has them.
+fn path_macro(source: &mut Source, model: ModelEntry, prefix: &str) {
+    let id = |definition: Definition, part| match definition.number {
+        Some(_) => format!("DTNMA_ID_NUMBER({prefix}_{part})"),
+        None => format!("DTNMA_ID_NAME(\"{}\")", definition.name),
+    };
+    let (scope, organization) = match model.organization() {
+        Some(organization) => ("ORGANIZATION", id(organization, "ORGANIZATION")),
+        None => ("MODEL", "DTNMA_ID_NUMBER(0)".into()),
+    };
+    source.heading(format_args!("Initialises a dtnma_path_t: {prefix}_PATH(EDD, SOME_NAME)"));
+    source.line(format_args!("#define {prefix}_PATH(type, name) \\"));
+    source.line(format_args!("    {{DTNMA_SCOPE_{scope}, {organization}, \\"));
+    source.line(format_args!("     {}, {{0, 0, 0}}, \\", id(model.definition(), "MODEL")));
+    source
+        .line(format_args!("     DTNMA_TYPE_##type, DTNMA_ID_NUMBER({prefix}_##type##_##name)}}"));
+}
+
+/// Writes the positions of an object's parameters, operands and columns, and what their types name.
+fn members(source: &mut Source, names: Names, object: ObjectEntry, owner: &Constant) {
+    let mut constants = positions(owner, "PARAM", object.parameters(), |parameter, its_type| {
+        of_type(names, parameter, its_type.filter(is_anonymous))
+    });
+    constants.extend(positions(owner, "OPERAND", object.operands(), |_, _| Vec::new()));
+    let own_type = object.value_type().or(object.result().and_then(|result| result.value_type));
+    constants.extend(of_type(names, owner, own_type));
+    source.enumeration(&owner.meaning, None, &constants);
+}
+
+/// The position of each member, followed by what `further` makes of its type, and then their count.
+fn positions<'a>(
+    owner: &Constant,
+    role: &str,
+    members: Members<'a>,
+    further: impl Fn(&Constant, Option<SemanticType<'a>>) -> Vec<Constant>,
+) -> Vec<Constant> {
+    let (count, mut constants) = (members.len() as i128, Vec::new());
+    for (position, member) in (0..).zip(members) {
+        let constant = part_of(owner, role, member.name.as_str(), position);
+        let rest = further(&constant, member.value_type);
+        constants.extend([constant].into_iter().chain(rest));
+    }
+    if count > 0 {
+        let (name, meaning) = (format!("{}_{role}S", owner.name), owner.meaning.clone());
+        constants.push(Constant { name, value: count, meaning });
+    }
+    constants
+}
+
+/// The columns of a table, or else the labels of an integer.
+fn of_type(names: Names, owner: &Constant, value_type: Option<SemanticType>) -> Vec<Constant> {
+    match value_type.and_then(|table| names.columns(table)) {
+        Some(columns) => {
+            positions(owner, "COLUMN", columns, |column, it| labels(names, column, it))
+        }
+        None => labels(names, owner, value_type),
+    }
+}
+
+fn labels(names: Names, owner: &Constant, value_type: Option<SemanticType>) -> Vec<Constant> {
+    let own = value_type.filter(is_anonymous);
+    let mut labels: Vec<_> = own.into_iter().flat_map(|it| names.enum_labels(it)).collect();
+    labels.sort_by_key(|&(_, value)| value);
+    labels.iter().map(|(name, value)| part_of(owner, "IS", name.as_str(), *value)).collect()
+}
+
+/// Whether a type is spelled out, and is not just a typedef, which has constants of its own.
+fn is_anonymous(value_type: &SemanticType) -> bool {
+    value_type.as_ari().reference().is_none()
+}
+
+pub fn part_of(owner: &Constant, role: &str, name: &str, value: i128) -> Constant {
+    let meaning = format!("{name} of {}", owner.meaning);
+    Constant { name: identifier(&[&owner.name, role, name]), value, meaning }
+}

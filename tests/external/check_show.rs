@@ -1,0 +1,30 @@
+//! `check`, `show` and `generate`, with the models and the traffic that other projects publish.
+
+use std::fs;
+use std::path::Path;
+
+use crate::command::*;
+use crate::harness::{PUBLIC_DATA, Test, test};
+use crate::typing;
+
+pub const TESTS: &[Test] = &[
+    test!(check_gives_every_result_of_the_typing_vectors, PUBLIC_DATA),
+    test!(show_labels_what_refda_sent, PUBLIC_DATA),
+];
+
+fn check_gives_every_result_of_the_typing_vectors(public: &Path) {
+    let adms = public.join("adms-yang");
+    let adms = [adms.to_str().unwrap(), "tests/vectors/example-typing.yang"];
+    typing::check_rows(&rows("typing-09.tsv"), &adms);
+}
+
+fn show_labels_what_refda_sent(public: &Path) {
+    let traffic = fs::read(public.join("refda-traffic.tsv")).unwrap();
+    let shown =
+        feed(program(PROGRAM, &["show"]).env("ADM_PATH", public.join("adms-yang")), traffic);
+    assert_eq!(shown.status, 0, "{}", shown.err);
+    assert!(shown.out.contains("\n    sw-vendor = \"JHU/APL\"\n"));
+    let mut lines = shown.out.lines().skip_while(|line| !line.contains("capability = table"));
+    let headings: Vec<_> = lines.nth(1).unwrap().split_whitespace().collect();
+    assert_eq!(headings[..3], ["org-name", "org-enum", "model-name"]);
+}
