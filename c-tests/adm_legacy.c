@@ -8,12 +8,14 @@ enum { CTRL = DTNMA_AMP_COLLECTION_CTRL, EDD = DTNMA_AMP_COLLECTION_EDD };
 static const char SHIFTED[] =
     "{\"Mdat\": [{\"name\": \"name\", \"value\": \"bp_agent\"}],"
     " \"Edd\": [{\"name\": \"bp_node_version\"}],"
-    " \"Ctrl\": [{\"name\": \"reset_all_counts\", \"parmspec\": [{\"type\": \"STR\", \"name\": \"why\"}]}]}";
+    " \"Ctrl\": [{\"name\": \"reset_all_counts\","
+    "             \"parmspec\": [{\"type\": \"STR\", \"name\": \"why\"}]}]}";
 
 static dtnma_amp_t *call(const dtnma_registry_t *registry, const char *text)
 {
     dtnma_amp_t *value;
-    CHECK_OK(amp_parse(NULL, registry, ION, DTNMA_AMP_ARI, text, DTNMA_NUL_TERMINATED, &value, NULL));
+    CHECK_OK(
+        amp_parse(NULL, registry, ION, DTNMA_AMP_ARI, text, DTNMA_NUL_TERMINATED, &value, NULL));
     return value;
 }
 
@@ -70,11 +72,14 @@ static void lent_names_can_be_passed_back(void)
         CHECK_OK(adm_find_legacy_adm(registry, dtnma_id_number(number), &adm, NULL));
         CHECK_TEXT(adm.name, name);
         CHECK_OK(adm_find_legacy_object(registry, id, CTRL, first, &object, NULL));
-        CHECK_OK(adm_find_legacy_field(registry, id, CTRL, first, DTNMA_FIELDS_PARAMETERS, 0, &field, NULL));
+        CHECK_OK(adm_find_legacy_field(registry, id, CTRL, first, DTNMA_FIELDS_PARAMETERS, 0,
+                                       &field, NULL));
         CHECK_OK(adm_add_legacy_object(registry, adm.name, CTRL, object.name, 0, &field, 1, NULL));
-        CHECK_OK(adm_find_legacy_field(registry, dtnma_id_name(name), CTRL, dtnma_id_name("reset_all_counts"),
+        CHECK_OK(adm_find_legacy_field(registry, dtnma_id_name(name), CTRL, first,
                                        DTNMA_FIELDS_PARAMETERS, 0, &field, NULL));
         CHECK_TEXT(field.name, "why");
+        CHECK_OK(adm_find_legacy_object(registry, dtnma_id_name(name), CTRL, first, &found, NULL));
+        CHECK_TEXT(found.name, "reset_all_counts");
     }
     adm_registry_free(registry);
 }

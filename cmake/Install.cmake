@@ -20,7 +20,7 @@ configure_package_config_file("${CMAKE_CURRENT_LIST_DIR}/dtnma_ariConfig.cmake.i
   PATH_VARS CMAKE_INSTALL_LIBDIR shared_dir installed_command
   NO_SET_AND_CHECK_MACRO NO_CHECK_REQUIRED_COMPONENTS_MACRO)
 write_basic_package_version_file(dtnma_ariConfigVersion.cmake COMPATIBILITY SameMajorVersion)
-install(FILES "${PROJECT_BINARY_DIR}/dtnma_ariConfig.cmake"
+install(FILES "${PROJECT_BINARY_DIR}/dtnma_ariConfig.cmake" cmake/dtnma_ariGenerate.cmake
   "${PROJECT_BINARY_DIR}/dtnma_ariConfigVersion.cmake" DESTINATION "${package_dir}")
 
 file(RELATIVE_PATH pc_to_prefix "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_PREFIX}")
