@@ -28,3 +28,24 @@ endif()
 if(DTNMA_ARI_COMMAND AND DTNMA_ARI_INSTALL)
   install(PROGRAMS "${command}" TYPE BIN)
 endif()
+
+# The command writes its own man pages and completions, so it has to run here.
+if(DTNMA_ARI_COMMAND AND DTNMA_ARI_INSTALL AND NOT CMAKE_CROSSCOMPILING)
+  set(help_dir "${PROJECT_BINARY_DIR}/help")
+  add_custom_command(OUTPUT "${help_dir}/man1/dtnma-ari.1"
+    COMMAND "${CMAKE_COMMAND}" -E rm -rf help
+    COMMAND "${command}" man-pages help/man1
+    COMMAND "${command}" completions bash > help/dtnma-ari
+    COMMAND "${command}" completions zsh > help/_dtnma-ari
+    COMMAND "${command}" completions fish > help/dtnma-ari.fish
+    DEPENDS dtnma_ari_command "${command}"
+    COMMENT "Writing the man pages and completions"
+    VERBATIM)
+  add_custom_target(dtnma_ari_help ALL DEPENDS "${help_dir}/man1/dtnma-ari.1")
+
+  set(share "${CMAKE_INSTALL_DATADIR}")
+  install(DIRECTORY "${help_dir}/man1" TYPE MAN)
+  install(FILES "${help_dir}/dtnma-ari" DESTINATION "${share}/bash-completion/completions")
+  install(FILES "${help_dir}/_dtnma-ari" DESTINATION "${share}/zsh/site-functions")
+  install(FILES "${help_dir}/dtnma-ari.fish" DESTINATION "${share}/fish/vendor_completions.d")
+endif()

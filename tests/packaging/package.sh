@@ -32,7 +32,11 @@ check_installed_consumer() {
 
 check_command() {
     "$1/bin/dtnma-ari" --version
-    [ -f "$1/share/doc/dtnma_ari/notices/clap/LICENSE-MIT" ] || fail "its notices are not installed"
+    for file in doc/dtnma_ari/notices/clap/LICENSE-MIT man/man1/dtnma-ari.1 \
+        bash-completion/completions/dtnma-ari zsh/site-functions/_dtnma-ari \
+        fish/vendor_completions.d/dtnma-ari.fish; do
+        [ -s "$1/share/$file" ] || fail "$file is not installed"
+    done
 }
 
 install_and_move() {
