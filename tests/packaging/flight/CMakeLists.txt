@@ -16,7 +16,7 @@ target_link_options(bare PRIVATE -nostdlib -static)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Generic")
   target_sources(bare PRIVATE cortex_m.c)
-  target_link_options(bare PRIVATE "-T${PROJECT_SOURCE_DIR}/cortex_m.ld")
+  target_link_options(bare PRIVATE "-T${PROJECT_SOURCE_DIR}/cortex_m.ld" LINKER:-z,noexecstack)
   enable_testing()
   add_test(NAME cycle COMMAND bare)
   set_tests_properties(cycle PROPERTIES TIMEOUT 60)
