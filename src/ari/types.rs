@@ -113,7 +113,6 @@ impl Type {
     }
 
     /// Whether it is one of the five types of integers.
-    #[cfg(feature = "text")]
     #[inline]
     pub(super) const fn is_integer(self) -> bool {
         matches!(self, Self::BYTE | Self::INT | Self::UINT | Self::VAST | Self::UVAST)
