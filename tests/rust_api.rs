@@ -111,3 +111,15 @@ fn aris_and_eids_embed_in_other_cbor() {
     assert_eq!(error.position(), Some(4));
     assert!(error.to_string().contains("BYTE is above 255"), "{error}");
 }
+
+#[test]
+fn debug_shows_the_content_of_a_view() {
+    for (text, shown) in [
+        ("/AC/(1,a)", "Ac([ari:1, ari:a])"),
+        ("/AM/(1=2)", "Am({ari:1: ari:2})"),
+        ("/TBL/c=1;(1)(2)", "Table(Table { columns: 1, rows: [[ari:1], [ari:2]] })"),
+        ("/EXECSET/n=7;(1)", "ExecSet(ExecSet { nonce: Number(7), targets: [ari:1] })"),
+    ] {
+        assert_eq!(format!("{:?}", ari(text).value()), shown);
+    }
+}

@@ -22,6 +22,7 @@ mod assemble;
 mod binary;
 mod builder;
 mod convert;
+mod debug;
 mod layout;
 pub mod message;
 mod name;

@@ -8,6 +8,8 @@
 //! | `ari://namespace/type/object` | the three parts, then any revision |
 //! | `ari://organization/model/type/object`, OBJPAT | the four parts, then any revision |
 
+use core::fmt;
+
 use super::assemble::only;
 use super::layout::{structural, tag};
 use super::text::{Parser, Word, enumeration};
@@ -37,6 +39,12 @@ const BAD_SEGMENT: Error = error!(Syntax, "pattern segment must be a lone * or a
 /// ```
 #[derive(Clone, Copy)]
 pub struct Pattern<'a>(Node<'a>);
+
+impl fmt::Debug for Pattern<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Pattern").finish_non_exhaustive()
+    }
+}
 
 impl<'a> Pattern<'a> {
     /// Compiles a pattern of two, three or four segments, or an OBJPAT literal, into `buffer`.

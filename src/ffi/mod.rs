@@ -13,6 +13,7 @@ mod adm;
 mod amp;
 mod ari;
 mod context;
+mod debug;
 mod ipn;
 mod status;
 #[cfg(feature = "text")]

@@ -6,7 +6,7 @@ use super::support::{UNKNOWN_CONSTANT, guard, object_mut};
 use crate::ari::{BytesForm, FloatForm, IntegerBase, SchemeForm, Style, TimeForm};
 use crate::error::Result;
 
-/// A fraction for moderate magnitudes, else an exponent: `1.5`, `1e+30`. The default.
+/// The default: `1.5` for moderate magnitudes, else `1e+30`, which in draft -09 is `1.0e+30`.
 pub const DTNMA_FLOAT_GENERAL: u32 = 0;
 /// Never an exponent: `1500.0`.
 pub const DTNMA_FLOAT_FRACTION: u32 = 1;
