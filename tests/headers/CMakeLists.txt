@@ -1,4 +1,17 @@
-# What compilers make of the headers: the hints of the C one, and the C++ layer.
+# The rules and the hints of the C header, and the C++ layer.
+
+find_package(Python3 3.9 COMPONENTS Interpreter)
+if(Python3_FOUND)
+  set(inputs "${CMAKE_CURRENT_SOURCE_DIR}/null_calls.py" "${PROJECT_SOURCE_DIR}/include/dtnma_ari.h")
+  add_custom_command(OUTPUT null_calls.c
+    COMMAND "${Python3_EXECUTABLE}" -B ${inputs} null_calls.c DEPENDS ${inputs} VERBATIM)
+  dtnma_ari_add_program(test_null_calls "${CMAKE_CURRENT_BINARY_DIR}/null_calls.c")
+  target_include_directories(test_null_calls PRIVATE "${PROJECT_SOURCE_DIR}/c-tests")
+  target_link_libraries(test_null_calls PRIVATE test_support)
+  dtnma_ari_add_test(header.null_calls test_null_calls)
+else()
+  dtnma_ari_skip_test(header.null_calls "there is no Python")
+endif()
 
 set(include_option "-I${PROJECT_SOURCE_DIR}/include")
 
