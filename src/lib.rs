@@ -137,6 +137,7 @@
 //! | `cli` | no | the `dtnma-ari` command |
 
 #![no_std]
+#![warn(missing_debug_implementations)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

@@ -56,7 +56,7 @@ pub enum Primitive<'a> {
 }
 
 /// The content of an [`Ari`].
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Value<'a> {
     /// A primitive, typed or not: see [`Ari::literal_type`].
