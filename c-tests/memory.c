@@ -1,5 +1,4 @@
 /* Memory from the host's allocator, and from the caller's block. */
-#define DTNMA_NO_HINTS /* A value in a block is used after its free. */
 #include "support/ari.h"
 
 #define TRY(call) (status = status != DTNMA_OK ? status : (call))

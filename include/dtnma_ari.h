@@ -68,10 +68,10 @@
  * same condition. Freeing a lent handle, or a value in a caller's block, always does nothing. Using
  * a value after its free or reset is not reliably detected.
  *
- * Failure. A function that fails stores NULL in each handle that it was to give or lend through a
- * parameter of its own, so nothing is left to free. That also holds for a getter: after a failed
- * `ari_get_item(list, 9, &list)`, `list` is NULL. Do not use its other results, except where it says
- * so. `err` is written only on failure.
+ * Failure. A function that fails stores NULL in each handle that it was to give, so nothing is left
+ * to free. A getter does the same with a handle that it was to lend: after a failed
+ * `ari_get_item(list, 9, &list)`, `list` is NULL. Results in a struct or an array, and those that are
+ * no handles, are not to be used unless the function says so. `err` is written only on failure.
  *
  * "Any input error" is DTNMA_ERR_TRUNCATED, _SYNTAX, _RANGE, _INVALID, _TRAILING_DATA, _LIMIT,
  * _WRONG_DRAFT or _NO_MEMORY.
@@ -107,9 +107,9 @@
 /** Stands for the length of any text that is NUL-terminated. */
 #define DTNMA_NUL_TERMINATED ((size_t)-1)
 
-/* Hints from which compilers warn of a buffer that is shorter than its stated size, and GCC of
- * a handle that is used or freed after its `_free`, most thoroughly with -fanalyzer. They cannot
- * tell a handle in a caller's block from any other. Define DTNMA_NO_HINTS to leave them out. */
+/* Hints from which compilers warn of a buffer that is shorter than its stated size, and GCC's
+ * -fanalyzer of a second free in C. Where this header is in a system directory, that also takes
+ * -Wsystem-headers. Define DTNMA_NO_HINTS to leave the hints out. A reader can skip them. */
 #if !defined(DTNMA_NO_HINTS) && defined(__clang__)
 #pragma clang diagnostic push
 #pragma clang diagnostic ignored "-Wgcc-compat"
@@ -117,17 +117,27 @@
     __attribute__((__diagnose_if__((buf) && __builtin_object_size(buf, 0) < (size), \
                                    "the buffer is shorter than its stated size", "warning")))
 #define DTNMA_WRITES DTNMA_READS
-#define DTNMA_FREED_BY(type, release)
 #elif !defined(DTNMA_NO_HINTS) && defined(__GNUC__) && __GNUC__ >= 11
 #define DTNMA_READS(buf, size, i, j) __attribute__((__access__(__read_only__, i, j)))
 #define DTNMA_WRITES(buf, size, i, j) __attribute__((__access__(__write_only__, i, j)))
-/* GCC pairs a deallocator only with a function that returns the pointer, where ours store it. So
- * one that is never defined stands for them all. */
+#if defined(__ELF__) && !defined(__cplusplus)
+/* GCC pairs a deallocator only with a function that returns the pointer, where ours store it, so
+ * one that is never defined stands for them all. Freeing does nothing to a value in a caller's
+ * block: the volatile copy keeps -Wuse-after-free from warning of its further use. */
 #define DTNMA_FREED_BY(type, release) \
-    type *dtnma_made_for_##release(void) __attribute__((__malloc__(release, 1)));
+    void release##_call(type *) __asm__(#release); \
+    type *dtnma_made_for_##release(void) __attribute__((__malloc__(release##_call, 1))); \
+    extern __inline __attribute__((__gnu_inline__, __always_inline__)) void release(type *given) \
+    { \
+        type *volatile handle = given; \
+        release##_call(handle); \
+    }
+#endif
 #else
 #define DTNMA_READS(buf, size, i, j)
 #define DTNMA_WRITES(buf, size, i, j)
+#endif
+#ifndef DTNMA_FREED_BY
 #define DTNMA_FREED_BY(type, release)
 #endif
 
@@ -1466,7 +1476,7 @@ dtnma_status_t ari_visit(const dtnma_ari_t *ari, dtnma_visitor_t visitor, void *
  * 4. The preferred encodings of ARI text
  * ============================================================================================== */
 
-/** A fraction for moderate magnitudes, else an exponent: `1.5`, `1e+30`. The default. */
+/** The default: `1.5` for moderate magnitudes, else `1e+30`, which in draft -09 is `1.0e+30`. */
 #define DTNMA_FLOAT_GENERAL 0
 /** Never an exponent: `1500.0`. */
 #define DTNMA_FLOAT_FRACTION 1

@@ -147,7 +147,7 @@ pub(crate) trait Source: Copy {
     }
 
     /// Shows the string to `inspect`, borrowing the end of `scratch` if it has to be put together.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     fn inspect<T>(
         self,
         scratch: &mut impl Buffer,

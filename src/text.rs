@@ -56,7 +56,7 @@ impl fmt::Debug for Text<'_> {
 
 /// How many bytes at the start of `text` are accepted by `belongs`. Taking four at a time spares
 /// three bounds checks, also where the compiler is told to keep the code small.
-#[inline]
+#[cfg_attr(speed, inline(always))]
 pub(crate) fn count_while(text: &[u8], mut belongs: impl FnMut(&u8) -> bool) -> usize {
     let mut len = 0;
     for [first, second, third, fourth] in text.as_chunks().0 {

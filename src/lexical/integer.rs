@@ -64,6 +64,7 @@ impl From<i64> for Integer {
 }
 
 /// Reads one or more decimal digits, and nothing else.
+#[cfg_attr(speed, inline(always))]
 pub(crate) fn decimal(digits: &[u8]) -> Result<u64> {
     match crate::decimal::leading(digits) {
         (_, 0) if digits.is_empty() => Err(NO_DIGITS),

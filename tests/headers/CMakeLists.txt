@@ -38,7 +38,7 @@ if(gcc_version VERSION_GREATER_EQUAL 11)
   add_hint_test(gcc.left_out "" ${gcc} -DSLIP=3 -DDTNMA_NO_HINTS)
   add_hint_test(gcc.short_output "stringop-overflow" ${gcc} -DSLIP=1)
   add_hint_test(gcc.short_input "stringop-overread" ${gcc} -DSLIP=2)
-  add_hint_test(gcc.installed "analyzer-double-free" ${gcc} -DSLIP=3
+  add_hint_test(gcc.installed "analyzer-double-free" ${gcc} -DSLIP=3 -Wsystem-headers
     -isystem "${PROJECT_SOURCE_DIR}/include")
   foreach(slip RANGE 3 9)
     add_hint_test(gcc.second_free_${slip} "analyzer-double-free" ${gcc} -DSLIP=${slip})

@@ -5,6 +5,7 @@ enum { EXCESS = SLIP == 1, MISSING = SLIP == 2 };
 
 size_t write_both_forms(const dtnma_ari_t *ari, char *any, size_t any_cap);
 void read_and_free(const char *text);
+bool use_in_a_block(dtnma_ari_t *ari);
 
 size_t write_both_forms(const dtnma_ari_t *ari, char *any, size_t any_cap)
 {
@@ -16,6 +17,13 @@ size_t write_both_forms(const dtnma_ari_t *ari, char *any, size_t any_cap)
     ari_format(NULL, ari, text, sizeof text + EXCESS, &len);
     ari_encode_cbor(NULL, ari, cbor + 8, 8, &len);
     return len;
+}
+
+/* Freeing does nothing to a value in a caller's block. */
+bool use_in_a_block(dtnma_ari_t *ari)
+{
+    ari_free(ari);
+    return ari_equal(ari, ari);
 }
 
 /* Frees a handle of one family, and again for that family's slip. */

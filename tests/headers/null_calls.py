@@ -28,7 +28,8 @@ def checks(comment: str, result: str, name: str, parameters: str) -> Iterator[st
 
     for index, each in enumerate(types):
         handle = HANDLE_RESULT.fullmatch(each)
-        if handle and not name.endswith("_new"):
+        is_array = types[index + 1 : index + 2] == ["size_t "]
+        if handle and not is_array and not name.endswith("_new"):
             call = f"{name}({', '.join([*zeros[:index], '&handle', *zeros[index + 1 :]])})"
             cleared = f"CHECK({call} != DTNMA_OK && handle == NULL);"
             yield f"{{ {handle[1]}handle = (void *)&status; {cleared} }}"

@@ -132,6 +132,8 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Kept out of the loop over members, whose frame is on the stack at every level.
+    /// It and its larger cases are not inlined, so that a level of nesting takes only the stack of
+    /// its own kind.
     #[inline(never)]
     fn other_literal(&mut self, literal_type: Type, head: Head, start: usize) -> Result<()> {
         match (literal_type, head.major()) {
@@ -142,11 +144,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             (Type::CBOR, Major::Bytes) => {
                 self.output.bytes(Some(Type::CBOR), self.input.content(head)?).at(start)
             }
-            (Type::LABEL | Type::ARITYPE, _) => match self.id(head, start)? {
-                Some(id) if literal_type == Type::LABEL => self.output.label(id).at(start),
-                Some(id) => self.output.ari_type(id).at(start),
-                None => Err(mismatch(literal_type).at(start)),
-            },
+            (Type::LABEL | Type::ARITYPE, _) => self.id_literal(literal_type, head, start),
             (Type::AC, Major::Array) => {
                 self.list(head, start)?;
                 self.output.close_list().at(start)
@@ -160,6 +158,15 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             (Type::RPTSET, Major::Array) => self.rpt_set(head, start),
             (Type::OBJPAT, Major::Array) => self.object_pattern(head, start),
             _ => Err(mismatch(literal_type).at(start)),
+        }
+    }
+
+    #[inline(never)]
+    fn id_literal(&mut self, literal_type: Type, head: Head, start: usize) -> Result<()> {
+        match self.id(head, start)? {
+            Some(id) if literal_type == Type::LABEL => self.output.label(id).at(start),
+            Some(id) => self.output.ari_type(id).at(start),
+            None => Err(mismatch(literal_type).at(start)),
         }
     }
 
@@ -204,6 +211,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         if self.input.next_member(members) { Ok(start) } else { Err(missing.at(start)) }
     }
 
+    #[inline(never)]
     fn table(&mut self, head: Head, start: usize) -> Result<()> {
         const NO_COUNT: Error = error!(Invalid, "TBL must start with its column count");
 
@@ -218,6 +226,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.output.close_table().at(start)
     }
 
+    #[inline(never)]
     fn exec_set(&mut self, head: Head, start: usize) -> Result<()> {
         let mut members = self.input.members(head)?;
         self.output.open_exec_set().at(start)?;
@@ -248,6 +257,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(())
     }
 
+    #[inline(never)]
     fn rpt_set(&mut self, head: Head, start: usize) -> Result<()> {
         let mut members = self.input.members(head)?;
         self.output.open_rpt_set().at(start)?;

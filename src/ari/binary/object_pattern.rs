@@ -11,6 +11,8 @@ use crate::{Buffer, Sink};
 const UNPAIRED: Error = error!(Invalid, "OBJPAT range needs an even number of items, from two up");
 
 impl<B: Buffer> Decoder<'_, B> {
+    /// Its frame stays out of the recursion.
+    #[inline(never)]
     pub(super) fn object_pattern(&mut self, head: Head, start: usize) -> Result<()> {
         let mut members = self.input.members(head)?;
         self.output.open_object_pattern().at(start)?;
@@ -75,6 +77,8 @@ impl<B: Buffer> Decoder<'_, B> {
 }
 
 impl Encoder {
+    /// Its frame stays out of the recursion.
+    #[inline(never)]
     pub(super) fn object_pattern(self, pattern: ObjectPattern, sink: &mut Sink) {
         sink.cbor_array(4);
         for part in pattern.parts() {

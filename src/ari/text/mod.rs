@@ -37,6 +37,7 @@ pub fn parse<'b, B: Buffer>(
 impl Ari<'_> {
     /// Writes the text form, a valid URI. It fails only if the value has no form in the draft
     /// that is set.
+    #[inline]
     pub fn format(self, options: &Options, sink: &mut Sink) -> Result<()> {
         format::Formatter::new(options, options.draft_for(self)?).root(self, sink);
         Ok(())

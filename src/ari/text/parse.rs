@@ -287,6 +287,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Draft -02 has `(report)(report)`, and draft -09 `(report,report)`.
+    #[inline(never)]
     fn reports(&mut self) -> Result<()> {
         let mut here = self.input.position();
         if !self.input.eat(b'(') {

@@ -200,6 +200,7 @@ impl<B: Buffer> Parser<'_, B> {
     }
 }
 
+#[cfg_attr(speed, inline(always))]
 fn bare(
     word: &[u8],
     is_identifier: bool,

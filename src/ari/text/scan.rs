@@ -358,6 +358,7 @@ impl Characters for Scanner<'_> {
         self.strict
     }
 
+    #[cfg_attr(speed, inline(always))]
     fn plain_run(&mut self) -> &[u8] {
         let run;
         (run, self.rest) = split_while(self.rest, |&c| uri::is(IN_STRING, c));

@@ -24,6 +24,7 @@ const LARGE_UNIT: Error =
     error!(Syntax, "TD has no years or months, and whole weeks only by themselves, like P2W");
 
 /// Reads a TP.
+#[cfg_attr(speed, inline(always))]
 pub(super) fn point(text: &[u8]) -> Result<i64> {
     match text {
         [date_time @ .., b'Z' | b'z'] => date_time_of(date_time),
@@ -35,6 +36,7 @@ pub(super) fn point(text: &[u8]) -> Result<i64> {
 }
 
 /// Reads a TD.
+#[cfg_attr(speed, inline(always))]
 pub(super) fn difference(text: &[u8]) -> Result<i64> {
     match split_sign(text) {
         (negative, [b'P' | b'p', count @ .., b'W' | b'w']) => signed(negative, weeks(count)?, 0),
@@ -55,6 +57,7 @@ fn signed(negative: bool, seconds: u64, nanoseconds: u32) -> Result<i64> {
 }
 
 /// The nanoseconds that the digits after a point give, and what follows them.
+#[cfg_attr(speed, inline(always))]
 fn fraction(text: &[u8]) -> Result<(u32, &[u8])> {
     let (value, len) = decimal::leading(text.get(..FRACTION_DIGITS).unwrap_or(text));
     let (_, rest) = split_while(&text[len..], |&digit| digit == b'0');

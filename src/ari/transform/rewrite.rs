@@ -116,6 +116,8 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
         Ok(())
     }
 
+    /// Like [`leaf`](Self::leaf), it is not inlined, to keep a rule's outcome out of the recursion.
+    #[inline(never)]
     fn path(&mut self, reference: Reference<'a>) -> Result<()> {
         let path = self.note((self.rules.path)(reference.path()))?;
         let start = self.output.tape.end();
@@ -124,6 +126,7 @@ impl<'a, B: Buffer> Rewriter<'_, 'a, B> {
     }
 
     /// Literals that only one draft has are made anew, so that a refusal names what they are.
+    #[inline(never)]
     fn leaf(&mut self, ari: Ari<'a>) -> Result<()> {
         match (self.note((self.rules.leaf)(ari))?, ari.value()) {
             (Some(replacement), _) => self.output.copy(replacement),
