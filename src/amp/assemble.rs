@@ -11,7 +11,7 @@ use super::{
 };
 use crate::buffer::Source;
 use crate::error::{Result, bail};
-use crate::tape::{HEAD_LEN, Kind, Tape};
+use crate::tape::{HEAD_LEN, Kind, Node, Tape};
 use crate::{Buffer, Text};
 
 /// The numbers of a rule.
@@ -94,7 +94,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Appends a STR or a BYTESTR, as a value or as a literal, as `tag` says.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn string_scalar(&mut self, tag: u8, value_type: Type, string: impl Source) -> Result<()> {
         self.tape.blob(Kind::new(tag, value_type.0), string).map(drop)
     }
@@ -177,22 +177,33 @@ impl<B: Buffer> Assembler<B> {
     }
 
     /// Closes a TNVC with the flags that its members call for, and returns its offset.
+    #[inline]
     pub fn close_tnvc(&mut self) -> Result<usize> {
+        let is_typed_scalar = |member: Node| member.tag() != tag::TNV && member.aux() != UNTYPED;
+        let is_unmixed = self.tape.open_kind() == Some(plain(tag::TNVC));
+        let mut members = self.tape.open_children();
+        let flags = match is_unmixed && !members.is_empty() && members.all(is_typed_scalar) {
+            true => tnvc::TYPED_VALUES,
+            false => self.flags_of_members()?,
+        };
+        self.tape.set_open_kind(Kind::new(tag::TNVC, flags));
+        self.close_list()
+    }
+
+    fn flags_of_members(&self) -> Result<u8> {
         let mut shapes = self.tape.open_children().map(|member| Tnv::shape(member));
         let first = shapes.next().unwrap_or(tnvc::EMPTY);
         let (in_all, in_any) =
             shapes.fold((first, first), |(all, any), one| (all & one, any | one));
         let was_mixed = self.tape.open_kind().is_some_and(|kind| kind.aux & tnvc::MIXED != 0);
-        let flags = match (in_all == in_any, was_mixed && first != tnvc::EMPTY) {
+        Ok(match (in_all == in_any, was_mixed && first != tnvc::EMPTY) {
             (true, false) => first,
             _ if in_all & tnvc::TYPES == 0 => {
                 bail!(Invalid, "every member of a mixed TNVC needs a type")
             }
             (true, true) => first | tnvc::MIXED,
             (false, _) => tnvc::MIXED,
-        };
-        self.tape.set_open_kind(Kind::new(tag::TNVC, flags));
-        self.close_list()
+        })
     }
 
     #[inline]

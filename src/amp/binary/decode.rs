@@ -77,7 +77,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads one field with `read`, and shows it to the observer as `field`.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn noted<T: Copy>(
         &mut self,
         field: impl FnOnce(T) -> Field<'a>,
@@ -95,6 +95,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads a head that is not that of a float.
+    #[cold]
     pub fn head(&mut self) -> Result<Head> {
         let start = self.input.position();
         let head = self.input.head()?;
@@ -105,7 +106,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads the argument of a head that must be of `major` type.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn argument(&mut self, major: Major, otherwise: impl FnOnce() -> Error) -> Result<u64> {
         if let Some(argument) = self.input.shortest_argument(major) {
             return Ok(argument);
@@ -116,7 +117,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads the head of an array, whose members the remaining bytes must be able to hold.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn array(&mut self, otherwise: Error) -> Result<usize> {
         self.noted(Field::Array, |this| {
             let count = this.argument(Major::Array, || otherwise)?;
@@ -124,13 +125,13 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         })
     }
 
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn bytes(&mut self, otherwise: impl FnOnce() -> Error) -> Result<&'a [u8]> {
         let len = self.argument(Major::Bytes, otherwise)?;
         self.input.take(len)
     }
 
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn text(&mut self, otherwise: impl FnOnce() -> Error) -> Result<&'a [u8]> {
         let start = self.input.position();
         let len = self.argument(Major::Text, otherwise)?;
@@ -178,12 +179,12 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads the time of a structure of the kind `owner`.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn time(&mut self, owner: Kind, field: impl FnOnce(Time) -> Field<'a>) -> Result<Time> {
-        self.noted(field, |this| {
-            let start = this.input.position();
-            let number = this.argument(Major::Unsigned, || mismatch(Type::TV))?;
-            this.wire.clocks.of(owner).time(number).at(start)
-        })
+        let start = self.input.position();
+        let number = self.argument(Major::Unsigned, || mismatch(Type::TV))?;
+        let time = self.wire.clocks.of(owner).time(number).at(start)?;
+        self.note(field(time), start);
+        Ok(time)
     }
 }

@@ -41,8 +41,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         })
     }
 
-    /// Appends a scalar as a value or as a literal, as `tag` says. This spares all but the loop over
-    /// a TNVC's values a copy of [`scalar`](Self::scalar).
+    /// Appends a scalar as a value or as a literal, as `tag` says.
     pub fn lone_scalar(&mut self, tag: u8, wanted: Type) -> Result<()> {
         let start = self.input.position();
         let value = self.noted(Field::Scalar, |this| this.scalar(wanted))?;
@@ -60,12 +59,13 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(octet & 1 != 0)
     }
 
+    #[cfg_attr(speed, inline(always))]
     fn time_value(&mut self, wanted: Type) -> Result<Time> {
         let start = self.input.position();
         self.wire.clocks.values.time(self.uvast(wanted)?).at(start)
     }
 
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     fn integer<T: TryFrom<u64> + TryFrom<i64>>(&mut self, wanted: Type) -> Result<T> {
         let start = self.input.position();
         match self.input.shortest_argument(Major::Unsigned) {
@@ -84,7 +84,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// ION writes those from 2^63 up as the negative integers that have the same bits.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     fn uvast(&mut self, wanted: Type) -> Result<u64> {
         match self.input.shortest_argument(Major::Unsigned) {
             Some(number) => Ok(number),
@@ -256,14 +256,22 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         let codes = self.input.take(count as u64)?;
         for (index, &code) in codes.iter().enumerate() {
             match Type(code) {
-                scalar if scalar.is_scalar() => {
-                    let value = self.scalar(scalar)?;
-                    self.output.scalar(value).at(self.input.position())?;
-                }
+                // Counters, names and times are most of all traffic, and get code for their type alone.
+                Type::UINT => self.unobserved_scalar(Type::UINT)?,
+                Type::UVAST => self.unobserved_scalar(Type::UVAST)?,
+                Type::STR => self.unobserved_scalar(Type::STR)?,
+                Type::TV => self.unobserved_scalar(Type::TV)?,
+                scalar if scalar.is_scalar() => self.lone_scalar(tag::SCALAR, scalar)?,
                 _ => self.member(Some(value_type(code, first_type + index)?), None, true)?,
             }
         }
         Ok(())
+    }
+
+    #[cfg_attr(speed, inline(always))]
+    fn unobserved_scalar(&mut self, wanted: Type) -> Result<()> {
+        let value = self.scalar(wanted)?;
+        self.output.scalar(value).at(self.input.position())
     }
 
     fn member(

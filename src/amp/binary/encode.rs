@@ -49,7 +49,7 @@ impl Encoder {
         Ok(())
     }
 
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn text(self, text: &[u8], sink: &mut Sink) -> Result<()> {
         self.wire.check_text(text).map(|()| sink.cbor_string(Major::Text, text))
     }

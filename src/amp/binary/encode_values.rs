@@ -112,8 +112,9 @@ impl Encoder {
             next_type = next_type.wrapping_add(1);
             match (member.tag(), Type(member.aux())) {
                 (tag::SCALAR, Type::UINT | Type::UVAST) if member.word() <= i64::MAX as u64 => {
-                    sink.cbor_unsigned(member.word());
+                    sink.cbor_head(Major::Unsigned, member.word());
                 }
+                (tag::SCALAR, Type::STR) => self.text(member.blob(), sink)?,
                 (tag::TNV, _) => self.member(Amp(member), sink)?,
                 _ => self.scalar(member, sink)?,
             }

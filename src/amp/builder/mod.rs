@@ -94,6 +94,7 @@ impl<B: Buffer> Builder<B> {
     }
 
     /// Runs a call that appends a structure of `kind` whole, or opens one.
+    #[cfg_attr(speed, inline(always))]
     fn append(
         &mut self,
         kind: Kind,
@@ -107,12 +108,27 @@ impl<B: Buffer> Builder<B> {
     }
 
     /// Appends a scalar: as a literal where only an ARI can stand, and else as a TNV.
-    #[cfg_attr(speed, inline(always))]
     pub fn scalar(&mut self, value: Scalar) -> &mut Self {
-        self.call(|this| match this.open_tag() {
-            Some(tag::TNVC) => this.output.scalar(value),
-            _ => this.place_scalar(value),
-        })
+        self.call(|this| this.place_scalar(value))
+    }
+
+    /// A short cut for the usual call, which adds a scalar to a TNVC that has room for it. Otherwise
+    /// it does nothing, and says so.
+    #[cfg(feature = "ffi")]
+    #[cfg_attr(speed, inline(always))]
+    pub(crate) fn try_member(&mut self, value: Scalar) -> bool {
+        let len = match value {
+            Scalar::Str(bytes) | Scalar::Bytes(bytes) => tape::HEAD_LEN + bytes.len() + 1,
+            _ => tape::HEAD_LEN,
+        };
+        let is_added = self.status().is_ok()
+            && self.open_tag() == Some(tag::TNVC)
+            && self.output.tape.buffer().has_room(len)
+            && self.output.scalar(value).is_ok();
+        if is_added {
+            self.record(Ok(()));
+        }
+        is_added
     }
 
     /// Appends a literal ARI.

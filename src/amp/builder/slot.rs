@@ -54,10 +54,14 @@ impl<B: Buffer> Builder<B> {
         children.filter(|child| child.tag() != tag::STRING).take(2).count()
     }
 
+    #[cfg_attr(speed, inline(always))]
     fn slot(&self) -> Result<Slot> {
         match self.output.tape.open_kind() {
             Some(open) if open.tag == tag::TNVC => Ok(Slot::Only(Kind::Tnv)),
             Some(open) if open.tag == tag::AC => Ok(Slot::Only(Kind::Ari)),
+            Some(open) if open.tag == tag::TBL && !self.output.tape.open_children().is_empty() => {
+                Ok(Slot::Only(Kind::Tnvc))
+            }
             Some(open) => self.field_slot(open),
             None if self.output.tape.end() == 0 => Ok(Slot::Any),
             None => bail!(Argument, "the value is already complete"),
@@ -80,7 +84,6 @@ impl<B: Buffer> Builder<B> {
                     bail!(Argument, "the open structure is complete, and must be closed")
                 }
                 (_, 0) => Kind::Ari,
-                (tag::TBL, _) => Kind::Tnvc,
                 (tag::SBR, _) => Kind::Expr,
                 _ => Kind::Tnv,
             },
@@ -88,6 +91,7 @@ impl<B: Buffer> Builder<B> {
     }
 
     /// Refuses a structure that cannot come next, and opens what has to be around one that can.
+    #[cfg_attr(speed, inline(always))]
     pub(super) fn make_room_for(&mut self, kind: Kind) -> Result<()> {
         match (self.slot()?, kind.value_type()) {
             (Slot::Any, _) => Ok(()),
@@ -114,6 +118,7 @@ impl<B: Buffer> Builder<B> {
 
     pub(super) fn place_scalar(&mut self, value: Scalar) -> Result<()> {
         let is_literal = match self.slot()? {
+            Slot::Only(Kind::Tnv) => return self.output.scalar(value),
             Slot::Value(Some(declared)) => declared.structure() == Some(Kind::Ari),
             slot => slot == Slot::Only(Kind::Ari),
         };
@@ -133,8 +138,15 @@ impl<B: Buffer> Builder<B> {
 
     /// Closes an implied TNV once it has its value, and opens the collection with which a structure
     /// ends once it has all that comes before.
+    #[cfg_attr(speed, inline(always))]
     pub(super) fn go_on(&mut self) -> Result<()> {
-        let Some(open) = self.output.tape.open_kind() else { return Ok(()) };
+        match self.output.tape.open_kind() {
+            Some(open) if !tag::is_list(open.tag) => self.go_on_in_record(open),
+            _ => Ok(()),
+        }
+    }
+
+    fn go_on_in_record(&mut self, open: tape::Kind) -> Result<()> {
         match open.tag {
             tag::IMPLIED_TNV => {
                 self.output.tape.set_open_kind(tape::Kind::new(tag::TNV, open.aux));
@@ -175,7 +187,9 @@ impl<B: Buffer> Builder<B> {
             tag::VAR if self.given(open) == 2 => return Ok(true),
             tag::TNVC => self.output.close_tnvc()?,
             tag::RECIPIENTS => self.output.open_set().and_then(|()| self.output.close_list())?,
-            tag::TBL if self.given(open) > 0 => return self.output.close_list().map(|_| false),
+            tag::TBL if !self.output.tape.open_children().is_empty() => {
+                return self.output.close_list().map(|_| false);
+            }
             tag::AC | tag::SET | tag::GROUP => self.output.close_list()?,
             _ => bail!(Invalid, "structure lacks its ID, template, condition or value"),
         };

@@ -94,7 +94,6 @@ impl<'a> Tnv<'a> {
         (node.aux() != UNTYPED).then_some(Type(node.aux()))
     }
 
-    #[cfg(feature = "ffi")]
     pub(super) fn structure_in(node: Node<'a>) -> Option<Amp<'a>> {
         let is_scalar = |value: &Node| matches!(value.tag(), tag::SCALAR | tag::ABSOLUTE_TIME);
         Self::fields(node).1.filter(|value| !is_scalar(value)).map(Amp)

@@ -25,6 +25,23 @@ impl<'a> From<&'a str> for Scalar<'a> {
     }
 }
 
+impl<'a> Amp<'a> {
+    /// Gives `pick` its scalar, or that of a literal that is its value.
+    #[cfg_attr(speed, inline(always))]
+    pub(crate) fn pick_scalar<T>(self, pick: impl Fn(Scalar<'a>) -> Result<T>) -> Result<T> {
+        #[cold]
+        #[inline(never)] // Its frame is no part of the usual path.
+        fn in_full<'a, T>(value: Amp<'a>, pick: impl Fn(Scalar<'a>) -> Result<T>) -> Result<T> {
+            pick(value.through_tnv().scalar().ok_or(OTHER_TYPE)?)
+        }
+
+        match self.bare_scalar() {
+            Some(scalar) => pick(scalar),
+            None => in_full(self, pick),
+        }
+    }
+}
+
 /// Lets each primitive be taken out of a literal or a TNV, by `$take`.
 macro_rules! take_out {
     ($($(#[$doc:meta])* $native:ty: |$scalar:ident| $take:expr;)*) => {$(
@@ -34,8 +51,7 @@ macro_rules! take_out {
 
             #[inline]
             fn try_from(value: Amp<'a>) -> Result<Self> {
-                let $scalar = value.scalar().ok_or(OTHER_TYPE)?;
-                $take
+                value.pick_scalar(|$scalar| $take)
             }
         }
 
@@ -52,7 +68,7 @@ macro_rules! take_out {
 }
 
 /// An integer of any type from BYTE to UVAST.
-#[inline]
+#[cfg_attr(speed, inline(always))]
 fn integer<T: TryFrom<u64> + TryFrom<i64>>(scalar: Scalar) -> Result<T> {
     match scalar {
         Scalar::Byte(number) => u64::from(number).try_into().ok(),

@@ -168,31 +168,32 @@ impl<'a> Amp<'a> {
 
     /// The scalar of a literal or of a TNV. An untyped value gives the widest scalar that its
     /// CBOR item fits, if there is one.
-    #[cfg_attr(speed, inline(always))]
     pub fn scalar(self) -> Option<Scalar<'a>> {
-        match self.0.tag() {
-            tag::SCALAR if self.0.aux() == UNTYPED => Scalar::from_cbor(self.0.blob()),
-            tag::SCALAR | tag::ABSOLUTE_TIME | tag::LITERAL => Some(Scalar::of(self.0)),
-            tag::TNV => self.scalar_within(),
+        let node = if self.0.tag() == tag::TNV { Tnv::fields(self.0).1? } else { self.0 };
+        match node.tag() {
+            tag::SCALAR if node.aux() == UNTYPED => Scalar::from_cbor(node.blob()),
+            tag::LITERAL if self.0.tag() == tag::TNV => None,
+            tag::SCALAR | tag::ABSOLUTE_TIME | tag::LITERAL => Some(Scalar::of(node)),
             _ => None,
         }
     }
 
-    /// The scalar of a TNV that has a node of its own, as one with a name has.
-    #[cold]
-    fn scalar_within(self) -> Option<Scalar<'a>> {
-        Tnv::fields(self.0).1.filter(|value| value.tag() != tag::LITERAL).map(Self)?.scalar()
+    /// The usual case of [`scalar`](Self::scalar): a literal, or a typed value without a name.
+    #[cfg_attr(speed, inline(always))]
+    pub(crate) fn bare_scalar(self) -> Option<Scalar<'a>> {
+        let is_scalar = matches!(self.0.tag(), tag::SCALAR | tag::ABSOLUTE_TIME | tag::LITERAL);
+        if is_scalar && self.0.aux() != UNTYPED { Some(Scalar::of(self.0)) } else { None }
     }
 
     /// The TNV in a row and a column, if it is a table that has one there.
     #[inline]
     pub fn cell(self, row: usize, column: usize) -> Option<Self> {
-        let rows = (self.0.tag() == tag::TBL).then(|| Table::of(self.0).rows)?;
-        Structures(rows.get(row)?.0.items()).get(column)
+        // The template comes before the rows.
+        let index = row.checked_add(1).filter(|_| self.0.tag() == tag::TBL)?;
+        self.0.item(index)?.item(column).map(Self)
     }
 
     /// The structure that is its value, if it is a TNV that has one, or else itself.
-    #[cfg(feature = "ffi")]
     #[inline]
     pub(crate) fn through_tnv(self) -> Self {
         if self.0.tag() == tag::TNV { Tnv::structure_in(self.0).unwrap_or(self) } else { self }

@@ -37,7 +37,7 @@ pub enum Scalar<'a> {
 
 impl<'a> Scalar<'a> {
     /// An integer as any type from BYTE to UVAST, or as a TV or TS in the epoch of `dialect`.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn integer(value_type: Type, value: i128, dialect: Dialect) -> Result<Self> {
         let time = |number| Time::from_field(dialect, Kind::Tnv, number);
         match value_type {
@@ -98,7 +98,7 @@ impl<'a> Scalar<'a> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub(in crate::amp) fn of(node: Node<'a>) -> Self {
         let word = node.word();
         match Type(node.aux()) {

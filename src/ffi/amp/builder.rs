@@ -5,13 +5,14 @@ use core::mem::MaybeUninit;
 use core::ptr;
 
 use super::{DTNMA_AMP_AS_LITERAL, collection_of, dialect_of, dtnma_amp_object_t, dtnma_amp_t};
+use super::{DTNMA_AMP_TYPE_UINT, DTNMA_AMP_TYPE_UVAST};
 use super::{amp_options, structure, type_of, view};
 use crate::amp::{AdmObject, Builder, Dialect, Scalar, Type, mismatch};
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::ffi::context::context;
 use crate::ffi::support::{self, Block, Handle, Memory, ObjectFamily, guard, guard_or};
 use crate::ffi::support::{guard_reporting, new_object, object_mut, required};
-use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
+use crate::ffi::{DTNMA_OK, dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
 type Inner = Builder<Block<'static>>;
 
@@ -58,21 +59,65 @@ pub(super) fn step(
     inner.status()
 }
 
-/// Adds the scalar that `make` gives for a type code, which may ask for a literal.
-#[inline]
-fn add_scalar<'a>(
-    builder: Option<&mut dtnma_amp_builder_t>,
+/// Adds the scalar that `make` gives for a type code, which may ask for a literal. The short cut and
+/// the full path each have a guard of their own, so that the former needs little of the stack.
+#[cfg_attr(speed, inline(always))]
+fn guard_adding<'a>(
+    mut builder: Option<&mut dtnma_amp_builder_t>,
     type_code: u32,
-    make: impl FnOnce(Type, Dialect) -> Result<Scalar<'a>>,
-) -> Result<()> {
-    step(builder, |builder, dialect| {
-        let wanted = type_of(type_code & !DTNMA_AMP_AS_LITERAL)?;
-        match make(wanted, dialect)? {
-            value if value.value_type() != wanted => Err(mismatch(wanted)),
-            value if type_code & DTNMA_AMP_AS_LITERAL != 0 => Ok(builder.literal(value)),
-            value => Ok(builder.scalar(value)),
+    make: impl Fn(Type, Dialect) -> Result<Scalar<'a>> + Copy,
+) -> dtnma_status_t {
+    #[cold]
+    #[inline(never)] // Its frame is no part of the short cut.
+    fn in_full<'a>(
+        builder: Option<&mut dtnma_amp_builder_t>,
+        type_code: u32,
+        make: impl Fn(Type, Dialect) -> Result<Scalar<'a>>,
+    ) -> dtnma_status_t {
+        guard(|| {
+            step(builder, |builder, dialect| {
+                let wanted = type_of(type_code & !DTNMA_AMP_AS_LITERAL)?;
+                match make(wanted, dialect)? {
+                    value if value.value_type() != wanted => Err(mismatch(wanted)),
+                    value if type_code & DTNMA_AMP_AS_LITERAL != 0 => Ok(builder.literal(value)),
+                    value => Ok(builder.scalar(value)),
+                }
+            })
+        })
+    }
+
+    #[cfg_attr(speed, inline(always))]
+    fn try_as<'a>(
+        DialectBuilder { inner, dialect }: &mut DialectBuilder,
+        wanted: Type,
+        make: impl Fn(Type, Dialect) -> Result<Scalar<'a>>,
+    ) -> bool {
+        match make(wanted, *dialect) {
+            Ok(value) => value.value_type() == wanted && inner.try_member(value),
+            Err(_) => false,
         }
-    })
+    }
+
+    let short_cut = || match (object_mut(builder.as_deref_mut()), type_code) {
+        // Counters get code for their type alone.
+        (Ok(builder), DTNMA_AMP_TYPE_UINT) => try_as(builder, Type::UINT, make),
+        (Ok(builder), DTNMA_AMP_TYPE_UVAST) => try_as(builder, Type::UVAST, make),
+        (Ok(builder), _) => type_of(type_code).is_ok_and(|wanted| try_as(builder, wanted, make)),
+        (Err(_), _) => false,
+    };
+    if cfg!(speed) && guard_or(false, short_cut) {
+        DTNMA_OK
+    } else {
+        in_full(builder, type_code, make)
+    }
+}
+
+#[inline]
+fn integer(
+    value: impl Into<i128> + Copy,
+) -> impl Fn(Type, Dialect) -> Result<Scalar<'static>> + Copy {
+    #[cfg_attr(speed, inline(always))]
+    move |wanted, dialect| Scalar::integer(wanted, value.into(), dialect)
 }
 
 pub(super) fn adm_object(adm: u64, collection: u32, position: u64) -> Result<AdmObject> {
@@ -142,9 +187,7 @@ pub unsafe extern "C" fn amp_builder_encode(
         let outcome = unsafe {
             support::write_binary(buf, cap, len, |sink| inner.finish()?.encode(*dialect, sink))
         };
-        let is_measuring = outcome
-            .map_or_else(|fault| fault.kind() == ErrorKind::BufferTooSmall, |()| buf.is_null());
-        if !is_measuring {
+        if !support::was_measuring(outcome, buf) {
             inner.reset();
         }
         outcome
@@ -168,7 +211,7 @@ pub extern "C" fn amp_builder_add_bool(
     type_code: u32,
     value: bool,
 ) -> dtnma_status_t {
-    guard(|| add_scalar(builder, type_code, |_, _| Ok(Scalar::Bool(value))))
+    guard_adding(builder, type_code, move |_, _| Ok(Scalar::Bool(value)))
 }
 
 /// Adds an integer, as `DTNMA_AMP_TYPE_BYTE`, `_INT`, `_UINT`, `_VAST`, `_UVAST`, `_TV` or `_TS`.
@@ -181,11 +224,7 @@ pub extern "C" fn amp_builder_add_int(
     type_code: u32,
     value: i64,
 ) -> dtnma_status_t {
-    guard(|| {
-        add_scalar(builder, type_code, |wanted, dialect| {
-            Scalar::integer(wanted, value.into(), dialect)
-        })
-    })
+    guard_adding(builder, type_code, integer(value))
 }
 
 /// Like `amp_builder_add_int`, for an unsigned argument.
@@ -197,11 +236,7 @@ pub extern "C" fn amp_builder_add_uint(
     type_code: u32,
     value: u64,
 ) -> dtnma_status_t {
-    guard(|| {
-        add_scalar(builder, type_code, |wanted, dialect| {
-            Scalar::integer(wanted, value.into(), dialect)
-        })
-    })
+    guard_adding(builder, type_code, integer(value))
 }
 
 /// Adds a float, as `DTNMA_AMP_TYPE_REAL64`, or `_REAL32`, which rounds it.
@@ -213,7 +248,7 @@ pub extern "C" fn amp_builder_add_real(
     type_code: u32,
     value: f64,
 ) -> dtnma_status_t {
-    guard(|| add_scalar(builder, type_code, |wanted, _| Scalar::real(wanted, value)))
+    guard_adding(builder, type_code, move |wanted, _| Scalar::real(wanted, value))
 }
 
 /// Adds text, as `DTNMA_AMP_TYPE_STR`. The draft dialect will write it only if it is UTF-8.
@@ -226,10 +261,9 @@ pub unsafe extern "C" fn amp_builder_add_text(
     text: *const c_char,
     len: usize,
 ) -> dtnma_status_t {
-    guard(|| {
-        // SAFETY: the caller passes text and its length.
-        add_scalar(builder, type_code, |_, _| unsafe { support::text(text, len) }.map(Scalar::Str))
-    })
+    // SAFETY: the caller passes text and its length.
+    let text = move || unsafe { support::text(text, len) };
+    guard_adding(builder, type_code, move |_, _| text().map(Scalar::Str))
 }
 
 /// Adds a BYTESTR. With a length of 0, `bytes` may be NULL.

@@ -4,10 +4,10 @@ use core::mem::MaybeUninit;
 use core::ptr;
 
 use super::{dialect_of, dtnma_amp_t, items, structure, type_constant};
-use crate::amp::{Amp, Dialect, Kind, Scalar};
+use crate::amp::{Amp, Dialect, Kind, Scalar, Type};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
-use crate::ffi::support::{guard, required};
+use crate::ffi::support::{guard, lend, required};
 
 /// An item with its type and, if it is a scalar, its value. Of the values, only the one that `type_code`
 /// names is set; the others are 0.
@@ -33,37 +33,41 @@ pub struct dtnma_amp_scalar_t {
 }
 
 impl dtnma_amp_scalar_t {
+    /// An item, as yet without a value.
     #[inline]
-    fn of(item: Amp, dialect: Dialect) -> Result<Self> {
-        let value_type = item.own_type().flatten();
-        let mut it = Self {
-            item: item.node().as_bytes().as_ptr().cast(),
+    fn new(item: Amp, value_type: Option<Type>) -> Self {
+        Self {
+            item: lend(item.node()),
             type_code: type_constant(value_type),
-            is_scalar: value_type.is_some(),
+            is_scalar: false,
             uint_value: 0,
             int_value: 0,
             real_value: 0.0,
             bytes: ptr::null(),
             len: 0,
-        };
-        match value_type.and_then(|_| item.scalar()) {
-            Some(Scalar::Bool(truth)) => it.uint_value = truth.into(),
-            Some(Scalar::Byte(number)) => it.uint_value = number.into(),
-            Some(Scalar::Uint(number)) => it.uint_value = number.into(),
-            Some(Scalar::Uvast(number)) => it.uint_value = number,
-            Some(Scalar::Tv(time) | Scalar::Ts(time)) => {
-                it.uint_value = time.to_field(dialect, Kind::Tnv)?
-            }
-            Some(Scalar::Int(number)) => it.int_value = number.into(),
-            Some(Scalar::Vast(number)) => it.int_value = number,
-            Some(Scalar::Real32(number)) => it.real_value = number.into(),
-            Some(Scalar::Real64(number)) => it.real_value = number,
-            Some(Scalar::Str(bytes) | Scalar::Bytes(bytes)) => {
-                (it.bytes, it.len) = (bytes.as_ptr(), bytes.len())
-            }
-            None => it.is_scalar = false,
         }
-        Ok(it)
+    }
+
+    #[cfg_attr(speed, inline(always))]
+    fn set(&mut self, scalar: Scalar, dialect: Dialect) -> Result<()> {
+        match scalar {
+            Scalar::Bool(truth) => self.uint_value = truth.into(),
+            Scalar::Byte(number) => self.uint_value = number.into(),
+            Scalar::Uint(number) => self.uint_value = number.into(),
+            Scalar::Uvast(number) => self.uint_value = number,
+            Scalar::Tv(time) | Scalar::Ts(time) => {
+                self.uint_value = time.to_field(dialect, Kind::Tnv)?
+            }
+            Scalar::Int(number) => self.int_value = number.into(),
+            Scalar::Vast(number) => self.int_value = number,
+            Scalar::Real32(number) => self.real_value = number.into(),
+            Scalar::Real64(number) => self.real_value = number,
+            Scalar::Str(bytes) | Scalar::Bytes(bytes) => {
+                (self.bytes, self.len) = (bytes.as_ptr(), bytes.len())
+            }
+        }
+        self.is_scalar = true;
+        Ok(())
     }
 }
 
@@ -88,7 +92,14 @@ pub unsafe extern "C" fn amp_get_scalars(
         for item in items.skip(first).take(cap) {
             let out = required(ptr::NonNull::new(out))?;
             // SAFETY: the caller passes room for `cap` of them, and fewer have been stored.
-            unsafe { out.add(*count).write(dtnma_amp_scalar_t::of(item, dialect)?) };
+            let place = unsafe { out.add(*count).cast::<MaybeUninit<_>>().as_mut() };
+            let value_type = item.own_type().flatten();
+            let stored = place.write(dtnma_amp_scalar_t::new(item, value_type));
+            if let Some(scalar) = item.bare_scalar() {
+                stored.set(scalar, dialect)?;
+            } else if let Some(named) = value_type.and_then(|_| item.scalar()) {
+                stored.set(named, dialect)?;
+            }
             *count += 1;
         }
         Ok(())

@@ -3,19 +3,11 @@
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
-use super::{WRONG_TYPE, dtnma_amp_t, structure, view};
+use super::{WRONG_TYPE, dtnma_amp_t, view};
 use crate::amp::{Amp, Content, Scalar};
 use crate::error::{Error, Result};
 use crate::ffi::dtnma_status_t;
 use crate::ffi::support::{guard, put, put_slice};
-
-/// # Safety
-/// As for [`view`].
-#[inline]
-unsafe fn scalar<'a>(handle: *const dtnma_amp_t) -> Result<Scalar<'a>> {
-    // SAFETY: the caller's promise.
-    unsafe { structure(handle) }?.scalar().ok_or(WRONG_TYPE)
-}
 
 /// The body of a getter for the primitive `T`.
 ///
@@ -27,7 +19,7 @@ unsafe fn get<'a, T: TryFrom<Amp<'a>, Error = Error>>(
     out: Option<&mut MaybeUninit<T>>,
 ) -> Result<()> {
     // SAFETY: the caller's promise.
-    put(out, unsafe { structure(handle) }?.try_into()?)
+    put(out, unsafe { view(handle) }?.try_into()?)
 }
 
 /// Stores the BOOL of a literal or a TNV. Like the other getters of scalars, it also takes an
@@ -137,11 +129,12 @@ pub unsafe extern "C" fn amp_get_text(
     out: Option<&mut MaybeUninit<*const c_char>>,
     len: Option<&mut MaybeUninit<usize>>,
 ) -> dtnma_status_t {
-    // SAFETY: the caller passes a live handle.
-    guard(|| match unsafe { scalar(value) }? {
-        Scalar::Str(text) => put_slice(out, len, text),
+    let text = |scalar| match scalar {
+        Scalar::Str(text) => Ok(text),
         _ => Err(WRONG_TYPE),
-    })
+    };
+    // SAFETY: the caller passes a live handle.
+    guard(|| put_slice(out, len, unsafe { view(value) }?.pick_scalar(text)?))
 }
 
 /// Lends a BYTESTR. `len` may be NULL.
@@ -154,10 +147,7 @@ pub unsafe extern "C" fn amp_get_bytes(
     len: Option<&mut MaybeUninit<usize>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| match unsafe { scalar(value) }? {
-        Scalar::Bytes(bytes) => put_slice(out, len, bytes),
-        _ => Err(WRONG_TYPE),
-    })
+    guard(|| put_slice(out, len, <&[u8]>::try_from(unsafe { view(value) }?)?))
 }
 
 /// Lends the CBOR item that is the value of a TNV without a type. `len` may be NULL.
