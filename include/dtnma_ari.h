@@ -25,12 +25,14 @@
  *     3.4 Getters for lists, maps, tables and sets
  *     3.5 References and their paths
  *     3.6 Building ARIs
- *     3.7 The messages of the current AMP draft, which carry ARIs
- *     3.8 OBJPAT literals
- *     3.9 Compiled patterns
- *     3.10 Times and clocks
- *     3.11 Making one ARI from another
- *     3.12 Walking over an ARI
+ *     3.7 Adding to a builder
+ *     3.8 Opening containers in a builder
+ *     3.9 The messages of the current AMP draft, which carry ARIs
+ *     3.10 OBJPAT literals
+ *     3.11 Compiled patterns
+ *     3.12 Times and clocks
+ *     3.13 Making one ARI from another
+ *     3.14 Walking over an ARI
  *  4. The preferred encodings of ARI text
  *  5. ipn EIDs
  *  6. The registry of names, numbers and types
@@ -978,6 +980,12 @@ dtnma_status_t ari_builder_rollback(dtnma_ari_builder_t *builder);
 void ari_builder_free(dtnma_ari_builder_t *builder);
 DTNMA_FREED_BY(dtnma_ari_builder_t, ari_builder_free)
 
+/* ----------------------------------------------------------------------------------------------
+ * 3.7 Adding to a builder
+ *
+ * Each call adds one whole ARI.
+ * ---------------------------------------------------------------------------------------------- */
+
 /**
  * Adds `undefined`.
  *
@@ -1118,6 +1126,12 @@ dtnma_status_t ari_builder_add_reference(dtnma_ari_builder_t *builder, const dtn
  */
 dtnma_status_t ari_builder_add_ari(dtnma_ari_builder_t *builder, const dtnma_ari_t *ari);
 
+/* ----------------------------------------------------------------------------------------------
+ * 3.8 Opening containers in a builder
+ *
+ * What is added next goes into the container, until it is closed.
+ * ---------------------------------------------------------------------------------------------- */
+
 /**
  * Opens an object reference, whose parameters follow in order.
  *
@@ -1187,7 +1201,7 @@ dtnma_status_t ari_builder_open_report(dtnma_ari_builder_t *builder, int64_t nan
 dtnma_status_t ari_builder_close(dtnma_ari_builder_t *builder);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.7 The messages of the current AMP draft, which carry ARIs
+ * 3.9 The messages of the current AMP draft, which carry ARIs
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -1252,7 +1266,7 @@ dtnma_status_t ari_message_encode(const dtnma_ctx_t *ctx, const dtnma_ari_t *ide
     DTNMA_WRITES(buf, cap, 4, 5);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.8 OBJPAT literals
+ * 3.10 OBJPAT literals
  * ---------------------------------------------------------------------------------------------- */
 
 /** The part matches anything. */
@@ -1286,7 +1300,7 @@ dtnma_status_t ari_get_objpat_span(const dtnma_ari_t *ari, size_t part_index, si
 bool ari_objpat_match(const dtnma_ari_t *objpat, const dtnma_ari_t *ari);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.9 Compiled patterns
+ * 3.11 Compiled patterns
  * ---------------------------------------------------------------------------------------------- */
 
 /** A compiled pattern. It is immutable, so threads can share it. */
@@ -1314,7 +1328,7 @@ void ari_pattern_free(dtnma_pattern_t *pattern);
 DTNMA_FREED_BY(dtnma_pattern_t, ari_pattern_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 3.10 Times and clocks
+ * 3.12 Times and clocks
  *
  * A TP counts nanoseconds from 2000-01-01T00:00:00Z, and Unix time counts seconds from 1970.
  * Neither counts leap seconds.
@@ -1369,7 +1383,7 @@ dtnma_seconds_t dtnma_td_to_seconds(int64_t td);
      (long)dtnma_td_to_seconds(td).nanoseconds}
 
 /* ----------------------------------------------------------------------------------------------
- * 3.11 Making one ARI from another
+ * 3.13 Making one ARI from another
  * ---------------------------------------------------------------------------------------------- */
 
 /** One namespace as each draft names it. */
@@ -1431,7 +1445,7 @@ dtnma_status_t ari_migrate(const dtnma_ctx_t *ctx, const dtnma_ari_t *ari, uint3
     DTNMA_READS(table, count, 4, 5);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.12 Walking over an ARI
+ * 3.14 Walking over an ARI
  * ---------------------------------------------------------------------------------------------- */
 
 /** The value that the walk started at. */

@@ -1,6 +1,8 @@
 //! ARIs.
 
 mod builder;
+mod builder_items;
+mod builder_structures;
 mod codec;
 mod containers;
 mod message;
@@ -15,6 +17,8 @@ mod types;
 mod visit;
 
 pub use builder::*;
+pub use builder_items::*;
+pub use builder_structures::*;
 pub use codec::*;
 pub use containers::*;
 pub use message::*;
