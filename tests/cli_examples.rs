@@ -40,6 +40,8 @@ fn the_examples_of_every_help_hold() {
         "amp",
         "amp decode",
         "amp encode",
+        "message",
+        "completions",
         "eid",
         "match",
         "explain",

@@ -8,7 +8,9 @@ use command::*;
 
 const GROUP: &str = "8200581f01816769706e3a312e3181838719032541001a6553f1000502121462763107";
 /// A subcommand, a value that it takes, and the same in base64 as coreutils writes it.
-const JOBS: [(&str, &str, &str); 8] = [
+const JOBS: [(&str, &str, &str); 10] = [
+    ("show", "01821482078401012205", "AYIUggeEAQEiBQ=="),
+    ("check --adm examples/pump", "851903840322008114", "hRkDhAMiAIEU"),
     ("", "821182016374776f", "ghGCAWN0d28="),
     ("match -c ari:/AC/*", "821182016374776f", "ghGCAWN0d28="),
     (
@@ -114,7 +116,7 @@ fn several_values_may_share_a_line_a_dump_or_a_raw_stream() {
 
 #[test]
 fn wrappings_are_bytes_where_only_bytes_can_be_meant() {
-    for (args, hex, _) in &JOBS[3..] {
+    for (args, hex, _) in &JOBS[5..] {
         for text in [format!("ari:0x{hex}"), format!("\"0x{hex}\""), format!("h'{hex}'")] {
             assert_eq!(run(args, &text).ok(), run(args, hex).ok(), "{args} on {text}");
         }

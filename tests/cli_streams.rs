@@ -155,6 +155,20 @@ mod linux {
     }
 
     #[test]
+    fn values_of_several_lines_are_not_kept() {
+        let cases: [(&[&str], &[u8]); 3] = [
+            (&["amp", "decode"], b"Rpt Name : a\nRX: msgs:0x820049006769706e3a322e31\n"),
+            (&[], b"00000000  82 05 04  |...|\n00000003\n"),
+            (&["amp", "encode", "--kind", "tnvc"], b"[\n]\n"),
+        ];
+        for (args, lines) in cases {
+            let [few, many] = [1000, 100_000].map(|count| peak(args, lines, count, b"", count));
+            // Less than the smallest allocation for each value.
+            assert!(many < few + 900, "{args:?}: {few} kB, then {many} kB");
+        }
+    }
+
+    #[test]
     fn an_endless_line_is_not_held() {
         let kilobytes = peak(&[], &[b'0'; 1000], 200_000, b"\nari:1\n", 1);
         assert!(kilobytes < 80_000, "{kilobytes} kB for a line of 200 MB");

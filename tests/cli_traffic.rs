@@ -57,6 +57,9 @@ fn bad_traffic_is_reported_and_so_is_what_was_no_log() {
         [1, 2, 4]
     );
     assert_eq!(run("amp decode", "what\nis this").bad_lines(), [1, 2]);
+    // What might be the start of a log is not held back without end.
+    let prose = format!("{}\n", "no hex ".repeat(20_000)).repeat(10);
+    assert_eq!(run("amp decode", format!("{prose}RX: msgs:0x{GROUP}")).bad_lines().len(), 10);
     let without_hex = run("amp decode", PRINTED.repeat(100));
     assert!(without_hex.bad_lines() == [3] && without_hex.err.contains("-R"), "{without_hex:?}");
     assert_eq!(run("-o text", "ari:\"RX: msgs:0x00\"").ok(), "ari:%22RX%3A%20msgs%3A0x00%22\n");

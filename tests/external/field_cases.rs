@@ -29,7 +29,10 @@ fn the_messages_of_refda_get_names_and_are_written_back(public: &Path) {
     assert_same_lines(&run("message encode", sets).ok(), &messages.join("\n").to_uppercase());
 
     let mut naming = program(PROGRAM, &["message", "decode", "--adm"]);
-    let named = feed(naming.arg(public.join("adms-yang")), &traffic).ok();
+    let named = feed(naming.arg(public.join("adms-yang")), &traffic);
+    // Two of the models have the number 4, and objects of the same numbers.
+    assert!(named.status == 0 && named.err.lines().all(|it| it.contains("model 4 is ambiguous")));
+    let named = named.out;
     assert_eq!(named.lines().count(), messages.len());
     assert!(
         named.contains("s=//ietf/dtnma-agent/CTRL/inspect(") && !named.contains("s=//1/1/CTRL/5(")

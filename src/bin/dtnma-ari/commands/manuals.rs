@@ -33,9 +33,24 @@ pub fn write_man_pages(args: ManPages, definition: Command) -> Result<(), Stop> 
 
 fn write_pages(command: &Command, directory: &Path) -> Result<(), Stop> {
     let source = concat!(env!("CARGO_PKG_NAME"), " ", env!("CARGO_PKG_VERSION"));
-    let written = Man::new(command.clone()).source(source).generate_to(directory);
-    written.map_err(|error| Stop::io("write to", directory.display(), &error))?;
+    let manual = Man::new(command.clone().after_help(None)).source(source);
+    let (path, mut page) = (directory.join(manual.get_filename()), Vec::new());
+    let examples = command.get_after_help().map(|text| examples(&text.to_string()));
+    let written = manual.render(&mut page).and_then(|()| {
+        page.extend(examples.unwrap_or_default().as_bytes());
+        fs::write(&path, page)
+    });
+    written.map_err(|error| Stop::io("write", path.display(), &error))?;
     command.get_subcommands().try_for_each(|subcommand| write_pages(subcommand, directory))
+}
+
+/// The end of a help as a section of its own, in which the indented lines are not filled.
+fn examples(help: &str) -> String {
+    let line = |line: &str| {
+        let line = line.replace('\\', "\\e").replace('\'', "\\(aq").replace('-', "\\-");
+        format!("{}\n\\&{line}\n", if line.starts_with(' ') { ".nf" } else { ".fi" })
+    };
+    ".SH EXAMPLES\n".to_owned() + &help.lines().skip(1).map(line).collect::<String>()
 }
 
 pub fn write_completions(

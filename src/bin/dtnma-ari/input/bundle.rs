@@ -58,7 +58,11 @@ pub fn starts(bytes: &[u8]) -> bool {
 
 pub fn is_in(record: &Record) -> bool {
     match record.spelling() {
-        Some((line, part)) => starts(&hex::first_bytes(&line[part], 4)),
+        Some((line, part)) => {
+            // Nearly every other line is told by its first digit that is not zero.
+            let digits = line[part].trim_start_matches(['0', 'x', 'X', '\\']);
+            digits.starts_with('9') && starts(&hex::first_bytes(digits, 4))
+        }
         None => record.bytes().is_ok_and(|bytes| starts(&bytes)),
     }
 }

@@ -15,7 +15,14 @@ const ELLIPSIS: &str = "...";
 
 /// Writes the cause, the input and a caret to standard error.
 pub fn report(fault: &Fault, origin: impl Display, record: &Record) {
-    let (text, mark) = match (record.spelling(), fault.spot) {
+    let (text, mark) = marked(fault, record);
+    let heading = format!("dtnma-ari: {origin}: {}", fault.cause);
+    log::lines([heading, format!("  {text}"), format!("  {mark}")].iter().map(String::as_str));
+}
+
+/// The part of a record that has the fault, and a line with a caret under it.
+pub fn marked(fault: &Fault, record: &Record) -> (String, String) {
+    match (record.spelling(), fault.spot) {
         (Some((line, _)), Spot::Text(offset)) => excerpt(line, offset),
         (Some((line, part)), Spot::Bytes(index)) => {
             excerpt(line, part.start + hex::offset_of(&line[part], index))
@@ -28,9 +35,7 @@ pub fn report(fault: &Fault, origin: impl Display, record: &Record) {
                 Spot::Whole => underlined(&digits),
             }
         }
-    };
-    let heading = format!("dtnma-ari: {origin}: {}", fault.cause);
-    log::lines([heading, format!("  {text}"), format!("  {mark}")].iter().map(String::as_str));
+    }
 }
 
 fn underlined(line: &str) -> (String, String) {

@@ -4,7 +4,7 @@ pub mod base64;
 pub mod bundle;
 mod dump;
 mod dump_row;
-mod excerpt;
+pub mod excerpt;
 mod folding;
 mod framing;
 mod gather;

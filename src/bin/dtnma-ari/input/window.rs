@@ -1,5 +1,6 @@
 //! The part of a stream that has been read but not yet used.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Cursor, IsTerminal, Read};
 use std::path::Path;
@@ -26,23 +27,23 @@ pub struct Window {
 
 impl Window {
     pub fn open(path: &Path) -> Result<Self, Stop> {
-        let (source, name): (Box<dyn Read>, _) = if is_standard_stream(path) {
-            (Box::new(io::stdin().lock()), "standard input".into())
-        } else {
-            let file =
-                File::open(path).map_err(|error| Stop::io("open", path.display(), &error))?;
-            (Box::new(file), path.display().to_string())
-        };
-        let is_terminal = is_standard_stream(path) && io::stdin().is_terminal();
-        Ok(Self { source: Some(source), name, is_terminal, ..Self::default() })
+        if is_standard_stream(path) {
+            let is_terminal = io::stdin().is_terminal();
+            return Ok(Self { is_terminal, ..Self::of(io::stdin().lock(), "standard input") });
+        }
+        let file = File::open(path).map_err(|error| Stop::io("open", path.display(), &error))?;
+        Ok(Self::of(file, path.display()))
+    }
+
+    pub fn of(source: impl Read + 'static, name: impl Display) -> Self {
+        Self { source: Some(Box::new(source)), name: name.to_string(), ..Self::default() }
     }
 
     /// The unread part and all the rest, as UTF-8.
     pub fn decoded(self, encoding: Encoding) -> Self {
         let unread = Cursor::new(self.unread().to_vec());
         let whole = unread.chain(self.source.unwrap_or(Box::new(io::empty())));
-        let source = Box::new(Decoder::new(whole, encoding));
-        Self { source: Some(source), name: self.name, ..Self::default() }
+        Self::of(Decoder::new(whole, encoding), self.name)
     }
 
     pub fn unread(&self) -> &[u8] {
