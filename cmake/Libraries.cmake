@@ -63,10 +63,12 @@ if(NOT PROJECT_IS_TOP_LEVEL AND NOT DTNMA_ARI_FLIGHT AND NOT WIN32 AND NOT CMAKE
     AND NOT CMAKE_SKIP_RPATH)
   file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
   if(APPLE)
-    set(rpath "@loader_path/${bin_to_lib}")
+    set(rpath_option "-rpath,@loader_path/${bin_to_lib}")
   else()
-    set(rpath "$ORIGIN/${bin_to_lib}")
+    # In a file, since the Makefile generators double a dollar sign in an option.
+    file(CONFIGURE OUTPUT rpath.rsp CONTENT "-rpath $ORIGIN/@bin_to_lib@\n" @ONLY)
+    set(rpath_option "@${PROJECT_BINARY_DIR}/rpath.rsp")
   endif()
   set_property(TARGET ${shared_target} APPEND PROPERTY
-    INTERFACE_LINK_OPTIONS "$<BUILD_INTERFACE:LINKER:-rpath,${rpath}>")
+    INTERFACE_LINK_OPTIONS "$<BUILD_INTERFACE:LINKER:${rpath_option}>")
 endif()

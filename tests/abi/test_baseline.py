@@ -20,7 +20,12 @@ class BaselineCheck(unittest.TestCase):
         self.assertEqual(self.run_check("--record").returncode, 0)
 
     def run_check(self, *options: str) -> subprocess.CompletedProcess[str]:
-        script = [sys.executable, "-B", f"{ROOT}/tests/abi/baseline.py", os.environ["SHARED_LIBRARY"]]
+        script = [
+            sys.executable,
+            "-B",
+            f"{ROOT}/tests/abi/baseline.py",
+            os.environ["SHARED_LIBRARY"],
+        ]
         files = [f"--header={self.header}", f"--baseline={self.baseline}"]
         return subprocess.run(
             [*script, *files, *options], check=False, capture_output=True, text=True

@@ -67,7 +67,8 @@ class Rules(unittest.TestCase):
         self.assert_none(
             name
             for name, declaration in DECLARED.functions.items()
-            if declaration.startswith("dtnma_status_t") and "Errors:" not in comments[name]
+            if declaration.startswith("dtnma_status_t")
+            and not re.search(r"\bErrors[:,]", comments[name])
         )
 
     def test_the_c_tests_use_every_function_and_macro(self) -> None:

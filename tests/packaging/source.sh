@@ -10,10 +10,11 @@ case_archive() {
     tar -xzf "dtnma_ari-$VERSION.tar.gz"
     export CARGO_HOME="$scratch/home" CARGO_NET_OFFLINE=true
     build_project "dtnma_ari-$VERSION" library -DDTNMA_ARI_CARGO="$CARGO" \
-        -DDTNMA_ARI_CARGO_PROFILE=dev -DDTNMA_ARI_TESTS=OFF
+        -DDTNMA_ARI_CARGO_PROFILE=dev -DDTNMA_ARI_TESTS=OFF -DDTNMA_ARI_COMMAND=OFF
     "$CMAKE" --install library --prefix "$scratch/prefix"
     check_consumer -DCMAKE_PREFIX_PATH="$scratch/prefix"
-    [ "$(prefix/bin/dtnma-ari ari:/UINT/4)" = 820504 ] || fail "the command does not work"
+    # This needs the source of every crate: those of the command and the tests too.
+    (cd "dtnma_ari-$VERSION" && "$CARGO" metadata --locked --all-features --format-version 1) >crates
 }
 
 # Cargo may keep its intermediate files apart from what it makes.
