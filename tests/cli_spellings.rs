@@ -100,6 +100,7 @@ fn several_values_may_share_a_line_a_dump_or_a_raw_stream() {
         assert_eq!(run(args, dumped(&bundles)).ok(), expected, "{args}");
         assert_eq!(run(args, bytes_of(&bundles)).ok(), expected, "{args}");
     }
+    assert_eq!(run("show", format!("{GROUP} {GROUP}")).ok(), run("show", GROUP).ok().repeat(2));
     assert_eq!(run("amp decode", bytes_of(&GROUP.repeat(3))).ok().lines().count(), 3);
     assert_eq!(
         run("", "ari:1 ari:/UINT/4\nari:\"a ari:b\"").ok(),

@@ -32,6 +32,7 @@ fn a_log_gives_its_traffic_alone() {
             (run(args, GROUP).ok(), run(&format!("{args} --kind message"), MESSAGE).ok());
         assert_eq!(run(args, log()).ok(), format!("{group}{message}{group}"));
     }
+    assert_eq!(run("show", log()).ok(), run("amp decode --text", log()).ok());
     let explained = run("explain", log()).ok();
     assert_eq!(explained.matches("valid as legacy AMP group (ion").count(), 2);
     assert_eq!(explained.matches("valid as legacy AMP message (ion").count(), 1);

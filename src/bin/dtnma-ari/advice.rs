@@ -10,6 +10,7 @@ use crate::fault::Fault;
 use crate::input::{Entry, Framing, Record, Subject, base64, bundle};
 use crate::legacy::{dialects, reading, words};
 
+const GOES_ON: &str = "if it goes on in the next line, give --whole";
 const CURLY_QUOTES: [char; 6] = ['‘', '’', '‚', '“', '”', '„'];
 
 /// A format that some input is in, and the command that reads it.
@@ -44,8 +45,10 @@ impl fmt::Display for Recognition {
 pub fn add(fault: Fault, entry: &Entry, framing: &Framing) -> Fault {
     let Entry { record, may_go_on, .. } = entry;
     let text = record.text().unwrap_or_default();
+    let may_be_wrapped = *may_go_on && fault.is_cut_short;
+    // It is refused for what it holds, or it is hex that would also be valid text.
     if framing.is_value(record) {
-        return fault;
+        return if may_be_wrapped { fault.with_hint(GOES_ON) } else { fault };
     }
     if let Some(found) = recognize(record).filter(|found| !is_read_by(found, record, framing)) {
         return fault.with_hint(format!("this is {found}"));
@@ -70,8 +73,8 @@ pub fn add(fault: Fault, entry: &Entry, framing: &Framing) -> Fault {
         && !text.starts_with("ari:")
     {
         "--whole reads a C array"
-    } else if *may_go_on && fault.is_cut_short {
-        "if it goes on in the next line, give --whole"
+    } else if may_be_wrapped {
+        GOES_ON
     } else {
         return fault;
     };

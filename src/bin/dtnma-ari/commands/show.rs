@@ -37,7 +37,8 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
         return job.run(|record, out| show_legacy(adms, dialect, record, out));
     }
     let mut reader = AriReader::new(&args.reading, args.values.is_empty());
-    console.open(args.values, args.reading.framing_with_messages())?.run(|record, out| {
+    let framing = args.reading.framing_with_messages().with_legacy(|it| is_legacy(adms, it));
+    console.open(args.values, framing)?.run(|record, out| {
         if is_legacy(adms, record) {
             return show_legacy(adms, Dialect::Ion, record, out);
         }
@@ -61,9 +62,11 @@ fn show(names: Names, ari: Ari, out: &mut Answer) {
 fn is_legacy(adms: &Adms, record: &Record) -> bool {
     let reads_in =
         |dialect| legacy::reading::read(&mut Vec::new(), dialect, record, adms.names()).is_ok();
-    adms.implied_dialect().is_some_and(reads_in)
+    record.legacy_kind().is_some()
+        || adms.implied_dialect().is_some_and(reads_in)
         || record.bytes().is_ok_and(|bytes| {
-            ari::decode(&mut Vec::new(), &bytes, &ari::Options::DEFAULT).is_err()
+            let is_ari = ari::decode(&mut Vec::new(), &bytes, &ari::Options::DEFAULT).is_ok();
+            (!is_ari || legacy::reading::is_shaped_like_dated_group(&bytes))
                 && legacy::reading::is_valid(Dialect::Ion, Kind::Group, &bytes)
         })
 }

@@ -66,17 +66,33 @@ pub struct Framing<'a> {
     pub subject: Subject,
     pub forms: Forms,
     pub division: Division,
+    /// Whether `nm_mgr`'s traffic is among what it reads.
+    pub expects_logs: bool,
     is_value: Test<'a>,
 }
 
 impl<'a> Framing<'a> {
     /// `is_value` says whether a record is exactly one valid value.
     pub fn new(subject: Subject, forms: Forms, is_value: impl Fn(&Record) -> bool + 'a) -> Self {
-        Self { subject, forms, division: Division::Items, is_value: Box::new(is_value) }
+        let expects_logs = matches!(subject, Subject::LegacyBytes | Subject::Any);
+        Self {
+            subject,
+            forms,
+            division: Division::Items,
+            expects_logs,
+            is_value: Box::new(is_value),
+        }
     }
 
     pub fn divided(self, division: Division) -> Self {
         Self { division, ..self }
+    }
+
+    /// Also takes the legacy AMP that `is_legacy` accepts, and so the logs that show it.
+    pub fn with_legacy(self, is_legacy: impl Fn(&Record) -> bool + 'a) -> Self {
+        let is_own = self.is_value;
+        let is_value = Box::new(move |record: &Record| is_own(record) || is_legacy(record));
+        Self { expects_logs: true, is_value, ..self }
     }
 
     pub fn is_value(&self, record: &Record) -> bool {
@@ -85,10 +101,5 @@ impl<'a> Framing<'a> {
 
     pub fn is_value_in_line(&self, text: &str) -> bool {
         self.is_value(&Record::Line(text.into()))
-    }
-
-    /// Whether `nm_mgr`'s traffic is among what it reads.
-    pub fn expects_logs(&self) -> bool {
-        matches!(self.subject, Subject::LegacyBytes | Subject::Any)
     }
 }

@@ -30,7 +30,7 @@ pub struct Gatherer<'a> {
 impl<'a> Gatherer<'a> {
     /// Someone who types is told of a bad line at once, though it may be the start of a log.
     pub fn new(framing: Framing<'a>, spelling: Spelling, is_typed: bool) -> Self {
-        let log = ManagerLog::new(framing.expects_logs() && !is_typed);
+        let log = ManagerLog::new(framing.expects_logs && !is_typed);
         let (ready, folding, json) = Default::default();
         Self { framing, spelling, ready, folding, log, dump: None, json, whole: None }
     }

@@ -17,7 +17,6 @@ const PROMPT: &str = "#-NM->";
 const HEADINGS: [&str; 2] = ["Rpt Name", "Table Name"];
 /// How much memory the lines before the first traffic may take.
 const MOST_HELD: usize = 1 << 20;
-/// Shorter words of a log may be values by chance.
 const SHORTEST_VALUE: usize = 8;
 
 /// What the input has shown itself to be.
@@ -42,7 +41,7 @@ impl ManagerLog {
 
     /// Takes a line, and gives back those that are to be read as values.
     pub fn feed(&mut self, line: Line, framing: &Framing) -> impl Iterator<Item = Line> + use<> {
-        let is_value = || line.text.len() >= SHORTEST_VALUE && framing.is_value_in_line(&line.text);
+        let is_value = || is_surely_value(&line.text, framing);
         let (released, line) = match self {
             Self::NoLog => (Vec::new(), Some(line)),
             Self::Log { .. } => (Vec::new(), is_value().then_some(line)),
@@ -92,6 +91,12 @@ impl ManagerLog {
         let hex = start..len.map_or(text.len(), |len| start + len);
         Ok(Entry { fault, ..Entry::new(origin, Record::Traffic { line: text, hex, kind }) })
     }
+}
+
+/// Words and short numbers of a log may be values by chance.
+fn is_surely_value(text: &str, framing: &Framing) -> bool {
+    let is_marked = text.starts_with("ari:") || hex::resembles(text) || hex::is_escaped(text);
+    text.len() >= SHORTEST_VALUE && is_marked && framing.is_value_in_line(text)
 }
 
 /// A prompt or a time stamp may come first, but no quote, as in a string that cites a log.
