@@ -5,19 +5,10 @@
 
 #include <cace/ari/access.h>
 
+#include "cbor_items.h"
 #include "codec.h"
 
-/* RFC 8949, 3 */
-enum { MAJOR_TEXT = 3, MAJOR_ARRAY = 4, MAJOR_MAP = 5, MAJOR_TAG = 6, MAJOR_SHIFT = 5 };
-enum { INFO_MASK = 0x1f, ONE_BYTE_FOLLOWS = 24, INDEFINITE = 31, CBOR_NULL = 0xf6 };
-#define ARRAY_OF(count) (MAJOR_ARRAY << MAJOR_SHIFT | (count))
-
 enum { LITERAL_ITEMS = 2 };
-
-/* Items in a row. */
-typedef struct {
-    const uint8_t *at, *end;
-} items_t;
 
 #define TRY(step)                                                                                  \
     do {                                                                                           \
@@ -28,54 +19,13 @@ typedef struct {
 
 static salvage_t read_next(cace_ari_t *out, items_t *items);
 
-static size_t length_of(items_t items)
-{
-    return (size_t)(items.end - items.at);
-}
-
-static bool next_is(const items_t *items, int major)
-{
-    return items->at < items->end && *items->at >> MAJOR_SHIFT == major;
-}
-
-/* The next item, which is empty if there is none. */
-static items_t take(items_t *items)
-{
-    size_t len;
-    if (ari_measure_cbor(NULL, items->at, length_of(*items), &len, NULL) != DTNMA_OK)
-        len = 0;
-    items->at += len;
-    return (items_t){items->at - len, items->at};
-}
-
-static size_t count_of(items_t items)
-{
-    size_t count = 0;
-    while (length_of(take(&items)) > 0)
-        count++;
-    return count;
-}
-
-static bool is_indefinite(items_t item)
-{
-    return (*item.at & INFO_MASK) == INDEFINITE;
-}
-
-/* What follows the head of an item. */
-static items_t contents_of(items_t item)
-{
-    int info = *item.at & INFO_MASK;
-    if (is_indefinite(item))
-        return (items_t){item.at + 1, item.end - 1};
-    return (items_t){item.at + 1 + (info < ONE_BYTE_FOLLOWS ? 0 : 1 << (info - ONE_BYTE_FOLLOWS)),
-                     item.end};
-}
-
-/* libcace takes a map for an array, and the reverse. */
+/* libcace takes a map for an array and the reverse, and looks past a tag. */
 static salvage_t enter(items_t *items, int major, items_t *contents)
 {
+    bool may_pass =
+        next_is(items, MAJOR_ARRAY) || next_is(items, MAJOR_MAP) || next_is(items, MAJOR_TAG);
     if (!next_is(items, major))
-        return next_is(items, MAJOR_ARRAY) || next_is(items, MAJOR_MAP) ? INEXACT : MALFORMED;
+        return may_pass ? INEXACT : MALFORMED;
     *contents = contents_of(take(items));
     return SALVAGED;
 }
@@ -175,7 +125,7 @@ static salvage_t read_table(cace_ari_tbl_t *out, items_t items)
 {
     int64_t columns;
     TRY(read_integer(&items, &columns));
-    size_t cells = count_of(items);
+    size_t cells = count_items(items);
     out->ncols = (size_t)columns;
     if (columns <= 0 || (uint64_t)columns > cells || cells % out->ncols != 0)
         return MALFORMED;
@@ -209,40 +159,6 @@ static salvage_t read_rptset(cace_ari_rptset_t *out, items_t items)
         TRY(read_list(report->items, parts));
     }
     return SALVAGED;
-}
-
-static salvage_t read_typed_literal(cace_ari_t *out, items_t items)
-{
-    int64_t type;
-    items_t inner;
-    TRY(read_integer(&items, &type));
-    switch (type) {
-    case CACE_ARI_TYPE_TP:
-    case CACE_ARI_TYPE_TD:
-        return read_time(out, (cace_ari_type_t)type, &items);
-    case CACE_ARI_TYPE_AC:
-        TRY(enter(&items, MAJOR_ARRAY, &inner));
-        return read_list(cace_ari_set_ac(out, NULL)->items, inner);
-    case CACE_ARI_TYPE_AM:
-        TRY(enter(&items, MAJOR_MAP, &inner));
-        return read_map(cace_ari_set_am(out, NULL)->items, inner);
-    case CACE_ARI_TYPE_TBL:
-        TRY(enter(&items, MAJOR_ARRAY, &inner));
-        return read_table(cace_ari_set_tbl(out, NULL), inner);
-    case CACE_ARI_TYPE_EXECSET:
-        TRY(enter(&items, MAJOR_ARRAY, &inner));
-        return read_execset(cace_ari_set_execset(out), inner);
-    case CACE_ARI_TYPE_RPTSET:
-        TRY(enter(&items, MAJOR_ARRAY, &inner));
-        return read_rptset(cace_ari_set_rptset(out), inner);
-    case CACE_ARI_TYPE_OBJPAT:
-        return INEXACT;
-    default:
-        TRY(type == (int32_t)type ? read_primitive(out, &items) : MALFORMED);
-        out->as_lit.has_ari_type = true;
-        out->as_lit.ari_type = (cace_ari_type_t)type;
-        return SALVAGED;
-    }
 }
 
 /* References */
@@ -287,21 +203,123 @@ static salvage_t read_reference(cace_ari_ref_t *out, items_t items)
         TRY(read_revision(&path->model_rev, &items));
     TRY(read_segment(&path->type_id, &items));
     TRY(read_segment(&path->obj_id, &items));
-    if (cace_ari_objpath_derive_type(path) != 0 || count_of(items) > 1)
+    if (cace_ari_objpath_derive_type(path) != 0 || count_items(items) > 1)
         return MALFORMED;
 
+    if (length_of(items) == 0)
+        return SALVAGED;
     if (enter(&items, MAJOR_MAP, &inner) == SALVAGED) {
         cace_ari_am_t *map = cace_ari_params_set_am(&out->params, NULL);
         return map ? read_map(map->items, inner) : INEXACT;
     }
-    if (enter(&items, MAJOR_ARRAY, &inner) == SALVAGED) {
-        cace_ari_ac_t *list = cace_ari_params_set_ac(&out->params, NULL);
-        return list ? read_list(list->items, inner) : INEXACT;
+    TRY(enter(&items, MAJOR_ARRAY, &inner));
+    cace_ari_ac_t *list = cace_ari_params_set_ac(&out->params, NULL);
+    return list ? read_list(list->items, inner) : INEXACT;
+}
+
+/* Patterns. libcace passes over every fault in one, so none is MALFORMED. */
+
+static bool advance(int64_t *position, items_t *items)
+{
+    int64_t step;
+    return read_integer(items, &step) == SALVAGED &&
+           !__builtin_add_overflow(*position, step, position);
+}
+
+/* A start, and then widths and gaps in turn. libcace writes a negative gap between spans that touch
+ * or overlap. */
+static bool read_spans(cace_util_range_int64_t out, items_t items)
+{
+    enum { LEAST_GAP = 2 };
+    cace_util_range_intvl_int64_t span = {.has_min = !skip_byte(&items, CBOR_NULL)};
+    int64_t position = span.has_min ? 0 : INT32_MIN;
+    if (span.has_min && !advance(&position, &items))
+        return false;
+    for (;; span.has_min = true) {
+        span.i_min = span.has_min ? position : 0;
+        span.has_max = !skip_byte(&items, CBOR_NULL);
+        if (span.has_max && !advance(&position, &items))
+            return false;
+        span.i_max = span.has_max ? position : 0;
+        cace_util_range_int64_push(out, span);
+        if (length_of(items) == 0)
+            return true;
+        if (!span.has_max || !advance(&position, &items) ||
+            __builtin_add_overflow(position, LEAST_GAP, &position))
+            return false;
     }
-    return length_of(items) == 0 ? SALVAGED : MALFORMED;
+}
+
+static bool read_objpat_part(cace_ari_objpat_part_t out, items_t *items)
+{
+    cace_ari_idseg_t id = {.form = CACE_ARI_IDSEG_NULL};
+    if (skip_byte(items, CBOR_TRUE)) {
+        cace_ari_objpat_part_set_special(out, true);
+        return true;
+    }
+    if (!next_is(items, MAJOR_ARRAY) &&
+        (read_segment(&id, items) != SALVAGED || id.form == CACE_ARI_IDSEG_NULL))
+        return false;
+    if (id.form == CACE_ARI_IDSEG_TEXT) {
+        cace_ari_objpat_part_move_text(out, id.as_text);
+        return true;
+    }
+
+    cace_util_range_int64_t range;
+    cace_util_range_int64_init(range);
+    bool read = id.form == CACE_ARI_IDSEG_INT || read_spans(range, contents_of(take(items)));
+    if (id.form == CACE_ARI_IDSEG_INT) {
+        cace_util_range_intvl_int64_t span;
+        cace_util_range_intvl_int64_set_singleton(&span, id.as_int);
+        cace_util_range_int64_push(range, span);
+    }
+    cace_ari_objpat_part_move_range_int64(out, range);
+    return read;
+}
+
+static bool read_objpat(cace_ari_objpat_t *out, items_t items)
+{
+    return count_items(items) == OBJPAT_PARTS && read_objpat_part(out->org_pat, &items) &&
+           read_objpat_part(out->model_pat, &items) && read_objpat_part(out->type_pat, &items) &&
+           read_objpat_part(out->obj_pat, &items);
 }
 
 /* Any value */
+
+static salvage_t read_typed_literal(cace_ari_t *out, items_t items)
+{
+    int64_t type;
+    items_t inner;
+    TRY(read_integer(&items, &type));
+    switch (type) {
+    case CACE_ARI_TYPE_TP:
+    case CACE_ARI_TYPE_TD:
+        return read_time(out, (cace_ari_type_t)type, &items);
+    case CACE_ARI_TYPE_AC:
+        TRY(enter(&items, MAJOR_ARRAY, &inner));
+        return read_list(cace_ari_set_ac(out, NULL)->items, inner);
+    case CACE_ARI_TYPE_AM:
+        TRY(enter(&items, MAJOR_MAP, &inner));
+        return read_map(cace_ari_set_am(out, NULL)->items, inner);
+    case CACE_ARI_TYPE_TBL:
+        TRY(enter(&items, MAJOR_ARRAY, &inner));
+        return read_table(cace_ari_set_tbl(out, NULL), inner);
+    case CACE_ARI_TYPE_EXECSET:
+        TRY(enter(&items, MAJOR_ARRAY, &inner));
+        return read_execset(cace_ari_set_execset(out), inner);
+    case CACE_ARI_TYPE_RPTSET:
+        TRY(enter(&items, MAJOR_ARRAY, &inner));
+        return read_rptset(cace_ari_set_rptset(out), inner);
+    case CACE_ARI_TYPE_OBJPAT:
+        TRY(enter(&items, MAJOR_ARRAY, &inner));
+        return read_objpat(cace_ari_set_objpat(out), inner) ? SALVAGED : INEXACT;
+    default:
+        TRY(type == (int32_t)type ? read_primitive(out, &items) : MALFORMED);
+        out->as_lit.has_ari_type = true;
+        out->as_lit.ari_type = (cace_ari_type_t)type;
+        return SALVAGED;
+    }
+}
 
 static salvage_t read_next(cace_ari_t *out, items_t *items)
 {
@@ -312,7 +330,7 @@ static salvage_t read_next(cace_ari_t *out, items_t *items)
         return SALVAGED;
     if (next_is(&item, MAJOR_TEXT))
         return read_text_that_is_not_utf8(&out->as_lit, item);
-    size_t count = next_is(&item, MAJOR_ARRAY) ? count_of(contents_of(item)) : 0;
+    size_t count = next_is(&item, MAJOR_ARRAY) ? count_items(contents_of(item)) : 0;
     if (count == LITERAL_ITEMS)
         return read_typed_literal(out, contents_of(item));
     if (count > LITERAL_ITEMS)

@@ -1,6 +1,10 @@
 # Tests against the installed libcace. tests/refda runs a live agent on the adapter.
 
 find_library(CACE_LIBRARY cace HINTS "${CACE_PREFIX}" PATH_SUFFIXES lib lib64 REQUIRED)
+if(CACE_LIBRARY MATCHES "[.]a$")
+  dtnma_ari_skip_test(cace "the tests need a shared libcace")
+  return()
+endif()
 find_library(CACE_QCBOR_LIBRARY qcbor HINTS "${CACE_PREFIX}" PATH_SUFFIXES lib lib64 REQUIRED)
 add_library(libcace INTERFACE)
 add_library(cace::libcace ALIAS libcace)

@@ -43,6 +43,7 @@ static const struct {
     {"860101d903ec6a323032362d30312d3331220581820520", "ari://1/1@2026-01-31/CTRL/5(/UINT/-1)"},
     {"821583f6822018338382200505820520",
      "ari:/RPTSET/n=null;r=/TP/20000101T000005.1Z;(t=/TD/PT0.5S;s=5;(/UINT/-1))"},
+    {"82181884613384f6010200f5820529", "ari:/OBJPAT/(3)(..-2147483647,-2147483643)(*)(5..-5)"},
     {"821a7fffffff01", "ari:/2147483647/1"},
     /* libcace prints some other text for what is not UTF-8. */
     {"61ff", NULL},
@@ -66,6 +67,15 @@ static void a_typed_nonce_loses_its_type(void)
     cace_ari_set_uint(&cace_ari_get_execset(&tree)->nonce, 1);
     check_written_hex(&tree, GOOD);
     cace_ari_deinit(&tree);
+}
+
+/* libcace writes /OBJPAT/(1)(1,2)(*)(*) with a gap of -1. */
+static void spans_that_touch_are_merged(void)
+{
+    cace_ari_t set = tree_of_hex("8214820182181884018401002000f5f5");
+    check_written_text(&set, CACE_ARI_TEXT_ENC_OPTS_DEFAULT,
+                       "ari:/EXECSET/n=1;(/OBJPAT/(1)(1..2)(*)(*))");
+    cace_ari_deinit(&set);
 }
 
 static void nesting_past_the_limit_is_printed(void)
@@ -151,6 +161,7 @@ int main(void)
 {
     writing();
     a_typed_nonce_loses_its_type();
+    spans_that_touch_are_merged();
     nesting_past_the_limit_is_printed();
     reading();
     messages();
