@@ -1,6 +1,6 @@
-/* libcace's trees can hold what is no valid ARI, such as /UINT/-1, and its programs pass such values
- * on. One of them must not cost the set that it is in. libcace's own reader will not do for these:
- * some malformed input makes it loop for ever, or abort. */
+/* libcace's trees can hold what is no valid ARI, such as /UINT/-1, and its programs pass such
+ * values on. One of them must not cost the set that it is in. libcace's own reader will not do for
+ * these: some malformed input makes it loop for ever, or abort. */
 #ifndef ADAPTER_SALVAGE_H
 #define ADAPTER_SALVAGE_H
 

@@ -24,6 +24,15 @@ DECLARE_STOCK(cace_ari_cbor_decode);
 DECLARE_STOCK(cace_ari_cbor_encode);
 DECLARE_STOCK(cace_ari_text_encode);
 
+typedef void function_t(void);
+
+/* The adapter's own definitions would keep the linker from taking the object files of those three
+ * out of a static libcace. These two names are in the same files. */
+__attribute__((used)) static function_t *const NEIGHBOURS[] = {
+    (function_t *)cace_ari_cbor_encode_stream,
+    (function_t *)cace_ari_text_encode_objpath,
+};
+
 /* Written once, before the program has threads. */
 static stock_codec_t stock;
 static bool verified;
@@ -62,8 +71,6 @@ static void verify_layout(void)
     for (size_t i = 0; i < FAULT_COUNT; i++)
         sigaction(FAULTS[i], &theirs[i], NULL);
 }
-
-typedef void function_t(void);
 
 static function_t *find_stock(function_t *linked, function_t *replacement, const char *name)
 {
