@@ -129,6 +129,7 @@ impl<'a, B: Buffer> Substitution<'a, B> {
         self.rebuild(child, scope)
     }
 
+    #[inline(never)] // Its frame is no part of the recursion.
     fn replace(&mut self, name: Text<'a>, wanted: Option<Type>, scope: Scope) -> Result<()> {
         let formal = self.search(self.formals, name)?;
         let by_name = self.search(self.actuals, name)?.and_then(|index| self.actuals.get(index));

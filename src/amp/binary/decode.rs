@@ -1,7 +1,5 @@
 //! The decoder, and the octets and CBOR items of which all structures are made.
 
-use core::mem;
-
 use super::{Field, Observer, Role};
 use crate::Buffer;
 use crate::amp::assemble::Assembler;
@@ -12,6 +10,8 @@ use crate::cbor::{Head, Major, Reader};
 use crate::error::{Error, Locate, Result, error};
 
 pub(super) struct Decoder<'a, B> {
+    pub whole: &'a [u8],
+    /// Of the whole, what lies before the end of the innermost byte string that has been entered.
     pub input: Reader<'a>,
     pub output: Assembler<B>,
     pub wire: &'static Wire,
@@ -140,42 +140,40 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Runs `read` on what comes next, which lies in a byte string if the dialect wraps.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn wrapped(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        if self.wire.wraps { self.unwrap(read) } else { read(self) }
-    }
-
-    #[inline(never)] // Its frame is no part of the other dialects' recursion.
-    fn unwrap(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         const NO_WRAPPER: Error = error!(Invalid, "ION 3.6 and 3.7 wrap this in a byte string");
+        const TOO_LONG: Error = error!(TrailingData, "bytes remain in a wrapping byte string");
 
-        let outer = self.enter_string(Field::Wrapper, NO_WRAPPER)?;
+        let outer_end =
+            self.wire.wraps.then(|| self.enter_string(Field::Wrapper, NO_WRAPPER)).transpose()?;
         read(self)?;
-        self.leave_string(outer, error!(TrailingData, "bytes remain in a wrapping byte string"))
+        outer_end.map_or(Ok(()), |end| self.leave_string(end, TOO_LONG))
     }
 
-    /// Narrows the input to the byte string that comes next, and returns a reader of what follows.
+    /// Narrows the input to the byte string that comes next, and returns where it ended before. That
+    /// is all that each level of a recursion has to keep.
     pub fn enter_string(
         &mut self,
         field: fn(usize) -> Field<'a>,
         otherwise: Error,
-    ) -> Result<Reader<'a>> {
-        let start = self.input.position();
+    ) -> Result<usize> {
+        let (start, outer_end) =
+            (self.input.position(), self.input.position() + self.input.rest().len());
         let len = self.argument(Major::Bytes, || otherwise)?;
-        let inner = self.input.enclosed(len)?;
-        let outer = mem::replace(&mut self.input, inner);
+        self.input = self.input.enclosed(len)?;
         self.note(field(self.input.rest().len()), start);
-        Ok(outer)
+        Ok(outer_end)
     }
 
-    /// Goes on with `outer` after a byte string, in which nothing may be left.
-    #[inline]
-    pub fn leave_string(&mut self, outer: Reader<'a>, otherwise: Error) -> Result<()> {
+    /// Goes on after a byte string, in which nothing may be left, up to `outer_end`.
+    pub fn leave_string(&mut self, outer_end: usize, otherwise: Error) -> Result<()> {
+        let position = self.input.position();
         if self.input.peek().is_some() {
-            return Err(otherwise.at(self.input.position()));
+            return Err(otherwise.at(position));
         }
-        self.input = outer;
-        Ok(())
+        self.input = Reader::new(self.whole.get(..outer_end).unwrap_or_default());
+        self.input.take(position as u64).map(drop)
     }
 
     /// Reads the time of a structure of the kind `owner`.

@@ -26,9 +26,12 @@ impl<B: Buffer> Decoder<'_, B> {
         const NO_STRING: Error =
             error!(Invalid, "each message of a group must be in a byte string");
 
-        let group = self.enter_string(Field::MessageLength, NO_STRING)?;
+        let group_end = self.enter_string(Field::MessageLength, NO_STRING)?;
         self.message(Role::In(Kind::Group))?;
-        self.leave_string(group, error!(TrailingData, "bytes remain after a message of the group"))
+        self.leave_string(
+            group_end,
+            error!(TrailingData, "bytes remain after a message of the group"),
+        )
     }
 
     pub fn message(&mut self, role: Role) -> Result<()> {

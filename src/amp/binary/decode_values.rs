@@ -172,10 +172,14 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.leave(Kind::Tnv, role, start, node)
     }
 
+    #[inline]
     pub fn tnvc(&mut self, role: Role) -> Result<()> {
-        if self.wire.wraps {
-            return self.tnvc_array(role);
-        }
+        if self.wire.wraps { self.tnvc_array(role) } else { self.tnvc_run(role) }
+    }
+
+    /// Reads a TNVC that is a run of fields.
+    #[inline(never)] // Its frame is no part of the recursion of a dialect that wraps.
+    fn tnvc_run(&mut self, role: Role) -> Result<()> {
         let start = self.enter(Kind::Tnvc, role);
         let flags = self.octet(Field::TnvcFlags)?;
         self.wire.check_tnvc_flags(flags).at(start)?;
@@ -197,38 +201,41 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(())
     }
 
-    /// Reads a TNVC of a dialect that wraps: an array of its flags, its types and each value.
-    #[inline(never)] // Its frame is no part of the other dialects' recursion.
-    fn tnvc_array(&mut self, role: Role) -> Result<()> {
+    /// Reads what comes before the values of a TNVC that is an array, and returns its types.
+    #[inline(never)] // Its frame is no part of the recursion.
+    fn tnvc_array_types(&mut self) -> Result<&'a [u8]> {
         const BAD_ARRAY: Error =
             error!(Invalid, "TNVC must be an array of 05, the types, and a value for each type");
 
-        let start = self.enter(Kind::Tnvc, role);
-        let len = self.array(BAD_ARRAY)?;
-        let mut codes: &[u8] = &[];
-        if len > 0 {
-            let flags = self.octet(Field::TnvcFlags)?;
-            self.wire.check_tnvc_flags(flags).at(self.input.position() - 1)?;
-            let values = self.enter_string(Field::Wrapper, BAD_ARRAY)?;
-            let count = self.input.rest().len();
-            if flags != tnvc::TYPED_VALUES || len != tnvc::FIELDS_IN_ARRAY + count {
-                return Err(BAD_ARRAY.at(start));
-            }
-            if count > 0 {
-                codes = self.noted(Field::Types, |this| this.input.take(count as u64))?;
-            }
-            self.input = values;
+        let start = self.input.position();
+        let len @ 1.. = self.array(BAD_ARRAY)? else { return Ok(&[]) };
+        let flags = self.octet(Field::TnvcFlags)?;
+        self.wire.check_tnvc_flags(flags).at(self.input.position() - 1)?;
+        let outer_end = self.enter_string(Field::Wrapper, BAD_ARRAY)?;
+        let codes = self.input.rest();
+        if flags != tnvc::TYPED_VALUES || len != tnvc::FIELDS_IN_ARRAY + codes.len() {
+            return Err(BAD_ARRAY.at(start));
         }
+        if !codes.is_empty() {
+            self.noted(Field::Types, |this| this.input.take(codes.len() as u64))?;
+        }
+        self.leave_string(outer_end, BAD_ARRAY).map(|()| codes)
+    }
+
+    /// Reads a TNVC of a dialect that wraps: an array of its flags, its types and each value.
+    #[inline(never)] // Its frame is no part of the other dialects' recursion.
+    fn tnvc_array(&mut self, role: Role) -> Result<()> {
+        let start = self.enter(Kind::Tnvc, role);
+        let codes = self.tnvc_array_types()?;
         let first_type = self.input.position() - codes.len();
         let flags = if codes.is_empty() { tnvc::EMPTY } else { tnvc::TYPED_VALUES };
         self.output.open_tnvc(flags).at(start)?;
         for (offset, &code) in (first_type..).zip(codes) {
-            match value_type(code, offset)? {
-                scalar if scalar.is_scalar() => {
-                    self.wrapped(|this| this.lone_scalar(tag::SCALAR, scalar))?
-                }
-                other => self.wrapped(|this| this.member(Some(other), None, true))?,
-            }
+            let wanted = value_type(code, offset)?;
+            self.wrapped(|this| match wanted.is_scalar() {
+                true => this.lone_scalar(tag::SCALAR, wanted),
+                false => this.member(Some(wanted), None, true),
+            })?;
         }
         self.output.close_list().at(start)?;
         self.tell_end(Kind::Tnvc, role);

@@ -92,7 +92,8 @@ fn read_one<'a>(
     observer: Option<&'a mut dyn Observer>,
 ) -> Result<Reader<'a>> {
     let output = Assembler::new(buffer, options);
-    let mut decoder = Decoder { input: Reader::new(input), output, wire: dialect.wire(), observer };
+    let mut decoder =
+        Decoder { whole: input, input: Reader::new(input), output, wire: dialect.wire(), observer };
     decoder.structure(kind, Role::Root)?;
     Ok(decoder.input)
 }

@@ -122,6 +122,7 @@ impl<'a> Formatter<'a, '_> {
     }
 
     /// Writes the names of an object and of its ADM, if both are known.
+    #[inline(never)] // Its frame is no part of the recursion.
     fn named_path(&mut self, identity: &Identity) -> Option<Named<'a>> {
         let (place, is_usable) = (identity.in_adm()?, |name: &Text| is_word(name.as_bytes()));
         let adm = self.names.adm_name(place.adm).filter(is_usable)?;
@@ -138,6 +139,7 @@ impl<'a> Formatter<'a, '_> {
         Some(Named { adm, collection: place.collection, position: place.position })
     }
 
+    #[inline(never)] // Its frame is no part of the recursion.
     fn plain_path(&mut self, identity: &Identity) {
         if let Some(nickname) = identity.nickname {
             self.sink.decimal(nickname.0);

@@ -133,6 +133,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         self.close_object()
     }
 
+    #[inline(never)] // Its frame is no part of the recursion.
     fn open_object(&mut self) -> Result<Option<Named<'a>>> {
         let namespace = self.namespace()?;
         let start = self.input.position();
@@ -259,6 +260,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// Reads the type of a TNV, or tells it from the value that comes next.
+    #[inline(never)] // Its frame is no part of the recursion.
     fn tnv_type(&mut self, list_kind: Kind) -> Result<Option<Type>> {
         self.input.eat("ari:");
         if self.input.is_at(b'?')

@@ -4,6 +4,7 @@ use core::mem::MaybeUninit;
 
 use super::{DTNMA_AMP_ION, amp_options, dialect_of, dtnma_amp_t, kind_of, structure, view};
 use crate::amp;
+use crate::error::Result;
 use crate::ffi::context::context;
 use crate::ffi::support::{self, Block, guard, guard_or, guard_reporting, produce, put};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
@@ -62,6 +63,27 @@ pub unsafe extern "C" fn amp_encode(
     })
 }
 
+/// # Safety
+/// `buf` is NULL or has `len` bytes.
+unsafe fn check_stock(
+    ctx: Option<&dtnma_ctx_t>,
+    dialect: u32,
+    kind: u32,
+    buf: *const u8,
+    len: usize,
+) -> Result<()> {
+    let ctx = context(ctx)?;
+    // SAFETY: the caller's promise.
+    let input = unsafe { support::bytes(buf, len) }?;
+    amp::check_stock(
+        &mut Block::new(ctx.memory),
+        dialect_of(dialect)?,
+        kind_of(kind)?,
+        input,
+        &amp_options(&ctx.options),
+    )
+}
+
 /// Says whether an unmodified node would read these bytes, as `amp_encode` wrote them, and would lose
 /// no part of them without a word. `dialect` names the node: ION 4.1, ION 3.6.2, ION 3.7.0 or
 /// dtnma-tools 1. It cannot know which table templates and controls the node has, nor how full its
@@ -80,18 +102,8 @@ pub unsafe extern "C" fn amp_check_stock(
     len: usize,
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
-    guard_reporting(err, || {
-        let ctx = context(ctx)?;
-        // SAFETY: the caller passes a buffer and its length.
-        let input = unsafe { support::bytes(buf, len) }?;
-        amp::check_stock(
-            &mut Block::new(ctx.memory),
-            dialect_of(dialect)?,
-            kind_of(kind)?,
-            input,
-            &amp_options(&ctx.options),
-        )
-    })
+    // SAFETY: the caller passes a buffer and its length.
+    guard_reporting(err, || unsafe { check_stock(ctx, dialect, kind, buf, len) })
 }
 
 /// `amp_check_stock` for `DTNMA_AMP_ION`.
@@ -106,7 +118,7 @@ pub unsafe extern "C" fn amp_check_stock_ion(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a buffer and its length.
-    unsafe { amp_check_stock(ctx, DTNMA_AMP_ION, kind, buf, len, err) }
+    guard_reporting(err, || unsafe { check_stock(ctx, DTNMA_AMP_ION, kind, buf, len) })
 }
 
 /// Copies a structure, or one within another, into the context's memory. The caller frees `*out`.
