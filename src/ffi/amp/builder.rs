@@ -262,8 +262,9 @@ pub unsafe extern "C" fn amp_builder_add_text(
     len: usize,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes text and its length.
-    let text = move || unsafe { support::text(text, len) };
-    guard_adding(builder, type_code, move |_, _| text().map(Scalar::Str))
+    guard_adding(builder, type_code, move |_, _| unsafe {
+        support::text(text, len).map(Scalar::Str)
+    })
 }
 
 /// Adds a BYTESTR. With a length of 0, `bytes` may be NULL.

@@ -22,6 +22,15 @@ unsafe fn get<'a, T: TryFrom<Amp<'a>, Error = Error>>(
     put(out, unsafe { view(handle) }?.try_into()?)
 }
 
+/// The bytes of a STR, which need not be UTF-8.
+#[inline]
+fn text_of(scalar: Scalar<'_>) -> Result<&[u8]> {
+    match scalar {
+        Scalar::Str(text) => Ok(text),
+        _ => Err(WRONG_TYPE),
+    }
+}
+
 /// Stores the BOOL of a literal or a TNV. Like the other getters of scalars, it also takes an
 /// untyped value whose CBOR item fits.
 ///
@@ -129,12 +138,8 @@ pub unsafe extern "C" fn amp_get_text(
     out: Option<&mut MaybeUninit<*const c_char>>,
     len: Option<&mut MaybeUninit<usize>>,
 ) -> dtnma_status_t {
-    let text = |scalar| match scalar {
-        Scalar::Str(text) => Ok(text),
-        _ => Err(WRONG_TYPE),
-    };
     // SAFETY: the caller passes a live handle.
-    guard(|| put_slice(out, len, unsafe { view(value) }?.pick_scalar(text)?))
+    guard(|| put_slice(out, len, unsafe { view(value) }?.pick_scalar(text_of)?))
 }
 
 /// Lends a BYTESTR. `len` may be NULL.
