@@ -5,8 +5,8 @@ include(CheckLinkerFlag)
 set(prelink_script "${CMAKE_CURRENT_LIST_DIR}/scripts/Prelink.cmake")
 set(prelink_tools "-DNM=${CMAKE_NM}" "-DOBJCOPY=${CMAKE_OBJCOPY}")
 
-# Sets `result` to a linker with which the pre-link works on a small archive. The build's own need
-# not do: gold and mold cannot drop sections in a partial link.
+# Sets `result` to a GNU ld with which the pre-link works on a small archive. No other linker will do:
+# gold and mold cannot drop sections in a partial link, and with lld a panic can no longer be caught.
 function(dtnma_ari_find_prelink_linker result directory)
   file(WRITE "${directory}/probe.c" [[
 int helper(void) { return 1; }
@@ -20,7 +20,11 @@ int dtnma_probe(void) { return helper(); }
 
   execute_process(COMMAND "${CMAKE_C_COMPILER}" -print-prog-name=ld.bfd
     OUTPUT_VARIABLE gnu_linker OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
-  foreach(linker IN ITEMS "${CMAKE_LINKER}" "${gnu_linker}" ld.lld)
+  foreach(linker IN ITEMS "${CMAKE_LINKER}" "${gnu_linker}")
+    execute_process(COMMAND "${linker}" --version OUTPUT_VARIABLE version ERROR_QUIET)
+    if(NOT version MATCHES "^GNU ld ")
+      continue()
+    endif()
     execute_process(
       COMMAND "${CMAKE_COMMAND}" -DARCHIVE=probe.a -DOBJECT=probe.o "-DLD=${linker}" ${prelink_tools}
         -P "${prelink_script}"
