@@ -2065,6 +2065,8 @@ typedef void (*dtnma_warning_handler_t)(void *user, const char *message);
  * Shows `handler` each warning about what has been added: statements that were passed over,
  * modules and typedefs that are missing, and constraints that cannot be checked. Ask when all has
  * been loaded, since a later module may supply what is missing. It never allocates.
+ *
+ * Errors: `DTNMA_ERR_ARGUMENT` if `handler` is NULL.
  */
 dtnma_status_t adm_warnings(const dtnma_registry_t *registry, dtnma_warning_handler_t handler,
                             void *user);

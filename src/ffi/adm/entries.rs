@@ -223,6 +223,8 @@ pub type dtnma_warning_handler_t =
 /// Shows `handler` each warning about what has been added: statements that were passed over,
 /// modules and typedefs that are missing, and constraints that cannot be checked. Ask when all has
 /// been loaded, since a later module may supply what is missing. It never allocates.
+///
+/// Errors: `DTNMA_ERR_ARGUMENT` if `handler` is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_warnings(
     registry: Option<&dtnma_registry_t>,

@@ -4,7 +4,11 @@ use core::ffi::c_char;
 use core::mem::MaybeUninit;
 use std::path::Path;
 
+#[cfg(target_os = "linux")]
+use super::linux::Linux as Files;
 use super::{dtnma_registry_t, optional_name_at, registry_mut};
+#[cfg(not(target_os = "linux"))]
+use crate::adm::StandardFiles as Files;
 use crate::error::Result;
 use crate::ffi::support::{self, guard_reporting};
 use crate::ffi::{dtnma_error_t, dtnma_status_t};
@@ -44,12 +48,8 @@ pub unsafe extern "C" fn adm_load_path(
     path: *const c_char,
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
-    #[cfg(target_os = "linux")]
-    let files = &super::linux::Linux;
-    #[cfg(not(target_os = "linux"))]
-    let files = &crate::adm::StandardFiles;
     // SAFETY: the caller passes a C string.
-    guard_reporting(err, || registry_mut(registry)?.load_from(files, unsafe { path_at(path) }?))
+    guard_reporting(err, || registry_mut(registry)?.load_from(&Files, unsafe { path_at(path) }?))
 }
 
 /// # Safety
