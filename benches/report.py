@@ -19,7 +19,14 @@ LEAST_RATIO = {
     "amp_decode": 12,
     "amp_encode": 10,
 }
-MOST_FOR_JOB = {"send_report": 4_000, "send_table": 25_000, "read_table": 45_000}
+MOST_FOR_JOB = {
+    "send_report": 4_000,
+    "send_table": 25_000,
+    "read_table": 45_000,
+    "amp_send_report": 6_500,
+    "amp_send_table": 64_000,
+    "amp_read_table": 64_000,
+}
 # Under the adapters, over the whole corpus.
 LEAST_ADAPTED_RATIO = {"text_parse": 8, "cbor_decode": 8, "text_format": 1, "cbor_encode": 1}
 MOST_ADAPTED = {"amp_decode": 80_000}
@@ -72,7 +79,7 @@ def jobs(title: str, ours: Measurements, peers: Mapping[str, Measurements]) -> N
 def direct_jobs(ours: Measurements, peers: Mapping[str, Measurements]) -> Iterator[str]:
     jobs("Jobs by direct calls", ours, peers)
     for (job, _), our in ours.items():
-        if our.cost > MOST_FOR_JOB.get(job, our.cost):
+        if our.cost > MOST_FOR_JOB[job]:
             yield f"{job} takes more than {MOST_FOR_JOB[job]:,} instructions"
 
 
