@@ -193,6 +193,7 @@ fn what_only_peers_send_has_a_text_form() {
         ("ari:/65280/%22true%22", b"\x82\x19\xff\x00\x64true"),
         ("ari:/65280/undefined", b"\x82\x19\xff\x00\xf7"),
         ("ari:/2147483647/h'01'", b"\x82\x1a\x7f\xff\xff\xff\x41\x01"),
+        ("ari://1/1/-256/1", b"\x84\x01\x01\x38\xff\x01"),
         ("ari://1/1/EDD/-100", b"\x84\x01\x01\x23\x38\x63"),
         (
             "ari:/RPTSET/n=null;r=/TP/20000101T000007Z;(t=/TD/PT1S;s=/AC/(//1/1/EDD/1);(7))",

@@ -10,7 +10,7 @@ use crate::random::Random;
 const NAMES: [&str; 12] =
     ["a", "Temp", "_x.y-1", "EDD", "ctrl", "AC", "uint", "true", "NaN", "h", "b64", "ari"];
 const PRIVATE_NAMES: [&str; 2] = ["!odm", "!EDD"];
-const OBJECT_TYPES: [i32; 8] = [-1, -3, -4, -11, -12, -7, -256, i32::MIN];
+const OBJECT_TYPES: [i32; 8] = [-1, -3, -4, -11, -12, -7, -257, i32::MIN];
 
 pub struct Generator {
     random: Random,
