@@ -6,7 +6,7 @@ use super::output::{harmless, plain, quoted};
 use super::{Item, Key};
 use crate::adm::Names;
 use crate::ari::{Ari, Builder, Id, Nonce, ObjectPattern, Options, Organization, Part, Path};
-use crate::ari::{Primitive, Report, RptSet, SchemeForm, Span, TimeForm, Value};
+use crate::ari::{Primitive, Reference, Report, RptSet, SchemeForm, Span, Table, TimeForm, Value};
 use crate::cbor::diagnostic;
 use crate::{Sink, SliceBuffer, Text};
 
@@ -18,30 +18,19 @@ const DEEPEST_CBOR: u8 = 8;
 impl Display for Item<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.ari.value() {
-            Value::Ac(_) => self.members(["[", "]"], f),
-            Value::Am(_) => self.members(["{", "}"], f),
+            Value::Ac(_) => self.enclose(["[", "]"], f),
+            Value::Am(_) => self.enclose(["{", "}"], f),
             Value::ExecSet(set) => {
                 write!(f, "execute, {} ", ShownNonce(set.nonce()))?;
-                self.members(["[", "]"], f)
+                self.enclose(["[", "]"], f)
             }
-            Value::Table(table) => {
-                f.write_str("table ")?;
-                list(table.rows(), f, |row, f| {
-                    list(row, f, |cell, f| self.other(cell, None).fmt(f))
-                })
-            }
-            Value::RptSet(set) => {
-                write!(f, "reports, {} ", ShownNonce(set.nonce()))?;
-                list(set.reports(), f, |report, f| {
-                    let items = self.other(report.items, None);
-                    write!(f, "{}: {items}", Heading(self.names, set, report))
-                })
-            }
+            Value::Table(table) => self.rows(table, f),
+            Value::RptSet(set) => self.reports(set, f),
             Value::Reference(reference) => {
-                NamedPath(self.names, reference.path()).fmt(f)?;
+                NamedPath(self.names, reference).fmt(f)?;
                 match reference.parameters().value() {
                     Value::Ac(none) if none.is_empty() => Ok(()),
-                    _ => self.members(["(", ")"], f),
+                    _ => self.enclose(["(", ")"], f),
                 }
             }
             _ => self.leaf(f),
@@ -50,22 +39,37 @@ impl Display for Item<'_> {
 }
 
 impl Item<'_> {
-    fn members(self, [opener, closer]: [&str; 2], f: &mut Formatter) -> fmt::Result {
+    #[inline(never)]
+    fn enclose(&self, [opener, closer]: [&str; 2], f: &mut Formatter) -> fmt::Result {
         f.write_str(opener)?;
-        let mut separator = "";
-        self.each_member(&mut |key, member| {
-            f.write_str(core::mem::replace(&mut separator, ", "))?;
-            match key {
-                Key::Index(_) => member.fmt(f),
-                _ => write!(f, "{key} = {member}"),
+        for (index, (key, member)) in self.members().enumerate() {
+            f.write_str(if index == 0 { "" } else { ", " })?;
+            if !matches!(key, Key::Index(_)) {
+                write!(f, "{key} = ")?;
             }
-        })?;
+            member.fmt(f)?;
+        }
         f.write_str(closer)
     }
 
-    /// Its frame stays out of the recursion.
     #[inline(never)]
-    fn leaf(self, f: &mut Formatter) -> fmt::Result {
+    fn rows(&self, table: Table, f: &mut Formatter) -> fmt::Result {
+        f.write_str("table ")?;
+        list(table.rows(), f, |row, f| list(row, f, |cell, f| self.other(cell, None).fmt(f)))
+    }
+
+    #[inline(never)]
+    fn reports(&self, set: RptSet, f: &mut Formatter) -> fmt::Result {
+        write!(f, "reports, {} ", ShownNonce(set.nonce()))?;
+        list(set.reports(), f, |report, f| {
+            Heading(self.names, set, report).fmt(f)?;
+            f.write_str(": ")?;
+            self.other(report.items, None).fmt(f)
+        })
+    }
+
+    #[inline(never)]
+    fn leaf(&self, f: &mut Formatter) -> fmt::Result {
         match self.ari.value() {
             Value::Primitive(Primitive::Text(text)) => quoted(text.as_str(), f),
             Value::Primitive(Primitive::Bytes(bytes)) => hex(bytes, f),
@@ -81,7 +85,7 @@ impl Item<'_> {
     }
 
     /// Writes `2 (fast)` for a member of an enumeration, and `20 l/min` where there are units.
-    fn number(self, f: &mut Formatter) -> fmt::Result {
+    fn number(&self, f: &mut Formatter) -> fmt::Result {
         scalar(self.ari, f)?;
         let Some(value_type) = self.value_type else { return Ok(()) };
         if let Some(units) = self.names.units(value_type) {
@@ -123,7 +127,8 @@ pub struct Heading<'a>(pub Names<'a>, pub RptSet<'a>, pub Report<'a>);
 impl Display for Heading<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Self(names, set, report) = *self;
-        write!(f, "{} at ", Item { names, ari: report.source, value_type: None })?;
+        Item { names, ari: report.source, value_type: None }.fmt(f)?;
+        f.write_str(" at ")?;
         match set.reference_time().checked_add(report.time) {
             Some(time) => time_point(time, f),
             None => {
@@ -134,12 +139,13 @@ impl Display for Heading<'_> {
     }
 }
 
-/// A path, with every segment that is known by its name.
-pub struct NamedPath<'a>(pub Names<'a>, pub Path<Text<'a>>);
+/// The path of a reference, with every segment that is known by its name.
+pub struct NamedPath<'a>(pub Names<'a>, pub Reference<'a>);
 
 impl Display for NamedPath<'_> {
+    #[inline(never)]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Self(names, Path { namespace, object }) = *self;
+        let (names, Path { namespace, object }) = (self.0, self.1.path());
         let segment = |given, known: Option<Text>, f: &mut Formatter| match (known, given) {
             (Some(name), _) => name.fmt(f),
             (None, Id::<Text>::Name(name)) => name.fmt(f),

@@ -1,4 +1,6 @@
 //! Values as people like to read them. Unlike the text form, this is not meant to be read back.
+//!
+//! What is marked `#[inline(never)]` keeps its locals out of the frames of the recursion.
 
 mod inline;
 mod output;
@@ -56,43 +58,42 @@ enum Key<'a> {
     Value(Item<'a>),
 }
 
-type Visitor<'v, 'a> = &'v mut dyn FnMut(Key<'a>, Item<'a>) -> fmt::Result;
-
 impl<'a> Item<'a> {
     /// Another value under the same names.
     fn other(self, ari: Ari<'a>, value_type: Option<SemanticType<'a>>) -> Self {
         Self { ari, value_type, ..self }
     }
 
-    /// Visits the items of a list, the entries of a map, the targets of an execution set or the
-    /// parameters of a reference.
-    fn each_member(self, visit: Visitor<'_, 'a>) -> fmt::Result {
-        let mut each_item = |items, item_type| {
-            Iterator::enumerate(items)
-                .try_for_each(|(index, ari)| visit(Key::Index(index), self.other(ari, item_type)))
-        };
+    /// An item of a list, an entry of a map, a target of an execution set or a parameter of a
+    /// reference.
+    #[inline(never)]
+    fn member(&self, index: usize) -> Option<(Key<'a>, Self)> {
+        let indexed = |ari, its_type| (Key::Index(index), self.other(ari, its_type));
         match self.ari.value() {
             Value::Ac(items) => {
-                each_item(items, self.value_type.and_then(|list| self.names.item_type(list)))
+                let item_type = self.value_type.and_then(|list| self.names.item_type(list));
+                Some(indexed(items.get(index)?, item_type))
             }
-            Value::ExecSet(set) => each_item(set.targets(), None),
-            Value::Am(mut entries) => entries.try_for_each(|(key, value)| {
-                visit(Key::Value(self.other(key, None)), self.other(value, None))
-            }),
+            Value::ExecSet(set) => Some(indexed(set.targets().get(index)?, None)),
+            Value::Am(entries) => {
+                let (key, value) = entries.get(index)?;
+                Some((Key::Value(self.other(key, None)), self.other(value, None)))
+            }
             Value::Reference(reference) => {
-                let object = self.names.find(&reference.path()).ok();
-                self.other(reference.parameters(), None).each_member(&mut |key, given| {
-                    let mut formal = object.into_iter().flat_map(|it| it.parameters()).enumerate();
-                    match formal.find(|(index, it)| key.stands_for(*index, it.name)) {
-                        Some((_, it)) => {
-                            visit(Key::Name(it.name), self.other(given.ari, it.value_type))
-                        }
-                        None => visit(key, given),
-                    }
+                let (key, given) = self.other(reference.parameters(), None).member(index)?;
+                let object = self.names.find(&reference.path());
+                let mut formal = object.into_iter().flat_map(|it| it.parameters()).enumerate();
+                Some(match formal.find(|(position, it)| key.stands_for(*position, it.name)) {
+                    Some((_, it)) => (Key::Name(it.name), self.other(given.ari, it.value_type)),
+                    None => (key, given),
                 })
             }
-            _ => Ok(()),
+            _ => None,
         }
+    }
+
+    fn members(&self) -> impl Iterator<Item = (Key<'a>, Self)> {
+        (0..).map_while(|index| self.member(index))
     }
 }
 

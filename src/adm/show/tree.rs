@@ -6,7 +6,7 @@ use super::inline::{Heading, NamedPath, ShownNonce};
 use super::output::width;
 use super::{Item, Key};
 use crate::adm::Members;
-use crate::ari::{Ari, Report, RptSet, Table, Value};
+use crate::ari::{Ari, Flow, Report, RptSet, Table, Value};
 
 /// A list, a map or a call that is longer has a line for each member.
 const LONGEST_INLINE: usize = 80;
@@ -18,7 +18,7 @@ const INDENT: usize = 2;
 const GUTTER: usize = 2;
 
 pub fn write(item: Item, out: &mut dyn Write) -> fmt::Result {
-    Tree { out }.item(item, 0)
+    Tree { out }.item(&item, 0)
 }
 
 struct Tree<'o> {
@@ -31,72 +31,82 @@ impl Tree<'_> {
     }
 
     /// Ends the line that is open, and puts what `item` holds below it.
-    fn item(&mut self, item: Item, depth: usize) -> fmt::Result {
+    fn item(&mut self, item: &Item, depth: usize) -> fmt::Result {
         match item.ari.value() {
-            Value::Table(table) => return self.table(item, table, depth + 1),
-            Value::RptSet(set) => return self.reports(item, set, depth + 1),
-            Value::ExecSet(set) => writeln!(self.out, "execute, {}", ShownNonce(set.nonce()))?,
-            _ if fits(item, LONGEST_INLINE) => return writeln!(self.out, "{item}"),
-            Value::Ac(items) => writeln!(self.out, "list of {}", items.len())?,
-            Value::Am(entries) => writeln!(self.out, "map of {}", entries.len())?,
-            Value::Reference(it) => writeln!(self.out, "{}", NamedPath(item.names, it.path()))?,
-            _ => return writeln!(self.out, "{item}"),
+            Value::Table(table) => self.table(item, table, depth + 1),
+            Value::RptSet(set) => self.reports(item, set, depth + 1),
+            _ if self.first_line(item)? => self.members(item, depth + 1),
+            _ => Ok(()),
         }
-        item.each_member(&mut |key, member| self.member(key, member, depth + 1))
     }
 
-    fn member(&mut self, key: Key, member: Item, depth: usize) -> fmt::Result {
+    /// Says whether the members are still to be written.
+    #[inline(never)]
+    fn first_line(&mut self, item: &Item) -> Result<bool, fmt::Error> {
+        match item.ari.value() {
+            Value::ExecSet(set) => writeln!(self.out, "execute, {}", ShownNonce(set.nonce()))?,
+            _ if fits(item, LONGEST_INLINE) => return writeln!(self.out, "{item}").map(|()| false),
+            Value::Ac(items) => writeln!(self.out, "list of {}", items.len())?,
+            Value::Am(entries) => writeln!(self.out, "map of {}", entries.len())?,
+            Value::Reference(it) => writeln!(self.out, "{}", NamedPath(item.names, it))?,
+            _ => writeln!(self.out, "{item}")?,
+        }
+        Ok(true)
+    }
+
+    #[inline(never)]
+    fn members(&mut self, item: &Item, depth: usize) -> fmt::Result {
+        item.members().try_for_each(|(key, member)| self.member(&key, &member, depth))
+    }
+
+    fn member(&mut self, key: &Key, member: &Item, depth: usize) -> fmt::Result {
         self.spaces(INDENT * depth)?;
         write!(self.out, "{key} = ")?;
         self.item(member, depth)
     }
 
-    fn reports(&mut self, item: Item, set: RptSet, depth: usize) -> fmt::Result {
+    #[inline(never)]
+    fn reports<'a>(&mut self, item: &Item<'a>, set: RptSet<'a>, depth: usize) -> fmt::Result {
         writeln!(self.out, "reports, {}", ShownNonce(set.nonce()))?;
-        set.reports().try_for_each(|report| {
+        for report in set.reports() {
             self.spaces(INDENT * depth)?;
             writeln!(self.out, "{}", Heading(item.names, set, report))?;
-            self.report(item, report, depth + 1)
-        })
+            for (key, value) in (0..).map_while(|index| labelled(item, &report, index)) {
+                self.member(&key, &value, depth + 1)?;
+            }
+        }
+        Ok(())
     }
 
-    fn report<'a>(&mut self, set: Item<'a>, report: Report<'a>, depth: usize) -> fmt::Result {
-        let mut labels = set.names.labels(&report).into_iter().flatten();
-        report.values().enumerate().try_for_each(|(index, ari)| {
-            let label = labels.next();
-            let key = label.map_or(Key::Index(index), |label| {
-                label.name.map_or(Key::Value(set.other(label.origin, None)), Key::Name)
-            });
-            self.member(key, set.other(ari, label.and_then(|label| label.value_type)), depth)
-        })
-    }
-
-    fn table<'a>(&mut self, item: Item<'a>, table: Table<'a>, depth: usize) -> fmt::Result {
+    #[inline(never)]
+    fn table<'a>(&mut self, item: &Item<'a>, table: Table<'a>, depth: usize) -> fmt::Result {
         let rows = table.row_count();
         writeln!(self.out, "table of {rows} {}", if rows == 1 { "row" } else { "rows" })?;
         let columns = item.value_type.and_then(|template| item.names.columns(template));
         let columns = columns.filter(|columns| columns.len() as u64 == table.columns());
-        let fits_grid = |(_, cell)| fits(cell, WIDEST_COLUMN);
-        if table.rows().all(|row| cells(item, columns, row).all(fits_grid)) {
-            return self.grid(item, table, columns, depth);
+        let fits_grid = |(_, cell)| fits(&cell, WIDEST_COLUMN);
+        if table.rows().all(|row| cells(item, &columns, row).all(fits_grid)) {
+            return self.grid(item, table, &columns, depth);
         }
-        table.rows().enumerate().try_for_each(|(index, row)| {
+        for (index, row) in table.rows().enumerate() {
             self.spaces(INDENT * depth)?;
             writeln!(self.out, "row {index}")?;
-            cells(item, columns, row).try_for_each(|(key, cell)| self.member(key, cell, depth + 1))
-        })
+            for (key, cell) in cells(item, &columns, row) {
+                self.member(&key, &cell, depth + 1)?;
+            }
+        }
+        Ok(())
     }
 
-    /// Its frame stays out of the recursion.
     #[inline(never)]
     fn grid<'a>(
         &mut self,
-        item: Item<'a>,
+        item: &Item<'a>,
         table: Table<'a>,
-        columns: Option<Members<'a>>,
+        columns: &Option<Members<'a>>,
         depth: usize,
     ) -> fmt::Result {
-        let headings = || columns.into_iter().flatten().map(|column| Key::Name(column.name));
+        let headings = || columns.iter().copied().flatten().map(|column| Key::Name(column.name));
         let values = |row| cells(item, columns, row).map(|(_, cell)| cell);
         let mut widths = [0; ALIGNED_COLUMNS];
         widen(&mut widths, headings());
@@ -124,10 +134,23 @@ impl Tree<'_> {
     }
 }
 
+/// An item of a report of `set`, under its label or else its position.
+#[inline(never)]
+fn labelled<'a>(set: &Item<'a>, report: &Report<'a>, index: usize) -> Option<(Key<'a>, Item<'a>)> {
+    let value = report.values().get(index)?;
+    Some(match set.names.labels(report).ok().and_then(|labels| labels.get(index)) {
+        Some(label) => {
+            let key = label.name.map_or(Key::Value(set.other(label.origin, None)), Key::Name);
+            (key, set.other(value, label.value_type))
+        }
+        None => (Key::Index(index), set.other(value, None)),
+    })
+}
+
 /// The cells of a row of `table`, each under the name of its column or else its position.
 fn cells<'a>(
-    table: Item<'a>,
-    columns: Option<Members<'a>>,
+    table: &Item<'a>,
+    columns: &Option<Members<'a>>,
     row: impl Iterator<Item = Ari<'a>>,
 ) -> impl Iterator<Item = (Key<'a>, Item<'a>)> {
     row.enumerate().map(move |(index, cell)| match columns.and_then(|all| all.get(index)) {
@@ -143,12 +166,11 @@ fn widen(widths: &mut [usize], cells: impl Iterator<Item: Display>) {
 }
 
 /// Whether `item` is short, and holds no table or set.
-fn fits(item: Item, room: usize) -> bool {
-    width(item, room).is_some() && is_flat(item)
-}
-
-fn is_flat(item: Item) -> bool {
-    let mut refuse_others = |_, member| is_flat(member).then_some(()).ok_or(fmt::Error);
-    !matches!(item.ari.value(), Value::Table(_) | Value::ExecSet(_) | Value::RptSet(_))
-        && item.each_member(&mut refuse_others).is_ok()
+#[inline(never)]
+fn fits(item: &Item, room: usize) -> bool {
+    let stop_at_tree = |ari: Ari, _| match ari.value() {
+        Value::Table(_) | Value::ExecSet(_) | Value::RptSet(_) => Flow::Stop,
+        _ => Flow::Continue,
+    };
+    width(item, room).is_some() && item.ari.visit(stop_at_tree)
 }

@@ -94,6 +94,8 @@ pub fn binding(input: &[u8]) {
     let (names, options) = (MODEL.names(), &Options::DEFAULT);
     let [mut first, mut second, mut third] = <[Vec<u8>; 3]>::default();
     let Ok(value) = AriBuf::parse(input, options) else { return };
+    let shown = names.show(value.as_ari()).to_string();
+    assert!(shown.ends_with('\n') && !shown.contains(|c: char| c.is_control() && c != '\n'));
     if let Value::Ac(items) = value.as_ari().value() {
         let Some((Ok(wanted), value)) = items.get(0).map(SemanticType::new).zip(items.get(1))
         else {
