@@ -4,17 +4,11 @@ use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
 use super::{amp_options, dialect_of, dtnma_amp_t, kind_of, structure, view};
-use crate::adm::Names;
 use crate::amp;
-use crate::error::Result;
-use crate::ffi::adm;
+use crate::ffi::adm::optional_names;
 use crate::ffi::context::context;
 use crate::ffi::support::{self, guard, guard_or, guard_reporting, produce};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_pattern_t, dtnma_registry_t, dtnma_status_t};
-
-fn names(registry: Option<&dtnma_registry_t>) -> Result<Names<'_>> {
-    if registry.is_some() { adm::names(registry) } else { Ok(Names::default()) }
-}
 
 /// Reads the text form of a `kind`, usually `DTNMA_AMP_ARI`, such as
 /// `ari:/IANA:amp_agent/CTRL.reset_counts`. The caller frees `*out` with `amp_free`. `registry` may
@@ -39,8 +33,15 @@ pub unsafe extern "C" fn amp_parse(
         let text = unsafe { support::text(text, len) };
         produce(ctx, text.map_or(0, <[u8]>::len), out, |block, options| {
             let (dialect, kind) = (dialect_of(dialect)?, kind_of(kind)?);
-            amp::parse(block, dialect, kind, text?, &names(registry)?, &amp_options(options))
-                .map(drop)
+            amp::parse(
+                block,
+                dialect,
+                kind,
+                text?,
+                &optional_names(registry)?,
+                &amp_options(options),
+            )
+            .map(drop)
         })
     })
 }
@@ -65,7 +66,7 @@ pub unsafe extern "C" fn amp_format(
     guard(|| unsafe {
         support::write_text(buf, cap, len, |sink| {
             context(ctx)?;
-            view(value)?.format(dialect_of(dialect)?, &names(registry)?, sink)
+            view(value)?.format(dialect_of(dialect)?, &optional_names(registry)?, sink)
         })
     })
 }
@@ -84,7 +85,8 @@ pub unsafe extern "C" fn amp_pattern_match(
 ) -> bool {
     guard_or(false, || {
         // SAFETY: the caller passes live handles.
-        match unsafe { (names(registry), dtnma_pattern_t::view(pattern), structure(ari)) } {
+        match unsafe { (optional_names(registry), dtnma_pattern_t::view(pattern), structure(ari)) }
+        {
             (Ok(names), Ok(pattern), Ok(ari)) => names.matches_legacy(pattern, ari),
             _ => false,
         }
