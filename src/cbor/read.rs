@@ -139,19 +139,19 @@ impl<'a> Reader<'a> {
         if head.is_indefinite() {
             return Ok(Members::UNTIL_BREAK);
         }
-        self.plausible_count(head.argument).map(Members)
+        self.plausible_count(head.argument).map(|count| Members(count as isize))
     }
 
     /// Says whether another member follows. At the end, it reads the break code if there is one.
     #[inline]
     pub(crate) fn next_member(&mut self, members: &mut Members) -> bool {
         match *members {
-            Members(0) => false,
-            Members::UNTIL_BREAK => !self.eat_break(),
-            Members(left) => {
+            Members(left @ 1..) => {
                 members.0 = left - 1;
                 true
             }
+            Members(0) => false,
+            _ => !self.eat_break(),
         }
     }
 
@@ -206,11 +206,11 @@ impl<'a> Reader<'a> {
 
 /// How many members of an array or map are still to come.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Members(usize);
+pub(crate) struct Members(isize);
 
 impl Members {
     pub const ONE: Self = Self(1);
-    const UNTIL_BREAK: Self = Self(usize::MAX);
+    const UNTIL_BREAK: Self = Self(-1);
 }
 
 /// The content of a string, whole or in chunks.

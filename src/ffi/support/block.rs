@@ -55,12 +55,6 @@ impl<'s> Block<'s> {
         self.memory
     }
 
-    /// The bytes in front of the value. In an arena nothing is freed by itself.
-    #[inline]
-    fn prefix(&self) -> usize {
-        if matches!(self.memory, Memory::Host(_)) { size_of::<Owner>() } else { 0 }
-    }
-
     #[cold]
     fn grow(&mut self, extra: usize) -> Result<()> {
         let needed = self.len.checked_add(extra).filter(|&len| len <= MAX_LEN);
@@ -77,13 +71,10 @@ impl<'s> Block<'s> {
     /// Copies the bytes to a new allocation, and returns where they start and its capacity.
     #[inline]
     fn duplicate(&self, needed: usize, wanted: usize) -> Result<(NonNull<u8>, usize)> {
-        let prefix = self.prefix();
-        let (base, size) = self.memory.allocate(prefix + needed..=prefix + wanted)?;
-        // SAFETY: the new allocation has room for the prefix and for `needed >= len` bytes.
-        unsafe {
-            base.add(prefix).copy_from_nonoverlapping(self.start, self.len);
-            Ok((base.add(prefix), size - prefix))
-        }
+        let (start, capacity) = self.memory.allocate(needed..=wanted)?;
+        // SAFETY: the new allocation has room for `needed >= len` bytes.
+        unsafe { start.copy_from_nonoverlapping(self.start, self.len) };
+        Ok((start, capacity))
     }
 
     #[inline]
@@ -97,9 +88,8 @@ impl<'s> Block<'s> {
     #[inline]
     fn release(&mut self) {
         if core::mem::take(&mut self.is_allocated) {
-            let prefix = self.prefix();
             // SAFETY: that is what `relocate` allocated, and the callers stop using it.
-            unsafe { self.memory.release(self.start.sub(prefix), prefix + self.capacity) };
+            unsafe { self.memory.release(self.start, self.capacity) };
         }
     }
 
@@ -109,14 +99,12 @@ impl<'s> Block<'s> {
         if self.len < HEAD_LEN {
             bail!(Argument, "there is no value");
         }
-        // A builder's next value is most often like its last.
-        self.first_guess = self.len;
         let root = match self.is_allocated {
             true => self.take_allocation(),
             false => self.duplicate(self.len, self.len)?.0,
         };
         if let Memory::Host(host) = &self.memory {
-            // SAFETY: the allocation has room for an owner, and then holds a head.
+            // SAFETY: it is a value's memory from this host, and holds a head.
             unsafe { Owner::put_before(root, host) };
         }
         Ok(root.as_ptr().cast())
@@ -125,6 +113,8 @@ impl<'s> Block<'s> {
     /// Gives back what is unused, if that is free of cost or is most of the block, and lets go of
     /// the rest.
     fn take_allocation(&mut self) -> NonNull<u8> {
+        // A builder's next value is most often like its last.
+        self.first_guess = self.len;
         let is_wasteful = self.capacity / 2 > self.len && self.memory.arena().is_none();
         if !self.resize_in_place(self.len, self.len) && is_wasteful {
             // If no smaller block can be had, the large one serves.

@@ -5,6 +5,7 @@ use core::ops::RangeInclusive;
 use core::ptr::NonNull;
 
 use super::arena::{Arena, OBJECT_ALIGN};
+use super::value::Owner;
 use crate::error::{Error, Result, error};
 use crate::ffi::context::dtnma_allocator_t;
 
@@ -47,11 +48,14 @@ impl Memory {
     }
 
     /// Allocates for a value: the most of `size` from a host, or as much of it as an arena has left.
+    /// A host's has room for an [`Owner`] in front of it.
     #[inline]
     pub fn allocate(&self, size: RangeInclusive<usize>) -> Result<(NonNull<u8>, usize)> {
         match self {
             Self::Host(host) => {
-                Ok((from_host(host, *size.end(), align_of::<usize>())?, *size.end()))
+                let owner = from_host(host, size_of::<Owner>() + size.end(), align_of::<Owner>())?;
+                // SAFETY: that is within the allocation.
+                Ok((unsafe { owner.add(size_of::<Owner>()) }, *size.end()))
             }
             Self::Arena(_) => {
                 self.arena().and_then(|arena| arena.take(size)).ok_or(Error::no_memory())
@@ -75,7 +79,7 @@ impl Memory {
     pub unsafe fn release(&self, start: NonNull<u8>, size: usize) {
         match self {
             // SAFETY: the caller's promise.
-            Self::Host(host) => unsafe { to_host(host, start) },
+            Self::Host(host) => unsafe { to_host(host, start.sub(size_of::<Owner>())) },
             Self::Arena(_) => drop(self.resize(start, size, 0..=0)),
         }
     }
