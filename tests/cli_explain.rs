@@ -117,3 +117,10 @@ fn invalid_bytes_are_shown_up_to_the_fault() {
     assert!(run("explain", "ff").err.contains("no format starts like this"));
     assert_eq!(run("explain", format!("9f{}00", "c0".repeat(100_000))).status, 1);
 }
+
+/// Reading the parameters too would take time for every level of nested references.
+#[test]
+fn a_reference_is_named_from_its_path_alone() {
+    let outcome = run("explain", "8501012205818205f7");
+    assert!(outcome.status == 1 && outcome.out.contains("reference to ari://1/1/CTRL/5\n"));
+}
