@@ -155,7 +155,8 @@ pub unsafe extern "C" fn dtnma_ctx_reset(ctx: Option<&mut dtnma_ctx_t>) {
     });
 }
 
-/// Stores how many bytes of a caller's block are taken, apart from the context itself.
+/// Stores how many bytes of a caller's block are taken, apart from the context itself. This is
+/// not the most that has been taken: the same calls can need a larger block while they run.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE` if the context is not in a caller's block.
 #[unsafe(no_mangle)]

@@ -141,7 +141,8 @@ pub const DTNMA_MEMBERS_PARAMETERS: u32 = 0;
 pub const DTNMA_MEMBERS_OPERANDS: u32 = 1;
 /// The one result of a CTRL or an OPER.
 pub const DTNMA_MEMBERS_RESULT: u32 = 2;
-/// The object itself, if it has a type or a value: a CONST, an EDD, a VAR or a TYPEDEF.
+/// The object itself, if it has a type or a value: a CONST, an EDD, a VAR or a TYPEDEF. It is
+/// at index 0. The `value` of a report template is the AC of what it reports.
 pub const DTNMA_MEMBERS_VALUE: u32 = 3;
 
 /// Gives the member at `index` of an object. `list` is a `DTNMA_MEMBERS_` constant.

@@ -20,7 +20,8 @@ pub const DTNMA_BIND_NESTED: u32 = 2;
 
 /// Finds the object of `call`, by names or by numbers, and turns the given parameters, a list or a
 /// map, into the actual ones: in order, with defaults, and converted to their types. `flags` is 0,
-/// or `DTNMA_BIND_` constants joined by `|`.
+/// or `DTNMA_BIND_` constants joined by `|`. `call` is one reference, not a set. Its object may be
+/// of any type, so an agent tests `entry->object_type` before it runs a control.
 ///
 /// `entry`, which may be NULL, gets the object. `*out` is the same reference with one parameter
 /// for each formal one, which `adm_parameter` lends. The caller frees `*out`.

@@ -49,7 +49,8 @@ pub(super) fn step(
 }
 
 /// Makes a builder with the context's memory, draft and nesting limit. The caller frees it with
-/// `ari_builder_free`.
+/// `ari_builder_free`. Check this call: after a failure `*out` is NULL, and later calls can say
+/// only that.
 ///
 /// Errors: `DTNMA_ERR_NO_MEMORY`.
 #[unsafe(no_mangle)]
@@ -88,7 +89,8 @@ pub extern "C" fn ari_builder_finish(
 }
 
 /// Writes the binary form of the value in the builder, as `ari_encode_cbor` would, and empties the
-/// builder. That keeps its memory, so a loop that builds and sends stops allocating.
+/// builder. That keeps its memory, so a loop that builds and sends stops allocating. It writes a
+/// bare ARI: for an AMP message, call `ari_builder_finish` and then `ari_message_encode`.
 ///
 /// After a call that asks for the size, or whose buffer is too small, the value is still there.
 ///
