@@ -288,7 +288,8 @@ dtnma_status_t dtnma_ctx_new_in(void *memory, size_t size, dtnma_ctx_t **out);
 void dtnma_ctx_reset(dtnma_ctx_t *ctx);
 
 /**
- * Stores how many bytes of a caller's block are taken, apart from the context itself.
+ * Stores how many bytes of a caller's block are taken, apart from the context itself. This is
+ * not the most that has been taken: the same calls can need a larger block while they run.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE` if the context is not in a caller's block.
  */
@@ -932,7 +933,8 @@ typedef struct dtnma_ari_builder dtnma_ari_builder_t;
 
 /**
  * Makes a builder with the context's memory, draft and nesting limit. The caller frees it with
- * `ari_builder_free`.
+ * `ari_builder_free`. Check this call: after a failure `*out` is NULL, and later calls can say
+ * only that.
  *
  * Errors: `DTNMA_ERR_NO_MEMORY`.
  */
@@ -950,7 +952,8 @@ dtnma_status_t ari_builder_finish(dtnma_ari_builder_t *builder, dtnma_ari_t **ou
 
 /**
  * Writes the binary form of the value in the builder, as `ari_encode_cbor` would, and empties the
- * builder. That keeps its memory, so a loop that builds and sends stops allocating.
+ * builder. That keeps its memory, so a loop that builds and sends stops allocating. It writes a
+ * bare ARI: for an AMP message, call `ari_builder_finish` and then `ari_message_encode`.
  *
  * After a call that asks for the size, or whose buffer is too small, the value is still there.
  *
@@ -1849,7 +1852,8 @@ typedef struct {
 /**
  * Finds the object of `call`, by names or by numbers, and turns the given parameters, a list or a
  * map, into the actual ones: in order, with defaults, and converted to their types. `flags` is 0,
- * or `DTNMA_BIND_` constants joined by `|`.
+ * or `DTNMA_BIND_` constants joined by `|`. `call` is one reference, not a set. Its object may be
+ * of any type, so an agent tests `entry->object_type` before it runs a control.
  *
  * `entry`, which may be NULL, gets the object. `*out` is the same reference with one parameter
  * for each formal one, which `adm_parameter` lends. The caller frees `*out`.
@@ -2028,7 +2032,10 @@ dtnma_status_t adm_find_entry(const dtnma_registry_t *registry, const dtnma_ari_
 #define DTNMA_MEMBERS_OPERANDS 1
 /** The one result of a CTRL or an OPER. */
 #define DTNMA_MEMBERS_RESULT 2
-/** The object itself, if it has a type or a value: a CONST, an EDD, a VAR or a TYPEDEF. */
+/**
+ * The object itself, if it has a type or a value: a CONST, an EDD, a VAR or a TYPEDEF. It is
+ * at index 0. The `value` of a report template is the AC of what it reports.
+ */
 #define DTNMA_MEMBERS_VALUE 3
 
 /**
