@@ -167,6 +167,7 @@ fn the_check_names_each_defect_of_a_release() {
         (Ion36, Ari, "83 f93e00", 1, "64 bits"),
         (Ion36, Ari, "73 f93e00", 1, "32 bits"),
         (Ion36, Ari, "64 416d 4180 02", 0, "issuer"),
+        (Ion36, Ari, "5a 40 4180 4168", 0, "tag after"),
         (Ion36, Ari, "1c 4176 4101", 0, "head"),
         (Ion36, Tnvc, "83 05 4111 411c", 5, "head"),
         (Ion36, Ari, "12 4165 40", 3, "empty tag"),

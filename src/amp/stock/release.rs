@@ -183,8 +183,6 @@ fn check_for_qcbor(field: Field, first_octet: u8) -> Result<()> {
 }
 
 fn check_for_tinycbor(field: Field, first_octet: u8, context: &Context) -> Result<()> {
-    const PARAMETERS_AND_ISSUER: u8 = ari::PARAMETERS | ari::ISSUER;
-
     match (field, context.tnv_type) {
         (Field::Scalar(Scalar::Bool(_)), _)
             if first_octet & !1 != Dialect::Ion36.wire().false_octet =>
@@ -199,9 +197,10 @@ fn check_for_tinycbor(field: Field, first_octet: u8, context: &Context) -> Resul
         }
         (Field::AriFlags(flags), _)
             if flags & ari::TYPE != Type::LIT.0
-                && flags & PARAMETERS_AND_ISSUER == PARAMETERS_AND_ISSUER =>
+                && flags & ari::PARAMETERS != 0
+                && flags & (ari::ISSUER | ari::TAG) != 0 =>
         {
-            bail!(Unrepresentable, "ION 3.6.2 silently misreads an issuer after parameters")
+            bail!(Unrepresentable, "ION 3.6.2 misreads an issuer or a tag after parameters")
         }
         (Field::AriFlags(_) | Field::Header(_) | Field::Scalar(Scalar::Byte(_)), _)
             if context
