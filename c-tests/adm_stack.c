@@ -1,9 +1,12 @@
-/* The stack that loading, describing and checking need at a nesting limit of 8. */
+/* The stack that loading, describing and checking need, at a nesting limit of 8 and at the default. */
+#define _POSIX_C_SOURCE 200809L
 #include "support/ari.h"
 #include "support/stack.h"
 
-enum { DEPTH = 8, MOST = 16 << 10 };
+#include <stdlib.h>
+#include <unistd.h>
 
+static unsigned max_depth;
 static dtnma_ctx_t *ctx;
 static dtnma_registry_t *registry;
 static dtnma_ari_t *call, *type, *value;
@@ -23,7 +26,7 @@ static dtnma_status_t load(const char *source, bool is_path)
         status = is_path ? adm_load_path(fresh, source, NULL)
                          : adm_load_text(fresh, NULL, source, DTNMA_NUL_TERMINATED, NULL);
     adm_registry_free(fresh);
-    return is_path ? status : within_limit(status);
+    return within_limit(status);
 }
 
 static dtnma_status_t run_load_text(void)
@@ -107,6 +110,27 @@ static void write_module(nesting_t nesting, unsigned depth, unsigned detours)
     sprintf(end, "} } } %s", detours > 0 ? "}" : "");
 }
 
+/* Every depth is tried near those at which a limit is met: with one level for each, and with two. */
+static unsigned stride(unsigned depth)
+{
+    return depth % (max_depth / 2) + 8 < max_depth / 2 ? 8 : 1;
+}
+
+/* Loads `text` as it is, and from a file in a directory. */
+static void measure_loading(void)
+{
+    char file[sizeof path + sizeof "/m.yang"];
+    strcpy(path, "adm_stack.XXXXXX");
+    if (!CHECK(mkdtemp(path) != NULL))
+        return;
+    sprintf(file, "%s/m.yang", path);
+    FILE *stream = fopen(file, "w");
+    CHECK(stream != NULL && fputs(text, stream) >= 0 && fclose(stream) == 0);
+    measure_stack(&operations[LOAD_TEXT], 1);
+    measure_stack(&operations[LOAD_PATH], 1);
+    CHECK(unlink(file) == 0 && rmdir(path) == 0);
+}
+
 static void loaders(void)
 {
     static const nesting_t types[] = {
@@ -116,18 +140,22 @@ static void loaders(void)
         {"amm:tblt { amm:column c {", "} }"},
     };
     for (size_t i = 0; i < COUNT(types); i++) {
-        for (unsigned depth = 0; depth <= DEPTH + 1; depth++) {
-            for (unsigned detours = 0; detours < DEPTH; detours += 3) {
+        for (unsigned depth = 0; depth <= max_depth + 1; depth += stride(depth))
+            for (unsigned detours = 0; detours < max_depth; detours += 3 * max_depth / 8) {
                 write_module(types[i], depth, detours);
-                measure_stack(&operations[LOAD_TEXT], 1);
+                measure_loading();
             }
-        }
     }
     sprintf(start_module(), "import m { prefix own; revision-date 2026-01-01; } revision 2026-01-01;"
                             "grouping g { uses own:g; } amm:ctrl c { uses g; } uses g; }");
-    measure_stack(&operations[LOAD_TEXT], 1);
+    measure_loading();
+    for (unsigned depth = 0; depth <= max_depth; depth += stride(depth)) {
+        char *end = stpcpy(start_module(), "amm:const c { amm:init-value '");
+        strcpy(nest(end, (nesting_t){"./CTRL/c(", ")"}, depth, "1.5"), "'; } }");
+        measure_loading();
+    }
     nest(text, (nesting_t){"[", "]"}, 100, "1");
-    measure_stack(&operations[LOAD_TEXT], 1);
+    measure_loading();
 }
 
 static void checks(const char *parameter_type, nesting_t nesting, const char *core)
@@ -139,10 +167,10 @@ static void checks(const char *parameter_type, nesting_t nesting, const char *co
             parameter_type);
     CHECK_OK(adm_registry_new(ctx, &registry));
     CHECK_OK(adm_load_text(registry, NULL, text, DTNMA_NUL_TERMINATED, NULL));
-    sprintf(nest(text + sprintf(text, "//a/m/CTRL/c("), nesting, DEPTH - 1, core), ")");
+    sprintf(nest(text + sprintf(text, "//a/m/CTRL/c("), nesting, max_depth - 1, core), ")");
     call = parsed(ctx, text);
     type = parsed(ctx, "//a/m/TYPEDEF/t");
-    nest(text, nesting, DEPTH, core);
+    nest(text, nesting, max_depth, core);
     value = parsed(ctx, text);
     measure_stack(&operations[CHECKS], COUNT(operations) - CHECKS);
     dtnma_ari_t *all[] = {call, type, value};
@@ -158,8 +186,12 @@ static void describing(void)
     CHECK_OK(adm_add_organization(registry, "a", 1, NULL));
     CHECK_OK(adm_add_model(registry, &model, 1, NULL));
     CHECK_OK(adm_add_object(registry, &model, DTNMA_TYPE_EDD, "e", 1, NULL));
-    sprintf(nest(text + sprintf(text, "/AM/(type="), (nesting_t){"/AM/(ulist=", ")"}, 15, "./TYPEDEF/t"), ")");
-    value = parsed(NULL, text);
+    sprintf(nest(text + sprintf(text, "/AM/(type="), (nesting_t){"/AM/(ulist=", ")"}, max_depth + 7, "./TYPEDEF/t"), ")");
+    dtnma_ctx_t *deeper;
+    CHECK_OK(dtnma_ctx_new(&deeper));
+    CHECK_OK(dtnma_ctx_set_max_depth(deeper, max_depth + 8));
+    value = parsed(deeper, text);
+    dtnma_ctx_free(deeper);
     measure_stack(&operations[DESCRIBE], 1);
     measure_stack(&operations[COUNT(operations) - 1], 1);
     ari_free(value);
@@ -169,19 +201,19 @@ static void describing(void)
 #define SELF "amm:type './TYPEDEF/t';"
 #define LEAF "amm:type './TYPEDEF/leaf'; amm:type '/ARITYPE/BYTE';"
 
-int main(int argc, char **argv)
+/* `public_data` may be NULL. */
+static void measure_all(unsigned depth, size_t most, const char *vectors, const char *public_data)
 {
-    if (!CHECK(argc > 1))
-        return check_summary();
+    max_depth = depth;
     CHECK_OK(dtnma_ctx_new(&ctx));
-    CHECK_OK(dtnma_ctx_set_max_depth(ctx, DEPTH));
+    CHECK_OK(dtnma_ctx_set_max_depth(ctx, depth));
     loaders();
-    snprintf(path, sizeof path, "%s/../adms", argv[1]);
+    snprintf(path, sizeof path, "%s/../adms", vectors);
     measure_stack(&operations[LOAD_PATH], 1);
-    if (argc > 2) {
+    if (public_data != NULL) {
         static const char *const sets[] = {"adms-yang", "adms-json/anms", "adms-json/ion-4.1.3"};
         for (size_t i = 0; i < COUNT(sets); i++) {
-            snprintf(path, sizeof path, "%s/%s", argv[2], sets[i]);
+            snprintf(path, sizeof path, "%s/%s", public_data, sets[i]);
             measure_stack(&operations[LOAD_PATH], 1);
         }
     }
@@ -196,10 +228,20 @@ int main(int argc, char **argv)
     checks("amm:union {" LEAF "amm:type '/ARITYPE/CTRL'; }", (nesting_t){"//a/m/CTRL/c(", ")"}, "a");
     dtnma_ctx_free(ctx);
 
+    printf("At a nesting limit of %u:\n", depth);
     report_stack(operations, COUNT(operations));
     for (size_t i = 0; i < COUNT(operations); i++) {
         check_subject(operations[i].name);
-        CHECK(operations[i].most <= MOST);
+        CHECK(operations[i].most <= most);
+        operations[i].most = 0;
+    }
+}
+
+int main(int argc, char **argv)
+{
+    if (CHECK(argc > 1)) {
+        measure_all(8, 16 << 10, argv[1], argv[2]);
+        measure_all(DTNMA_DEFAULT_MAX_DEPTH, 64 << 10, argv[1], argv[2]);
     }
     return check_summary();
 }
