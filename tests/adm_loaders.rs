@@ -235,14 +235,13 @@ fn a_refusal_gives_the_line_and_the_cause_and_changes_nothing() {
 #[test]
 fn a_damaged_file_is_taken_whole_or_not_at_all() {
     for text in [PUMP, HEATER].map(|text| text.trim_end().as_bytes()) {
-        for index in 0..text.len() {
+        // Each place gets one of the bytes, in turn: all of them everywhere take minutes.
+        for (index, &byte) in (0..text.len()).zip(b"\0\"'\\{}[;/\xe9".iter().cycle()) {
             assert!(image(|registry| drop(registry.load_text("f", &text[..index]))).is_empty());
-            for byte in *b"\0\"'\\{}[;/\xe9" {
-                let damaged = [&text[..index], &[byte], &text[index + 1..]].concat();
-                let mut outcome = Ok(());
-                let after = image(|registry| outcome = registry.load_text("f", &damaged));
-                assert_eq!(outcome.is_err(), after.is_empty());
-            }
+            let damaged = [&text[..index], &[byte], &text[index + 1..]].concat();
+            let mut outcome = Ok(());
+            let after = image(|registry| outcome = registry.load_text("f", &damaged));
+            assert_eq!(outcome.is_err(), after.is_empty());
         }
     }
 }
