@@ -320,3 +320,17 @@ fn many_revisions_take_no_longer_each() {
     registry.add_model(&Model { organization: None, ..model(0) }, 1).unwrap();
     assert_eq!(registry.names().draft(), None);
 }
+
+#[test]
+fn keys_that_become_the_same_time_are_refused() {
+    assert_converts("/AM/(umap=/AM/(keys=/ARITYPE/TD))", "/AM/(1=a,1.0=b)", Err(Invalid));
+}
+
+#[test]
+fn a_name_that_two_parameters_have_is_no_key() {
+    let body = "grouping g { amm:parameter p { type int32; } } amm:ctrl c { uses g; uses g; }";
+    let registry = load(&[module("m", body)]);
+    let refusal = "c: p: two parameters have this name";
+    assert_eq!(bind(&registry, "c(p=1)", Checks::NONE), Err(refusal.into()));
+    assert_eq!(bind(&registry, "c(1=2)", Checks::NONE), Ok("undefined,/INT/2".into()));
+}

@@ -176,6 +176,10 @@ impl<'a> Call<'a> {
                     _ => refusal,
                 });
             };
+            if formal.any(|(index, it)| is_key_of(key, index, &it)) {
+                let refusal = self.refusal(ErrorKind::Ambiguous).with(parameter.name);
+                return Err(refusal.with(": two parameters have this name"));
+            }
             if entries.filter(|&(key, _)| is_key_of(key, index, &parameter)).count() > 1 {
                 return Err(self
                     .refusal(ErrorKind::Invalid)

@@ -110,9 +110,10 @@ impl<'a> Checker<'a, '_> {
         Ok(())
     }
 
-    /// A key is always untyped, so one that would become a time or a label stays as it was given.
+    /// A key is always untyped, so a time with a fraction stays as it was given.
     #[inline(never)]
     fn emit_key(&mut self, given: Ari<'a>, mode: Mode) -> Result<()> {
+        self.actual.drop_type();
         self.actual =
             self.actual.primitive().map_or(Actual::Same(given), |key| Actual::Primitive(None, key));
         self.emit(mode)
