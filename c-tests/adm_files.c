@@ -103,6 +103,30 @@ static void text_in_a_block(void)
     CHECK_STATUS(adm_load_text(registry, NULL, NULL, 0, NULL), DTNMA_ERR_ARGUMENT);
 }
 
+/* A block that was sized for names, and that values share. */
+static void no_room_for_types(void)
+{
+    static uint8_t block[4096];
+    static char module[8192];
+    char *end = module + sprintf(module, "module m { namespace 'ari://fan/'; amm:enum 4;"
+                                         "import ietf-amm { prefix amm; } amm:ctrl spin { amm:enum 2;");
+    for (int i = 0; i < 40; i++)
+        end += sprintf(end, "amm:parameter p%d { type int32; }", i);
+    strcpy(end, "} }");
+
+    dtnma_ctx_t *ctx;
+    dtnma_registry_t *registry;
+    dtnma_ari_t *call, *bound;
+    size_t used;
+    CHECK_OK(dtnma_ctx_new_in(block, sizeof block, &ctx));
+    CHECK_OK(adm_registry_new(ctx, &registry));
+    CHECK_OK(adm_load_text(registry, NULL, module, DTNMA_NUL_TERMINATED, NULL));
+    check_both_ways(registry, "ari://fan/CTRL/spin", "ari://4/CTRL/2");
+    CHECK(CHECK_OK(dtnma_ctx_get_used(ctx, &used)) && used < sizeof block / 4);
+    CHECK_OK(ari_parse(ctx, "//fan/CTRL/spin", DTNMA_NUL_TERMINATED, &call, NULL));
+    CHECK_STATUS(adm_bind(ctx, registry, call, 0, NULL, &bound, NULL), DTNMA_ERR_NOT_FOUND);
+}
+
 static dtnma_status_t load_all_or_nothing(dtnma_ctx_t *ctx, void *user)
 {
     dtnma_registry_t *registry;
@@ -128,6 +152,7 @@ int main(int argc, char **argv)
     directory_of_both_kinds();
     legacy_by_calls();
     text_in_a_block();
+    no_room_for_types();
     fail_each_allocation(load_all_or_nothing, samples);
     return check_summary();
 }

@@ -1,5 +1,7 @@
 //! The memory that a value is read or built into.
 
+use core::ops::Range;
+
 use crate::Text;
 use crate::error::{Error, Result};
 
@@ -14,6 +16,14 @@ pub trait Buffer {
     /// What has been appended, for patching.
     fn bytes_mut(&mut self) -> &mut [u8];
 
+    /// The bytes before `part`, and `part` for patching. A buffer whose other bytes are lent out
+    /// need not borrow them mutably for this.
+    #[inline]
+    fn part_mut(&mut self, part: Range<usize>) -> (&[u8], &mut [u8]) {
+        let (before, part) = self.bytes_mut()[..part.end].split_at_mut(part.start);
+        (before, part)
+    }
+
     /// Adds `bytes` whole, or fails with [`Error::no_memory`]. The length must stay below 2 GiB.
     fn append(&mut self, bytes: &[u8]) -> Result<()>;
 
@@ -27,6 +37,12 @@ pub trait Buffer {
     #[inline]
     fn has_room(&self, len: usize) -> bool {
         let _ = len;
+        false
+    }
+
+    /// Whether it lies in memory of a fixed size, so that what does not fit now never will.
+    #[inline]
+    fn is_fixed(&self) -> bool {
         false
     }
 
@@ -45,6 +61,11 @@ impl<B: Buffer> Buffer for &mut B {
         B::bytes_mut(self)
     }
 
+    #[inline]
+    fn part_mut(&mut self, part: Range<usize>) -> (&[u8], &mut [u8]) {
+        B::part_mut(self, part)
+    }
+
     #[cfg_attr(speed, inline(always))]
     fn append(&mut self, bytes: &[u8]) -> Result<()> {
         B::append(self, bytes)
@@ -58,6 +79,11 @@ impl<B: Buffer> Buffer for &mut B {
     #[inline]
     fn has_room(&self, len: usize) -> bool {
         B::has_room(self, len)
+    }
+
+    #[inline]
+    fn is_fixed(&self) -> bool {
+        B::is_fixed(self)
     }
 
     #[inline]
@@ -125,6 +151,11 @@ impl Buffer for SliceBuffer<'_> {
         self.memory.get_mut(self.len..end).ok_or(Error::no_memory())?.copy_from_slice(bytes);
         self.len = end;
         Ok(())
+    }
+
+    #[inline]
+    fn is_fixed(&self) -> bool {
+        true
     }
 
     #[inline]

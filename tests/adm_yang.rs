@@ -6,7 +6,7 @@
 mod models;
 
 use dtnma_ari::adm::{Checks, Registry};
-use dtnma_ari::{ErrorKind, Limits};
+use dtnma_ari::{ErrorKind, Limits, SliceBuffer};
 
 use self::models::*;
 
@@ -126,6 +126,15 @@ fn nothing_is_dropped_or_invented_in_silence() {
             format!("f:3: a statement or a label within this one is repeated; {lost}"),
         ),
         (
+            parameter("type string { pattern a { modifier match; } }"),
+            format!("f:3: expected invert-match; {lost}"),
+        ),
+        (
+            parameter("type t { length 1; units s; }")
+                + "amm:typedef t { amm:enum 0; amm:ulist { type string; } }",
+            format!("{path}: length is ignored, since it does not apply to a container"),
+        ),
+        (
             parameter("type int8;"),
             format!("f:3: no type of an ARI has the values of this type of YANG; {lost}"),
         ),
@@ -224,4 +233,50 @@ fn a_large_module_without_prose_is_within_the_bound_on_work() {
     let text = module("m", &(imports.to_owned() + &(0..1500).map(object).collect::<String>()));
     let registry = load(&[module("other", "typedef t { amm:enum 0; type uint8; }"), text]);
     assert_eq!(warnings(&registry), [""; 0]);
+}
+
+#[test]
+fn a_statement_of_yang_may_mirror_an_object() {
+    let (object, mirror) =
+        ("amm:typedef t { amm:enum 3; type int32; }", "typedef t { type string; }");
+    for body in [[object, mirror], [mirror, object]] {
+        let registry = load(&[module("m", &body.concat())]);
+        assert_eq!(listing(&registry), listing(&load(&[module("m", object)])));
+        let warning = "f:2: typedef is ignored: an object with a number has its name";
+        assert_eq!(warnings(&registry), [warning]);
+    }
+}
+
+#[test]
+fn a_long_header_is_not_paid_for_by_each_object() {
+    let objects: String = (0..1000).map(|n| format!("amm:edd e{n} {{ amm:enum {n}; }}")).collect();
+    let licence = format!("/* {} */", "x".repeat(20_000));
+    let late_import = format!(
+        "module m {{ namespace 'ari://acme/m/'; {objects} import ietf-amm {{ prefix amm; }} }}"
+    );
+    for text in [licence + &module("m", &objects), late_import] {
+        assert_eq!(load(&[text]).names().objects().count(), 1000);
+    }
+}
+
+#[test]
+fn fixed_memory_without_room_for_types_gets_every_name() {
+    let parameters: String =
+        (0..40).map(|n| format!("amm:parameter p{n} {{ type int32; }}")).collect();
+    let body = format!(
+        "amm:ctrl c {{ amm:enum 0; {parameters} }} grouping g {{ amm:edd e {{ amm:enum 1; }} }} uses g;"
+    );
+    let (text, mut memory) = (module("m", &body), [0; 4096]);
+    let mut registry = Registry::new(SliceBuffer::new(&mut memory));
+    registry.load_text("f", &text).unwrap();
+    let objects = registry.names().objects();
+    let found: Vec<_> =
+        objects.map(|it| (it.name().as_str(), it.number(), it.description())).collect();
+    assert_eq!(found, [("c", Some(0), None), ("e", Some(1), None)]);
+    let mut all = Vec::new();
+    registry.names().warnings(|warning| all.push(warning.to_string()));
+    assert_eq!(all, ["f: only its names were loaded: no room for its types and warnings"]);
+
+    let mut registry = Registry::new(SliceBuffer::new(&mut memory[..200]));
+    assert_eq!(registry.load_text("f", &text).unwrap_err().kind(), ErrorKind::NoMemory);
 }

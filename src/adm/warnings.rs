@@ -170,6 +170,8 @@ impl<'a> Review<'a, '_> {
         if matches!(underlying, Shape::Typedef(name) if self.names.known(name).is_some()) {
             self.warn(&[&"its typedefs lead to no type"]);
         }
+        let is_container =
+            !matches!(underlying, Shape::BuiltIn(_) | Shape::Typedef(_) | Shape::Union(_));
         for (name, constraint) in types::properties(of.as_ari()) {
             let items = types::list(constraint).into_iter().flatten();
             match (name.as_str(), underlying) {
@@ -179,6 +181,9 @@ impl<'a> Review<'a, '_> {
                         &" is ignored, since it does not apply to ",
                         &to.name().unwrap_or("its type"),
                     ]);
+                }
+                (name, _) if is_container && types::is_constraint(name) => {
+                    self.warn(&[&name, &" is ignored, since it does not apply to a container"]);
                 }
                 (key::BASE, _) => items.for_each(|base| self.reference(base)),
                 (key::CDDL, _) => self.warn(&[&"cddl is kept, but not checked"]),

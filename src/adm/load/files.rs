@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::vec::Vec;
 
-use super::{OtherModules, in_file};
+use super::{Attempt, OtherModules, in_file};
 use crate::adm::Registry;
 use crate::error::{Diagnosis, Error, Result, error};
 use crate::{Buffer, Limits};
@@ -75,14 +75,16 @@ impl<B: Buffer> Registry<B> {
         files: &dyn FileSystem,
         path: &Path,
     ) -> Result<(), Diagnosis> {
-        self.atomically(|registry| {
+        self.load_what_fits(|registry, attempt| {
             if files.kind(path).map_err(|error| about(path, cause_of(error)))?
                 != FileKind::Directory
             {
-                return registry.load_file(files, path, OtherModules::Refuse);
+                return registry.load_file(files, path, OtherModules::Refuse, attempt);
             }
             let wanted = list(files, path).map_err(|error| about(path, error))?;
-            wanted.iter().try_for_each(|file| registry.load_file(files, file, OtherModules::Skip))
+            wanted
+                .iter()
+                .try_for_each(|file| registry.load_file(files, file, OtherModules::Skip, attempt))
         })
     }
 
@@ -91,12 +93,13 @@ impl<B: Buffer> Registry<B> {
         files: &dyn FileSystem,
         path: &Path,
         others: OtherModules,
+        attempt: &mut Attempt,
     ) -> Result<(), Diagnosis> {
         let text = files.open(path).and_then(read).map_err(|error| about(path, cause_of(error)))?;
         if path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(INDEX)) {
             return Ok(());
         }
-        self.load(path.as_os_str().as_encoded_bytes(), &text, others)
+        self.load(path.as_os_str().as_encoded_bytes(), &text, others, attempt)
     }
 }
 

@@ -13,7 +13,7 @@ pub(super) use yang::unmet_need;
 
 use self::source::Cursor;
 use super::Registry;
-use crate::error::{Diagnosis, Result, bail};
+use crate::error::{Diagnosis, ErrorKind, Result, bail};
 use crate::{Buffer, Limits};
 
 /// How much of a file's name a message keeps, however long the cause is.
@@ -34,23 +34,59 @@ enum OtherModules {
     Skip,
 }
 
+/// One try at loading a file or a directory.
+#[derive(Default)]
+struct Attempt {
+    /// YANG modules are added without their types.
+    is_names_only: bool,
+    /// The registry's memory is fixed, and has run out.
+    is_full: bool,
+}
+
 impl<B: Buffer> Registry<B> {
     /// Adds a YANG module or a legacy JSON ADM, whichever `text` is, in UTF-8, UTF-16, UTF-32 or a
     /// code page that extends ASCII. A refusal reads `name:line: cause`.
+    ///
+    /// A [fixed](Buffer::is_fixed) buffer that has no room for a module's types gets its names and
+    /// numbers alone, and a warning.
     pub fn load_text(&mut self, name: &str, text: impl AsRef<[u8]>) -> Result<(), Diagnosis> {
-        self.atomically(|registry| {
-            registry.load(name.as_bytes(), text.as_ref(), OtherModules::Refuse)
+        self.load_what_fits(|registry, attempt| {
+            registry.load(name.as_bytes(), text.as_ref(), OtherModules::Refuse, attempt)
         })
     }
 
-    fn load(&mut self, name: &[u8], text: &[u8], others: OtherModules) -> Result<(), Diagnosis> {
+    /// Types take some ten times the memory of names, and a block may have been sized for names.
+    fn load_what_fits(
+        &mut self,
+        mut load: impl FnMut(&mut Self, &mut Attempt) -> Result<(), Diagnosis>,
+    ) -> Result<(), Diagnosis> {
+        let mut attempt = Attempt::default();
+        loop {
+            let outcome = self.atomically(|registry| load(registry, &mut attempt));
+            if !attempt.is_full || attempt.is_names_only {
+                return outcome;
+            }
+            attempt.is_names_only = true;
+        }
+    }
+
+    fn load(
+        &mut self,
+        name: &[u8],
+        text: &[u8],
+        others: OtherModules,
+        attempt: &mut Attempt,
+    ) -> Result<(), Diagnosis> {
         Limits::DEFAULT.admit(text).map_err(|error| in_file(name, None, &error.into()))?;
         let start = Cursor::new(text);
-        match language_of(start) {
-            Ok(Language::Yang) => yang::load(self, name, start, others),
+        let outcome = match language_of(start) {
+            Ok(Language::Yang) => yang::load(self, name, start, others, attempt.is_names_only),
             Ok(Language::Json) => self.load_json(name, start),
             Err(cause) => Err(located(name, start, &cause)),
-        }
+        };
+        attempt.is_full = self.buffer.is_fixed()
+            && outcome.as_ref().is_err_and(|refusal| refusal.kind() == ErrorKind::NoMemory);
+        outcome
     }
 
     #[inline(never)] // Its phrases stay off the stack of the other loader.

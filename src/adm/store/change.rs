@@ -59,7 +59,7 @@ impl<B: Buffer> Registry<B> {
     ) -> Result<bool, Diagnosis> {
         let offset = self.buffer.bytes().len();
         let made = self.make_in_room(guess, make).inspect_err(|_| self.buffer.truncate(offset))?;
-        let (records, tail) = self.buffer.bytes_mut().split_at_mut(offset);
+        let (records, tail) = self.buffer.part_mut(offset..offset + at::ATTACHED + made.end);
         let (head, room) = tail.split_at_mut(at::ATTACHED);
         if let Some(known) = (Names { records }).record(owner).attachment() {
             let is_same = is_same(known, &room[made]);
@@ -81,7 +81,7 @@ impl<B: Buffer> Registry<B> {
             while let missing @ 1.. = offset + at::ATTACHED + size - self.buffer.bytes().len() {
                 self.buffer.append(&ZEROS[..missing.min(ZEROS.len())])?;
             }
-            let (records, tail) = self.buffer.bytes_mut().split_at_mut(offset);
+            let (records, tail) = self.buffer.part_mut(offset..offset + at::ATTACHED + size);
             match make(Names { records }, &mut tail[at::ATTACHED..]) {
                 Err(refusal) if refusal.kind() == ErrorKind::NoMemory => {
                     size = (2 * size).clamp(1, MAX_LEN + 1)
@@ -130,7 +130,7 @@ impl<B: Buffer> Registry<B> {
     }
 
     fn set_link(&mut self, link: usize, target: usize) {
-        let place = &mut self.buffer.bytes_mut()[link..][..LINK_LEN];
+        let (_, place) = self.buffer.part_mut(link..link + LINK_LEN);
         place.copy_from_slice(&(target as u32).to_le_bytes());
     }
 }

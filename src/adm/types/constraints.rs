@@ -24,6 +24,11 @@ pub(in crate::adm) fn applies(name: &str, to: Type) -> bool {
     }
 }
 
+/// Whether a property of a named use restricts values, and is not only kept.
+pub(in crate::adm) fn is_constraint(name: &str) -> bool {
+    !matches!(name, key::TYPE | key::UNITS | key::DISPLAY_HINT | key::CDDL)
+}
+
 impl<'a> Checker<'a, '_> {
     /// A constraint is passed over where the value is not of a kind that it is about.
     #[inline(never)]

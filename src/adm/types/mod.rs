@@ -14,7 +14,7 @@ mod regexp;
 mod scalar;
 
 pub(super) use checker::{Checker, Mode, Output};
-pub(super) use constraints::applies;
+pub(super) use constraints::{applies, is_constraint};
 #[cfg(feature = "loaders")]
 pub(super) use grammar::{nesting, resolve};
 pub(super) use keys::column_of;

@@ -1,6 +1,8 @@
 //! The memory of a registry.
 
+use core::ops::Range;
 use core::ptr::NonNull;
+use core::slice;
 
 use crate::buffer::{Buffer, MAX_LEN};
 use crate::error::{Error, Result};
@@ -86,13 +88,21 @@ impl Drop for Shelf {
 impl Buffer for Shelf {
     fn bytes(&self) -> &[u8] {
         // SAFETY: the first `len` bytes have been written.
-        unsafe { core::slice::from_raw_parts(self.current.content().as_ptr(), self.len) }
+        unsafe { slice::from_raw_parts(self.current.content().as_ptr(), self.len) }
     }
 
     fn bytes_mut(&mut self) -> &mut [u8] {
-        // SAFETY: the first `len` bytes have been written. A caller may hold names and descriptions
-        // among them, and a registry never writes to those.
-        unsafe { core::slice::from_raw_parts_mut(self.current.content().as_ptr(), self.len) }
+        self.part_mut(0..self.len).1
+    }
+
+    fn part_mut(&mut self, part: Range<usize>) -> (&[u8], &mut [u8]) {
+        let (content, len) = (self.current.content().as_ptr(), self.bytes()[part.clone()].len());
+        // SAFETY: indexing has shown that both have been written. A caller may hold names and
+        // descriptions, but a registry asks only for links and for room after its records.
+        unsafe {
+            let before = slice::from_raw_parts(content, part.start);
+            (before, slice::from_raw_parts_mut(content.add(part.start), len))
+        }
     }
 
     fn append(&mut self, bytes: &[u8]) -> Result<()> {
@@ -110,7 +120,18 @@ impl Buffer for Shelf {
         Ok(())
     }
 
+    fn is_fixed(&self) -> bool {
+        self.memory.arena().is_some()
+    }
+
+    /// A caller's block gets back what a far larger attempt took, since values may share it.
     fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
+        let (current, enough) = (self.current, (2 * self.len).max(SMALLEST));
+        if current.capacity() / 2 > enough {
+            let size = current.prefix as usize + enough;
+            let resized = self.memory.resize(current.base, current.size as usize, size..=size);
+            self.current.size = resized.map_or(current.size, |size| size as u32);
+        }
     }
 }

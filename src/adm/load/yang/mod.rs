@@ -26,10 +26,11 @@ use super::source::Cursor;
 use super::{OtherModules, located};
 use crate::Buffer;
 use crate::adm::Registry;
+use crate::adm::fill::invalid;
 use crate::error::{Diagnosis, Result, bail};
 
 /// However low the nesting limit is, types may nest as those of the public modules do.
-const FEWEST_LEVELS: u8 = 4;
+const FEWEST_LEVELS: u8 = 5;
 /// Finding the line of a warning takes a pass over the file.
 const MOST_WARNINGS: usize = 100;
 
@@ -39,9 +40,11 @@ pub(super) fn load<B: Buffer>(
     name: &[u8],
     text: Cursor,
     others: OtherModules,
+    is_names_only: bool,
 ) -> Result<(), Diagnosis> {
     let progress = Progress::default();
-    let mut loader = Loader { registry, name, text, progress: &progress, warnings: 0 };
+    let mut loader =
+        Loader { registry, name, text, progress: &progress, warnings: 0, is_names_only };
     let outcome = loader.load(others);
     // Any other fault may come of a search that was cut short.
     progress.check().map_err(Diagnosis::from).and(outcome).map_err(|cause| loader.locate(&cause))
@@ -54,6 +57,8 @@ struct Loader<'l, B> {
     text: Cursor<'l>,
     progress: &'l Progress,
     warnings: usize,
+    /// There is no room for types, nor for warnings but the one that says so.
+    is_names_only: bool,
 }
 
 impl<'l, B: Buffer> Loader<'l, B> {
@@ -69,12 +74,23 @@ impl<'l, B: Buffer> Loader<'l, B> {
             }
             bail!(Invalid, "this is no ADM: it does not import ietf-amm", root.offset());
         }
+        let len = self.registry.buffer.bytes().len();
         let model = if is_submodule { None } else { Some(self.declare_model(&unit)?) };
         let record = self.vet(&unit).and_then(|content| self.keep(&unit, content, model))?;
         if let Some(model) = model {
             self.add_objects(File { record, ..given }, model)?;
         }
-        record.map_or(Ok(()), |_| self.meet_needs(root))
+        record.map_or(Ok(()), |_| self.meet_needs(root))?;
+        if self.is_names_only && self.registry.buffer.bytes().len() > len {
+            self.warn_of_names_only()?;
+        }
+        Ok(())
+    }
+
+    #[inline(never)] // Its message stays off the stack of the loading.
+    fn warn_of_names_only(&mut self) -> Result<()> {
+        let cause = invalid("only its names were loaded: no room for its types and warnings");
+        self.registry.warn(super::in_file(self.name, None, &cause).message())
     }
 
     /// Puts the file and the line before a cause.
@@ -90,12 +106,16 @@ impl<'l, B: Buffer> Loader<'l, B> {
     }
 
     fn warn(&mut self, cause: &Diagnosis) -> Result<()> {
+        if self.is_names_only {
+            self.progress.take_blame();
+            return Ok(());
+        }
         self.warnings += 1;
         let message = match self.warnings {
             ..=MOST_WARNINGS => self.locate(cause),
             _ => {
                 self.progress.take_blame();
-                let rest = crate::adm::fill::invalid("further warnings are not listed");
+                let rest = invalid("further warnings are not listed");
                 super::in_file(self.name, None, &rest)
             }
         };

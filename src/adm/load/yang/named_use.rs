@@ -55,7 +55,7 @@ impl<'a> Writer<'a, '_> {
                 keyword == Keyword::Pattern
                     && unit.children(pattern).any(|it| it.is("modifier")) == is_inverted
             };
-            self.list((unit, named), key, &is_wanted, |this, _, it| this.text(it, |whole| whole))?;
+            self.list((unit, named), key, &is_wanted, Self::pattern)?;
         }
         self.labels(unit, named)?;
         self.each(unit, named, &mut |this, unit, child, keyword| match keyword {
@@ -64,6 +64,15 @@ impl<'a> Writer<'a, '_> {
             _ => this.setting(child, keyword),
         })?;
         self.close_map()
+    }
+
+    fn pattern(&mut self, unit: &Unit<'a>, pattern: Statement<'a>) -> Result<()> {
+        match unit.only(pattern, &|it| it.is("modifier"))? {
+            Some(other) if !other.argument_is("invert-match".chars()) => {
+                bail!(Syntax, "expected invert-match", other.offset())
+            }
+            _ => self.text(pattern, |whole| whole),
+        }
     }
 
     pub(super) fn base(&mut self, unit: &Unit<'a>, base: Statement<'a>) -> Result<()> {

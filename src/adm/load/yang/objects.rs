@@ -9,12 +9,21 @@ use crate::Buffer;
 use crate::adm::fill::invalid;
 use crate::adm::load::placed;
 use crate::adm::load::source::Phrase;
-use crate::adm::store::Owner;
+use crate::adm::store::{Class, Owner};
 use crate::ari::Type;
 use crate::error::{Diagnosis, Error, ErrorKind, Result, error};
 
 const LARGEST_GUESS: usize = 16 << 10;
 const REFUSED: Error = error!(Stopped, "an object was refused");
+
+/// A `leaf` or a `typedef` without a number may only mirror an `amm:` object of its name, which may
+/// stand after it. So those are added in a second pass.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    Only,
+    First,
+    Second,
+}
 
 /// The model that is being filled.
 struct Target {
@@ -23,6 +32,7 @@ struct Target {
     file: Option<Owner>,
     /// It is read again, for what was missing.
     is_repeat: bool,
+    pass: Pass,
     /// How many objects the module itself has had so far, by the code of their type.
     positions: [i64; 1 + Type::TYPEDEF.0.unsigned_abs() as usize],
     /// The room that the last description took, which is a good guess for the next.
@@ -38,12 +48,17 @@ impl<'l, B: Buffer> Loader<'l, B> {
             model,
             file: file.record,
             is_repeat,
+            pass: Pass::Only,
             positions: Default::default(),
             room: 0,
             refusal: None,
         };
-        self.add_from(&mut target, file, None, self.levels())
-            .map_err(|error| target.refusal.unwrap_or(error.into()))
+        let mut outcome = self.add_from(&mut target, file, None, self.levels());
+        if outcome.is_ok() && target.pass == Pass::First {
+            target.pass = Pass::Second;
+            outcome = self.add_from(&mut target, file, None, self.levels());
+        }
+        outcome.map_err(|error| target.refusal.unwrap_or(error.into()))
     }
 
     /// How deep submodules, groupings, types and values may nest, all together.
@@ -141,7 +156,8 @@ impl<'l, B: Buffer> Loader<'l, B> {
         let Some(object) = self.declare(target, file, offset, keyword, is_own)? else {
             return Ok(());
         };
-        if target.is_repeat && self.registry.names().record(object).attachment().is_some() {
+        let is_described = self.registry.names().record(object).attachment().is_some();
+        if self.is_names_only || target.is_repeat && is_described {
             return Ok(());
         }
         let (progress, depth) = (self.progress, self.registry.depth);
@@ -175,6 +191,14 @@ impl<'l, B: Buffer> Loader<'l, B> {
         };
         let unit = file.open(self.registry.names(), self.progress);
         let statement = unit.at(offset);
+        let given = unit.number(statement)?.map(|(number, _)| number);
+        let is_late = given.is_none() && keyword == Keyword::Native(object_type);
+        if is_late != (target.pass == Pass::Second) {
+            if is_late {
+                target.pass = Pass::First;
+            }
+            return Ok(None);
+        }
         let is_state =
             |config: super::Statement| config.is("config") && config.argument_is("false".chars());
         if keyword == Keyword::Native(Type::EDD) && !unit.children(statement).any(is_state) {
@@ -186,9 +210,14 @@ impl<'l, B: Buffer> Loader<'l, B> {
             let count = &mut target.positions[object_type.0.unsigned_abs() as usize];
             core::mem::replace(count, *count + 1)
         });
-        let (given, mut phrase) =
-            (unit.number(statement)?.map(|(number, _)| number), Phrase::new());
+        let mut phrase = Phrase::new();
         let name = statement.argument(&mut phrase)?;
+        let scope = target.model.scope(Class::Object(object_type));
+        let namesake = self.registry.names().first(scope, name.into());
+        if is_late && namesake.is_some_and(|known| known.number().is_some()) {
+            let warning = about(statement, " is ignored: an object with a number has its name");
+            return Ok(self.warn_in(file, &warning).map(|()| None)?);
+        }
         let object =
             self.registry.declare_object(target.model, object_type, name, given.or(position));
         let object = placed(object, offset)?;

@@ -21,8 +21,19 @@ pub(super) struct Progress {
     allowed: Cell<usize>,
     /// The kept file that the offset of the last fault lies in, if it is not the given one.
     blame: Cell<Option<Owner>>,
+    /// The file that was last opened. Each statement opens its file anew, and a licence or a long
+    /// header must not be passed each time.
+    opened: Cell<Option<Opened>>,
     /// The `import`, `include` or `belongs-to` whose module was last found missing.
     pub missing: Cell<Option<(Option<Owner>, usize)>>,
+}
+
+/// What opening a file has found, as offsets.
+#[derive(Clone, Copy)]
+struct Opened {
+    kept: Option<Owner>,
+    root: usize,
+    amm_prefix: Option<usize>,
 }
 
 impl Progress {
@@ -79,11 +90,17 @@ impl<'g> File<'g> {
     {
         let kept = || self.record.and_then(|record| names.record(record).attachment());
         let mut text = self.given.unwrap_or_else(|| Cursor::new(kept().unwrap_or_default()));
+        if let Some(opened) = progress.opened.get().filter(|opened| opened.kept == self.kept()) {
+            let (root, amm_prefix) = (Statement(text.at(opened.root)), opened.amm_prefix);
+            return Unit { file: self, root, amm_prefix, progress };
+        }
         let root = Statement::first(&mut text).unwrap_or(Statement(text));
         progress.pass(root.offset());
         let mut unit = Unit { file: self, root, amm_prefix: None, progress };
         let amm = unit.linkage().find(|statement| statement.argument_is(AMM.chars()));
         unit.amm_prefix = amm.and_then(|amm| unit.prefix_of(amm)).map(Statement::offset);
+        let opened = Opened { kept: self.kept(), root: root.offset(), amm_prefix: unit.amm_prefix };
+        progress.opened.set(Some(opened));
         unit
     }
 }

@@ -41,6 +41,11 @@ impl<B: Buffer> Loader<'_, B> {
             }
             around[depth + 1] = keyword;
             match keyword {
+                // Without types, the text is needed only for objects that stand elsewhere.
+                _ if self.is_names_only => {
+                    content.is_read_again |=
+                        depth == 1 && matches!(keyword, Keyword::Uses | Keyword::Include)
+                }
                 Keyword::Object(Type::TYPEDEF | Type::IDENT) | Keyword::Native(Type::TYPEDEF) => {
                     content.is_named = true;
                 }
