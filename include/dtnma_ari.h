@@ -1792,7 +1792,8 @@ DTNMA_FREED_BY(dtnma_registry_t, adm_registry_free)
  * Adds a YANG module or a legacy JSON ADM, whichever `text` is, copying what it needs. It may be
  * in UTF-8, UTF-16, UTF-32 or a code page that extends ASCII. Only the registry's own memory is
  * used. `name` is NUL-terminated and stands for the file in messages; NULL means "text". Modules
- * and submodules may come in any order. `adm_warnings` tells of the faults that were survived.
+ * and submodules may come in any order. `adm_warnings` tells of the faults that were survived,
+ * and of a module that got only its names because a caller's block has no room for its types.
  *
  * Errors: any input error, as `name:line: cause`; `DTNMA_ERR_NOT_FOUND` for a JSON ADM with no
  * number, which `adm_add_legacy_adm` can give it beforehand.

@@ -77,12 +77,9 @@ impl<B: Buffer> Registry<B> {
         others: OtherModules,
         attempt: &mut Attempt,
     ) -> Result<(), Diagnosis> {
-        Limits::DEFAULT.admit(text).map_err(|error| in_file(name, None, &error.into()))?;
-        let start = Cursor::new(text);
-        let outcome = match language_of(start) {
-            Ok(Language::Yang) => yang::load(self, name, start, others, attempt.is_names_only),
-            Ok(Language::Json) => self.load_json(name, start),
-            Err(cause) => Err(located(name, start, &cause)),
+        let outcome = match admit(name, text)? {
+            (Language::Yang, start) => yang::load(self, name, start, others, attempt.is_names_only),
+            (Language::Json, start) => self.load_json(name, start),
         };
         attempt.is_full = self.buffer.is_fixed()
             && outcome.as_ref().is_err_and(|refusal| refusal.kind() == ErrorKind::NoMemory);
@@ -93,6 +90,13 @@ impl<B: Buffer> Registry<B> {
     fn load_json(&mut self, name: &[u8], text: Cursor) -> Result<(), Diagnosis> {
         json_adm::load(self, text).map_err(|cause| located(name, text, &cause))
     }
+}
+
+#[inline(never)] // Its messages stay off the stack of the loading.
+fn admit<'t>(name: &[u8], text: &'t [u8]) -> Result<(Language, Cursor<'t>), Diagnosis> {
+    Limits::DEFAULT.admit(text).map_err(|error| in_file(name, None, &error.into()))?;
+    let start = Cursor::new(text);
+    Ok((language_of(start).map_err(|cause| located(name, start, &cause))?, start))
 }
 
 /// Comments are passed over, so that one before JSON is refused as what it is.

@@ -27,6 +27,7 @@ use super::{OtherModules, located};
 use crate::Buffer;
 use crate::adm::Registry;
 use crate::adm::fill::invalid;
+use crate::adm::store::Owner;
 use crate::error::{Diagnosis, Result, bail};
 
 /// However low the nesting limit is, types may nest as those of the public modules do.
@@ -61,8 +62,34 @@ struct Loader<'l, B> {
     is_names_only: bool,
 }
 
+/// A file that has been checked, and whose objects are yet to be added.
+struct Declared<'l> {
+    root: Statement<'l>,
+    /// A submodule has none.
+    model: Option<Owner>,
+    /// Its record, if it is kept.
+    record: Option<Owner>,
+}
+
 impl<'l, B: Buffer> Loader<'l, B> {
     fn load(&mut self, others: OtherModules) -> Result<(), Diagnosis> {
+        let len = self.registry.buffer.bytes().len();
+        let Some(Declared { root, model, record }) = self.declare_file(others)? else {
+            return Ok(());
+        };
+        if let Some(model) = model {
+            self.add_objects(File { given: Some(self.text), record }, model)?;
+        }
+        record.map_or(Ok(()), |_| self.meet_needs(root))?;
+        if self.is_names_only && self.registry.buffer.bytes().len() > len {
+            self.warn_of_names_only()?;
+        }
+        Ok(())
+    }
+
+    /// Does all that comes before the objects, unless the file is skipped.
+    #[inline(never)] // Its frame stays off the stack of the recursion.
+    fn declare_file(&mut self, others: OtherModules) -> Result<Option<Declared<'l>>, Diagnosis> {
         let root = Statement::document(self.text)?;
         let given = File { given: Some(self.text), record: None };
         self.progress.allow_for(self.text);
@@ -70,21 +97,13 @@ impl<'l, B: Buffer> Loader<'l, B> {
         let is_submodule = root.is("submodule");
         if !unit.knows_amm() && !is_submodule {
             if others == OtherModules::Skip && !header::claims_to_be_adm(&unit)? {
-                return Ok(());
+                return Ok(None);
             }
             bail!(Invalid, "this is no ADM: it does not import ietf-amm", root.offset());
         }
-        let len = self.registry.buffer.bytes().len();
         let model = if is_submodule { None } else { Some(self.declare_model(&unit)?) };
         let record = self.vet(&unit).and_then(|content| self.keep(&unit, content, model))?;
-        if let Some(model) = model {
-            self.add_objects(File { record, ..given }, model)?;
-        }
-        record.map_or(Ok(()), |_| self.meet_needs(root))?;
-        if self.is_names_only && self.registry.buffer.bytes().len() > len {
-            self.warn_of_names_only()?;
-        }
-        Ok(())
+        Ok(Some(Declared { root, model, record }))
     }
 
     #[inline(never)] // Its message stays off the stack of the loading.
