@@ -8,7 +8,7 @@
 #include "measure.h"
 
 typedef struct {
-    char class[16];
+    char class[40];
     bytes_t text, binary;
     dtnma_ari_t *ari;
     dtnma_amp_t *group;

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use amp_values::Generator;
-use dtnma_ari::amp::{self, Amp, AmpBuf, Dialect, Field, Kind, Observer, Options, Role};
+use dtnma_ari::amp::{self, Amp, AmpBuf, Dialect, Field, Kind, Location, Observer, Options};
 use dtnma_ari::{ErrorKind, Result, Sink};
 use random::Random;
 
@@ -189,17 +189,17 @@ fn whatever_text_is_accepted_is_printed_without_loss() {
 #[derive(Default)]
 struct Coverage {
     end: usize,
-    open: Vec<(Kind, Role)>,
+    open: Vec<(Kind, Location)>,
 }
 
 impl Observer for Coverage {
-    fn enter(&mut self, kind: Kind, role: Role, offset: usize) {
+    fn enter(&mut self, kind: Kind, location: Location, offset: usize) {
         assert_eq!(offset, self.end);
-        self.open.push((kind, role));
+        self.open.push((kind, location));
     }
 
-    fn leave(&mut self, kind: Kind, role: Role) {
-        assert_eq!(self.open.pop(), Some((kind, role)));
+    fn leave(&mut self, kind: Kind, location: Location) {
+        assert_eq!(self.open.pop(), Some((kind, location)));
     }
 
     fn field(&mut self, field: Field, bytes: Range<usize>) {

@@ -34,7 +34,7 @@ mod time;
 mod types;
 mod value;
 
-pub use binary::{Field, Observer, Role, decode, decode_observed, decode_prefix};
+pub use binary::{Field, Location, Observer, decode, decode_observed, decode_prefix};
 pub use builder::Builder;
 pub use dialect::Dialect;
 pub use nickname::{AdmObject, Collection, Nickname, Position};
@@ -55,4 +55,4 @@ pub use value::{Definition, Expression, Report, StateRule, Table, TimeRule, Vari
 
 // The names that these had in release 0.1.
 #[doc(hidden)]
-pub use {Role as Place, Structures as Items};
+pub use {Location as Place, Structures as Items};

@@ -27,7 +27,9 @@ pub const DTNMA_CTX_OVERHEAD: usize = 128;
 const _: () = {
     assert!(Options::DEFAULT.limits.depth as u32 == DTNMA_DEFAULT_MAX_DEPTH);
     assert!(Options::DEFAULT.limits.input == DTNMA_DEFAULT_MAX_INPUT);
-    assert!(size_of::<InBlock>() + align_of::<InBlock>() + Arena::MARGINS <= DTNMA_CTX_OVERHEAD);
+    assert!(
+        size_of::<InBlock>() + align_of::<InBlock>() + support::OBJECT_ALIGN <= DTNMA_CTX_OVERHEAD
+    );
 };
 
 /// The host's allocator. The functions must suit every thread that makes or frees a value.

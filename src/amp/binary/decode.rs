@@ -1,6 +1,6 @@
 //! The decoder, and the octets and CBOR items of which all structures are made.
 
-use super::{Field, Observer, Role};
+use super::{Field, Location, Observer};
 use crate::Buffer;
 use crate::amp::assemble::Assembler;
 use crate::amp::dialect::Wire;
@@ -20,44 +20,50 @@ pub(super) struct Decoder<'a, B> {
 }
 
 impl<'a, B: Buffer> Decoder<'a, B> {
-    pub fn structure(&mut self, kind: Kind, role: Role) -> Result<()> {
+    pub fn structure(&mut self, kind: Kind, location: Location) -> Result<()> {
         match kind {
-            Kind::Group => self.group(role),
-            Kind::Message => self.message(role),
-            Kind::Ari => self.ari(role),
-            Kind::Tnv => self.tnv(role),
-            Kind::Tnvc => self.tnvc(role),
-            Kind::Ac => self.ac(role),
-            Kind::Expr => self.expression(role),
-            Kind::Rpt => self.report(role),
-            Kind::Tbl => self.table(role),
-            Kind::Rptt | Kind::Mac => self.definition(kind, role),
-            Kind::Var => self.variable(role),
-            Kind::Sbr | Kind::Tbr => self.rule(kind, role),
+            Kind::Group => self.group(location),
+            Kind::Message => self.message(location),
+            Kind::Ari => self.ari(location),
+            Kind::Tnv => self.tnv(location),
+            Kind::Tnvc => self.tnvc(location),
+            Kind::Ac => self.ac(location),
+            Kind::Expr => self.expression(location),
+            Kind::Rpt => self.report(location),
+            Kind::Tbl => self.table(location),
+            Kind::Rptt | Kind::Mac => self.definition(kind, location),
+            Kind::Var => self.variable(location),
+            Kind::Sbr | Kind::Tbr => self.rule(kind, location),
         }
     }
 
     /// Starts on a structure, and returns its offset in the input.
     #[inline]
-    pub fn enter(&mut self, kind: Kind, role: Role) -> usize {
+    pub fn enter(&mut self, kind: Kind, location: Location) -> usize {
         if let Some(observer) = &mut self.observer {
-            observer.enter(kind, role, self.input.position());
+            observer.enter(kind, location, self.input.position());
         }
         self.input.position()
     }
 
     /// Holds the structure that was read from `start`, and lies at `node`, to the dialect's rules.
     #[cfg_attr(speed, inline(always))]
-    pub fn leave(&mut self, kind: Kind, role: Role, start: usize, node: usize) -> Result<()> {
+    pub fn leave(
+        &mut self,
+        kind: Kind,
+        location: Location,
+        start: usize,
+        node: usize,
+    ) -> Result<()> {
         self.wire.check(kind, || self.output.at(node)).at(start)?;
-        self.tell_end(kind, role);
+        self.tell_end(kind, location);
         Ok(())
     }
 
     #[inline]
-    pub fn tell_end(&mut self, kind: Kind, role: Role) {
+    pub fn tell_end(&mut self, kind: Kind, location: Location) {
         if let Some(observer) = &mut self.observer {
-            observer.leave(kind, role);
+            observer.leave(kind, location);
         }
     }
 

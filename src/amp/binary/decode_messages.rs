@@ -1,24 +1,24 @@
 //! Reading messages and their groups (section 9).
 
-use super::{Decoder, Field, Role};
+use super::{Decoder, Field, Location};
 use crate::Buffer;
 use crate::amp::dialect::Lineage;
 use crate::amp::{Flags, Kind, Opcode, Scalar};
 use crate::error::{Error, Locate, Result, bail, error};
 
-const IN_MESSAGE: Role = Role::In(Kind::Message);
+const IN_MESSAGE: Location = Location::In(Kind::Message);
 
 impl<B: Buffer> Decoder<'_, B> {
-    pub fn group(&mut self, role: Role) -> Result<()> {
+    pub fn group(&mut self, location: Location) -> Result<()> {
         const NO_TIME: Error = error!(Invalid, "group must be an array of its time and messages");
 
-        let start = self.enter(Kind::Group, role);
+        let start = self.enter(Kind::Group, location);
         let count = self.array(NO_TIME)?.checked_sub(1).ok_or(NO_TIME.at(start))?;
         let time = self.time(Kind::Group, Field::Timestamp)?;
         self.output.open_group(time).at(start)?;
         (0..count).try_for_each(|_| self.enclosed_message())?;
         let node = self.output.close_list().at(start)?;
-        self.leave(Kind::Group, role, start, node)
+        self.leave(Kind::Group, location, start, node)
     }
 
     #[inline]
@@ -27,15 +27,15 @@ impl<B: Buffer> Decoder<'_, B> {
             error!(Invalid, "each message of a group must be in a byte string");
 
         let group_end = self.enter_string(Field::MessageLength, NO_STRING)?;
-        self.message(Role::In(Kind::Group))?;
+        self.message(Location::In(Kind::Group))?;
         self.leave_string(
             group_end,
             error!(TrailingData, "bytes remain after a message of the group"),
         )
     }
 
-    pub fn message(&mut self, role: Role) -> Result<()> {
-        let start = self.enter(Kind::Message, role);
+    pub fn message(&mut self, location: Location) -> Result<()> {
+        let start = self.enter(Kind::Message, location);
         let header = self.octet(Field::Header)?;
         let Some(opcode) = Opcode::of_header(header) else {
             bail!(Invalid, "message has an unassigned opcode", start);
@@ -55,7 +55,7 @@ impl<B: Buffer> Decoder<'_, B> {
             self.output.trailer(trailer).at(start)?;
         }
         let node = self.output.close();
-        self.leave(Kind::Message, role, start, node)
+        self.leave(Kind::Message, location, start, node)
     }
 
     fn agent(&mut self) -> Result<()> {

@@ -1,6 +1,6 @@
 //! Reading scalars, TNVs and their collections (8.2).
 
-use super::{Decoder, Field, Role};
+use super::{Decoder, Field, Location};
 use crate::amp::dialect::Lineage;
 use crate::amp::layout::{tag, tnv, tnvc};
 use crate::amp::rules::{self, NOT_UTF8};
@@ -129,9 +129,9 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         };
         match value_type.structure() {
             Some(kind) if value_type == Type::CTRL => {
-                self.wrapped(|this| this.structure(kind, Role::Value(value_type)))
+                self.wrapped(|this| this.structure(kind, Location::Value(value_type)))
             }
-            Some(kind) => self.structure(kind, Role::Value(value_type)),
+            Some(kind) => self.structure(kind, Location::Value(value_type)),
             None => self.lone_scalar(tag::SCALAR, value_type),
         }
     }
@@ -152,11 +152,11 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(self.output.close())
     }
 
-    pub fn tnv(&mut self, role: Role) -> Result<()> {
+    pub fn tnv(&mut self, location: Location) -> Result<()> {
         const BAD_LENGTH: Error =
             error!(Invalid, "TNV must be an array of 1 to 3, as its flag says");
 
-        let start = self.enter(Kind::Tnv, role);
+        let start = self.enter(Kind::Tnv, location);
         let len = self.array(BAD_LENGTH)?;
         let flags = self.octet(Field::TnvFlags)?;
         let value_type = value_type(flags & !tnv::NAME, self.input.position() - 1)?;
@@ -169,18 +169,18 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         };
         let name = has_name.then(|| self.member_name()).transpose()?;
         let node = self.assemble_tnv(Some(value_type), name, has_value)?;
-        self.leave(Kind::Tnv, role, start, node)
+        self.leave(Kind::Tnv, location, start, node)
     }
 
     #[inline]
-    pub fn tnvc(&mut self, role: Role) -> Result<()> {
-        if self.wire.wraps { self.tnvc_array(role) } else { self.tnvc_run(role) }
+    pub fn tnvc(&mut self, location: Location) -> Result<()> {
+        if self.wire.wraps { self.tnvc_array(location) } else { self.tnvc_run(location) }
     }
 
     /// Reads a TNVC that is a run of fields.
     #[inline(never)] // Its frame is no part of the recursion of a dialect that wraps.
-    fn tnvc_run(&mut self, role: Role) -> Result<()> {
-        let start = self.enter(Kind::Tnvc, role);
+    fn tnvc_run(&mut self, location: Location) -> Result<()> {
+        let start = self.enter(Kind::Tnvc, location);
         let flags = self.octet(Field::TnvcFlags)?;
         self.wire.check_tnvc_flags(flags).at(start)?;
         let count = if flags == tnvc::EMPTY { 0 } else { self.member_count()? };
@@ -197,7 +197,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             }
         }
         .at(start)?;
-        self.tell_end(Kind::Tnvc, role);
+        self.tell_end(Kind::Tnvc, location);
         Ok(())
     }
 
@@ -224,8 +224,8 @@ impl<'a, B: Buffer> Decoder<'a, B> {
 
     /// Reads a TNVC of a dialect that wraps: an array of its flags, its types and each value.
     #[inline(never)] // Its frame is no part of the other dialects' recursion.
-    fn tnvc_array(&mut self, role: Role) -> Result<()> {
-        let start = self.enter(Kind::Tnvc, role);
+    fn tnvc_array(&mut self, location: Location) -> Result<()> {
+        let start = self.enter(Kind::Tnvc, location);
         let codes = self.tnvc_array_types()?;
         let first_type = self.input.position() - codes.len();
         let flags = if codes.is_empty() { tnvc::EMPTY } else { tnvc::TYPED_VALUES };
@@ -238,7 +238,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             })?;
         }
         self.output.close_list().at(start)?;
-        self.tell_end(Kind::Tnvc, role);
+        self.tell_end(Kind::Tnvc, location);
         Ok(())
     }
 
@@ -294,7 +294,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
 
     fn other_members(&mut self, flags: u8, count: usize) -> Result<()> {
         if flags == tnvc::MIXED {
-            return (0..count).try_for_each(|_| self.tnv(Role::In(Kind::Tnvc)));
+            return (0..count).try_for_each(|_| self.tnv(Location::In(Kind::Tnvc)));
         }
         let (has, first_type) = (|flag| flags & flag != 0, self.input.position());
         let mut codes: &[u8] = &[];

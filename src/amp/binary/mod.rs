@@ -13,7 +13,7 @@ mod encode_objects;
 mod encode_values;
 mod observe;
 
-pub use observe::{Field, Observer, Role};
+pub use observe::{Field, Location, Observer};
 
 use super::assemble::Assembler;
 use super::{Amp, Dialect, Kind, Options};
@@ -94,7 +94,7 @@ fn read_one<'a>(
     let output = Assembler::new(buffer, options);
     let mut decoder =
         Decoder { whole: input, input: Reader::new(input), output, wire: dialect.wire(), observer };
-    decoder.structure(kind, Role::Root)?;
+    decoder.structure(kind, Location::Root)?;
     Ok(decoder.input)
 }
 

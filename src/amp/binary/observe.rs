@@ -7,7 +7,7 @@ use crate::amp::{Kind, Nickname, Scalar, Time, Type};
 
 /// Where a structure stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum Location {
     /// It is what was asked for.
     Root,
     /// It is a field or a member of a structure of this kind.
@@ -79,10 +79,10 @@ pub enum Field<'a> {
 #[allow(unused_variables)]
 pub trait Observer {
     /// A structure starts at `offset`.
-    fn enter(&mut self, kind: Kind, role: Role, offset: usize) {}
+    fn enter(&mut self, kind: Kind, location: Location, offset: usize) {}
 
     /// The structure that was entered last is complete, and keeps the rules of the dialect.
-    fn leave(&mut self, kind: Kind, role: Role) {}
+    fn leave(&mut self, kind: Kind, location: Location) {}
 
     /// `field` lies at `bytes` of the input.
     fn field(&mut self, field: Field, bytes: Range<usize>) {}

@@ -10,7 +10,7 @@ pub(super) use ion::{
 };
 
 use super::dialect::{Lineage, Wire};
-use super::{Amp, Kind, Opcode, Role};
+use super::{Amp, Kind, Location, Opcode};
 use crate::Text;
 use crate::error::{Error, Result, bail, error};
 
@@ -27,12 +27,16 @@ impl Wire {
         }
     }
 
-    /// Checks an ARI of the AC that has `role`. [`check`](Self::check) of the owner covers this and
+    /// Checks an ARI of the AC at `location`. [`check`](Self::check) of the owner covers this and
     /// the next two; the decoder calls them as well, to fail at the offset of the member.
     #[inline]
-    pub(super) fn check_listed<'a>(&self, role: Role, ari: impl FnOnce() -> Amp<'a>) -> Result<()> {
-        match role {
-            Role::In(owner) if self.is_draft() => draft::listed(owner, ari()),
+    pub(super) fn check_listed<'a>(
+        &self,
+        location: Location,
+        ari: impl FnOnce() -> Amp<'a>,
+    ) -> Result<()> {
+        match location {
+            Location::In(owner) if self.is_draft() => draft::listed(owner, ari()),
             _ => Ok(()),
         }
     }

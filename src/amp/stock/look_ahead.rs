@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use crate::amp::{Field, Kind, Role, Scalar, Type};
+use crate::amp::{Field, Kind, Location, Scalar, Type};
 use crate::cbor::{self, Major, Reader};
 use crate::error::{Result, bail};
 
@@ -54,12 +54,12 @@ impl Stack {
 }
 
 /// How many runs of octets ION opens around a structure.
-fn runs_around(kind: Kind, role: Role) -> usize {
+fn runs_around(kind: Kind, location: Location) -> usize {
     let for_itself = matches!(kind, Kind::Tnvc | Kind::Sbr | Kind::Tbr);
-    let for_its_role = match (kind, role) {
-        (Kind::Ac, Role::In(Kind::Mac | Kind::Expr)) => false,
-        (_, Role::In(Kind::Group | Kind::Message)) => false,
-        (_, Role::In(_) | Role::Value(Type::CTRL)) => true,
+    let for_its_role = match (kind, location) {
+        (Kind::Ac, Location::In(Kind::Mac | Kind::Expr)) => false,
+        (_, Location::In(Kind::Group | Kind::Message)) => false,
+        (_, Location::In(_) | Location::Value(Type::CTRL)) => true,
         _ => false,
     };
     usize::from(for_itself) + usize::from(for_its_role)
@@ -91,15 +91,15 @@ impl<'a> LookAhead<'a> {
         Self { visible: input, input, stack: Stack::default() }
     }
 
-    pub fn enter(&mut self, kind: Kind, role: Role) {
-        for _ in 0..runs_around(kind, role) {
+    pub fn enter(&mut self, kind: Kind, location: Location) {
+        for _ in 0..runs_around(kind, location) {
             // On a full stack ION opens no run, and goes on.
             self.stack.push(INDEFINITE);
         }
     }
 
-    pub fn leave(&mut self, kind: Kind, role: Role) {
-        (0..runs_around(kind, role)).for_each(|_| self.stack.end_octets());
+    pub fn leave(&mut self, kind: Kind, location: Location) {
+        (0..runs_around(kind, location)).for_each(|_| self.stack.end_octets());
     }
 
     pub fn read(&mut self, field: Field, bytes: Range<usize>) -> Result<()> {

@@ -8,7 +8,7 @@ mod release;
 
 use core::ops::Range;
 
-use super::{Dialect, Field, Kind, Observer, Options, Role, decode_observed};
+use super::{Dialect, Field, Kind, Location, Observer, Options, decode_observed};
 use crate::Buffer;
 use crate::error::{Error, Locate, Result};
 use look_ahead::LookAhead;
@@ -62,14 +62,14 @@ impl Judge<'_> {
 }
 
 impl Observer for Judge<'_> {
-    fn enter(&mut self, kind: Kind, role: Role, offset: usize) {
-        self.context.entered = Some((kind, role));
+    fn enter(&mut self, kind: Kind, location: Location, offset: usize) {
+        self.context.entered = Some((kind, location));
         self.fault = self.fault.or(self.release.check_size(&self.context).at(offset).err());
-        self.look_ahead.iter_mut().for_each(|look_ahead| look_ahead.enter(kind, role));
+        self.look_ahead.iter_mut().for_each(|look_ahead| look_ahead.enter(kind, location));
     }
 
-    fn leave(&mut self, kind: Kind, role: Role) {
-        self.look_ahead.iter_mut().for_each(|look_ahead| look_ahead.leave(kind, role));
+    fn leave(&mut self, kind: Kind, location: Location) {
+        self.look_ahead.iter_mut().for_each(|look_ahead| look_ahead.leave(kind, location));
     }
 
     fn field(&mut self, field: Field, bytes: Range<usize>) {

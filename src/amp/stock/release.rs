@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use crate::amp::layout::{ari, tnvc};
-use crate::amp::{Dialect, Field, Kind, Opcode, Role, Scalar, Time, Type};
+use crate::amp::{Dialect, Field, Kind, Location, Opcode, Scalar, Time, Type};
 use crate::cbor::{self, Reader};
 use crate::error::{Result, bail};
 
@@ -51,7 +51,7 @@ pub(super) struct Context<'a> {
     /// The content of the byte string whose head was the last field, or at first the whole input.
     fresh: Option<Range<usize>>,
     /// The structure that starts with the next field.
-    pub entered: Option<(Kind, Role)>,
+    pub entered: Option<(Kind, Location)>,
     /// The type of the TNV whose value is next.
     tnv_type: Option<Type>,
     /// Whether the last field was the header of a message.
@@ -79,7 +79,7 @@ impl<'a> Context<'a> {
     fn is_at_inner_ac(&self) -> bool {
         matches!(
             self.entered,
-            Some((Kind::Ac, Role::In(Kind::Expr | Kind::Rptt | Kind::Sbr | Kind::Tbr)))
+            Some((Kind::Ac, Location::In(Kind::Expr | Kind::Rptt | Kind::Sbr | Kind::Tbr)))
         )
     }
 
@@ -111,13 +111,13 @@ impl Release {
         let len =
             context.fresh.as_ref().filter(|_| self.drops_what_overflows).map_or(0, Range::len);
         match context.entered {
-            Some((Kind::Ari, Role::In(Kind::Ac))) if len > MAX_LISTED_LEN => {
+            Some((Kind::Ari, Location::In(Kind::Ac))) if len > MAX_LISTED_LEN => {
                 bail!(
                     Unrepresentable,
                     "ION 3.7.0 silently drops a control or other member of an AC above 100 bytes"
                 )
             }
-            Some((Kind::Tnvc, Role::In(Kind::Ari))) if len > MAX_PARAMETERS_LEN => {
+            Some((Kind::Tnvc, Location::In(Kind::Ari))) if len > MAX_PARAMETERS_LEN => {
                 bail!(Unrepresentable, "ION 3.7.0 silently drops parameters above 512 bytes")
             }
             _ => Ok(()),

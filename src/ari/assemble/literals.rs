@@ -34,7 +34,9 @@ pub(in crate::ari) fn mismatch(literal_type: Type) -> Error {
         Type::RPTSET => error!(Invalid, "RPTSET needs a nonce, a reference time and its reports"),
         Type::OBJPAT => super::FOUR_PARTS,
         Type::LITERAL => error!(Invalid, "LITERAL names a class of types, and has no values"),
-        Type(..0) => error!(Invalid, "an object type cannot be the type of a literal"),
+        _ if literal_type < Type::NULL => {
+            error!(Invalid, "an object type cannot be the type of a literal")
+        }
         _ if literal_type.is_private() => {
             error!(Invalid, "a literal of a private type holds only an untyped literal")
         }

@@ -7,8 +7,8 @@ use core::cell::Cell;
 use core::ops::RangeInclusive;
 use core::ptr::NonNull;
 
-/// No object needs more.
-pub(super) const OBJECT_ALIGN: usize = 8;
+/// No object needs more. It is also the most that an arena loses at its two ends together.
+pub(crate) const OBJECT_ALIGN: usize = 8;
 
 pub(crate) struct Arena {
     /// Odd, while `start + size` is aligned for objects.
@@ -20,9 +20,6 @@ pub(crate) struct Arena {
 }
 
 impl Arena {
-    /// The most that is lost at the two ends.
-    pub(crate) const MARGINS: usize = OBJECT_ALIGN;
-
     /// # Safety
     /// `size` bytes at `start` are the arena's alone for as long as it or its memory is used.
     pub unsafe fn new(start: NonNull<u8>, size: usize) -> Self {

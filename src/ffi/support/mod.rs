@@ -10,7 +10,7 @@ mod object;
 mod panic;
 mod value;
 
-pub(super) use arena::Arena;
+pub(super) use arena::{Arena, OBJECT_ALIGN};
 #[cfg(feature = "adm")]
 pub(super) use arguments::NUL_TERMINATED;
 pub(super) use arguments::{UNKNOWN_CONSTANT, bytes, c_string, put, required, slice, text};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use dtnma_ari::adm::Names;
 use dtnma_ari::amp::{self, Dialect, Field, Flags, Identity, Kind, Nickname, Observer, Opcode};
-use dtnma_ari::amp::{Options, Place, Scalar, Type};
+use dtnma_ari::amp::{Location, Options, Scalar, Type};
 use dtnma_ari::ari::Id;
 
 use super::listing::{Listing, counted};
@@ -37,7 +37,7 @@ struct Annotator<'a> {
     listing: &'a mut Listing,
     names: Names<'a>,
     dialect: Dialect,
-    open: Vec<(Kind, Place)>,
+    open: Vec<(Kind, Location)>,
     /// Whether the innermost structure has had no field yet.
     is_fresh: bool,
     /// The type and nickname of the object whose name comes next.
@@ -45,38 +45,41 @@ struct Annotator<'a> {
 }
 
 impl Observer for Annotator<'_> {
-    fn enter(&mut self, kind: Kind, place: Place, _: usize) {
-        self.open.push((kind, place));
+    fn enter(&mut self, kind: Kind, location: Location, _: usize) {
+        self.open.push((kind, location));
         self.is_fresh = true;
     }
 
-    fn leave(&mut self, _: Kind, _: Place) {
+    fn leave(&mut self, _: Kind, _: Location) {
         self.open.pop();
     }
 
     fn field(&mut self, field: Field, bytes: Range<usize>) {
         let is_first = std::mem::take(&mut self.is_fresh);
-        let role =
-            self.open.last().filter(|_| is_first).map_or("", |&(kind, place)| role(kind, place));
+        let role = self
+            .open
+            .last()
+            .filter(|_| is_first)
+            .map_or("", |&(kind, location)| role(kind, location));
         let meaning = format!("{role}{}", self.meaning(field));
         self.listing.add(bytes, self.open.len() - usize::from(is_first), meaning);
     }
 }
 
 /// What a structure is to the one around it.
-fn role(kind: Kind, place: Place) -> &'static str {
-    match (kind, place) {
-        (Kind::Ari, Place::In(Kind::Rpt | Kind::Tbl)) => "template: ",
-        (Kind::Ari, Place::In(Kind::Rptt | Kind::Mac | Kind::Var | Kind::Sbr | Kind::Tbr)) => {
+fn role(kind: Kind, location: Location) -> &'static str {
+    match (kind, location) {
+        (Kind::Ari, Location::In(Kind::Rpt | Kind::Tbl)) => "template: ",
+        (Kind::Ari, Location::In(Kind::Rptt | Kind::Mac | Kind::Var | Kind::Sbr | Kind::Tbr)) => {
             "ID: "
         }
-        (Kind::Tnvc, Place::In(Kind::Ari)) => "parameters: ",
-        (Kind::Tnvc, Place::In(Kind::Rpt)) => "entries: ",
-        (Kind::Tnvc, Place::In(Kind::Tbl)) => "row: ",
-        (Kind::Ac, Place::In(Kind::Message)) => "controls: ",
-        (Kind::Ac, Place::In(Kind::Expr)) => "postfix: ",
-        (Kind::Ac, Place::In(Kind::Sbr | Kind::Tbr)) => "action: ",
-        (Kind::Expr, Place::In(Kind::Sbr)) => "condition: ",
+        (Kind::Tnvc, Location::In(Kind::Ari)) => "parameters: ",
+        (Kind::Tnvc, Location::In(Kind::Rpt)) => "entries: ",
+        (Kind::Tnvc, Location::In(Kind::Tbl)) => "row: ",
+        (Kind::Ac, Location::In(Kind::Message)) => "controls: ",
+        (Kind::Ac, Location::In(Kind::Expr)) => "postfix: ",
+        (Kind::Ac, Location::In(Kind::Sbr | Kind::Tbr)) => "action: ",
+        (Kind::Expr, Location::In(Kind::Sbr)) => "condition: ",
         _ => "",
     }
 }
@@ -164,11 +167,11 @@ impl Annotator<'_> {
     }
 
     fn name(&self, name: &[u8]) -> String {
-        let Some(place) = Identity { name, ..self.identity }.in_adm() else {
+        let Some(object) = Identity { name, ..self.identity }.in_adm() else {
             return format!("name {}", words::string(name));
         };
-        let known = words::declaration(self.names, place).map(|it| format!(" ({})", it.name()));
-        format!("position {}{}", place.position, known.unwrap_or_default())
+        let known = words::declaration(self.names, object).map(|it| format!(" ({})", it.name()));
+        format!("position {}{}", object.position, known.unwrap_or_default())
     }
 }
 
