@@ -142,5 +142,9 @@ def sweep(pair: Pair, source: Source, stock: Build, adapted: Build) -> None:
     pair.stop(MANAGER)
 
     controls += descriptions
-    compare(*(printed_answers(pair, build, controls) for build in (stock, adapted, stock)))
+    runs = [printed_answers(pair, build, controls) for build in (stock, adapted, stock)]
+    if len(runs[0]) != len(runs[2]):
+        print(f"stock ION itself printed {len(runs[0])} and {len(runs[2])} lines; asking once more")
+        runs += [printed_answers(pair, build, controls) for build in (adapted, stock)]
+    compare(*runs[-3:])
     lose_only_the_unsendable(pair, adapted, lost)
