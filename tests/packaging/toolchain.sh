@@ -40,7 +40,7 @@ case_with() {
     nm -D --defined-only library/libdtnma_ari.so >>symbols
     if grep ' [B-Zuvw] ' symbols | grep -Ev ' (ari|dtnma|ipn)_'; then fail "these are not hidden"; fi
     grep -q ' ari_decode_cbor@@DTNMA_ARI_0.1$' symbols || fail "a released function has moved"
-    grep -q ' dtnma_fault@@DTNMA_ARI_0.2$' symbols || fail "a new function has no version"
+    grep -q ' dtnma_fault@@DTNMA_ARI_0.3$' symbols || fail "a new function has no version"
 
     check_panic "$LDFLAGS" library/libdtnma_ari.so
     check_panic "$LDFLAGS" -DNEIGHBOUR library/libdtnma_ari.a "$WORK/neighbour.a"
