@@ -124,6 +124,20 @@ static dtnma_status_t message(void)
     return ari_measure_cbor(ctx, cbor, cbor_len, &len, NULL);
 }
 
+/* The value, and then the same with an invalid item in place of its last byte. */
+static dtnma_status_t keep(void)
+{
+    static uint8_t changed[LONGEST];
+    CHECK_OK(dtnma_ctx_set_keep(ctx, DTNMA_KEEP_INVALID));
+    CHECK_OK(ari_decode_cbor(ctx, cbor, cbor_len, &made, NULL, NULL));
+    memcpy(changed, cbor, cbor_len);
+    changed[cbor_len - 1] = 0xa0;
+    ari_decode_cbor(ctx, changed, cbor_len, &made, NULL, NULL);
+    memset(changed, 0x81, 2000);
+    CHECK_STATUS(ari_decode_cbor(ctx, changed, 2000, &made, NULL, NULL), DTNMA_ERR_LIMIT);
+    return dtnma_ctx_set_keep(ctx, 0);
+}
+
 static dtnma_status_t match(void)
 {
     dtnma_pattern_t *pattern;
@@ -136,7 +150,7 @@ static operation_t operations[] = {
     {"parse", parse, 0},   {"encode", encode, 0},   {"decode", decode, 0},
     {"format", format, 0}, {"compare", compare, 0}, {"visit", visit, 0},
     {"copy", copy, 0},     {"transform", transform, 0}, {"translate", translate, 0},
-    {"message", message, 0}, {"match", match, 0},
+    {"message", message, 0}, {"match", match, 0},     {"keep", keep, 0},
 };
 
 /* Each kind of nesting that goes on far beyond any limit. */

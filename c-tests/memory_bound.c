@@ -20,6 +20,12 @@ static dtnma_status_t read_cbor(const dtnma_ctx_t *ctx, bytes_t input)
     return ari_decode_cbor(ctx, input.bytes, input.len, &ari, NULL, NULL);
 }
 
+static dtnma_status_t read_keeping(const dtnma_ctx_t *ctx, bytes_t input)
+{
+    CHECK_OK(dtnma_ctx_set_keep((dtnma_ctx_t *)ctx, DTNMA_KEEP_INVALID));
+    return read_cbor(ctx, input);
+}
+
 static dtnma_status_t read_text(const dtnma_ctx_t *ctx, bytes_t input)
 {
     dtnma_ari_t *ari;
@@ -35,7 +41,7 @@ static dtnma_status_t read_amp(const dtnma_ctx_t *ctx, bytes_t input)
 }
 
 static codec_t cbor = {"ARI CBOR", read_cbor, 21, 0}, text = {"ARI text", read_text, 11, 0},
-               amp = {"Legacy AMP", read_amp, 38, 0};
+               amp = {"Legacy AMP", read_amp, 38, 0}, kept = {"Keeping", read_keeping, 140, 0};
 
 static dtnma_status_t measure(codec_t *codec, bytes_t input)
 {
@@ -73,6 +79,8 @@ static void in_cbor_list(bytes_t item)
     static uint8_t list[] = {0x82, 0x11, 0x98, COPIES};
     if (measure(&cbor, item) == DTNMA_OK && item.len < LONGEST_ITEM)
         measure_copies(&cbor, (bytes_t){list, sizeof list}, item, "");
+    else if (item.len <= 2 && measure(&kept, item) == DTNMA_OK)
+        measure_copies(&kept, (bytes_t){list, sizeof list}, item, "");
 }
 
 static void in_text_list(const char *item)

@@ -28,11 +28,12 @@
  *     3.7 Adding to a builder
  *     3.8 Opening containers in a builder
  *     3.9 The messages of the current AMP draft, which carry ARIs
- *     3.10 OBJPAT literals
- *     3.11 Compiled patterns
- *     3.12 Times and clocks
- *     3.13 Making one ARI from another
- *     3.14 Walking over an ARI
+ *     3.10 Keeping what is no valid ARI
+ *     3.11 OBJPAT literals
+ *     3.12 Compiled patterns
+ *     3.13 Times and clocks
+ *     3.14 Making one ARI from another
+ *     3.15 Walking over an ARI
  *  4. The preferred encodings of ARI text
  *  5. ipn EIDs
  *  6. The registry of names, numbers and types
@@ -371,7 +372,8 @@ dtnma_status_t ari_decode_cbor(const dtnma_ctx_t *ctx, const uint8_t *buf, size_
 
 /**
  * Stores the length of the CBOR item at the start of `buf`, whether or not it is an ARI. The reader
- * of a sequence can so go on after an item that `ari_decode_cbor` refuses.
+ * of a sequence can so go on after an item that `ari_decode_cbor` refuses. Only containers of
+ * indefinite length count against the nesting limit, since the others take no stack to pass over.
  *
  * Errors: `DTNMA_ERR_TRUNCATED`; `DTNMA_ERR_SYNTAX` if it is not well formed; `DTNMA_ERR_LIMIT`.
  */
@@ -393,7 +395,7 @@ dtnma_status_t ari_encode_cbor(const dtnma_ctx_t *ctx, const dtnma_ari_t *ari, u
  * Writes the text form: a valid URI, in the context's style.
  *
  * Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_WRONG_DRAFT` if the value has no form in the
- * context's draft.
+ * context's draft; `DTNMA_ERR_UNREPRESENTABLE` if it holds a value of `DTNMA_KIND_INVALID`.
  */
 dtnma_status_t ari_format(const dtnma_ctx_t *ctx, const dtnma_ari_t *ari, char *buf, size_t cap,
                           size_t *len)
@@ -551,6 +553,8 @@ DTNMA_FREED_BY(dtnma_ari_t, ari_free)
 #define DTNMA_KIND_OBJECT_REF 18
 /** A reference to a namespace: `ari_get_path`. */
 #define DTNMA_KIND_NAMESPACE_REF 19
+/** No valid ARI, which only `DTNMA_KEEP_INVALID` lets through: `ari_get_invalid`. */
+#define DTNMA_KIND_INVALID 20
 
 /**
  * Stores the `DTNMA_KIND_` constant that tells which getters suit the ARI, typed or not.
@@ -563,7 +567,7 @@ dtnma_status_t ari_get_kind(const dtnma_ari_t *ari, uint32_t *out);
  * Stores the type of a literal (`DTNMA_TYPE_UNTYPED` if it has none), the object type of an object
  * reference, or `DTNMA_TYPE_NAMESPACE`.
  *
- * Errors: only `DTNMA_ERR_ARGUMENT` for NULL.
+ * Errors: `DTNMA_ERR_WRONG_TYPE` for a value of `DTNMA_KIND_INVALID`.
  */
 dtnma_status_t ari_get_type(const dtnma_ari_t *ari, int32_t *out);
 
@@ -1269,7 +1273,41 @@ dtnma_status_t ari_message_encode(const dtnma_ctx_t *ctx, const dtnma_ari_t *ide
     DTNMA_WRITES(buf, cap, 4, 5);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.10 OBJPAT literals
+ * 3.10 Keeping what is no valid ARI
+ * ---------------------------------------------------------------------------------------------- */
+
+/**
+ * In CBOR, a well-formed item that breaks a rule of ARIs, such as `/UINT/-1`, stays in its place as
+ * a value of `DTNMA_KIND_INVALID`. It is encoded as it came, and has no text form. Limits still hold.
+ */
+#define DTNMA_KEEP_INVALID 1
+/** A REAL32 that is read or built is not rounded, and is written with all the bits that it has. */
+#define DTNMA_KEEP_REAL32_BITS 2
+/**
+ * In quoted text, a backslash before a space or a punctuation mark that is no escape is dropped,
+ * as libcace drops it: `\.` reads as `.`.
+ */
+#define DTNMA_KEEP_ESCAPED_PUNCTUATION 4
+
+/**
+ * Sets what is kept although it would be refused or rounded, as a sum of `DTNMA_KEEP_` flags. It
+ * is for programs that show or pass on what a peer has sent. A new context has 0.
+ *
+ * Errors: `DTNMA_ERR_ARGUMENT` for an unknown flag.
+ */
+dtnma_status_t dtnma_ctx_set_keep(dtnma_ctx_t *ctx, uint32_t flags);
+
+/**
+ * Lends the CBOR of a value of `DTNMA_KIND_INVALID`, and stores in `cause` the error that decoding
+ * would have given for it. `len` and `cause` may be NULL.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE`.
+ */
+dtnma_status_t ari_get_invalid(const dtnma_ari_t *ari, const uint8_t **out, size_t *len,
+                               dtnma_error_t *cause);
+
+/* ----------------------------------------------------------------------------------------------
+ * 3.11 OBJPAT literals
  * ---------------------------------------------------------------------------------------------- */
 
 /** The part matches anything. */
@@ -1303,7 +1341,7 @@ dtnma_status_t ari_get_objpat_span(const dtnma_ari_t *ari, size_t part_index, si
 bool ari_objpat_match(const dtnma_ari_t *objpat, const dtnma_ari_t *ari);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.11 Compiled patterns
+ * 3.12 Compiled patterns
  * ---------------------------------------------------------------------------------------------- */
 
 /** A compiled pattern. It is immutable, so threads can share it. */
@@ -1331,7 +1369,7 @@ void ari_pattern_free(dtnma_pattern_t *pattern);
 DTNMA_FREED_BY(dtnma_pattern_t, ari_pattern_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 3.12 Times and clocks
+ * 3.13 Times and clocks
  *
  * A TP counts nanoseconds from 2000-01-01T00:00:00Z, and Unix time counts seconds from 1970.
  * Neither counts leap seconds.
@@ -1386,7 +1424,7 @@ dtnma_seconds_t dtnma_td_to_seconds(int64_t td);
      (long)dtnma_td_to_seconds(td).nanoseconds}
 
 /* ----------------------------------------------------------------------------------------------
- * 3.13 Making one ARI from another
+ * 3.14 Making one ARI from another
  * ---------------------------------------------------------------------------------------------- */
 
 /** One namespace as each draft names it. */
@@ -1448,7 +1486,7 @@ dtnma_status_t ari_migrate(const dtnma_ctx_t *ctx, const dtnma_ari_t *ari, uint3
     DTNMA_READS(table, count, 4, 5);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.14 Walking over an ARI
+ * 3.15 Walking over an ARI
  * ---------------------------------------------------------------------------------------------- */
 
 /** The value that the walk started at. */

@@ -1,10 +1,10 @@
 //! Making a value by appending to it.
 
-use super::assemble::{Assembler, check_key};
+use super::assemble::{Assembler, Checkpoint, check_key};
 use super::layout::{self, tag};
 use super::{Ari, Draft, Id, Nonce, Options, Part, Path, Primitive, Span, Type};
 use crate::error::{Result, bail, error};
-use crate::tape::{Calls, Progress};
+use crate::tape::Calls;
 use crate::{Buffer, Text};
 
 /// How the parameters of a reference are given.
@@ -35,7 +35,7 @@ pub struct Builder<B> {
     draft: Option<Draft>,
     next: Next,
     calls: Calls,
-    checkpoint: Option<Checkpoint>,
+    checkpoint: Option<(Checkpoint, Next)>,
 }
 
 /// What the next call may append. The tape tells it too, but not in one comparison.
@@ -48,14 +48,6 @@ enum Next {
     Reports,
     /// The value is complete, or a call has failed.
     Nothing,
-}
-
-#[derive(Clone, Copy)]
-struct Checkpoint {
-    progress: Progress,
-    /// The draft that the value had shown.
-    draft: Option<Draft>,
-    next: Next,
 }
 
 impl<B: Buffer> Builder<B> {
@@ -100,9 +92,7 @@ impl<B: Buffer> Builder<B> {
 
     /// Remembers this point for [`rollback`](Self::rollback), in place of any earlier one.
     pub fn checkpoint(&mut self) -> &mut Self {
-        let (progress, draft) = (self.output.tape.progress(), self.output.draft);
-        self.checkpoint =
-            self.status().ok().map(|()| Checkpoint { progress, draft, next: self.next });
+        self.checkpoint = self.status().ok().map(|()| (self.output.checkpoint(), self.next));
         self.record(Ok(()))
     }
 
@@ -119,11 +109,11 @@ impl<B: Buffer> Builder<B> {
     /// # Ok::<(), dtnma_ari::Error>(())
     /// ```
     pub fn rollback(&mut self) -> &mut Self {
-        let Some(Checkpoint { progress, draft, next }) = self.checkpoint else {
+        let Some((checkpoint, next)) = self.checkpoint else {
             return self.record(Err(error!(Argument, "no open container has a checkpoint")));
         };
-        self.output.tape.go_back(&progress);
-        (self.output.draft, self.next) = (draft, next);
+        self.output.go_back(&checkpoint);
+        self.next = next;
         self.calls.forget_failure();
         self.record(Ok(()))
     }
@@ -317,7 +307,7 @@ impl<B: Buffer> Builder<B> {
     /// Closes what was opened last.
     pub fn close(&mut self) -> &mut Self {
         let outcome = self.status().and_then(|()| self.close_innermost());
-        self.checkpoint.take_if(|checkpoint| !self.output.tape.is_within(&checkpoint.progress));
+        self.checkpoint.take_if(|(point, _)| !self.output.tape.is_within(&point.progress));
         let outcome = outcome.and_then(|()| self.go_on());
         self.record(outcome)
     }

@@ -2,7 +2,7 @@
 
 use core::fmt::{Debug, Formatter, Result};
 
-use super::{Builder, Entries, ExecSet, Items, ObjectPattern, Reference, RptSet, Table};
+use super::{Builder, Entries, ExecSet, Invalid, Items, ObjectPattern, Reference, RptSet, Table};
 use crate::Buffer;
 
 /// Shows as a list what the function gives.
@@ -65,6 +65,15 @@ impl Debug for Reference<'_> {
         f.debug_struct("Reference")
             .field("path", &self.path())
             .field("parameters", &self.parameters())
+            .finish()
+    }
+}
+
+impl Debug for Invalid<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        f.debug_struct("Invalid")
+            .field("bytes", &self.bytes())
+            .field("message", &self.message())
             .finish()
     }
 }

@@ -47,6 +47,9 @@ pub(super) mod tag {
     pub const REFERENCE: u8 = ARI + 21;
     /// A literal of a private type: one untyped literal. The word is the type.
     pub const PRIVATE: u8 = ARI + 22;
+    /// What is no valid ARI: its CBOR, and then the cause as text whose `aux` tells the kind of
+    /// fault. The word is the fault's offset.
+    pub const INVALID: u8 = ARI + 23;
 
     pub const fn is_list(tag: u8) -> bool {
         matches!(tag, AC | AM | TBL | EXECSET | RPTSET | OBJPAT)
@@ -73,6 +76,7 @@ pub(super) mod mark {
     pub const EITHER_DRAFT: u8 = 32;
     pub const EMPTY_SET: u8 = 8;
     pub const REVISION: u8 = 16;
+    pub const INVALID: u8 = 64;
 }
 
 const UNTYPED: u8 = 0;

@@ -97,7 +97,8 @@ pub fn decode_next<'b, B: Buffer>(
     let mut around = decoder.input.clone();
     decoder.output.prefer(Draft::V09);
     if let Err(fault) = set(&mut decoder) {
-        *offset = around.skip().map_or(input.len(), |()| around.position());
+        *offset =
+            around.skip_within(options.limits.depth).map_or(input.len(), |()| around.position());
         return Err(fault);
     }
     decoder.output.finish();
@@ -115,7 +116,7 @@ fn decoder<'a, 'b, B: Buffer>(
 }
 
 fn identity(decoder: &mut Decoder<impl Buffer>) -> Result<()> {
-    decoder.ari()?;
+    decoder.valid_ari()?;
     let (identity, strict) = (Ari::from_node(decoder.output.tape.node(0)), decoder.output.strict);
     match identity.primitive() {
         Some(Primitive::Text(text)) if strict && !is_uri(text.as_bytes()) => {
@@ -183,8 +184,20 @@ fn is_uri(text: &[u8]) -> bool {
 fn check_set(set: Ari, strict: bool) -> Result<()> {
     match set.literal_type() {
         Some(Type::EXECSET | Type::RPTSET) => check_sendable(set, strict),
+        _ if is_invalid_set(set) => Ok(()),
         _ => bail!(Invalid, "message holds an ARI that is not an EXECSET or a RPTSET"),
     }
+}
+
+/// Whether it is kept as invalid, and starts as a set does.
+#[cold]
+fn is_invalid_set(ari: Ari) -> bool {
+    let Value::Invalid(invalid) = ari.value() else { return false };
+    let mut item = Reader::new(invalid.bytes());
+    let (Ok(array), Ok(code)) = (item.head(), item.head()) else { return false };
+    array.major() == Major::Array
+        && (array.argument == 2 || array.is_indefinite())
+        && [Type::EXECSET, Type::RPTSET].iter().any(|set| code.as_i64() == Some(set.0.into()))
 }
 
 /// What no sender may do, though libcace does.

@@ -43,7 +43,7 @@ pub use binary::{decode, decode_prefix};
 pub use builder::{Builder, Parameters};
 #[cfg(feature = "adm")]
 pub(crate) use name::check as check_name;
-pub use options::{Draft, Options};
+pub use options::{Draft, Keep, Options};
 #[cfg(feature = "alloc")]
 pub use owned::AriBuf;
 #[cfg(feature = "text")]
@@ -55,5 +55,5 @@ pub use transform::{Correspondence, map_paths, migrate, resolve, strip_revisions
 pub use types::Type;
 pub use value::{Ari, Entries, ExecSet, Items, Nonce, Primitive, Report, RptSet, Table, Value};
 pub use value::{Id, Namespace, Object, Organization, Path, Reference};
-pub use value::{Known, ObjectPattern, Part, Span, Spans};
+pub use value::{Invalid, Known, ObjectPattern, Part, Span, Spans};
 pub use visit::{Flow, Place, Role};

@@ -15,6 +15,35 @@ pub enum Draft {
     V09,
 }
 
+/// What is kept although it would be refused or rounded. It is for programs that show or pass on
+/// what a peer has sent.
+///
+/// ```
+/// use dtnma_ari::ari::{self, Options, Value};
+///
+/// let (mut buffer, mut options) = (Vec::new(), Options::DEFAULT);
+/// options.keep.invalid = true;
+/// let input = b"\x82\x11\x82\x82\x05\x20\x07";
+/// let list = ari::decode(&mut buffer, input, &options)?;
+/// let Value::Ac(items) = list.value() else { unreachable!() };
+/// let Value::Invalid(first) = items.get(0).unwrap().value() else { unreachable!() };
+/// assert_eq!(first.message(), "UINT is below 0");
+/// assert_eq!(list.to_cbor(&options)?, input);
+/// # Ok::<(), dtnma_ari::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Keep {
+    /// In CBOR, a well-formed item that breaks a rule of ARIs stays in its place, as a
+    /// [`Value::Invalid`](super::Value::Invalid).
+    pub invalid: bool,
+    /// A REAL32 is not rounded, and is written with all the bits that it has.
+    pub real32_bits: bool,
+    /// In quoted text, a backslash before a space or a punctuation mark that is no escape is
+    /// dropped, as libcace drops it.
+    pub escaped_punctuation: bool,
+}
+
 /// How ARIs are read and written.
 ///
 /// ```
@@ -32,6 +61,8 @@ pub struct Options {
     pub strict: bool,
     /// Write the canonical form of the draft, whatever the style.
     pub canonical: bool,
+    /// What is not refused or rounded.
+    pub keep: Keep,
     /// Bounds on what is read or built.
     pub limits: Limits,
     /// The preferred spellings.
@@ -45,6 +76,7 @@ impl Options {
         draft: None,
         strict: false,
         canonical: false,
+        keep: Keep { invalid: false, real32_bits: false, escaped_punctuation: false },
         limits: Limits::DEFAULT,
         #[cfg(feature = "text")]
         style: super::Style::DEFAULT,

@@ -184,9 +184,11 @@ impl Ari<'_> {
     }
 }
 
+/// The text form, with `<invalid h'..'>` for what is no valid ARI.
 #[cfg(feature = "text")]
 impl core::fmt::Display for Ari<'_> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.pad(&self.to_text(&Options::DEFAULT).map_err(|_| core::fmt::Error)?)
+        let text = Sink::collect(|sink| self.format_for_display(&Options::DEFAULT, sink));
+        f.pad(crate::Text::from_checked(&text.map_err(|_| core::fmt::Error)?).as_str())
     }
 }

@@ -118,6 +118,11 @@ impl Type {
         matches!(self, Self::BYTE | Self::INT | Self::UINT | Self::VAST | Self::UVAST)
     }
 
+    /// Whether libcace can have given a nonce this type.
+    pub(super) const fn suits_nonce(self) -> bool {
+        self.is_integer() || matches!(self, Self::NULL | Self::BYTESTR)
+    }
+
     /// The registered name, in upper case.
     #[inline]
     pub fn name(self) -> Option<&'static str> {

@@ -165,9 +165,13 @@ impl<'a> Reader<'a> {
     }
 
     /// The bytes that have been read from `start` on.
-    #[cfg(feature = "amp")]
     pub(crate) fn since(&self, start: usize) -> &'a [u8] {
         self.input.get(start..self.position).unwrap_or_default()
+    }
+
+    /// Returns to an earlier [`position`](Self::position).
+    pub(crate) fn go_back(&mut self, position: usize) {
+        self.position = position;
     }
 
     /// Refuses anything that is left.

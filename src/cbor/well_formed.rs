@@ -1,6 +1,6 @@
 //! Passing over items, and checking on the way that they are well formed (RFC 8949, appendix C).
 
-use super::{Major, Reader, SIMPLE};
+use super::{Major, Members, Reader, SIMPLE};
 use crate::Limits;
 use crate::error::{Error, Result, bail, error};
 
@@ -16,6 +16,25 @@ impl Reader<'_> {
     /// they count against `depth`.
     pub fn skip_within(&mut self, depth: u8) -> Result<()> {
         self.skip_items(1, depth)
+    }
+
+    /// Passes over one well-formed item in which at most `depth` arrays, maps and tags nest, of any
+    /// length. It returns how many do.
+    pub(crate) fn skip_nested(&mut self, depth: u8) -> Result<u8> {
+        let start = self.position();
+        let (mut members, entry_len) = match self.peek().map(Major::of) {
+            Some(Major::Array) => self.head().and_then(|head| Ok((self.members(head)?, 1)))?,
+            Some(Major::Map) => self.head().and_then(|head| Ok((self.members(head)?, 2)))?,
+            Some(Major::Tag) => self.head().map(|_| (Members::ONE, 1))?,
+            _ => return self.skip_within(0).map(|()| 0),
+        };
+        let (depth, mut deepest) = (depth.checked_sub(1).ok_or(TOO_DEEP.at(start))?, 0);
+        while self.next_member(&mut members) {
+            for _ in 0..entry_len {
+                deepest = deepest.max(self.skip_nested(depth)?);
+            }
+        }
+        Ok(deepest + 1)
     }
 
     fn skip_items(&mut self, mut pending: usize, frames_left: u8) -> Result<()> {

@@ -27,6 +27,11 @@ pub(crate) trait Characters {
         false
     }
 
+    /// Whether a backslash makes a space or any punctuation mark stand for itself.
+    fn keeps_escaped_punctuation(&self) -> bool {
+        false
+    }
+
     /// Reads the characters that stand for themselves within any string, and may read none.
     fn plain_run(&mut self) -> &[u8];
 }
@@ -35,6 +40,12 @@ const UNTERMINATED: Error = error!(Truncated, "string has no closing quote");
 
 fn required(input: &mut impl Characters) -> Result<u8> {
     input.next_character()?.ok_or_else(|| UNTERMINATED.at(input.position()))
+}
+
+#[cold]
+fn is_kept_after_backslash(input: &impl Characters) -> Result<bool> {
+    Ok(input.keeps_escaped_punctuation()
+        && input.peek_character()?.is_some_and(|next| next == b' ' || next.is_ascii_punctuation()))
 }
 
 /// Reads text with JSON's escapes, up to and including `quote`, and requires it to be UTF-8.
@@ -54,6 +65,7 @@ pub(crate) fn read_text(
             {
                 bail!(Syntax, "JSON has no escape for an apostrophe", here)
             }
+            b'\\' if is_kept_after_backslash(input)? => output.append(&[required(input)?])?,
             b'\\' => unescape(&mut || required(input), output).at(here)?,
             // ACE hides a control character by the input's own encoding alone.
             ..b' ' if input.is_strict() || input.position() == here + 1 => {

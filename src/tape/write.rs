@@ -122,9 +122,14 @@ impl<B: Buffer> Tape<B> {
     }
 
     /// How many more levels may be opened.
-    #[cfg(feature = "amp")]
     pub fn levels_left(&self) -> u8 {
         self.levels_left
+    }
+
+    /// Gives the innermost open container a height that its children do not show. That must be no
+    /// more than the levels left.
+    pub fn set_open_height(&mut self, levels: u8) {
+        self.height = levels;
     }
 
     /// Writes a blob, and returns its bytes.

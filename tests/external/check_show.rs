@@ -10,6 +10,7 @@ use crate::typing;
 pub const TESTS: &[Test] = &[
     test!(check_gives_every_result_of_the_typing_vectors, PUBLIC_DATA),
     test!(show_labels_what_refda_sent, PUBLIC_DATA),
+    test!(what_refda_sent_at_the_edges_of_types_is_shown, PUBLIC_DATA),
 ];
 
 fn check_gives_every_result_of_the_typing_vectors(public: &Path) {
@@ -27,4 +28,22 @@ fn show_labels_what_refda_sent(public: &Path) {
     let mut lines = shown.out.lines().skip_while(|line| !line.contains("capability = table"));
     let headings: Vec<_> = lines.nth(1).unwrap().split_whitespace().collect();
     assert_eq!(headings[..3], ["org-name", "org-enum", "model-name"]);
+}
+
+fn what_refda_sent_at_the_edges_of_types_is_shown(public: &Path) {
+    let traffic = fs::read_to_string(public.join("refda-edges.tsv")).unwrap();
+    let messages: Vec<_> = traffic.lines().filter(|line| !line.starts_with('#')).collect();
+    let refused = run("message decode", &traffic).bad_lines();
+    assert!(!refused.is_empty());
+
+    // Each of these messages has one set.
+    let shown = run("show", &traffic);
+    let sets = shown.out.lines().filter(|line| line.starts_with("reports, "));
+    assert_eq!(sets.count(), messages.len(), "{}", shown.err);
+    assert_eq!(shown.out.matches("<invalid h'").count(), shown.bad_lines().len());
+    assert!(shown.status == 1 && refused.iter().all(|line| shown.bad_lines().contains(line)));
+
+    let explained = run("explain", &traffic);
+    assert_eq!(explained.out.matches("fault at byte").count(), shown.bad_lines().len());
+    assert!(explained.status == 1 && !explained.out.contains("bytes not read"));
 }

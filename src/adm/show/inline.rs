@@ -77,6 +77,11 @@ impl Item<'_> {
             Value::Cbor(item) => hex(item, f),
             Value::Label(Id::Name(name)) | Value::AriType(Id::Name(name)) => name.fmt(f),
             Value::ObjectPattern(pattern) => object_pattern(pattern, f),
+            Value::Invalid(invalid) => {
+                f.write_str("<invalid ")?;
+                hex(invalid.bytes(), f)?;
+                write!(f, ": {}>", invalid.message())
+            }
             Value::Primitive(
                 Primitive::Unsigned(_) | Primitive::Signed(_) | Primitive::Float(_),
             ) => self.number(f),

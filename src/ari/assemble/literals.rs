@@ -177,7 +177,10 @@ impl<B: Buffer> Assembler<B> {
     pub fn float(&mut self, literal_type: Option<Type>, mut value: f64) -> Result<()> {
         if literal_type == Some(Type::REAL32) {
             let overflow = error!(Range, "REAL32 is beyond the range of a 32-bit float");
-            value = cbor::narrow_to_f32(value).ok_or(overflow)?.into();
+            let rounded = cbor::narrow_to_f32(value).ok_or(overflow)?;
+            if !self.keep.real32_bits {
+                value = rounded.into();
+            }
         } else {
             expect(literal_type, Type::REAL64)?;
         }

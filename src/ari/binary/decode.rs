@@ -17,8 +17,18 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.remaining(Members::ONE)
     }
 
+    /// Reads an ARI that is not itself kept if it is invalid, since what holds it depends on it.
+    pub fn valid_ari(&mut self) -> Result<()> {
+        self.valid(Members::ONE)
+    }
+
+    #[inline]
+    fn remaining(&mut self, members: Members) -> Result<()> {
+        if self.output.keep.invalid { self.valid_or_kept(members) } else { self.valid(members) }
+    }
+
     /// Every ARI is read by this loop, in which a primitive costs no call.
-    fn remaining(&mut self, mut members: Members) -> Result<()> {
+    fn valid(&mut self, mut members: Members) -> Result<()> {
         while self.input.next_member(&mut members) {
             let (start, head) = (self.input.position(), self.input.head()?);
             match head.major() {
@@ -102,7 +112,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         if self.next_is(Major::Array) {
             return Err(otherwise.at(self.input.position()));
         }
-        self.ari()
+        self.valid_ari()
     }
 
     #[cfg_attr(speed, inline(always))]
@@ -197,7 +207,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.output.open_map().at(start)?;
         while self.input.next_member(&mut members) {
             let (key_start, key) = (self.input.position(), self.output.tape.end());
-            self.ari()?;
+            self.valid_ari()?;
             check_key(self.output.tape.node(key)).at(key_start)?;
             self.ari()?;
         }
@@ -247,11 +257,11 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     /// libcace keeps the type that a nonce was given with. It is dropped here.
     #[cold]
     fn typed_nonce(&mut self, given: Type) -> Result<()> {
-        if !(given.is_integer() || matches!(given, Type::NULL | Type::BYTESTR)) {
+        if !given.suits_nonce() {
             return Err(BAD_NONCE.at(self.input.position()));
         }
         let nonce = self.output.tape.end();
-        self.ari()?;
+        self.valid_ari()?;
         let untyped = layout::literal(self.output.tape.node(nonce).tag(), None);
         self.output.tape.set_kind(nonce, untyped);
         Ok(())

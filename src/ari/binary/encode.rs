@@ -59,6 +59,7 @@ impl Encoder {
             Value::RptSet(set) => self.rpt_set(set, sink),
             Value::ObjectPattern(pattern) => self.object_pattern(pattern, sink),
             Value::Reference(reference) => self.reference(reference, sink),
+            Value::Invalid(invalid) => sink.put(invalid.bytes()),
         }
     }
 

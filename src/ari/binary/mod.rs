@@ -3,6 +3,7 @@
 mod decode;
 mod decode_reference;
 mod encode;
+mod keep;
 mod object_pattern;
 mod time;
 

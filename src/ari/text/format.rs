@@ -20,12 +20,14 @@ pub(super) struct Formatter<'o> {
     canonical: bool,
     /// How deep diagnostic notation may nest.
     max_depth: u8,
+    real32: Width,
 }
 
 impl<'o> Formatter<'o> {
     pub fn new(options: &'o Options, draft: Draft) -> Self {
         let style = if options.canonical { &Style::CANONICAL } else { &options.style };
-        Self { style, draft, canonical: options.canonical, max_depth: options.limits.depth }
+        let (canonical, max_depth) = (options.canonical, options.limits.depth);
+        Self { style, draft, canonical, max_depth, real32: super::real32_width(options.keep) }
     }
 
     pub fn root(&self, ari: Ari, sink: &mut Sink) {
@@ -68,6 +70,7 @@ impl<'o> Formatter<'o> {
             Value::RptSet(set) => self.rpt_set(set, sink),
             Value::ObjectPattern(pattern) => self.object_pattern(pattern, sink),
             Value::Reference(reference) => self.reference(reference, sink),
+            Value::Invalid(invalid) => invalid_item(invalid.bytes(), sink),
         }
     }
 
@@ -228,7 +231,7 @@ impl<'o> Formatter<'o> {
             Primitive::Signed(value) => Integer::from(value).write(base, sink),
             Primitive::Float(value) => {
                 let width =
-                    if literal_type == Some(Type::REAL32) { Width::Single } else { Width::Double };
+                    if literal_type == Some(Type::REAL32) { self.real32 } else { Width::Double };
                 match self.draft {
                     Draft::V02 => float::write(value, width, self.style.floats, sink),
                     Draft::V09 => float::write_with_point(value, width, self.style.floats, sink),
@@ -282,6 +285,13 @@ impl<'o> Formatter<'o> {
             self.bytes(item, sink);
         }
     }
+}
+
+#[cold]
+fn invalid_item(item: &[u8], sink: &mut Sink) {
+    sink.put(b"<invalid h'");
+    radix::write_hex(item, sink);
+    sink.put(b"'>");
 }
 
 #[cold]

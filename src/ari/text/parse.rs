@@ -34,7 +34,7 @@ pub(in crate::ari) struct Parser<'a, B> {
 impl<'a, B: Buffer> Parser<'a, B> {
     pub fn new(buffer: B, text: &'a [u8], options: &Options) -> Result<Self> {
         options.limits.admit(text)?;
-        let input = Scanner::new(text, options.strict);
+        let input = Scanner::new(text, options);
         let output = Assembler::new(buffer, options);
         Ok(Self { input, output, set_draft: options.draft })
     }
@@ -142,7 +142,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         loop {
             self.input.expect(b'=', NO_EQUALS)?;
             check_key(self.output.tape.node(key)).at(start)?;
-            if self.output.strict && Scanner::new(self.input.since(start), true).eat_scheme() {
+            if self.output.strict && self.input.had_scheme_at(start) {
                 bail!(Syntax, "a map key has no scheme", start);
             }
             self.ari()?;
@@ -261,7 +261,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         let start = self.input.position();
         if self.input.at(b'/') {
             let given = self.literal_type()?;
-            if !(given.is_integer() || matches!(given, Type::NULL | Type::BYTESTR)) {
+            if !given.suits_nonce() {
                 return Err(BAD_NONCE.at(start));
             }
             self.drop_type(given, BAD_NONCE.at(start))?;

@@ -127,10 +127,10 @@ impl<B: Buffer> Parser<'_, B> {
         if word.is_empty() {
             return Err(self.input.unexpected(NO_VALUE));
         }
-        let strict = self.output.strict;
+        let (strict, real32) = (self.output.strict, super::real32_width(self.output.keep));
         let is_identifier = word.is_plain_identifier();
         let (value, evidence) =
-            self.read(word, |word| bare(word, is_identifier, literal_type, strict))?;
+            self.read(word, |word| bare(word, is_identifier, literal_type, real32, strict))?;
         if let Some(evidence) = evidence {
             self.output.tolerated(evidence).at(start)?;
         }
@@ -205,6 +205,7 @@ fn bare(
     word: &[u8],
     is_identifier: bool,
     literal_type: Option<Type>,
+    real32: Width,
     strict: bool,
 ) -> Result<Spelled> {
     let text = || if is_identifier { Ok((Bare::Text, None)) } else { bare_text(word) };
@@ -213,8 +214,8 @@ fn bare(
         None if is_numeric => untyped_number(word, strict),
         None => keyword(word).map_or_else(text, |value| Ok((value, None))),
         Some(Type::TEXTSTR) => text(),
-        Some(Type::REAL32) => real(word, Type::REAL32, strict),
-        Some(Type::REAL64) => real(word, Type::REAL64, strict),
+        Some(Type::REAL32) => real(word, Type::REAL32, real32, strict),
+        Some(Type::REAL64) => real(word, Type::REAL64, Width::Double, strict),
         Some(integer_type) if integer_type.is_integer() => match Integer::parse(word) {
             Ok(integer) => Ok((Bare::Integer(integer), None)),
             Err(fault) => Err(integer_fault(fault, word, Some(integer_type))),
@@ -250,11 +251,11 @@ fn untyped_number(word: &[u8], strict: bool) -> Result<Spelled> {
     match Integer::parse(word) {
         Ok(integer) => Ok((Bare::Integer(integer), None)),
         Err(fault) if fault.kind() == ErrorKind::Range => Err(integer_fault(fault, word, None)),
-        Err(_) => real(word, Type::REAL64, strict),
+        Err(_) => real(word, Type::REAL64, Width::Double, strict),
     }
 }
 
-fn real(word: &[u8], literal_type: Type, strict: bool) -> Result<Spelled> {
+fn real(word: &[u8], literal_type: Type, width: Width, strict: bool) -> Result<Spelled> {
     let numeral = match Numeral::parse(word) {
         Ok(numeral) => numeral,
         Err(fault) => {
@@ -262,7 +263,6 @@ fn real(word: &[u8], literal_type: Type, strict: bool) -> Result<Spelled> {
             return float::non_finite(word).map(|value| (Bare::Float(value), None)).ok_or(fault);
         }
     };
-    let width = if literal_type == Type::REAL32 { Width::Single } else { Width::Double };
     let value = numeral.round(width)?;
     let evidence = match (numeral.whole, numeral.fraction, numeral.exponent) {
         (_, None, None) => return check_integer_as_real(numeral, value, strict),

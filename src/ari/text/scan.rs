@@ -1,7 +1,7 @@
 //! Splitting text on its raw delimiters; each piece is then percent-decoded exactly once (4.3).
 
 use super::uri::{self, IN_STRING, NAME, NO_BOUNDARY, SCHEME, WORD};
-use crate::ari::{Type, name};
+use crate::ari::{Options, Type, name};
 use crate::buffer::{Buffer, Source};
 use crate::error::{Error, Locate, Result, bail, error};
 use crate::lexical::quoted::Characters;
@@ -76,11 +76,13 @@ pub(in crate::ari) struct Scanner<'a> {
     text: &'a [u8],
     /// Whether white space is refused.
     strict: bool,
+    keeps_escaped_punctuation: bool,
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(text: &'a [u8], strict: bool) -> Self {
-        Self { rest: text, text, strict }
+    pub fn new(text: &'a [u8], options: &Options) -> Self {
+        let keeps_escaped_punctuation = options.keep.escaped_punctuation;
+        Self { rest: text, text, strict: options.strict, keeps_escaped_punctuation }
     }
 
     #[inline]
@@ -176,6 +178,11 @@ impl<'a> Scanner<'a> {
             self.skip_space();
         }
         found
+    }
+
+    /// Whether what was read from `start` on began with the scheme.
+    pub fn had_scheme_at(&self, start: usize) -> bool {
+        Self { rest: self.since(start), ..*self }.eat_scheme()
     }
 
     /// Reads the digits that come after `skipped` bytes, if they end the word and fit 64 bits.
@@ -356,6 +363,10 @@ impl Characters for Scanner<'_> {
 
     fn is_strict(&self) -> bool {
         self.strict
+    }
+
+    fn keeps_escaped_punctuation(&self) -> bool {
+        self.keeps_escaped_punctuation
     }
 
     #[cfg_attr(speed, inline(always))]

@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
-use super::{Ari, Primitive, RptSet};
+use super::{Ari, Invalid, Primitive, RptSet};
 use crate::ari::layout::tag;
 use crate::cbor::{self, Float, Head, Major};
 use crate::tape::{Fnv, Indexed, Node};
@@ -60,6 +60,7 @@ fn compare(a: Node, b: Node) -> Ordering {
         tag::FLOAT => f64::from_bits(a.word()).total_cmp(&f64::from_bits(b.word())),
         tag::TEXT | tag::BYTES | tag::SPANS => a.blob().cmp(b.blob()),
         tag::NAME => folded(a).cmp(folded(b)),
+        tag::INVALID => Invalid(a).bytes().cmp(Invalid(b).bytes()),
         list if tag::is_list(list) => compare_all(members(a), members(b)),
         _ => a.word().cmp(&b.word()).then_with(|| compare_all(a.children(), b.children())),
     })
@@ -82,6 +83,9 @@ fn compare_all<'a, 'b>(
 
 fn hash(node: Node, state: &mut impl Hasher) {
     state.write(&[node.tag(), node.aux()]);
+    if node.tag() == tag::INVALID {
+        return state.write(Invalid(node).bytes());
+    }
     state.write_u64(node.word());
     match node.tag() {
         tag::TEXT | tag::BYTES | tag::SPANS => state.write(node.blob()),

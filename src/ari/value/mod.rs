@@ -2,6 +2,7 @@
 
 mod compare;
 mod containers;
+mod invalid;
 mod object_pattern;
 mod path;
 
@@ -9,6 +10,8 @@ use core::fmt;
 
 pub(super) use compare::compare_keys;
 pub use containers::{Entries, ExecSet, Items, Nonce, Report, RptSet, Table};
+pub use invalid::Invalid;
+pub(super) use invalid::KEPT_FAULTS;
 #[cfg(feature = "text")]
 pub(super) use object_pattern::part_matches;
 pub use object_pattern::{Known, ObjectPattern, Part, Span, Spans};
@@ -85,6 +88,8 @@ pub enum Value<'a> {
     ObjectPattern(ObjectPattern<'a>),
     /// A reference to an object or to a namespace.
     Reference(Reference<'a>),
+    /// No valid ARI. Only decoding under [`Keep::invalid`](super::Keep) gives one.
+    Invalid(Invalid<'a>),
 }
 
 impl<'a> Ari<'a> {
@@ -140,6 +145,11 @@ impl<'a> Ari<'a> {
         self.0.marks() & mark::REVISION != 0
     }
 
+    /// Whether it is or holds a [`Value::Invalid`].
+    pub fn has_invalid(self) -> bool {
+        self.0.marks() & mark::INVALID != 0
+    }
+
     /// What it holds.
     #[cfg_attr(speed, inline(always))]
     pub fn value(self) -> Value<'a> {
@@ -166,6 +176,7 @@ impl<'a> Ari<'a> {
             tag::RPTSET => Value::RptSet(RptSet(node)),
             tag::OBJPAT => Value::ObjectPattern(ObjectPattern(node)),
             tag::REFERENCE => Value::Reference(Reference(node)),
+            tag::INVALID => Value::Invalid(Invalid(node)),
             _ => Value::Primitive(Primitive::Undefined),
         }
     }

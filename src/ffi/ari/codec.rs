@@ -59,7 +59,8 @@ pub unsafe extern "C" fn ari_decode_cbor(
 }
 
 /// Stores the length of the CBOR item at the start of `buf`, whether or not it is an ARI. The reader
-/// of a sequence can so go on after an item that `ari_decode_cbor` refuses.
+/// of a sequence can so go on after an item that `ari_decode_cbor` refuses. Only containers of
+/// indefinite length count against the nesting limit, since the others take no stack to pass over.
 ///
 /// Errors: `DTNMA_ERR_TRUNCATED`; `DTNMA_ERR_SYNTAX` if it is not well formed; `DTNMA_ERR_LIMIT`.
 #[unsafe(no_mangle)]
@@ -75,7 +76,7 @@ pub unsafe extern "C" fn ari_measure_cbor(
         // SAFETY: the caller passes a buffer and its length.
         limits.on_prefix(unsafe { support::bytes(buf, len) }?, |input| {
             let mut reader = Reader::new(input);
-            reader.skip().and_then(|()| put(out, reader.position()))
+            reader.skip_within(limits.depth).and_then(|()| put(out, reader.position()))
         })
     })
 }
@@ -105,7 +106,7 @@ pub unsafe extern "C" fn ari_encode_cbor(
 /// Writes the text form: a valid URI, in the context's style.
 ///
 /// Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_WRONG_DRAFT` if the value has no form in the
-/// context's draft.
+/// context's draft; `DTNMA_ERR_UNREPRESENTABLE` if it holds a value of `DTNMA_KIND_INVALID`.
 #[cfg(feature = "text")]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ari_format(

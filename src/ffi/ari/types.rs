@@ -120,6 +120,8 @@ pub const DTNMA_KIND_OBJPAT: u32 = 17;
 pub const DTNMA_KIND_OBJECT_REF: u32 = 18;
 /// A reference to a namespace: `ari_get_path`.
 pub const DTNMA_KIND_NAMESPACE_REF: u32 = 19;
+/// No valid ARI, which only `DTNMA_KEEP_INVALID` lets through: `ari_get_invalid`.
+pub const DTNMA_KIND_INVALID: u32 = 20;
 
 pub(super) fn literal_type(code: i32) -> Option<Type> {
     (code != DTNMA_TYPE_UNTYPED).then_some(Type(code))
@@ -156,6 +158,7 @@ pub unsafe extern "C" fn ari_get_kind(
             Value::ObjectPattern(_) => DTNMA_KIND_OBJPAT,
             Value::Reference(to) if to.object_type().is_some() => DTNMA_KIND_OBJECT_REF,
             Value::Reference(_) => DTNMA_KIND_NAMESPACE_REF,
+            Value::Invalid(_) => DTNMA_KIND_INVALID,
         };
         put(out, kind)
     })
@@ -164,7 +167,7 @@ pub unsafe extern "C" fn ari_get_kind(
 /// Stores the type of a literal (`DTNMA_TYPE_UNTYPED` if it has none), the object type of an object
 /// reference, or `DTNMA_TYPE_NAMESPACE`.
 ///
-/// Errors: only `DTNMA_ERR_ARGUMENT` for NULL.
+/// Errors: `DTNMA_ERR_WRONG_TYPE` for a value of `DTNMA_KIND_INVALID`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ari_get_type(
     ari: *const dtnma_ari_t,
@@ -173,6 +176,9 @@ pub unsafe extern "C" fn ari_get_type(
     guard(|| {
         // SAFETY: the caller passes a live handle.
         let ari = unsafe { view(ari) }?;
+        if ari.has_invalid() && matches!(ari.value(), Value::Invalid(_)) {
+            return Err(super::WRONG_TYPE);
+        }
         let of_reference = ari.reference().map(|to| to.object_type().unwrap_or(Type::NAMESPACE));
         put(out, of_reference.or(ari.literal_type()).map_or(DTNMA_TYPE_UNTYPED, |found| found.0))
     })

@@ -66,7 +66,14 @@ fn report_failure(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
     failure: impl Failure,
 ) -> dtnma_status_t {
-    let (kind, offset, message) = failure.parts();
+    describe(err, failure.parts())
+}
+
+/// Fills in `err`, if there is one, and returns its status.
+pub(crate) fn describe(
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+    (kind, offset, message): (ErrorKind, usize, &[u8]),
+) -> dtnma_status_t {
     report(err, status_of(kind), offset, message)
 }
 

@@ -18,7 +18,7 @@ pub(super) use arguments::{
     account, put_optional, put_slice, utf8, was_measuring, write_binary, write_text,
 };
 pub(super) use block::{Block, produce};
-pub(super) use guard::{Failure, guard, guard_or, guard_reporting};
+pub(super) use guard::{Failure, describe, guard, guard_or, guard_reporting};
 pub(super) use memory::Memory;
 pub(super) use object::{
     Handle, ObjectFamily, Sealed, free_object, new_object, object, object_mut, seal,

@@ -1,5 +1,6 @@
 //! Reading and writing current ARIs, as the options say.
 
+pub mod invalid;
 pub mod paths;
 pub mod reading;
 pub mod sets;

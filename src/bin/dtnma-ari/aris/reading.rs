@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use clap::ValueEnum;
 use dtnma_ari::ari::{self, Ari, Draft, Options};
 
+use super::invalid;
 use super::sets::{self, Part};
 use crate::fault::Fault;
 use crate::input::{self, Division, Forms, Framing, Record, Subject};
@@ -24,6 +25,9 @@ pub struct Args {
     /// Take only what the draft allows, not also what peers send and people type
     #[arg(long)]
     strict: bool,
+    /// Whether a part that is no valid ARI is kept in its place, and reported.
+    #[arg(skip)]
+    pub keeps_invalid: bool,
 }
 
 /// `uri` and `text` are one form.
@@ -49,6 +53,7 @@ impl Args {
     pub fn options(&self) -> Options {
         let mut options = Options::DEFAULT;
         options.strict = self.strict;
+        options.keep.invalid = self.keeps_invalid;
         options.draft = match self.draft {
             DraftChoice::Auto => None,
             DraftChoice::V02 => Some(Draft::V02),
@@ -81,7 +86,8 @@ impl Args {
 
     /// Whether a record is an ARI in any form that it may have.
     fn is_ari(&self) -> impl Fn(&Record) -> bool + use<> {
-        let (forms, options) = (self.forms(), self.options());
+        let (forms, mut options) = (self.forms(), self.options());
+        (options.keep.invalid, options.keep.escaped_punctuation) = (false, !self.strict);
         move |record| {
             let text = record.text().filter(|_| forms != Forms::Hex);
             let is_only_text = text.is_some_and(has_scheme) || !forms.has_bytes();
@@ -123,7 +129,7 @@ impl AriReader {
             Some(_) => self.form,
         };
         if let Some((line, _)) = record.spelling().filter(|_| form != Form::Cborhex) {
-            let ari = ari::parse(&mut self.value, line, &options).map_err(Fault::parsing)?;
+            let ari = parse(&mut self.value, line, options)?;
             if is_guess {
                 warn_if_wrapped(line, record);
             }
@@ -131,6 +137,7 @@ impl AriReader {
         }
         let decoded = record.bytes().and_then(|bytes| {
             let ari = ari::decode(&mut self.value, &bytes, &options).map_err(Fault::decoding)?;
+            invalid::unless_whole(ari)?;
             if is_shaped_like_dated_group(&bytes) {
                 log::warning(
                     "a literal of a private type is more likely a legacy AMP group, \
@@ -160,7 +167,10 @@ impl AriReader {
         out: &mut Answer,
         mut take: impl FnMut(Ari, &mut Answer) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
-        let Some(bytes) = self.message_in(record) else { return take(self.read(record)?.0, out) };
+        let Some(bytes) = self.message_in(record) else {
+            let (ari, _) = self.read(record)?;
+            return take(ari, out).map(|()| invalid::report(ari, 0, out));
+        };
         sets::each(&bytes, &self.options, out, |part, ari, out| match part {
             Part::Set => take(ari, out),
             Part::Identity => Ok(()),
@@ -217,6 +227,22 @@ impl AriReader {
             ));
         }
     }
+}
+
+/// libcace's own start-up files have backslashes that are no escapes.
+fn parse<'b>(buffer: &'b mut Vec<u8>, line: &str, mut options: Options) -> Result<Ari<'b>, Fault> {
+    let may_escape = !options.strict && ["\\", "%5C", "%5c"].iter().any(|it| line.contains(it));
+    let refusal = may_escape.then(|| ari::parse(buffer, line, &options).err()).flatten();
+    options.keep.escaped_punctuation = refusal.is_some();
+    let ari = ari::parse(buffer, line, &options).map_err(Fault::parsing)?;
+    if let Some(refusal) = refusal {
+        log::warning(format_args!(
+            "{line:.60} has a backslash that is no escape at byte {}, which is dropped; \
+             double it to keep it",
+            refusal.offset()
+        ));
+    }
+    Ok(ari)
 }
 
 /// Warns of valid text that is more likely the wrapping of another value.

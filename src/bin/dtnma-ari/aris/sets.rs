@@ -3,6 +3,7 @@
 use dtnma_ari::ari::{Ari, Options, message};
 use dtnma_ari::cbor::{Major, Reader};
 
+use super::invalid;
 use crate::fault::Fault;
 use crate::output::Answer;
 
@@ -48,8 +49,10 @@ pub fn each(
     let (rest, mut offset, mut faults) = (&bytes[start..], 0, 0);
     loop {
         let outcome = message::decode_next(&mut buffer, rest, &mut offset, options)
-            .map_err(|error| Fault::decoding(error).in_part_from(start))
-            .and_then(|set| take(Part::Set, set, out));
+            .map_err(Fault::decoding)
+            .and_then(invalid::unless_whole)
+            .map_err(|fault| fault.in_part_from(start))
+            .and_then(|set| take(Part::Set, set, out).map(|()| invalid::report(set, start, out)));
         let is_last = offset == rest.len();
         faults += usize::from(outcome.is_err());
         match outcome {

@@ -31,11 +31,12 @@ pub struct Args {
     pub adms: adms::Args,
 }
 
-pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
+pub fn run(adms: &Adms, mut args: Args, console: &mut Console) -> Result<(), Stop> {
     if let Some(dialect) = args.dialect {
         let job = console.open(args.values, legacy::reading::framing(dialect, adms.names()))?;
         return job.run(|record, out| show_legacy(adms, dialect, record, out));
     }
+    args.reading.keeps_invalid = true;
     let mut reader = AriReader::new(&args.reading, args.values.is_empty());
     let framing = args.reading.framing_with_messages().with_legacy(|it| is_legacy(adms, it));
     console.open(args.values, framing)?.run(|record, out| {

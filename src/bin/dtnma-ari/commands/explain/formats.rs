@@ -8,6 +8,7 @@ use dtnma_ari::ipn::Eid;
 
 use super::listing::Listing;
 use super::{items, legacy};
+use crate::aris::invalid;
 use crate::aris::writing::named;
 use crate::eids;
 use crate::legacy::{dialects, words};
@@ -108,6 +109,22 @@ impl Format {
                 Ok(value.to_text(dialect, &names).into_iter().collect())
             }
         }
+    }
+
+    /// The parts of `bytes` that are no valid ARIs, if all around them is valid.
+    pub fn invalid_parts(self, bytes: &[u8]) -> Vec<(usize, String)> {
+        let (buffer, mut options) = (&mut Vec::new(), Options::DEFAULT);
+        options.keep.invalid = true;
+        let value = match self {
+            Self::Ari(_) => ari::decode(buffer, bytes, &options).ok(),
+            Self::Message => message::decode(buffer, bytes, &options).ok(),
+            Self::ProxiedMessage => {
+                message::decode_proxied(buffer, bytes, &options).ok().map(|it| it.sets)
+            }
+            Self::Eid | Self::Legacy(..) => None,
+        };
+        let parts = value.and_then(|it| invalid::unless_whole(it).ok()).map(invalid::parts);
+        parts.into_iter().flatten().map(|it| (it.offset(), it.message().into())).collect()
     }
 
     /// The fields of `bytes` that lie before `end`.

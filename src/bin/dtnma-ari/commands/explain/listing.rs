@@ -48,6 +48,13 @@ impl Listing {
         is_taken
     }
 
+    /// Marks the field in which the byte at `offset` lies as invalid.
+    pub fn mark(&mut self, offset: usize) {
+        if let Some(row) = self.rows.iter_mut().find(|row| row.bytes.contains(&offset)) {
+            row.meaning += "  <- invalid";
+        }
+    }
+
     /// How much speaks for the reading. Any bytes can be a long string, so one counts little.
     pub fn weight(&self) -> usize {
         self.rows.iter().map(|row| row.bytes.len().min(2)).sum()

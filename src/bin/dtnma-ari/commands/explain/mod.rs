@@ -104,7 +104,8 @@ fn valid_readings(bytes: &[u8], logged: Option<Kind>, names: Names) -> Vec<Readi
     readings
 }
 
-/// Shows the format that accounts for most fields before its fault, and gives that fault.
+/// Shows the format that accounts for most fields before its fault, and gives that fault. Where
+/// only parts of an ARI are invalid and bytes follow, it goes on past them.
 fn write_likeliest(bytes: &[u8], logged: Option<Kind>, names: Names, out: &mut Answer) -> Fault {
     let mut reader = Reader::new(bytes);
     let is_one_item = reader.skip().is_ok() && reader.rest().is_empty();
@@ -116,14 +117,23 @@ fn write_likeliest(bytes: &[u8], logged: Option<Kind>, names: Names, out: &mut A
             .saturating_add_signed(format.head_start(is_one_item, listing.fields()));
         (score > 0).then_some((score, format, error, listing))
     });
-    let Some((_, format, error, listing)) = attempts.min_by_key(|attempt| Reverse(attempt.0))
+    let Some((_, format, error, mut listing)) = attempts.min_by_key(|attempt| Reverse(attempt.0))
     else {
         return Fault::in_bytes("no format starts like this", 0);
     };
     let title = Format::title(&[format]);
     out.line(&format!("not valid in any format; most like {title}"));
+    let mut faults = format.invalid_parts(bytes);
+    if faults.is_empty() || error.offset() + 1 == bytes.len() {
+        faults = vec![(error.offset(), error.message().into())];
+    } else {
+        listing = format.annotate(bytes, bytes.len(), names);
+        faults.iter().for_each(|&(offset, _)| listing.mark(offset));
+    }
     listing.write(bytes, "not read", out);
-    out.line(&format!("  fault at byte {}: {}", error.offset(), error.message()));
+    for (offset, cause) in faults {
+        out.line(&format!("  fault at byte {offset}: {cause}"));
+    }
     Fault::decoding(error)
 }
 
