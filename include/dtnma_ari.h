@@ -90,8 +90,8 @@
  * Where a function takes any other NULL, its comment says what that means. Otherwise a function
  * that returns a status gives DTNMA_ERR_ARGUMENT, and one that returns a `bool` gives false.
  *
- * Writers fill `buf`, of `cap` bytes, and never allocate. To ask for the size, pass NULL and 0. A
- * short buffer gives DTNMA_ERR_BUFFER_TOO_SMALL and the size needed in `*len`. Text is
+ * Writers fill `buf`, of `cap` bytes, and never allocate. A NULL `buf` asks for the size, whatever
+ * `cap` is. A short buffer gives DTNMA_ERR_BUFFER_TOO_SMALL and the size needed in `*len`. Text is
  * NUL-terminated, and `*len` leaves the NUL out, so it needs `*len + 1` bytes.
  *
  * Threads. The library has no global state. Values, and contexts once they are set up, can be
@@ -120,9 +120,12 @@
     __attribute__((__diagnose_if__((buf) && __builtin_object_size(buf, 0) < (size), \
                                    "the buffer is shorter than its stated size", "warning")))
 #define DTNMA_WRITES DTNMA_READS
+#define DTNMA_WRITES_UNLESS_NULL DTNMA_READS
 #elif !defined(DTNMA_NO_HINTS) && defined(__GNUC__) && __GNUC__ >= 11
 #define DTNMA_READS(buf, size, i, j) __attribute__((__access__(__read_only__, i, j)))
 #define DTNMA_WRITES(buf, size, i, j) __attribute__((__access__(__write_only__, i, j)))
+/* With its hint GCC would also warn of NULL with a size, which asks a writer for the size. */
+#define DTNMA_WRITES_UNLESS_NULL(buf, size, i, j)
 #if defined(__ELF__) && !defined(__cplusplus)
 /* GCC pairs a deallocator only with a function that returns the pointer, where ours store it, so
  * one that is never defined stands for them all. Freeing does nothing to a value in a caller's
@@ -139,6 +142,7 @@
 #else
 #define DTNMA_READS(buf, size, i, j)
 #define DTNMA_WRITES(buf, size, i, j)
+#define DTNMA_WRITES_UNLESS_NULL(buf, size, i, j)
 #endif
 #ifndef DTNMA_FREED_BY
 #define DTNMA_FREED_BY(type, release)
@@ -389,7 +393,7 @@ dtnma_status_t ari_measure_cbor(const dtnma_ctx_t *ctx, const uint8_t *buf, size
  */
 dtnma_status_t ari_encode_cbor(const dtnma_ctx_t *ctx, const dtnma_ari_t *ari, uint8_t *buf,
                                size_t cap, size_t *len)
-    DTNMA_WRITES(buf, cap, 3, 4);
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 3, 4);
 
 /**
  * Writes the text form: a valid URI, in the context's style.
@@ -399,7 +403,7 @@ dtnma_status_t ari_encode_cbor(const dtnma_ctx_t *ctx, const dtnma_ari_t *ari, u
  */
 dtnma_status_t ari_format(const dtnma_ctx_t *ctx, const dtnma_ari_t *ari, char *buf, size_t cap,
                           size_t *len)
-    DTNMA_WRITES(buf, cap, 3, 4);
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 3, 4);
 
 /**
  * Copies an ARI, or one within another, into the context's memory. The caller frees `*out`.
@@ -965,7 +969,7 @@ dtnma_status_t ari_builder_finish(dtnma_ari_builder_t *builder, dtnma_ari_t **ou
  */
 dtnma_status_t ari_builder_encode(const dtnma_ctx_t *ctx, dtnma_ari_builder_t *builder,
                                   uint8_t *buf, size_t cap, size_t *len, dtnma_error_t *err)
-    DTNMA_WRITES(buf, cap, 3, 4);
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 3, 4);
 
 /**
  * Remembers this point for `ari_builder_rollback`, in place of any earlier one. An agent sets it
@@ -1270,7 +1274,7 @@ dtnma_status_t ari_message_decode_identity(const dtnma_ctx_t *ctx, const uint8_t
 dtnma_status_t ari_message_encode(const dtnma_ctx_t *ctx, const dtnma_ari_t *identity,
                                   const dtnma_ari_t *sets, uint8_t *buf, size_t cap, size_t *len,
                                   dtnma_error_t *err)
-    DTNMA_WRITES(buf, cap, 4, 5);
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 4, 5);
 
 /* ----------------------------------------------------------------------------------------------
  * 3.10 Keeping what is no valid ARI
@@ -1711,7 +1715,7 @@ dtnma_status_t ipn_eid_decode(const uint8_t *buf, size_t len, dtnma_ipn_eid_t *o
  * Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_INVALID`.
  */
 dtnma_status_t ipn_eid_encode(const dtnma_ipn_eid_t *eid, uint8_t *buf, size_t cap, size_t *len)
-    DTNMA_WRITES(buf, cap, 2, 3);
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 2, 3);
 
 /**
  * Writes an EID as text: without allocator 0, and with `!` for LocalNode.
@@ -1719,7 +1723,7 @@ dtnma_status_t ipn_eid_encode(const dtnma_ipn_eid_t *eid, uint8_t *buf, size_t c
  * Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_INVALID`.
  */
 dtnma_status_t ipn_eid_format(const dtnma_ipn_eid_t *eid, char *buf, size_t cap, size_t *len)
-    DTNMA_WRITES(buf, cap, 2, 3);
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 2, 3);
 
 /**
  * Makes an EID from a packed Fully Qualified Node Number, `allocator << 32 | node`.
@@ -2324,7 +2328,7 @@ dtnma_status_t adm_find_legacy_field(const dtnma_registry_t *registry, dtnma_id_
  */
 dtnma_status_t adm_show(const dtnma_registry_t *registry, const dtnma_ari_t *ari, char *buf,
                         size_t cap, size_t *len)
-    DTNMA_WRITES(buf, cap, 3, 4);
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 3, 4);
 
 /* ==============================================================================================
  * 7. Legacy AMP
@@ -2399,7 +2403,7 @@ dtnma_status_t amp_decode(const dtnma_ctx_t *ctx, uint32_t dialect, uint32_t kin
  */
 dtnma_status_t amp_encode(const dtnma_ctx_t *ctx, uint32_t dialect, const dtnma_amp_t *value,
                           uint8_t *buf, size_t cap, size_t *len, dtnma_error_t *err)
-    DTNMA_WRITES(buf, cap, 4, 5);
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 4, 5);
 
 /**
  * Says whether an unmodified node would read these bytes, as `amp_encode` wrote them, and would lose
@@ -2883,7 +2887,7 @@ dtnma_status_t amp_builder_finish(dtnma_amp_builder_t *builder, dtnma_amp_t **ou
  */
 dtnma_status_t amp_builder_encode(dtnma_amp_builder_t *builder, uint8_t *buf, size_t cap,
                                   size_t *len, dtnma_error_t *err)
-    DTNMA_WRITES(buf, cap, 2, 3);
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 2, 3);
 
 /** Frees a builder, and any value that it has not handed over. For NULL it does nothing. */
 void amp_builder_free(dtnma_amp_builder_t *builder);
@@ -3286,7 +3290,7 @@ dtnma_status_t amp_parse(const dtnma_ctx_t *ctx, const dtnma_registry_t *registr
 dtnma_status_t amp_format(const dtnma_ctx_t *ctx, const dtnma_registry_t *registry,
                           uint32_t dialect, const dtnma_amp_t *value, char *buf, size_t cap,
                           size_t *len)
-    DTNMA_WRITES(buf, cap, 5, 6);
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 5, 6);
 
 /**
  * Whether a legacy ARI is an object that fits a pattern `ari://adm/type/object`, whatever its
@@ -3404,6 +3408,7 @@ dtnma_status_t amp_get_scalars(const dtnma_amp_t *value, uint32_t dialect, size_
 #endif
 #undef DTNMA_READS
 #undef DTNMA_WRITES
+#undef DTNMA_WRITES_UNLESS_NULL
 #undef DTNMA_FREED_BY
 
 #endif /* DTNMA_ARI_H */

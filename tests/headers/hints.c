@@ -1,11 +1,12 @@
 /* For compilers to judge; it is not run. It is correct if SLIP is 0, and otherwise has one fault. */
 #include <dtnma_ari.h>
 
-enum { EXCESS = SLIP == 1, MISSING = SLIP == 2 };
+enum { EXCESS = SLIP == 1, MISSING = SLIP == 2, EXCESS_CELL = SLIP == 10 };
 
 size_t write_both_forms(const dtnma_ari_t *ari, char *any, size_t any_cap);
 void read_and_free(const char *text);
 bool use_in_a_block(dtnma_ari_t *ari);
+bool row_repeats(const dtnma_ari_t *table);
 
 size_t write_both_forms(const dtnma_ari_t *ari, char *any, size_t any_cap)
 {
@@ -17,6 +18,12 @@ size_t write_both_forms(const dtnma_ari_t *ari, char *any, size_t any_cap)
     ari_format(NULL, ari, text, sizeof text + EXCESS, &len);
     ari_encode_cbor(NULL, ari, cbor + 8, 8, &len);
     return len;
+}
+
+bool row_repeats(const dtnma_ari_t *table)
+{
+    const dtnma_ari_t *cells[2];
+    return ari_get_row(table, 0, cells, 2 + EXCESS_CELL) == DTNMA_OK && ari_equal(cells[0], cells[1]);
 }
 
 /* Freeing does nothing to a value in a caller's block. */
