@@ -24,6 +24,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -187,6 +188,7 @@ private:
     iterator first_;
 };
 
+class ari;
 struct report;
 
 /// A borrowed ARI, valid as long as its root. Each member is the C function of a like name. A view
@@ -196,6 +198,14 @@ public:
     using entry = std::pair<ari_view, ari_view>;
 
     constexpr ari_view(const dtnma_ari_t *handle = nullptr) noexcept : handle_(handle) {}
+
+    /// An `ari` that is moved from, or is a temporary, still frees its root.
+    template <class Owner, class = std::enable_if_t<std::is_convertible_v<Owner *, const ari *>>>
+    [[deprecated("a view takes over nothing: assign to a dtnma::ari")]] ari_view &
+    operator=(Owner &&owner) noexcept
+    {
+        return handle_ = owner.get(), *this;
+    }
 
     const dtnma_ari_t *get() const noexcept { return handle_; }
     explicit operator bool() const noexcept { return handle_ != nullptr; }
@@ -347,6 +357,9 @@ inline range<report> ari_view::reports() const
 }
 
 /// An ARI that is freed with this handle. It is moved, or else copied by `clone`.
+///
+/// Lend it as an `ari_view` or a `const ari_view &`. Assigning to it through an `ari_view &` would
+/// leak its root, and make it free one that it does not own.
 class ari : public ari_view {
 public:
     using pointer = dtnma_ari_t *;

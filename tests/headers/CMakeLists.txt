@@ -25,6 +25,7 @@ function(add_hint_test name expected)
 endfunction()
 
 find_program(DTNMA_ARI_GCC gcc)
+find_program(DTNMA_ARI_GXX g++)
 find_program(DTNMA_ARI_CLANG clang)
 
 set(gcc_version 0)
@@ -36,7 +37,7 @@ if(gcc_version VERSION_GREATER_EQUAL 11)
   add_hint_test(gcc.correct "" ${gcc} -DSLIP=0)
   add_hint_test(gcc.correct_optimised "" ${gcc} -DSLIP=0 -O2)
   add_hint_test(gcc.left_out "" ${gcc} -DSLIP=3 -DDTNMA_NO_HINTS)
-  add_hint_test(gcc.short_output "stringop-overflow" ${gcc} -DSLIP=1)
+  add_hint_test(gcc.short_array "stringop-overflow" ${gcc} -DSLIP=10)
   add_hint_test(gcc.short_input "stringop-overread" ${gcc} -DSLIP=2)
   add_hint_test(gcc.installed "analyzer-double-free" ${gcc} -DSLIP=3 -Wsystem-headers
     -isystem "${PROJECT_SOURCE_DIR}/include")
@@ -55,6 +56,23 @@ else()
   dtnma_ari_skip_test(hints.clang "there is no clang")
 endif()
 
+# What is legal compiles without a warning. GCC finds more when it optimises.
+foreach(compiler IN ITEMS gcc clang)
+  string(TOUPPER ${compiler} variable)
+  foreach(language IN ITEMS c c++)
+    foreach(level IN ITEMS O0 O2)
+      set(name size_queries.${compiler}.${language}.${level})
+      if(DTNMA_ARI_${variable} AND (language STREQUAL "c" OR DTNMA_ARI_GXX))
+        dtnma_ari_add_test(hints.${name} "${DTNMA_ARI_${variable}}" -x ${language} -${level}
+          ${dtnma_ari_warnings} "${include_option}" -c "${CMAKE_CURRENT_SOURCE_DIR}/size_queries.c"
+          -o "${CMAKE_CURRENT_BINARY_DIR}/${name}.o")
+      else()
+        dtnma_ari_skip_test(hints.${name} "there is no such compiler")
+      endif()
+    endforeach()
+  endforeach()
+endforeach()
+
 include(CheckLanguage)
 check_language(CXX)
 if(CMAKE_CROSSCOMPILING OR NOT CMAKE_CXX_COMPILER)
@@ -69,3 +87,17 @@ foreach(variant IN ITEMS exceptions no-exceptions)
   dtnma_ari_add_test(cpp.${variant} test_cpp_${variant})
 endforeach()
 dtnma_ari_add_valgrind_test(memcheck cpp test_cpp_exceptions)
+
+# The test cpp.owners.`name`, in which the compiler must say `expected` of one slip in owners.cpp.
+function(add_owner_test name slip expected)
+  dtnma_ari_add_test(cpp.owners.${name} "${CMAKE_CXX_COMPILER}" -std=c++17 ${dtnma_ari_warnings}
+    "${include_option}" -DSLIP=${slip} -fsyntax-only "${CMAKE_CURRENT_SOURCE_DIR}/owners.cpp")
+  if(expected)
+    set_tests_properties(cpp.owners.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")
+  endif()
+endfunction()
+
+add_owner_test(correct 0 "")
+add_owner_test(moved_through_base 1 "a view takes over nothing")
+add_owner_test(result_through_base 2 "a view takes over nothing")
+add_owner_test(view_of_temporary 3 "a view takes over nothing")
