@@ -109,7 +109,6 @@ static void references(void)
     check_built("//ietf/1@2024-06-25/CTRL/5(0=../!odm/,1=/OBJPAT/(ietf)(*)(*)(..1,7..9))");
 
     path.scope = DTNMA_SCOPE_MODEL;
-    path.organization = (dtnma_id_t){0};
     path.revision = (dtnma_date_t){0};
     ari_builder_open_reference_map(b, &path);
     ari_builder_close(b);

@@ -1,5 +1,5 @@
 /* The most memory that reading takes per byte of input. Each input is read in a caller's block of
- * just the size that docs/limits.md promises, so what is needed only for a while counts too. */
+ * just the size that docs/memory.md promises, so what is needed only for a while counts too. */
 #include "support/ari.h"
 
 #include <stdlib.h>
@@ -9,7 +9,7 @@ enum { COPIES = 200, CONSTANT = 64, LONGEST_ITEM = 256 };
 typedef struct {
     const char *name;
     dtnma_status_t (*read)(const dtnma_ctx_t *ctx, bytes_t input);
-    /* The figure in docs/limits.md. */
+    /* The figure in docs/memory.md. */
     size_t per_byte;
     double worst;
 } codec_t;
@@ -41,7 +41,7 @@ static dtnma_status_t read_amp(const dtnma_ctx_t *ctx, bytes_t input)
 }
 
 static codec_t cbor = {"ARI CBOR", read_cbor, 21, 0}, text = {"ARI text", read_text, 11, 0},
-               amp = {"Legacy AMP", read_amp, 38, 0}, kept = {"Keeping", read_keeping, 140, 0};
+               amp = {"Legacy AMP", read_amp, 38, 0}, kept = {"Keeping", read_keeping, 119, 0};
 
 static dtnma_status_t measure(codec_t *codec, bytes_t input)
 {
@@ -191,7 +191,7 @@ static void report(const codec_t *codec)
 {
     printf("%s: %.2f bytes per byte\n", codec->name, codec->worst);
     /* The figure is no larger than it has to be. */
-    CHECK(codec->worst > (double)codec->per_byte - 1.5);
+    CHECK(codec->worst > 0.96 * (double)codec->per_byte);
 }
 
 int main(int argc, char **argv)
@@ -206,6 +206,7 @@ int main(int argc, char **argv)
     every_short_amp_member(DTNMA_AMP_DRAFT_08);
     every_short_amp_member(DTNMA_AMP_ION);
     report(&amp);
+    report(&kept);
     report(&cbor);
     report(&text);
     return check_summary();

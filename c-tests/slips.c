@@ -186,6 +186,15 @@ static void forgotten_arguments(void)
     dtnma_ari_t *ari;
     dtnma_amp_t *amp;
     CHECK_OK(ari_builder_new(NULL, &builder));
+    CHECK_OK(ari_builder_add_reference(builder, &path));
+    CHECK_OK(ari_builder_finish(builder, &ari, NULL));
+    CHECK_TEXT(formatted(NULL, ari), "ari://amm/");
+    ari_free(ari);
+    ari_builder_free(builder);
+
+    dtnma_ctx_t *strict = context(DTNMA_DRAFT_AUTO, true);
+    CHECK_OK(ari_builder_new(strict, &builder));
+    dtnma_ctx_free(strict);
     REFUSED(ari_builder_add_reference(builder, &path));
     REFUSED(ari_builder_finish(builder, NULL, NULL));
     path.organization = dtnma_id_number(1);

@@ -18,43 +18,44 @@
  *
  *  1. Statuses, errors and the version
  *  2. Contexts: options, limits and memory
- *  3. ARIs
- *     3.1 Reading, writing, comparing and freeing ARIs
- *     3.2 What an ARI is: its kind, its type and its draft
- *     3.3 Getters for literals that hold no other ARIs
- *     3.4 Getters for lists, maps, tables and sets
- *     3.5 References and their paths
- *     3.6 Building ARIs
- *     3.7 Adding to a builder
- *     3.8 Opening containers in a builder
- *     3.9 The messages of the current AMP draft, which carry ARIs
- *     3.10 Keeping what is no valid ARI
- *     3.11 OBJPAT literals
- *     3.12 Compiled patterns
- *     3.13 Times and clocks
- *     3.14 Making one ARI from another
- *     3.15 Walking over an ARI
- *  4. The preferred encodings of ARI text
- *  5. ipn EIDs
- *  6. The registry of names, numbers and types
- *     6.1 Loading YANG modules and legacy JSON ADMs
- *     6.2 Checking calls and values against their models, and labelling reports
- *     6.3 Lookups and translation
- *     6.4 Listing and inspecting what a registry holds
- *     6.5 Adding organizations, models, objects and their descriptions
- *     6.6 The ADMs of legacy AMP
- *     6.7 Showing values to people
- *  7. Legacy AMP
- *     7.1 Reading, writing, comparing and freeing AMP structures
- *     7.2 Getters for kinds and types, for TNVs, and for the members of any structure
- *     7.3 Getters for literals and for the values of TNVs
- *     7.4 Getters for the ARIs of objects, and for the fields of expressions and definitions
- *     7.5 The builder, and the calls that add a value whole
- *     7.6 The builder's calls that open and close structures
- *     7.7 Getters for messages, and for times wherever they stand
- *     7.8 The operators' text form, and matching by pattern
- *     7.9 Arithmetic on nicknames and times, and the names of types
- *     7.10 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
+ *  3. Memory in a caller's block
+ *  4. ARIs
+ *     4.1 Reading, writing, comparing and freeing ARIs
+ *     4.2 What an ARI is: its kind, its type and its draft
+ *     4.3 Getters for literals that hold no other ARIs
+ *     4.4 Getters for lists, maps, tables and sets
+ *     4.5 References and their paths
+ *     4.6 Building ARIs
+ *     4.7 Adding to a builder
+ *     4.8 Opening containers in a builder
+ *     4.9 The messages of the current AMP draft, which carry ARIs
+ *     4.10 Keeping what is no valid ARI
+ *     4.11 OBJPAT literals
+ *     4.12 Compiled patterns
+ *     4.13 Times and clocks
+ *     4.14 Making one ARI from another
+ *     4.15 Walking over an ARI
+ *  5. The preferred encodings of ARI text
+ *  6. ipn EIDs
+ *  7. The registry of names, numbers and types
+ *     7.1 Loading YANG modules and legacy JSON ADMs
+ *     7.2 Checking calls and values against their models, and labelling reports
+ *     7.3 Lookups and translation
+ *     7.4 Listing and inspecting what a registry holds
+ *     7.5 Adding organizations, models, objects and their descriptions
+ *     7.6 The ADMs of legacy AMP
+ *     7.7 Showing values to people
+ *  8. Legacy AMP
+ *     8.1 Reading, writing, comparing and freeing AMP structures
+ *     8.2 Getters for kinds and types, for TNVs, and for the members of any structure
+ *     8.3 Getters for literals and for the values of TNVs
+ *     8.4 Getters for the ARIs of objects, and for the fields of expressions and definitions
+ *     8.5 The builder, and the calls that add a value whole
+ *     8.6 The builder's calls that open and close structures
+ *     8.7 Getters for messages, and for times wherever they stand
+ *     8.8 The operators' text form, and matching by pattern
+ *     8.9 Arithmetic on nicknames and times, and the names of types
+ *     8.10 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
  *
  * RULES
  *
@@ -65,11 +66,11 @@
  * from, and is not freed. No argument is kept after a call returns, except the allocator or block
  * of a context.
  *
- * Slips. A handle of another family gives DTNMA_ERR_ARGUMENT, or false. So does a builder, registry
- * or context that has been freed, and a builder or registry from before `dtnma_ctx_reset`, as long
- * as its memory can be read and has not become a new handle. A second free does nothing under the
- * same condition. Freeing a lent handle, or a value in a caller's block, always does nothing. Using
- * a value after its free or reset is not reliably detected.
+ * Misuse. A handle of another family gives DTNMA_ERR_ARGUMENT, or false. Freeing a lent handle does
+ * nothing, and so does freeing anything from a caller's block after a reset or a release. Using a
+ * builder, registry or context that has ended gives DTNMA_ERR_ARGUMENT, and a second free does
+ * nothing, as long as its memory has not been reused. Using a value that has ended is not reliably
+ * detected.
  *
  * Failure. A function that fails stores NULL in each handle that it was to give, so nothing is left
  * to free. A getter does the same with a handle that it was to lend: after a failed
@@ -240,8 +241,6 @@ const char *dtnma_version(void);
 #define DTNMA_DEFAULT_MAX_DEPTH 64
 /** The input limit of a new context, in bytes. */
 #define DTNMA_DEFAULT_MAX_INPUT 16777216
-/** The most of a caller's block that the context itself takes, in bytes. */
-#define DTNMA_CTX_OVERHEAD 128
 
 /** The host's allocator. The functions must suit every thread that makes or frees a value. */
 typedef struct {
@@ -274,31 +273,6 @@ dtnma_status_t dtnma_ctx_new(dtnma_ctx_t **out);
  * Errors: `DTNMA_ERR_ARGUMENT` if either function is NULL; `DTNMA_ERR_NO_MEMORY`.
  */
 dtnma_status_t dtnma_ctx_new_with(const dtnma_allocator_t *allocator, dtnma_ctx_t **out);
-
-/**
- * Makes a context within the caller's block, of any alignment, which then holds all that is made
- * with it. It never touches the heap, and must not be shared by threads. The block is the
- * caller's again once nothing in it is used any more.
- *
- * Errors: `DTNMA_ERR_NO_MEMORY` if the context does not fit; `DTNMA_CTX_OVERHEAD` is enough.
- */
-dtnma_status_t dtnma_ctx_new_in(void *memory, size_t size, dtnma_ctx_t **out);
-
-/**
- * Gives back everything that was made in a caller's block: values, patterns, builders and
- * registries. Freeing one of them afterwards does nothing. A builder or a registry then gives
- * `DTNMA_ERR_ARGUMENT`; a value or a pattern must not be used. The options stay. For NULL, and for
- * any other context, it does nothing.
- */
-void dtnma_ctx_reset(dtnma_ctx_t *ctx);
-
-/**
- * Stores how many bytes of a caller's block are taken, apart from the context itself. This is
- * not the most that has been taken: the same calls can need a larger block while they run.
- *
- * Errors: `DTNMA_ERR_WRONG_TYPE` if the context is not in a caller's block.
- */
-dtnma_status_t dtnma_ctx_get_used(const dtnma_ctx_t *ctx, size_t *out);
 
 /** Frees a context. For NULL, and for one in a caller's block, it does nothing. */
 void dtnma_ctx_free(dtnma_ctx_t *ctx);
@@ -343,7 +317,62 @@ dtnma_status_t dtnma_ctx_set_max_depth(dtnma_ctx_t *ctx, uint32_t depth);
 dtnma_status_t dtnma_ctx_set_max_input(dtnma_ctx_t *ctx, size_t bytes);
 
 /* ==============================================================================================
- * 3. ARIs
+ * 3. Memory in a caller's block
+ * ============================================================================================== */
+
+/** The most of a caller's block that the context itself takes, in bytes. */
+#define DTNMA_CTX_OVERHEAD 128
+
+/**
+ * Makes a context within the caller's block, of any alignment, which then holds all that is made
+ * with it. It must not be shared by threads, and uses at most 4 GiB. The block is the caller's
+ * again once nothing in it is used or freed any more.
+ *
+ * Errors: `DTNMA_ERR_NO_MEMORY` if the context does not fit; `DTNMA_CTX_OVERHEAD` is enough.
+ */
+dtnma_status_t dtnma_ctx_new_in(void *memory, size_t size, dtnma_ctx_t **out);
+
+/**
+ * Gives back everything that was made in a caller's block: values, patterns, builders and
+ * registries. They must not be used afterwards, and freeing one of them does nothing. The options
+ * stay. For NULL, and for any other context, it does nothing.
+ */
+void dtnma_ctx_reset(dtnma_ctx_t *ctx);
+
+/**
+ * Stores a mark for `dtnma_ctx_release`. It lasts until a reset, or a release to an earlier mark.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE` if the context is not in a caller's block.
+ */
+dtnma_status_t dtnma_ctx_mark(const dtnma_ctx_t *ctx, uint64_t *out);
+
+/**
+ * Like `dtnma_ctx_reset`, for only what was made since `mark`. A builder or a registry from before
+ * the mark keeps all that has been added to it.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE` if the context is not in a caller's block; `DTNMA_ERR_ARGUMENT`
+ * if less is taken now than at the mark.
+ */
+dtnma_status_t dtnma_ctx_release(dtnma_ctx_t *ctx, uint64_t mark);
+
+/**
+ * Stores how many bytes of a caller's block are taken now, apart from the context itself.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE` if the context is not in a caller's block.
+ */
+dtnma_status_t dtnma_ctx_get_used(const dtnma_ctx_t *ctx, size_t *out);
+
+/**
+ * Stores the most bytes of a caller's block that have been taken at once, also within a call and
+ * before any reset. If no call has run out of memory, a block of that size plus
+ * `DTNMA_CTX_OVERHEAD` serves the same calls.
+ *
+ * Errors: `DTNMA_ERR_WRONG_TYPE` if the context is not in a caller's block.
+ */
+dtnma_status_t dtnma_ctx_get_peak(const dtnma_ctx_t *ctx, size_t *out);
+
+/* ==============================================================================================
+ * 4. ARIs
  * ============================================================================================== */
 
 /**
@@ -353,7 +382,7 @@ dtnma_status_t dtnma_ctx_set_max_input(dtnma_ctx_t *ctx, size_t bytes);
 typedef struct dtnma_ari dtnma_ari_t;
 
 /* ----------------------------------------------------------------------------------------------
- * 3.1 Reading, writing, comparing and freeing ARIs
+ * 4.1 Reading, writing, comparing and freeing ARIs
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -443,7 +472,7 @@ void ari_free(dtnma_ari_t *ari);
 DTNMA_FREED_BY(dtnma_ari_t, ari_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 3.2 What an ARI is: its kind, its type and its draft
+ * 4.2 What an ARI is: its kind, its type and its draft
  * ---------------------------------------------------------------------------------------------- */
 
 /** No type: that of an untyped literal. It is not a code of the registries. */
@@ -597,7 +626,7 @@ const char *ari_type_name(int32_t code);
 dtnma_status_t ari_type_from_name(const char *name, size_t len, int32_t *out);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.3 Getters for literals that hold no other ARIs
+ * 4.3 Getters for literals that hold no other ARIs
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -717,7 +746,7 @@ dtnma_status_t ari_get_label(const dtnma_ari_t *ari, dtnma_id_t *out);
 dtnma_status_t ari_get_aritype(const dtnma_ari_t *ari, dtnma_id_t *out);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.4 Getters for lists, maps, tables and sets
+ * 4.4 Getters for lists, maps, tables and sets
  * ---------------------------------------------------------------------------------------------- */
 
 /** The nonce is null. */
@@ -844,7 +873,7 @@ dtnma_status_t ari_get_reference_time(const dtnma_ari_t *ari, int64_t *out);
 dtnma_status_t ari_get_report(const dtnma_ari_t *ari, size_t index, dtnma_report_t *out);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.5 References and their paths
+ * 4.5 References and their paths
  * ---------------------------------------------------------------------------------------------- */
 
 /** `//model/`: draft -02, where the model is the whole namespace ID. */
@@ -867,8 +896,9 @@ typedef struct {
 } dtnma_date_t;
 
 /**
- * What a reference points to. Fields that do not apply are zero. A path that has an organization
- * but leaves `scope` at 0 is refused with `DTNMA_ERR_ARGUMENT`.
+ * What a reference points to. Fields that do not apply are zero in what the library stores, and
+ * are ignored in what it is given. But the builder of a strict context refuses a path that has an
+ * organization and leaves `scope` at 0, with `DTNMA_ERR_ARGUMENT`.
  */
 typedef struct {
     /** A `DTNMA_SCOPE_` constant. */
@@ -923,7 +953,7 @@ dtnma_status_t ari_get_params(const dtnma_ari_t *ari, const dtnma_ari_t **out);
      (type), DTNMA_ID_NUMBER(object)}
 
 /* ----------------------------------------------------------------------------------------------
- * 3.6 Building ARIs
+ * 4.6 Building ARIs
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -992,7 +1022,7 @@ void ari_builder_free(dtnma_ari_builder_t *builder);
 DTNMA_FREED_BY(dtnma_ari_builder_t, ari_builder_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 3.7 Adding to a builder
+ * 4.7 Adding to a builder
  *
  * Each call adds one whole ARI.
  * ---------------------------------------------------------------------------------------------- */
@@ -1138,7 +1168,7 @@ dtnma_status_t ari_builder_add_reference(dtnma_ari_builder_t *builder, const dtn
 dtnma_status_t ari_builder_add_ari(dtnma_ari_builder_t *builder, const dtnma_ari_t *ari);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.8 Opening containers in a builder
+ * 4.8 Opening containers in a builder
  *
  * What is added next goes into the container, until it is closed.
  * ---------------------------------------------------------------------------------------------- */
@@ -1212,7 +1242,7 @@ dtnma_status_t ari_builder_open_report(dtnma_ari_builder_t *builder, int64_t nan
 dtnma_status_t ari_builder_close(dtnma_ari_builder_t *builder);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.9 The messages of the current AMP draft, which carry ARIs
+ * 4.9 The messages of the current AMP draft, which carry ARIs
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -1277,7 +1307,7 @@ dtnma_status_t ari_message_encode(const dtnma_ctx_t *ctx, const dtnma_ari_t *ide
     DTNMA_WRITES_UNLESS_NULL(buf, cap, 4, 5);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.10 Keeping what is no valid ARI
+ * 4.10 Keeping what is no valid ARI
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -1311,7 +1341,7 @@ dtnma_status_t ari_get_invalid(const dtnma_ari_t *ari, const uint8_t **out, size
                                dtnma_error_t *cause);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.11 OBJPAT literals
+ * 4.11 OBJPAT literals
  * ---------------------------------------------------------------------------------------------- */
 
 /** The part matches anything. */
@@ -1345,7 +1375,7 @@ dtnma_status_t ari_get_objpat_span(const dtnma_ari_t *ari, size_t part_index, si
 bool ari_objpat_match(const dtnma_ari_t *objpat, const dtnma_ari_t *ari);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.12 Compiled patterns
+ * 4.12 Compiled patterns
  * ---------------------------------------------------------------------------------------------- */
 
 /** A compiled pattern. It is immutable, so threads can share it. */
@@ -1373,7 +1403,7 @@ void ari_pattern_free(dtnma_pattern_t *pattern);
 DTNMA_FREED_BY(dtnma_pattern_t, ari_pattern_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 3.13 Times and clocks
+ * 4.13 Times and clocks
  *
  * A TP counts nanoseconds from 2000-01-01T00:00:00Z, and Unix time counts seconds from 1970.
  * Neither counts leap seconds.
@@ -1428,7 +1458,7 @@ dtnma_seconds_t dtnma_td_to_seconds(int64_t td);
      (long)dtnma_td_to_seconds(td).nanoseconds}
 
 /* ----------------------------------------------------------------------------------------------
- * 3.14 Making one ARI from another
+ * 4.14 Making one ARI from another
  * ---------------------------------------------------------------------------------------------- */
 
 /** One namespace as each draft names it. */
@@ -1490,7 +1520,7 @@ dtnma_status_t ari_migrate(const dtnma_ctx_t *ctx, const dtnma_ari_t *ari, uint3
     DTNMA_READS(table, count, 4, 5);
 
 /* ----------------------------------------------------------------------------------------------
- * 3.15 Walking over an ARI
+ * 4.15 Walking over an ARI
  * ---------------------------------------------------------------------------------------------- */
 
 /** The value that the walk started at. */
@@ -1532,7 +1562,7 @@ typedef uint32_t (*dtnma_visitor_t)(void *user, const dtnma_ari_t *ari, const dt
 dtnma_status_t ari_visit(const dtnma_ari_t *ari, dtnma_visitor_t visitor, void *user);
 
 /* ==============================================================================================
- * 4. The preferred encodings of ARI text
+ * 5. The preferred encodings of ARI text
  * ============================================================================================== */
 
 /** The default: `1.5` for moderate magnitudes, else `1e+30`, which in draft -09 is `1.0e+30`. */
@@ -1624,7 +1654,7 @@ dtnma_status_t dtnma_ctx_set_numeric_types(dtnma_ctx_t *ctx, bool on);
 dtnma_status_t dtnma_ctx_set_quote_text(dtnma_ctx_t *ctx, bool on);
 
 /* ==============================================================================================
- * 5. ipn EIDs
+ * 6. ipn EIDs
  *
  * They are plain structures, so nothing here allocates.
  * ============================================================================================== */
@@ -1798,7 +1828,7 @@ uint32_t ipn_allocator_class(uint32_t allocator);
 uint32_t ipn_service_class(uint64_t service);
 
 /* ==============================================================================================
- * 6. The registry of names, numbers and types
+ * 7. The registry of names, numbers and types
  * ============================================================================================== */
 
 /**
@@ -1827,7 +1857,7 @@ void adm_registry_free(dtnma_registry_t *registry);
 DTNMA_FREED_BY(dtnma_registry_t, adm_registry_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 6.1 Loading YANG modules and legacy JSON ADMs
+ * 7.1 Loading YANG modules and legacy JSON ADMs
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -1855,7 +1885,7 @@ dtnma_status_t adm_load_text(dtnma_registry_t *registry, const char *name, const
 dtnma_status_t adm_load_path(dtnma_registry_t *registry, const char *path, dtnma_error_t *err);
 
 /* ----------------------------------------------------------------------------------------------
- * 6.2 Checking calls and values against their models, and labelling reports
+ * 7.2 Checking calls and values against their models, and labelling reports
  * ---------------------------------------------------------------------------------------------- */
 
 /** Also refuse a parameter that has neither a value nor a default. */
@@ -1982,7 +2012,7 @@ bool adm_pattern_match(const dtnma_registry_t *registry, const dtnma_pattern_t *
                        const dtnma_ari_t *ari);
 
 /* ----------------------------------------------------------------------------------------------
- * 6.3 Lookups and translation
+ * 7.3 Lookups and translation
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -2050,7 +2080,7 @@ dtnma_status_t adm_to_names(const dtnma_ctx_t *ctx, const dtnma_registry_t *regi
                             dtnma_error_t *err);
 
 /* ----------------------------------------------------------------------------------------------
- * 6.4 Listing and inspecting what a registry holds
+ * 7.4 Listing and inspecting what a registry holds
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -2122,7 +2152,7 @@ dtnma_status_t adm_warnings(const dtnma_registry_t *registry, dtnma_warning_hand
                             void *user);
 
 /* ----------------------------------------------------------------------------------------------
- * 6.5 Adding organizations, models, objects and their descriptions
+ * 7.5 Adding organizations, models, objects and their descriptions
  * ---------------------------------------------------------------------------------------------- */
 
 /** An ADM or an ODM, by NUL-terminated names. */
@@ -2203,7 +2233,7 @@ dtnma_status_t adm_describe_cbor(dtnma_registry_t *registry, const dtnma_model_t
     DTNMA_READS(cbor, len, 5, 6);
 
 /* ----------------------------------------------------------------------------------------------
- * 6.6 The ADMs of legacy AMP
+ * 7.6 The ADMs of legacy AMP
  * ---------------------------------------------------------------------------------------------- */
 
 /** The formal parameters of a legacy object. */
@@ -2314,7 +2344,7 @@ dtnma_status_t adm_find_legacy_field(const dtnma_registry_t *registry, dtnma_id_
                                      size_t index, dtnma_field_t *out, dtnma_error_t *err);
 
 /* ----------------------------------------------------------------------------------------------
- * 6.7 Showing values to people
+ * 7.7 Showing values to people
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -2331,11 +2361,11 @@ dtnma_status_t adm_show(const dtnma_registry_t *registry, const dtnma_ari_t *ari
     DTNMA_WRITES_UNLESS_NULL(buf, cap, 3, 4);
 
 /* ==============================================================================================
- * 7. Legacy AMP
+ * 8. Legacy AMP
  * ============================================================================================== */
 
 /* ----------------------------------------------------------------------------------------------
- * 7.1 Reading, writing, comparing and freeing AMP structures
+ * 8.1 Reading, writing, comparing and freeing AMP structures
  * ---------------------------------------------------------------------------------------------- */
 
 /** The dialect of draft-birrane-dtn-amp-08, with canonical CBOR and its MUST rules enforced. */
@@ -2487,7 +2517,7 @@ void amp_free(dtnma_amp_t *value);
 DTNMA_FREED_BY(dtnma_amp_t, amp_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 7.2 Getters for kinds and types, for TNVs, and for the members of any structure
+ * 8.2 Getters for kinds and types, for TNVs, and for the members of any structure
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -2636,7 +2666,7 @@ dtnma_status_t amp_get_cell(const dtnma_amp_t *value, size_t row, size_t column,
                             const dtnma_amp_t **out);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.3 Getters for literals and for the values of TNVs
+ * 8.3 Getters for literals and for the values of TNVs
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -2719,7 +2749,7 @@ dtnma_status_t amp_get_bytes(const dtnma_amp_t *value, const uint8_t **out, size
 dtnma_status_t amp_get_untyped(const dtnma_amp_t *value, const uint8_t **out, size_t *len);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.4 Getters for the ARIs of objects, and for the fields of expressions and definitions
+ * 8.4 Getters for the ARIs of objects, and for the fields of expressions and definitions
  * ---------------------------------------------------------------------------------------------- */
 
 /** All of an object's ARI but its parameters. */
@@ -2840,7 +2870,7 @@ dtnma_status_t amp_get_max_evaluations(const dtnma_amp_t *value, uint64_t *out);
 dtnma_status_t amp_get_max_firings(const dtnma_amp_t *value, uint64_t *out);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.5 The builder, and the calls that add a value whole
+ * 8.5 The builder, and the calls that add a value whole
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -2999,7 +3029,7 @@ dtnma_status_t amp_builder_add_recipient(dtnma_amp_builder_t *builder, const cha
                                          size_t len);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.6 The builder's calls that open and close structures
+ * 8.6 The builder's calls that open and close structures
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3192,7 +3222,7 @@ dtnma_status_t amp_builder_close_with_trailer(dtnma_amp_builder_t *builder, cons
     DTNMA_READS(trailer, len, 2, 3);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.7 Getters for messages, and for times wherever they stand
+ * 8.7 Getters for messages, and for times wherever they stand
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3261,7 +3291,7 @@ dtnma_status_t amp_get_recipient(const dtnma_amp_t *value, size_t index, const c
 dtnma_status_t amp_get_trailer(const dtnma_amp_t *value, const uint8_t **out, size_t *len);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.8 The operators' text form, and matching by pattern
+ * 8.8 The operators' text form, and matching by pattern
  *
  * Both take their names from a registry.
  * ---------------------------------------------------------------------------------------------- */
@@ -3304,7 +3334,7 @@ bool amp_pattern_match(const dtnma_registry_t *registry, const dtnma_pattern_t *
                        const dtnma_amp_t *ari);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.9 Arithmetic on nicknames and times, and the names of types
+ * 8.9 Arithmetic on nicknames and times, and the names of types
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3362,7 +3392,7 @@ const char *amp_type_name(uint32_t code);
 dtnma_status_t amp_type_from_name(const char *name, size_t len, uint32_t *out);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.10 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
+ * 8.10 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
  * ---------------------------------------------------------------------------------------------- */
 
 /**

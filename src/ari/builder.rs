@@ -81,6 +81,11 @@ impl<B: Buffer> Builder<B> {
     }
 
     #[cfg(feature = "ffi")]
+    pub(crate) fn is_strict(&self) -> bool {
+        self.output.strict
+    }
+
+    #[cfg(feature = "ffi")]
     pub(crate) fn buffer(&self) -> &B {
         self.output.tape.shared_buffer()
     }

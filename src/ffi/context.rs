@@ -2,13 +2,12 @@
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
-use core::ptr::{self, NonNull};
 
 use super::status::dtnma_status_t;
-use super::support::{self, Arena, Handle, Memory, ObjectFamily, Sealed, UNKNOWN_CONSTANT};
-use super::support::{guard, guard_or, new_object, object, object_mut, put, required};
+use super::support::{self, Handle, Host, Memory, ObjectFamily, UNKNOWN_CONSTANT};
+use super::support::{guard, guard_or, new_object, object, object_mut, required};
 use crate::ari::{Draft, Options};
-use crate::error::{Error, Result, bail, error};
+use crate::error::{Result, error};
 
 /// Tell the draft from each value's shape, and take -02 where there is no evidence.
 pub const DTNMA_DRAFT_AUTO: u32 = 0;
@@ -21,15 +20,10 @@ pub const DTNMA_DRAFT_09: u32 = 9;
 pub const DTNMA_DEFAULT_MAX_DEPTH: u32 = 64;
 /// The input limit of a new context, in bytes.
 pub const DTNMA_DEFAULT_MAX_INPUT: usize = 16777216;
-/// The most of a caller's block that the context itself takes, in bytes.
-pub const DTNMA_CTX_OVERHEAD: usize = 128;
 
 const _: () = {
     assert!(Options::DEFAULT.limits.depth as u32 == DTNMA_DEFAULT_MAX_DEPTH);
     assert!(Options::DEFAULT.limits.input == DTNMA_DEFAULT_MAX_INPUT);
-    assert!(
-        size_of::<InBlock>() + align_of::<InBlock>() + support::OBJECT_ALIGN <= DTNMA_CTX_OVERHEAD
-    );
 };
 
 /// The host's allocator. The functions must suit every thread that makes or frees a value.
@@ -66,15 +60,9 @@ pub(crate) struct Context {
 }
 
 impl Context {
-    const fn new(memory: Memory) -> Self {
+    pub(super) const fn new(memory: Memory) -> Self {
         Self { options: Options::DEFAULT, memory }
     }
-}
-
-/// What lies at the start of a caller's block.
-struct InBlock {
-    ctx: Sealed<Context>,
-    arena: Arena,
 }
 
 /// The context that a call reads, where NULL is the default one.
@@ -110,79 +98,15 @@ pub unsafe extern "C" fn dtnma_ctx_new_with(
     out: Option<&mut MaybeUninit<*mut dtnma_ctx_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        new_object(out, || {
-            let allocator = *required(allocator)?;
-            required(allocator.allocate.zip(allocator.release))?;
-            Ok(Context::new(Memory::Host(allocator)))
-        })
-    })
-}
-
-/// Makes a context within the caller's block, of any alignment, which then holds all that is made
-/// with it. It never touches the heap, and must not be shared by threads. The block is the
-/// caller's again once nothing in it is used any more.
-///
-/// Errors: `DTNMA_ERR_NO_MEMORY` if the context does not fit; `DTNMA_CTX_OVERHEAD` is enough.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn dtnma_ctx_new_in(
-    memory: *mut c_void,
-    size: usize,
-    out: Option<&mut MaybeUninit<*mut dtnma_ctx_t>>,
-) -> dtnma_status_t {
-    guard(|| {
-        let out = required(out)?.write(ptr::null_mut());
-        let start = required(NonNull::new(memory.cast::<u8>()))?;
-        let padding = start.addr().get().wrapping_neg() % align_of::<InBlock>();
-        let rest = size.checked_sub(padding + size_of::<InBlock>()).ok_or(Error::no_memory())?;
-        // SAFETY: the caller gives up `size` bytes, and the aligned header has been found to fit.
-        unsafe {
-            let header = start.add(padding).cast::<InBlock>();
-            let ctx = NonNull::new_unchecked(&raw mut (*header.as_ptr()).ctx);
-            let arena = NonNull::new_unchecked(&raw mut (*header.as_ptr()).arena);
-            arena.write(Arena::new(header.add(1).cast(), rest));
-            *out = support::seal(ctx, Context::new(Memory::Arena(arena)));
-        }
-        Ok(())
-    })
-}
-
-/// Gives back everything that was made in a caller's block: values, patterns, builders and
-/// registries. Freeing one of them afterwards does nothing. A builder or a registry then gives
-/// `DTNMA_ERR_ARGUMENT`; a value or a pattern must not be used. The options stay. For NULL, and for
-/// any other context, it does nothing.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn dtnma_ctx_reset(ctx: Option<&mut dtnma_ctx_t>) {
-    guard_or((), || {
-        object_mut(ctx).ok().and_then(|ctx| ctx.memory.arena()).map_or((), Arena::reset)
-    });
-}
-
-/// Stores how many bytes of a caller's block are taken, apart from the context itself. This is
-/// not the most that has been taken: the same calls can need a larger block while they run.
-///
-/// Errors: `DTNMA_ERR_WRONG_TYPE` if the context is not in a caller's block.
-#[unsafe(no_mangle)]
-pub extern "C" fn dtnma_ctx_get_used(
-    ctx: Option<&dtnma_ctx_t>,
-    out: Option<&mut MaybeUninit<usize>>,
-) -> dtnma_status_t {
-    guard(|| match object(ctx)?.memory.arena() {
-        Some(arena) => put(out, arena.used()),
-        None => bail!(WrongType, "the context is not in a caller's block"),
+        new_object(out, || Ok(Context::new(Memory::Host(required(allocator.and_then(Host::of))?))))
     })
 }
 
 /// Frees a context. For NULL, and for one in a caller's block, it does nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dtnma_ctx_free(ctx: *mut dtnma_ctx_t) {
-    guard_or((), || {
-        // SAFETY: the caller gives up a context, and one of a host came from `new_object`.
-        unsafe {
-            if object(ctx.as_ref()).is_ok_and(|ctx| ctx.memory.arena().is_none()) {
-                support::free_object(ctx);
-            }
-        }
-    });
+    // SAFETY: the caller gives up a context.
+    guard_or((), || unsafe { support::free_object(ctx) });
 }
 
 /// Sets the ARI draft to a `DTNMA_DRAFT_` constant. Values of the other draft are then refused.

@@ -13,6 +13,7 @@ mod adm;
 mod amp;
 mod ari;
 mod context;
+mod context_block;
 mod debug;
 mod ipn;
 mod status;
@@ -26,6 +27,7 @@ pub use adm::*;
 pub use amp::*;
 pub use ari::*;
 pub use context::*;
+pub use context_block::*;
 pub use ipn::*;
 pub use status::*;
 #[cfg(feature = "text")]

@@ -224,8 +224,13 @@ pub unsafe extern "C" fn ari_builder_add_reference(
     builder: Option<&mut dtnma_ari_builder_t>,
     path: Option<&dtnma_path_t>,
 ) -> dtnma_status_t {
-    // SAFETY: the caller passes a valid path.
-    guard(|| step(builder, |builder| Ok(builder.reference(&unsafe { required(path)?.read() }?))))
+    guard(|| {
+        step(builder, |builder| {
+            // SAFETY: the caller passes a valid path.
+            let path = unsafe { required(path)?.read_to_build(builder.is_strict()) }?;
+            Ok(builder.reference(&path))
+        })
+    })
 }
 
 /// Adds a copy of an ARI, or of one within another.

@@ -17,7 +17,8 @@ pub unsafe extern "C" fn ari_builder_open_reference(
     guard(|| {
         step(builder, |builder| {
             // SAFETY: the caller passes a valid path.
-            Ok(builder.open_reference(&unsafe { required(path)?.read() }?, Parameters::List))
+            let path = unsafe { required(path)?.read_to_build(builder.is_strict()) }?;
+            Ok(builder.open_reference(&path, Parameters::List))
         })
     })
 }
@@ -33,7 +34,8 @@ pub unsafe extern "C" fn ari_builder_open_reference_map(
     guard(|| {
         step(builder, |builder| {
             // SAFETY: the caller passes a valid path.
-            Ok(builder.open_reference(&unsafe { required(path)?.read() }?, Parameters::Map))
+            let path = unsafe { required(path)?.read_to_build(builder.is_strict()) }?;
+            Ok(builder.open_reference(&path, Parameters::Map))
         })
     })
 }

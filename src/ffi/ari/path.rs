@@ -43,8 +43,9 @@ pub struct dtnma_date_t {
     pub day: u8,
 }
 
-/// What a reference points to. Fields that do not apply are zero. A path that has an organization
-/// but leaves `scope` at 0 is refused with `DTNMA_ERR_ARGUMENT`.
+/// What a reference points to. Fields that do not apply are zero in what the library stores, and
+/// are ignored in what it is given. But the builder of a strict context refuses a path that has an
+/// organization and leaves `scope` at 0, with `DTNMA_ERR_ARGUMENT`.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct dtnma_path_t {
@@ -129,6 +130,19 @@ impl From<Path<Text<'_>>> for dtnma_path_t {
 }
 
 impl dtnma_path_t {
+    /// Like [`read`](Self::read), for a builder that may be `strict`.
+    ///
+    /// # Safety
+    /// As for that.
+    #[cfg_attr(speed, inline(always))]
+    pub(super) unsafe fn read_to_build<'a>(&self, strict: bool) -> Result<Path<Text<'a>>> {
+        if self.scope == DTNMA_SCOPE_MODEL && strict && !self.organization.is_zero() {
+            bail!(Argument, "the path has an organization, but not DTNMA_SCOPE_ORGANIZATION");
+        }
+        // SAFETY: the caller's promise.
+        unsafe { self.read() }
+    }
+
     /// # Safety
     /// As for [`dtnma_id_t::read`], for each ID that applies.
     #[cfg_attr(speed, inline(always))]
@@ -136,9 +150,6 @@ impl dtnma_path_t {
         // SAFETY: the caller's promise.
         let id = |id: &dtnma_id_t| unsafe { id.read() };
         let organization = match self.scope {
-            DTNMA_SCOPE_MODEL if !self.organization.is_zero() => {
-                bail!(Argument, "the path has an organization, but not DTNMA_SCOPE_ORGANIZATION")
-            }
             DTNMA_SCOPE_MODEL => Some(Organization::Absent),
             DTNMA_SCOPE_ORGANIZATION => Some(Organization::Given(id(&self.organization)?)),
             DTNMA_SCOPE_SIBLING => Some(Organization::Inherited),

@@ -59,27 +59,32 @@ impl<'s> Block<'s> {
     fn grow(&mut self, extra: usize) -> Result<()> {
         let needed = self.len.checked_add(extra).filter(|&len| len <= MAX_LEN);
         let needed = needed.ok_or(Error::no_memory())?;
-        let wanted = (self.capacity * 2).max(self.first_guess).clamp(needed, MAX_LEN);
-        if self.resize_in_place(needed, wanted) { Ok(()) } else { self.relocate(needed, wanted) }
+        if self.resize_in_place(needed) {
+            return Ok(());
+        }
+        let guess = match self.memory {
+            Memory::Host(_) => (self.capacity * 2).max(self.first_guess),
+            // Another buffer is in its way, and may be again.
+            Memory::Arena(_) if self.is_allocated => self.capacity * 2,
+            Memory::Arena(_) => needed,
+        };
+        self.relocate(needed, guess.clamp(needed, MAX_LEN))
     }
 
-    fn resize_in_place(&mut self, needed: usize, wanted: usize) -> bool {
-        let resize = || self.memory.resize(self.start, self.capacity, needed..=wanted);
-        self.is_allocated.then(resize).flatten().map(|capacity| self.capacity = capacity).is_some()
-    }
-
-    /// Copies the bytes to a new allocation, and returns where they start and its capacity.
-    #[inline]
-    fn duplicate(&self, needed: usize, wanted: usize) -> Result<(NonNull<u8>, usize)> {
-        let (start, capacity) = self.memory.allocate(needed..=wanted)?;
-        // SAFETY: the new allocation has room for `needed >= len` bytes.
-        unsafe { start.copy_from_nonoverlapping(self.start, self.len) };
-        Ok((start, capacity))
+    fn resize_in_place(&mut self, size: usize) -> bool {
+        let is_resized = self.is_allocated
+            && self.memory.resize(self.start, self.capacity, size..=size).is_some();
+        if is_resized {
+            self.capacity = size;
+        }
+        is_resized
     }
 
     #[inline]
     fn relocate(&mut self, needed: usize, wanted: usize) -> Result<()> {
-        let (start, capacity) = self.duplicate(needed, wanted)?;
+        let (start, capacity) = self.memory.allocate_or_less(needed..=wanted)?;
+        // SAFETY: the new allocation has room for `needed >= len` bytes.
+        unsafe { start.copy_from_nonoverlapping(self.start, self.len) };
         self.release();
         (self.start, self.capacity, self.is_allocated) = (start, capacity, true);
         Ok(())
@@ -99,9 +104,10 @@ impl<'s> Block<'s> {
         if self.len < HEAD_LEN {
             bail!(Argument, "there is no value");
         }
-        let root = match self.is_allocated {
-            true => self.take_allocation(),
-            false => self.duplicate(self.len, self.len)?.0,
+        let root = match (self.is_allocated, self.memory) {
+            (false, _) => self.copy_out()?,
+            (true, Memory::Host(_)) => self.take_allocation(),
+            (true, Memory::Arena(_)) => self.move_out()?,
         };
         if let Memory::Host(host) = &self.memory {
             // SAFETY: it is a value's memory from this host, and holds a head.
@@ -110,18 +116,57 @@ impl<'s> Block<'s> {
         Ok(root.as_ptr().cast())
     }
 
-    /// Gives back what is unused, if that is free of cost or is most of the block, and lets go of
-    /// the rest.
+    /// Copies the bytes to a value of their size, which may overlap a buffer that was released.
+    #[inline]
+    fn copy_out(&self) -> Result<NonNull<u8>> {
+        let root = self.memory.allocate_value(self.len)?;
+        // SAFETY: both have room for `len` bytes.
+        unsafe { root.copy_from(self.start, self.len) };
+        Ok(root)
+    }
+
+    /// The last buffer of a caller's block makes room for its own value.
+    fn move_out(&mut self) -> Result<NonNull<u8>> {
+        if !self.is_last() {
+            return self.copy_out();
+        }
+        self.release();
+        let root = self.copy_out();
+        self.forget();
+        root
+    }
+
+    /// Lets go of a host's allocation, or of a smaller copy if most of it is unused.
     fn take_allocation(&mut self) -> NonNull<u8> {
         // A builder's next value is most often like its last.
         self.first_guess = self.len;
-        let is_wasteful = self.capacity / 2 > self.len && self.memory.arena().is_none();
-        if !self.resize_in_place(self.len, self.len) && is_wasteful {
+        if self.capacity / 2 > self.len {
             // If no smaller block can be had, the large one serves.
             self.relocate(self.len, self.len).ok();
         }
-        (self.len, self.capacity, self.is_allocated) = (0, 0, false);
-        core::mem::replace(&mut self.start, NonNull::dangling())
+        let root = self.start;
+        self.forget();
+        root
+    }
+
+    fn is_last(&self) -> bool {
+        self.memory.arena().is_some_and(|arena| arena.is_last(self.start, self.capacity))
+    }
+
+    fn forget(&mut self) {
+        (self.start, self.is_allocated) = (NonNull::dangling(), false);
+        (self.len, self.capacity) = (0, 0);
+    }
+
+    /// Gives what it does not use back to a caller's block, where other values may need it.
+    #[cold]
+    fn trim(&mut self) {
+        if self.len == 0 && self.is_last() {
+            self.release();
+            self.forget();
+        } else {
+            self.resize_in_place(self.len);
+        }
     }
 }
 
@@ -176,6 +221,9 @@ impl Buffer for Block<'_> {
     #[inline]
     fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
+        if self.is_allocated && matches!(self.memory, Memory::Arena(_)) {
+            self.trim();
+        }
     }
 }
 

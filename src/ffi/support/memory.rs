@@ -1,41 +1,24 @@
 //! Where memory comes from: malloc, the host's callbacks, or the caller's block.
 
-use core::ffi::c_void;
 use core::ops::RangeInclusive;
 use core::ptr::NonNull;
 
-use super::arena::{Arena, OBJECT_ALIGN};
+use super::arena::Arena;
+use super::host::Host;
 use super::value::Owner;
-use crate::error::{Error, Result, error};
-use crate::ffi::context::dtnma_allocator_t;
+use crate::error::{Error, ErrorKind, Result};
 
 /// A source of memory. Copies of it are interchangeable.
 #[derive(Clone, Copy)]
 pub(crate) enum Memory {
-    Host(dtnma_allocator_t),
+    Host(Host),
     /// The arena lies in the caller's block, with all that is made from it.
     Arena(NonNull<Arena>),
 }
 
 impl Memory {
     /// malloc, or without `std` no memory at all.
-    pub const DEFAULT: Self = {
-        #[cfg(feature = "std")]
-        {
-            unsafe extern "C" fn allocate(_: *mut c_void, size: usize) -> *mut c_void {
-                // SAFETY: malloc takes any size.
-                unsafe { libc::malloc(size) }
-            }
-            unsafe extern "C" fn release(_: *mut c_void, memory: *mut c_void) {
-                // SAFETY: it came from `allocate`.
-                unsafe { libc::free(memory) }
-            }
-            let user = core::ptr::null_mut();
-            Self::Host(dtnma_allocator_t { allocate: Some(allocate), release: Some(release), user })
-        }
-        #[cfg(not(feature = "std"))]
-        Self::Host(dtnma_allocator_t { allocate: None, release: None, user: core::ptr::null_mut() })
-    };
+    pub const DEFAULT: Self = Self::Host(Host::MALLOC);
 
     #[inline]
     pub fn arena(&self) -> Option<&Arena> {
@@ -47,30 +30,51 @@ impl Memory {
         }
     }
 
-    /// Allocates for a value: the most of `size` from a host, or as much of it as an arena has left.
-    /// A host's has room for an [`Owner`] in front of it.
+    /// Allocates a buffer: the most of `size` from a host, or as much of it as an arena has left. A
+    /// host's has room for an [`Owner`] in front of it.
     #[inline]
     pub fn allocate(&self, size: RangeInclusive<usize>) -> Result<(NonNull<u8>, usize)> {
         match self {
-            Self::Host(host) => {
-                let owner = from_host(host, size_of::<Owner>() + size.end(), align_of::<Owner>())?;
-                // SAFETY: that is within the allocation.
-                Ok((unsafe { owner.add(size_of::<Owner>()) }, *size.end()))
-            }
+            Self::Host(host) => Ok((buffer_from_host(host, *size.end())?, *size.end())),
             Self::Arena(_) => {
                 self.arena().and_then(|arena| arena.take(size)).ok_or(Error::no_memory())
             }
         }
     }
 
-    /// Changes the size of a value's memory without moving it, if that can be done.
+    /// Like [`allocate`](Self::allocate), where all above the least of `size` is a guess that must
+    /// not fail the call. A guess that is refused is halved rather than dropped, so that a buffer
+    /// near the host's limit is not copied for every item.
+    pub fn allocate_or_less(&self, size: RangeInclusive<usize>) -> Result<(NonNull<u8>, usize)> {
+        let (needed, mut spare) = (*size.start(), size.end() - size.start());
+        loop {
+            match self.allocate(needed..=needed + spare) {
+                Err(refusal) if spare > 0 && refusal.kind() == ErrorKind::NoMemory => spare /= 2,
+                outcome => return outcome,
+            }
+        }
+    }
+
+    /// Allocates for a finished value.
+    #[inline]
+    pub fn allocate_value(&self, len: usize) -> Result<NonNull<u8>> {
+        match self {
+            Self::Host(host) => buffer_from_host(host, len),
+            Self::Arena(_) => {
+                self.arena().and_then(|arena| arena.take_value(len)).ok_or(Error::no_memory())
+            }
+        }
+    }
+
+    /// Changes the size of a buffer without moving it, if that can be done. Since it then costs
+    /// nothing to grow again, it takes only the least of `new`.
     pub fn resize(
         &self,
         start: NonNull<u8>,
         old: usize,
         new: RangeInclusive<usize>,
     ) -> Option<usize> {
-        self.arena()?.resize(start, old, new)
+        self.arena()?.resize(start, old, *new.start()).then_some(*new.start())
     }
 
     /// # Safety
@@ -79,56 +83,16 @@ impl Memory {
     pub unsafe fn release(&self, start: NonNull<u8>, size: usize) {
         match self {
             // SAFETY: the caller's promise.
-            Self::Host(host) => unsafe { to_host(host, start.sub(size_of::<Owner>())) },
-            Self::Arena(_) => drop(self.resize(start, size, 0..=0)),
-        }
-    }
-
-    pub fn allocate_object<T>(&self) -> Result<NonNull<T>> {
-        const { assert!(align_of::<T>() <= OBJECT_ALIGN) };
-        match self {
-            Self::Host(host) => from_host(host, size_of::<T>(), align_of::<T>()),
-            Self::Arena(_) => self
-                .arena()
-                .and_then(|arena| arena.take_object(size_of::<T>()))
-                .ok_or(Error::no_memory()),
-        }
-        .map(NonNull::cast)
-    }
-
-    /// # Safety
-    /// `object` came from [`allocate_object`](Self::allocate_object), and is not used again.
-    pub unsafe fn release_object<T>(&self, object: NonNull<T>) {
-        match self {
-            // SAFETY: the caller's promise.
-            Self::Host(host) => unsafe { to_host(host, object.cast()) },
-            Self::Arena(_) => {
-                self.arena().map_or((), |arena| arena.release_object(object.cast(), size_of::<T>()))
-            }
+            Self::Host(host) => unsafe { host.release(start.sub(size_of::<Owner>())) },
+            // SAFETY: as in `arena`.
+            Self::Arena(arena) => unsafe { arena.as_ref() }.release(start, size),
         }
     }
 }
 
 #[inline]
-fn from_host(host: &dtnma_allocator_t, size: usize, align: usize) -> Result<NonNull<u8>> {
-    // SAFETY: the host promised a function that works as malloc does.
-    let start =
-        host.allocate.and_then(|allocate| NonNull::new(unsafe { allocate(host.user, size) }));
-    let start = start.ok_or(Error::no_memory())?.cast::<u8>();
-    if !start.addr().get().is_multiple_of(align) {
-        // SAFETY: it has just been allocated.
-        unsafe { to_host(host, start) };
-        return Err(error!(Argument, "the allocator gives misaligned memory"));
-    }
-    Ok(start)
-}
-
-/// # Safety
-/// `start` came from `host`, and is not used again.
-#[inline]
-unsafe fn to_host(host: &dtnma_allocator_t, start: NonNull<u8>) {
-    if let Some(release) = host.release {
-        // SAFETY: the caller's promise, and the host's.
-        unsafe { release(host.user, start.as_ptr().cast::<c_void>()) }
-    }
+fn buffer_from_host(host: &Host, size: usize) -> Result<NonNull<u8>> {
+    let owner = host.allocate(size_of::<Owner>() + size, align_of::<Owner>())?;
+    // SAFETY: that is within the allocation.
+    Ok(unsafe { owner.add(size_of::<Owner>()) })
 }

@@ -1,16 +1,18 @@
 //! What the exports share: the guards, the conversion of arguments, handles and memory.
 
+mod anchor;
 mod arena;
 mod arguments;
 mod block;
 mod guard;
+mod host;
 mod memory;
 mod object;
 #[cfg(all(feature = "panic-handler", not(feature = "std"), not(test)))]
 mod panic;
 mod value;
 
-pub(super) use arena::{Arena, OBJECT_ALIGN};
+pub(super) use arena::{Arena, Mark, OBJECT_ALIGN};
 #[cfg(feature = "adm")]
 pub(super) use arguments::NUL_TERMINATED;
 pub(super) use arguments::{UNKNOWN_CONSTANT, bytes, c_string, put, required, slice, text};
@@ -19,6 +21,7 @@ pub(super) use arguments::{
 };
 pub(super) use block::{Block, produce};
 pub(super) use guard::{Failure, describe, guard, guard_or, guard_reporting};
+pub(super) use host::Host;
 pub(super) use memory::Memory;
 pub(super) use object::{
     Handle, ObjectFamily, Sealed, free_object, new_object, object, object_mut, seal,

@@ -9,9 +9,8 @@ use core::mem::MaybeUninit;
 use core::ptr::{self, NonNull};
 
 use super::object::WRONG_HANDLE;
-use super::required;
+use super::{Host, required};
 use crate::error::Result;
-use crate::ffi::context::dtnma_allocator_t;
 use crate::tape::{self, HEAD_LEN, MARKS, Node, RESERVED_MARK, family};
 
 /// The opaque type by which C holds a value.
@@ -43,8 +42,8 @@ impl Owner {
     /// # Safety
     /// An allocation of `host` starts with room for an owner, and `root` is the node after that.
     #[inline]
-    pub(super) unsafe fn put_before(root: NonNull<u8>, host: &dtnma_allocator_t) {
-        let owner = Self { release: host.release, user: host.user, seal: 0 };
+    pub(super) unsafe fn put_before(root: NonNull<u8>, host: &Host) {
+        let owner = Self { release: Some(host.release), user: host.user, seal: 0 };
         // SAFETY: the caller's promise; a host's memory is aligned.
         unsafe {
             root.cast::<Self>()
