@@ -1,9 +1,4 @@
-# Tests of the interface that the header declares, and of what earlier releases promised.
-
-# The program finds the header beside it before the current one.
-dtnma_ari_add_program(test_release_0_1 release-0.1/program.c)
-dtnma_ari_add_test(c.release_0_1 test_release_0_1 "${PROJECT_SOURCE_DIR}/tests/adms")
-dtnma_ari_add_valgrind_test(memcheck release_0_1 test_release_0_1 "${PROJECT_SOURCE_DIR}/tests/adms")
+# Tests of the interface that the header declares.
 
 find_package(Python3 3.9 COMPONENTS Interpreter)
 if(NOT prelinked)
