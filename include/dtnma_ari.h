@@ -1861,11 +1861,30 @@ DTNMA_FREED_BY(dtnma_registry_t, adm_registry_free)
  * ---------------------------------------------------------------------------------------------- */
 
 /**
+ * Names, numbers and types. A caller's block gets the types only if a sixth of their size then
+ * stays free, and otherwise a warning. This is the default.
+ */
+#define DTNMA_LOAD_WHAT_FITS 0
+/** Names and numbers, without types or warnings. They translate, but do not bind. */
+#define DTNMA_LOAD_NAMES 1
+/** Names, numbers and types, or else `DTNMA_ERR_NO_MEMORY`. */
+#define DTNMA_LOAD_TYPES 2
+
+/**
+ * Says what later calls load of YANG modules: `loading` is a `DTNMA_LOAD_` constant.
+ *
+ * Errors: `DTNMA_ERR_ARGUMENT` for any other.
+ */
+dtnma_status_t adm_set_loading(dtnma_registry_t *registry, uint32_t loading);
+
+/**
  * Adds a YANG module or a legacy JSON ADM, whichever `text` is, copying what it needs. It may be
- * in UTF-8, UTF-16, UTF-32 or a code page that extends ASCII. Only the registry's own memory is
- * used. `name` is NUL-terminated and stands for the file in messages; NULL means "text". Modules
- * and submodules may come in any order. `adm_warnings` tells of the faults that were survived,
- * and of a module that got only its names because a caller's block has no room for its types.
+ * in UTF-8, UTF-16, UTF-32 or a code page that extends ASCII. `name` is NUL-terminated and stands
+ * for the file in messages; NULL means "text". Modules and submodules may come in any order.
+ * `adm_warnings` tells of the faults that were survived, and of types that found no room.
+ *
+ * YANG is parsed in the registry's own memory, or with malloc if a caller's block has no room for
+ * that. All of it is given back.
  *
  * Errors: any input error, as `name:line: cause`; `DTNMA_ERR_NOT_FOUND` for a JSON ADM with no
  * number, which `adm_add_legacy_adm` can give it beforehand.

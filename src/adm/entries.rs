@@ -42,7 +42,7 @@ impl<'a> Entry<'a> {
 
 impl<'a> Names<'a> {
     fn entries(self) -> impl Iterator<Item = Entry<'a>> {
-        self.records_after(None).filter_map(Entry::of)
+        self.records_from(0).filter_map(Entry::of)
     }
 
     /// The entry after `cursor`, which is 0 at first, and the cursor after that.
@@ -50,7 +50,7 @@ impl<'a> Names<'a> {
     pub(crate) fn entry_after(self, cursor: usize) -> Result<(Entry<'a>, usize)> {
         let stray = error!(Argument, "the cursor does not belong to this registry");
         let last = cursor.checked_sub(1).map(|offset| self.record_at(offset).ok_or(stray));
-        let mut records = self.records_after(last.transpose()?);
+        let mut records = self.records_from(last.transpose()?.map_or(0, Record::end));
         let next = records.find_map(|record| Some((Entry::of(record)?, record.offset() + 1)));
         next.ok_or(error!(NotFound, "the registry has no more entries"))
     }

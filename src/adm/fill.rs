@@ -1,7 +1,7 @@
 //! Adding organizations, models and objects.
 
 use super::Registry;
-use super::store::{Class, Owner, Record, Scope};
+use super::store::{Class, Detail, Owner, Record, Scope};
 use crate::ari::{Id, Namespace, Organization, Type, check_name};
 use crate::error::{Diagnosis, ErrorKind, Result, bail};
 use crate::{Buffer, Date, Text};
@@ -87,7 +87,7 @@ impl<B: Buffer> Registry<B> {
         match self.names().matches(scope, name.into()).last() {
             Some(_) if number.is_none() => Ok(()),
             Some(known) if known.number().is_some() => agree(known, number).map(drop),
-            _ => Ok(self.insert(scope, name.into(), number, 0).map(drop)?),
+            _ => Ok(self.insert(scope, name.into(), number, Detail::None).map(drop)?),
         }
     }
 
@@ -106,25 +106,23 @@ impl<B: Buffer> Registry<B> {
             self.names().owner_of_models(model.namespace().organization)?.scope(Class::Model);
         self.atomically(|registry| {
             let revision = registry.declare_revision(scope, model.name, model.revision, number)?;
-            registry.claim(revision, number)?;
+            registry.index_number(revision, number)?;
             Ok(revision)
         })
     }
 
     /// Lets the number of a further revision find its model.
-    fn claim(&mut self, revision: Owner, number: Option<i64>) -> Result<()> {
+    fn index_number(&mut self, revision: Owner, number: Option<i64>) -> Result<()> {
         let first = self.names().record(revision).first_revision();
-        let (Some(number), owner) = (number, first.as_owner()) else { return Ok(()) };
+        let (Some(number), model) = (number, first.as_owner()) else { return Ok(()) };
         let organization = first.owner().map_or(Owner::NONE, Record::as_owner);
-        let mut claimants = self.names().claimants(organization, Id::Number(number));
-        if !claimants.any(|claimant| claimant.as_owner() == owner) {
-            drop(claimants);
-            self.insert(
-                organization.scope(Class::Claim),
-                "".into(),
-                Some(number),
-                owner.to_detail(),
-            )?;
+        let is_indexed = self
+            .names()
+            .models_with(organization, Id::Number(number))
+            .any(|it| it.as_owner() == model);
+        if !is_indexed {
+            let scope = organization.scope(Class::ModelNumber);
+            self.insert(scope, "".into(), Some(number), Detail::Record(model))?;
         }
         Ok(())
     }
@@ -147,7 +145,7 @@ impl<B: Buffer> Registry<B> {
             (Some(number @ 0..=LAST_OBJECT), _) => self.declare_unique(scope, name, number),
             (Some(_), _) => bail!(Range, "object number must be from 0 to 2147483647"),
             (None, Some(known)) => agree(known, None),
-            (None, None) => Ok(self.insert(scope, name.into(), None, 0)?),
+            (None, None) => Ok(self.insert(scope, name.into(), None, Detail::None)?),
         }
     }
 
@@ -165,7 +163,7 @@ impl<B: Buffer> Registry<B> {
             let subject = invalid("number ").with_number(number).with(" is given to both ");
             return Err(subject.with(holder.name()).with(" and ").with(name));
         }
-        Ok(self.insert(scope, name.into(), Some(number), 0)?)
+        Ok(self.insert(scope, name.into(), Some(number), Detail::None)?)
     }
 
     /// Exactly that revision of `model`, or else its newest if it gives none.

@@ -6,7 +6,7 @@ use core::fmt;
 
 use super::fill::{agree, invalid};
 use super::lookup::{sole, unknown};
-use super::store::{Class, Owner, Record};
+use super::store::{Class, Detail, Owner, Record};
 use super::{Definition, Names, Registry};
 use crate::ari::Id;
 use crate::error::{Diagnosis, Result, bail, error};
@@ -16,11 +16,6 @@ use crate::{Buffer, Text};
 const COLLECTIONS: u8 = 20;
 /// What ends a name in the text form.
 const DELIMITERS: &[u8] = b"/()[],";
-/// The detail of a field without a type.
-const UNTYPED: u64 = u64::MAX;
-/// The detail of an ADM that is built in, which files cannot contradict.
-#[cfg(any(feature = "ion-names", feature = "loaders"))]
-const BUILT_IN: u64 = 1;
 
 /// One of the lists that a legacy object declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,13 +78,15 @@ impl<'a> Names<'a> {
 
     /// Every legacy ADM, in the order in which they were added.
     pub fn legacy_adms(self) -> impl Iterator<Item = LegacyAdm<'a>> {
-        self.records_after(None).filter(|record| record.is(Class::LegacyAdm)).map(LegacyAdm)
+        self.records_from(0).filter(|record| record.is(Class::LegacyAdm)).map(LegacyAdm)
     }
 
     fn field(self, object: Owner, list: FieldList, index: usize) -> Option<Field<'a>> {
         let place = Id::Number(index.try_into().ok()?);
         let record = self.first(object.scope(Class::Field(list)), place)?;
-        Some(Field { name: record.name(), type_code: record.detail().try_into().ok() })
+        let type_code =
+            if let Detail::FieldType(code) = record.detail() { Some(code) } else { None };
+        Some(Field { name: record.name(), type_code })
     }
 }
 
@@ -107,7 +104,7 @@ impl<'a> LegacyAdm<'a> {
     /// The objects of a collection, in the order in which they were added.
     pub fn objects(self, collection: u8) -> impl Iterator<Item = LegacyObject<'a>> {
         let scope = self.0.as_owner().scope(Class::LegacyObject(collection));
-        let later = self.0.names().records_after(Some(self.0));
+        let later = self.0.names().records_from(self.0.end());
         later.filter(move |record| record.scope() == scope).map(LegacyObject)
     }
 
@@ -159,7 +156,9 @@ impl<B: Buffer> Registry<B> {
     ///
     /// This is also how to give a number to an ADM whose file has none, before loading it.
     pub fn add_legacy_adm(&mut self, name: &str, number: u32) -> Result<(), Diagnosis> {
-        self.atomically(|registry| registry.declare_legacy_adm(name, number, 0).map(drop))
+        self.atomically(|registry| {
+            registry.declare_legacy_adm(name, number, Detail::None).map(drop)
+        })
     }
 
     /// Adds an object to a legacy ADM that has been added, with its fields, each in its list.
@@ -187,7 +186,7 @@ impl<B: Buffer> Registry<B> {
         name: &str,
         number: u32,
     ) -> Result<Owner, Diagnosis> {
-        self.declare_legacy_adm(name, number, BUILT_IN)
+        self.declare_legacy_adm(name, number, Detail::BuiltIn)
     }
 
     /// Declares the ADM of a file, and says whether that one is built in.
@@ -197,15 +196,15 @@ impl<B: Buffer> Registry<B> {
         name: &str,
         number: u32,
     ) -> Result<(Owner, bool), Diagnosis> {
-        let owner = self.declare_legacy_adm(name, number, 0)?;
-        Ok((owner, self.names().legacy_adm(name.into())?.0.detail() == BUILT_IN))
+        let owner = self.declare_legacy_adm(name, number, Detail::None)?;
+        Ok((owner, self.names().legacy_adm(name.into())?.0.detail() == Detail::BuiltIn))
     }
 
     fn declare_legacy_adm(
         &mut self,
         name: &str,
         number: u32,
-        detail: u64,
+        detail: Detail,
     ) -> Result<Owner, Diagnosis> {
         check_word(name)?;
         let (scope, number) = (Owner::NONE.scope(Class::LegacyAdm), i64::from(number));
@@ -255,7 +254,7 @@ impl<B: Buffer> Registry<B> {
             return if is_same { Ok(()) } else { Err(object.differs()) };
         }
         let scope = object.owner.scope(Class::Field(list));
-        let detail = field.type_code.map_or(UNTYPED, u64::from);
+        let detail = field.type_code.map_or(Detail::None, Detail::FieldType);
         Ok(self.insert(scope, field.name, Some(index as i64), detail).map(drop)?)
     }
 

@@ -41,7 +41,7 @@ impl<'a> Names<'a> {
     }
 
     /// An object of the [`model`](Self::model) that `namespace` stands for. A model number
-    /// that several claim stands for the one that has such an object.
+    /// that several have stands for the one that has such an object.
     pub fn object(
         self,
         namespace: &Namespace<Text>,
@@ -75,14 +75,13 @@ impl<'a> Names<'a> {
     }
 
     /// The first revision of each model that has that name or number in any revision.
-    pub(super) fn claimants(
+    pub(super) fn models_with(
         self,
         organization: Owner,
         id: Id<Text>,
     ) -> impl Iterator<Item = Record<'a>> {
-        let claims = self.matches(organization.scope(Class::Claim), id);
-        self.matches(organization.scope(Class::Model), id)
-            .chain(claims.filter_map(Record::referent))
+        let later = self.matches(organization.scope(Class::ModelNumber), id);
+        self.matches(organization.scope(Class::Model), id).chain(later.filter_map(Record::referent))
     }
 
     /// The revision that `namespace` stands for, where `object` settles an ambiguous number.
@@ -93,7 +92,7 @@ impl<'a> Names<'a> {
     ) -> Result<Record<'a>, Diagnosis> {
         let (organization, id) = (self.owner_of_models(namespace.organization)?, namespace.model);
         let candidates = || {
-            let revisions = self.claimants(organization, id);
+            let revisions = self.models_with(organization, id);
             revisions.filter_map(|first| first.revision_or_newest(namespace.revision)).filter(
                 move |model| !matches!(id, Id::Number(number) if model.number() != Some(number)),
             )

@@ -50,6 +50,10 @@ pub use entries::{ModelEntry, ObjectEntry};
 pub use fill::Model;
 pub use labels::{Label, Labels};
 pub use legacy::{Field, FieldList, LegacyAdm, LegacyObject};
+#[cfg(feature = "loaders")]
+pub use load::Loading;
+#[cfg(all(feature = "ffi", feature = "loaders"))]
+pub(crate) use load::Source;
 #[cfg(all(feature = "ffi", feature = "loaders", not(target_os = "linux")))]
 pub(crate) use load::files::StandardFiles;
 #[cfg(all(feature = "ffi", feature = "loaders", target_os = "linux"))]
@@ -73,6 +77,8 @@ pub struct Registry<B> {
     buffer: B,
     /// How many containers may nest.
     depth: u8,
+    #[cfg(feature = "loaders")]
+    loading: Loading,
 }
 
 /// A view of a [`Registry`] for lookups, which take logarithmic time and ignore the case of names.
@@ -92,12 +98,22 @@ impl<B: Buffer> Registry<B> {
     /// so the stack that adding them takes.
     pub fn with_limits(mut buffer: B, limits: Limits) -> Self {
         buffer.truncate(0);
-        Self { buffer, depth: limits.depth }
+        Self {
+            buffer,
+            depth: limits.depth,
+            #[cfg(feature = "loaders")]
+            loading: Loading::default(),
+        }
     }
 
     #[cfg(feature = "ffi")]
     pub(crate) fn limits(&self) -> Limits {
         Limits { depth: self.depth, ..Limits::DEFAULT }
+    }
+
+    #[cfg(all(feature = "ffi", feature = "loaders"))]
+    pub(crate) fn buffer_mut(&mut self) -> &mut B {
+        &mut self.buffer
     }
 
     /// The view for lookups and translation.

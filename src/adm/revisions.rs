@@ -5,7 +5,7 @@
 
 use super::Registry;
 use super::fill::agree;
-use super::store::{Class, Owner, Record, Scope};
+use super::store::{Class, Detail, Owner, Record, Scope};
 use crate::ari::Id;
 use crate::error::{Diagnosis, Result};
 use crate::{Buffer, Date, Text};
@@ -17,7 +17,7 @@ fn key(revision: Option<Date>) -> [u8; Date::TEXT_LEN] {
 
 impl Record<'_> {
     pub(super) fn revision(self) -> Option<Date> {
-        Some(self.detail()).filter(|&word| word != 0).map(Date::from_word)
+        if let Detail::Revision(date) = self.detail() { Some(date) } else { None }
     }
 
     pub(super) fn first_revision(self) -> Self {
@@ -50,7 +50,7 @@ impl<B: Buffer> Registry<B> {
         revision: Option<Date>,
         number: Option<i64>,
     ) -> Result<Owner, Diagnosis> {
-        let date = revision.map_or(0, Date::to_word);
+        let date = revision.map_or(Detail::None, Detail::Revision);
         let Some(first) = self.names().first(scope, name.into()) else {
             return Ok(self.insert(scope, name.into(), number, date)?);
         };

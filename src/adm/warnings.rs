@@ -3,7 +3,7 @@
 //! What a loader passed over is noted when it happens. The rest is found when it is asked for,
 //! since a model that is added later may put it right.
 
-use super::store::{Class, Owner};
+use super::store::{Class, Detail, Owner};
 use super::types::{self, Checker, Member, Mode, Output, SemanticType, Shape, key};
 use super::{ModelEntry, Names, ObjectEntry, Registry};
 use crate::ari::{Ari, Id, Options, Organization};
@@ -15,7 +15,7 @@ impl<B: Buffer> Registry<B> {
     pub(super) fn warn(&mut self, message: &str) -> Result<()> {
         let scope = Owner::NONE.scope(Class::Warning);
         if self.names().first(scope, message.into()).is_none() {
-            self.insert(scope, message.into(), None, 0)?;
+            self.insert(scope, message.into(), None, Detail::None)?;
         }
         Ok(())
     }
@@ -30,12 +30,12 @@ impl Names<'_> {
     }
 
     pub(crate) fn warnings_within(self, limits: Limits, report: &mut dyn FnMut(Diagnosis)) {
-        for record in self.records_after(None) {
+        for record in self.records_from(0) {
             if record.is(Class::Warning) {
                 report(warning().with(record.name()));
             }
             #[cfg(feature = "loaders")]
-            super::load::unmet_need(record).into_iter().for_each(&mut *report);
+            super::load::report_waiting(record, report);
         }
         self.models().filter_map(shared_number).for_each(&mut *report);
         let mut options = Options::DEFAULT;
@@ -55,7 +55,7 @@ fn shared_number(model: ModelEntry) -> Option<Diagnosis> {
     let (names, first, number) = (model.0.names(), model.0.first_revision(), model.0.number()?);
     first.revision_or_newest(None).filter(|newest| newest.as_owner() == model.0.as_owner())?;
     let organization = names.owner_of_models(model.model().namespace().organization).ok()?;
-    let earliest = names.claimants(organization, Id::Number(number)).next()?;
+    let earliest = names.models_with(organization, Id::Number(number)).next()?;
     (earliest.as_owner() != first.as_owner()).then(|| {
         let both =
             warning().with("the models ").with(earliest.name()).with(" and ").with(first.name());

@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::vec::Vec;
 
-use super::{Attempt, OtherModules, in_file};
+use super::{Job, OtherModules, in_file};
 use crate::adm::Registry;
 use crate::error::{Diagnosis, Error, Result, error};
 use crate::{Buffer, Limits};
@@ -61,45 +61,31 @@ impl FileSystem for StandardFiles {
 }
 
 impl<B: Buffer> Registry<B> {
-    /// Adds a file as [`load_text`](Self::load_text) does, or every `.yang` and `.json` file
-    /// directly within a directory: all of them, or none.
-    ///
-    /// `index.json` is skipped. So are, in a directory, hidden files and YANG modules that are no
-    /// ADMs. Files are read into the heap, one at a time.
-    pub fn load_path(&mut self, path: impl AsRef<Path>) -> Result<(), Diagnosis> {
-        self.load_from(&StandardFiles, path.as_ref())
-    }
-
-    pub(crate) fn load_from(
+    pub(super) fn load_files<S: Buffer>(
         &mut self,
+        job: &Job<S>,
         files: &dyn FileSystem,
         path: &Path,
     ) -> Result<(), Diagnosis> {
-        self.load_what_fits(|registry, attempt| {
-            if files.kind(path).map_err(|error| about(path, cause_of(error)))?
-                != FileKind::Directory
-            {
-                return registry.load_file(files, path, OtherModules::Refuse, attempt);
-            }
-            let wanted = list(files, path).map_err(|error| about(path, error))?;
-            wanted
-                .iter()
-                .try_for_each(|file| registry.load_file(files, file, OtherModules::Skip, attempt))
-        })
+        if files.kind(path).map_err(|error| about(path, cause_of(error)))? != FileKind::Directory {
+            return self.load_file(job, files, path, OtherModules::Refuse);
+        }
+        let wanted = list(files, path).map_err(|error| about(path, error))?;
+        wanted.iter().try_for_each(|file| self.load_file(job, files, file, OtherModules::Skip))
     }
 
-    fn load_file(
+    fn load_file<S: Buffer>(
         &mut self,
+        job: &Job<S>,
         files: &dyn FileSystem,
         path: &Path,
         others: OtherModules,
-        attempt: &mut Attempt,
     ) -> Result<(), Diagnosis> {
         let text = files.open(path).and_then(read).map_err(|error| about(path, cause_of(error)))?;
         if path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(INDEX)) {
             return Ok(());
         }
-        self.load(path.as_os_str().as_encoded_bytes(), &text, others, attempt)
+        self.load_one(job, path.as_os_str().as_encoded_bytes(), &text, others)
     }
 }
 
@@ -137,8 +123,7 @@ fn list(files: &dyn FileSystem, directory: &Path) -> Result<Vec<PathBuf>> {
             Ok(FileKind::Directory | FileKind::Other) => {}
             Err(error) if error.kind() == io::ErrorKind::OutOfMemory => return Err(error),
             // A link that leads nowhere is kept, to be reported.
-            _ => wanted
-                .insert(wanted.partition_point(|file| file.as_os_str() < path.as_os_str()), path),
+            _ => wanted.push(path),
         }
         Ok(())
     };
@@ -146,6 +131,7 @@ fn list(files: &dyn FileSystem, directory: &Path) -> Result<Vec<PathBuf>> {
     if wanted.is_empty() {
         return Err(error!(NotFound, "the directory holds no .yang or .json file"));
     }
+    wanted.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
     Ok(wanted)
 }
 

@@ -2,7 +2,7 @@
 
 use core::iter;
 
-use super::source::{Cursor, Phrase};
+use super::source::{Cursor, ShortText};
 use crate::Limits;
 use crate::error::{Error, ErrorKind, Locate, Result, bail, error};
 use crate::lexical::escape::unescape;
@@ -76,8 +76,8 @@ impl<'a> Json<'a> {
     }
 
     /// The content of a string, or the spelling of a number.
-    pub fn text(mut self) -> Result<Phrase> {
-        let (start, mut word) = (self.offset(), Phrase::new());
+    pub fn text(mut self) -> Result<ShortText> {
+        let (start, mut word) = (self.offset(), ShortText::new());
         match self.0.peek() {
             Some('"') => string(&mut self.0, Some(&mut word)).at(start)?,
             Some('-' | '0'..='9') => {
@@ -156,7 +156,7 @@ fn unexpected(text: Cursor, missing: Error) -> Error {
 
 /// Passes a string. Its escapes are checked only if its `content` is wanted: in a description, the
 /// second byte of a letter in a code page can look like a backslash.
-fn string(text: &mut Cursor, mut content: Option<&mut Phrase>) -> Result<()> {
+fn string(text: &mut Cursor, mut content: Option<&mut ShortText>) -> Result<()> {
     let start = text.offset();
     text.next();
     loop {

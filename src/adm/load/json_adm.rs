@@ -2,7 +2,7 @@
 
 use super::json::Json;
 use super::placed;
-use super::source::{Cursor, Phrase};
+use super::source::{Cursor, ShortText};
 use crate::Buffer;
 use crate::adm::ion::spellings::adm_spelled;
 use crate::adm::legacy::Declaration;
@@ -107,7 +107,7 @@ fn declare_fields<B: Buffer>(
 }
 
 /// A reference reads `section.name`.
-fn entry_name(reference: &Phrase) -> &str {
+fn entry_name(reference: &ShortText) -> &str {
     let is_section = |text: &str| SECTIONS.iter().any(|section| section.eq_ignore_ascii_case(text));
     let parts = reference.as_str().split_once('.').filter(|(section, _)| is_section(section));
     parts.map_or(reference.as_str(), |(_, name)| name)

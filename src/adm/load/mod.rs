@@ -1,7 +1,4 @@
 //! Filling a registry from YANG modules and from the JSON ADMs of legacy AMP.
-//!
-//! Neither reader builds a tree: a statement or a value is a place in the input, and is read again
-//! when it is needed. So loading text takes no memory but the registry's and a little stack.
 
 pub(super) mod files;
 mod json;
@@ -9,16 +6,53 @@ mod json_adm;
 mod source;
 mod yang;
 
-pub(super) use yang::unmet_need;
+pub(super) use yang::report_waiting;
 
-use self::source::Cursor;
+use std::path::Path;
+use std::vec::Vec;
+
+use self::files::{FileSystem, StandardFiles};
+use self::source::{Cursor, Position};
 use super::Registry;
+use super::fill::invalid;
 use crate::error::{Diagnosis, ErrorKind, Result, bail};
 use crate::{Buffer, Limits};
 
 /// How much of a file's name a message keeps, however long the cause is.
 const SHORTEST_NAME: usize = 36;
 const ELLIPSIS: &str = "...";
+/// In fixed memory, types are taken unasked only if this fraction of their size stays free.
+const SPARE_DIVISOR: usize = 6;
+
+/// What is loaded of a YANG module.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Loading {
+    /// Names, numbers and types. A [fixed](Buffer::is_fixed) buffer gets the types only if a sixth
+    /// of their size then stays free, and otherwise a warning.
+    #[default]
+    WhatFits,
+    /// Names and numbers, without types or warnings.
+    Names,
+    /// Names, numbers and types, or else [`ErrorKind::NoMemory`].
+    Types,
+}
+
+/// What is to be loaded.
+#[derive(Clone, Copy)]
+pub(crate) enum Source<'a> {
+    Text { name: &'a str, text: &'a [u8] },
+    Path { files: &'a dyn FileSystem, path: &'a Path },
+}
+
+impl<'a> Source<'a> {
+    fn name(self) -> &'a [u8] {
+        match self {
+            Self::Text { name, .. } => name.as_bytes(),
+            Self::Path { path, .. } => path.as_os_str().as_encoded_bytes(),
+        }
+    }
+}
 
 /// The language of a file.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,58 +69,106 @@ enum OtherModules {
 }
 
 /// One try at loading a file or a directory.
-#[derive(Default)]
-struct Attempt {
-    /// YANG modules are added without their types.
-    is_names_only: bool,
-    /// The registry's memory is fixed, and has run out.
-    is_full: bool,
+struct Job<'a, S> {
+    /// Makes an empty buffer, which is dropped before the try ends.
+    scratch: &'a dyn Fn() -> S,
+    has_types: bool,
 }
 
 impl<B: Buffer> Registry<B> {
+    /// Says what later calls load of YANG modules.
+    pub fn set_loading(&mut self, loading: Loading) {
+        self.loading = loading;
+    }
+
     /// Adds a YANG module or a legacy JSON ADM, whichever `text` is, in UTF-8, UTF-16, UTF-32 or a
-    /// code page that extends ASCII. A refusal reads `name:line: cause`.
-    ///
-    /// A [fixed](Buffer::is_fixed) buffer that has no room for a module's types gets its names and
-    /// numbers alone, and a warning.
+    /// code page that extends ASCII. A refusal reads `name:line: cause`. YANG is parsed on the heap.
     pub fn load_text(&mut self, name: &str, text: impl AsRef<[u8]>) -> Result<(), Diagnosis> {
-        self.load_what_fits(|registry, attempt| {
-            registry.load(name.as_bytes(), text.as_ref(), OtherModules::Refuse, attempt)
+        self.load(Source::Text { name, text: text.as_ref() }, &Vec::new)
+    }
+
+    /// Adds a file as [`load_text`](Self::load_text) does, or every `.yang` and `.json` file
+    /// directly within a directory: all of them, or none.
+    ///
+    /// `index.json` is skipped. So are, in a directory, hidden files and YANG modules that are no
+    /// ADMs. Files are read into the heap, one at a time.
+    pub fn load_path(&mut self, path: impl AsRef<Path>) -> Result<(), Diagnosis> {
+        self.load(Source::Path { files: &StandardFiles, path: path.as_ref() }, &Vec::new)
+    }
+
+    /// Types take some six times the memory of names, and a block may have been sized for names.
+    pub(crate) fn load<S: Buffer>(
+        &mut self,
+        source: Source,
+        scratch: &dyn Fn() -> S,
+    ) -> Result<(), Diagnosis> {
+        let outcome = self.load_whole(source, scratch);
+        let is_full = outcome.as_ref().is_err_and(|refusal| refusal.kind() == ErrorKind::NoMemory);
+        if !is_full || !self.may_leave_types_out() {
+            return outcome;
+        }
+        self.atomically(|registry| {
+            let start = registry.buffer.bytes().len();
+            registry.run(source, &Job { scratch, has_types: false })?;
+            if registry.buffer.bytes().len() > start {
+                let cause =
+                    invalid("only its names were loaded: no room for its types and warnings");
+                registry.warn(in_file(source.name(), None, &cause).message())?;
+            }
+            Ok(())
         })
     }
 
-    /// Types take some ten times the memory of names, and a block may have been sized for names.
-    fn load_what_fits(
+    /// Like [`load`](Self::load), but it does not fall back on names.
+    pub(crate) fn load_whole<S: Buffer>(
         &mut self,
-        mut load: impl FnMut(&mut Self, &mut Attempt) -> Result<(), Diagnosis>,
+        source: Source,
+        scratch: &dyn Fn() -> S,
     ) -> Result<(), Diagnosis> {
-        let mut attempt = Attempt::default();
-        loop {
-            let outcome = self.atomically(|registry| load(registry, &mut attempt));
-            if !attempt.is_full || attempt.is_names_only {
-                return outcome;
+        self.atomically(|registry| {
+            let start = registry.buffer.bytes().len();
+            registry
+                .run(source, &Job { scratch, has_types: registry.loading != Loading::Names })?;
+            if registry.may_leave_types_out() {
+                let objects =
+                    registry.names().records_from(start).filter(|it| it.object_type().is_some());
+                let types_len: usize =
+                    objects.filter_map(|it| it.attachment()).map(<[u8]>::len).sum();
+                registry.check_room(types_len / SPARE_DIVISOR)?;
             }
-            attempt.is_names_only = true;
-        }
+            Ok(())
+        })
     }
 
-    fn load(
+    fn may_leave_types_out(&self) -> bool {
+        self.loading == Loading::WhatFits && self.buffer.is_fixed()
+    }
+
+    fn run<S: Buffer>(&mut self, source: Source, job: &Job<S>) -> Result<(), Diagnosis> {
+        let start = self.buffer.bytes().len();
+        match source {
+            Source::Text { text, .. } => {
+                self.load_one(job, source.name(), text, OtherModules::Refuse)
+            }
+            Source::Path { files, path } => self.load_files(job, files, path),
+        }?;
+        yang::Loader::new(self, job, source.name(), Cursor::new(&[])).resume(start)
+    }
+
+    fn load_one<S: Buffer>(
         &mut self,
+        job: &Job<S>,
         name: &[u8],
         text: &[u8],
         others: OtherModules,
-        attempt: &mut Attempt,
     ) -> Result<(), Diagnosis> {
-        let outcome = match admit(name, text)? {
-            (Language::Yang, start) => yang::load(self, name, start, others, attempt.is_names_only),
+        match admit(name, text)? {
+            (Language::Yang, start) => yang::Loader::new(self, job, name, start).load(others),
             (Language::Json, start) => self.load_json(name, start),
-        };
-        attempt.is_full = self.buffer.is_fixed()
-            && outcome.as_ref().is_err_and(|refusal| refusal.kind() == ErrorKind::NoMemory);
-        outcome
+        }
     }
 
-    #[inline(never)] // Its phrases stay off the stack of the other loader.
+    #[inline(never)] // Its strings stay off the stack of the other loader.
     fn load_json(&mut self, name: &[u8], text: Cursor) -> Result<(), Diagnosis> {
         json_adm::load(self, text).map_err(|cause| located(name, text, &cause))
     }
@@ -110,13 +192,13 @@ fn language_of(mut text: Cursor) -> Result<Language, Diagnosis> {
 }
 
 fn located(name: &[u8], start: Cursor, cause: &Diagnosis) -> Diagnosis {
-    in_file(name, Some(start.line_of(cause.offset())), cause)
+    in_file(name, Some(Position::new(start).advance_to(cause.offset()).line), cause)
 }
 
 /// Puts `name:line: ` before a cause. A name that leaves no room for the cause loses its start.
-fn in_file(name: &[u8], line: Option<u32>, cause: &Diagnosis) -> Diagnosis {
+fn in_file(name: &[u8], line: Option<usize>, cause: &Diagnosis) -> Diagnosis {
     let empty = Diagnosis::new(cause.kind(), cause.offset());
-    let place = line.map_or(empty.clone(), |line| empty.clone().with(":").with_number(line));
+    let place = line.map_or(empty.clone(), |line| empty.clone().with(":").with_number(line as u64));
     let rest = place.with(": ").with(cause.message());
     let room = (Diagnosis::CAPACITY - rest.message().len()).max(SHORTEST_NAME);
     let named = match name.len().saturating_sub(room) {

@@ -1,6 +1,6 @@
 //! The characters of a file, however it was saved.
 
-use crate::error::{Result, bail, error};
+use crate::error::{Error, Result, error};
 use crate::text::count_while;
 use crate::unicode::Encoding;
 use crate::{Buffer, Text};
@@ -8,6 +8,8 @@ use crate::{Buffer, Text};
 const BYTE_ORDER_MARK: char = '\u{feff}';
 /// What old editors put at the end of a file.
 const END_OF_FILE_MARK: char = '\x1a';
+/// The columns that a tab counts for (RFC 7950, 6.1.3).
+pub(super) const TAB_WIDTH: usize = 8;
 
 /// Without a byte-order mark the zeros tell, since both languages start with ASCII.
 fn encoding_of(bytes: &[u8]) -> Encoding {
@@ -42,11 +44,6 @@ impl<'a> Cursor<'a> {
         self.bytes.len()
     }
 
-    /// The same file at an offset that a cursor has had.
-    pub fn at(self, offset: usize) -> Self {
-        Self { offset, ..self }
-    }
-
     pub fn peek(mut self) -> Option<char> {
         self.next()
     }
@@ -72,26 +69,16 @@ impl<'a> Cursor<'a> {
 
     /// Passes white space, and the marks that editors add.
     pub fn skip_space(&mut self) {
-        self.skip_ascii(|byte| byte.is_ascii_whitespace());
+        self.take_ascii(|byte| byte.is_ascii_whitespace());
         while self.next_if(is_space).is_some() {}
     }
 
-    /// A short cut that passes some or all of the ASCII characters ahead that are `plain`.
-    pub fn skip_ascii(&mut self, plain: impl Fn(u8) -> bool) {
-        if matches!(self.encoding, Encoding::Utf8) {
-            self.offset +=
-                count_while(&self.bytes[self.offset..], |&byte| byte.is_ascii() && plain(byte));
-        }
-    }
-
-    /// The line, from 1, on which `offset` lies. The cursor must be at the start.
-    pub fn line_of(mut self, offset: usize) -> u32 {
-        let mut line = 1;
-        // The end of the file counts to its last line.
-        while let Some(character) = self.next().filter(|_| self.offset <= offset) {
-            line += u32::from(character == '\n' && self.offset < self.bytes.len());
-        }
-        line
+    /// A short cut that takes some or all of the ASCII characters ahead that are `plain`.
+    pub fn take_ascii(&mut self, plain: impl Fn(u8) -> bool) -> &'a [u8] {
+        let rest = if self.encoding == Encoding::Utf8 { &self.bytes[self.offset..] } else { &[] };
+        let len = count_while(rest, |&byte| byte.is_ascii() && plain(byte));
+        self.offset += len;
+        &rest[..len]
     }
 
     fn decode(&mut self) -> Option<char> {
@@ -125,29 +112,64 @@ impl<'a> Cursor<'a> {
     }
 }
 
+/// Counts lines and columns, behind a reader.
+pub(super) struct Position<'a> {
+    text: Cursor<'a>,
+    /// From 1.
+    pub line: usize,
+    /// From 0.
+    pub column: usize,
+}
+
+impl<'a> Position<'a> {
+    pub fn new(start: Cursor<'a>) -> Self {
+        Self { text: start, line: 1, column: 0 }
+    }
+
+    /// Moves on to `offset`. The end of the file counts to its last line.
+    pub fn advance_to(&mut self, offset: usize) -> &Self {
+        while self.text.offset < offset {
+            match self.text.next() {
+                Some('\n') if self.text.peek().is_some() => {
+                    (self.line, self.column) = (self.line + 1, 0)
+                }
+                Some('\t') => self.column += TAB_WIDTH,
+                Some(character) => self.column += usize::from(character != BYTE_ORDER_MARK),
+                None => break,
+            }
+        }
+        self
+    }
+}
+
 pub(super) fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, BYTE_ORDER_MARK | END_OF_FILE_MARK)
 }
 
 /// A string of the file that the registry needs, in UTF-8.
-pub(super) struct Phrase {
+pub(super) struct ShortText {
     bytes: [u8; Self::CAPACITY],
     len: usize,
 }
 
-impl Phrase {
-    const CAPACITY: usize = 1024;
+impl ShortText {
+    pub const CAPACITY: usize = 1024;
+    pub const TOO_LONG: Error = error!(Limit, "a name is longer than 1024 bytes");
+    pub const NOT_UNICODE: Error =
+        error!(Invalid, "this holds bytes that are not Unicode: save the file as UTF-8");
 
     pub fn new() -> Self {
         Self { bytes: [0; Self::CAPACITY], len: 0 }
     }
 
+    pub fn join(pieces: &[&str]) -> Result<Self> {
+        let mut text = Self::new();
+        pieces.iter().try_for_each(|piece| text.append(piece.as_bytes())).map(|()| text)
+    }
+
     pub fn push(&mut self, character: char) -> Result<()> {
         if character == char::REPLACEMENT_CHARACTER {
-            bail!(
-                Invalid,
-                "a name or number holds bytes that are not Unicode: save the file as UTF-8"
-            );
+            return Err(Self::NOT_UNICODE);
         }
         self.append(character.encode_utf8(&mut [0; 4]).as_bytes())
     }
@@ -158,7 +180,7 @@ impl Phrase {
     }
 }
 
-impl Buffer for Phrase {
+impl Buffer for ShortText {
     fn bytes(&self) -> &[u8] {
         &self.bytes[..self.len]
     }
@@ -169,7 +191,7 @@ impl Buffer for Phrase {
 
     fn append(&mut self, bytes: &[u8]) -> Result<()> {
         let place = self.bytes[self.len..].get_mut(..bytes.len());
-        place.ok_or(error!(Limit, "a name is longer than 1024 bytes"))?.copy_from_slice(bytes);
+        place.ok_or(Self::TOO_LONG)?.copy_from_slice(bytes);
         self.len += bytes.len();
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Class, HAS_NUMBER, LINK_LEN, NO_LINK, Owner, Record, Scope, at};
+use super::{Class, Detail, HAS_NUMBER, LINK_LEN, NO_LINK, Owner, Record, Scope, at};
 use crate::adm::{Names, Registry};
 use crate::buffer::MAX_LEN;
 use crate::error::{Diagnosis, ErrorKind, Result};
@@ -11,6 +11,10 @@ use crate::{Buffer, Text};
 /// Writes an attachment into a room, and says where.
 type Make<'m> = &'m mut dyn FnMut(Names, &mut [u8]) -> Result<Range<usize>, Diagnosis>;
 
+fn attachment_head(owner: Owner, len: usize) -> [[u8; 4]; 3] {
+    [Class::Attachment.code() as u32, owner.0, len as u32].map(u32::to_le_bytes)
+}
+
 impl<B: Buffer> Registry<B> {
     /// Appends a record, whatever others have its name or number.
     pub(in crate::adm) fn insert(
@@ -18,7 +22,7 @@ impl<B: Buffer> Registry<B> {
         scope: Scope,
         name: Text,
         number: Option<i64>,
-        detail: u64,
+        detail: Detail,
     ) -> Result<Owner> {
         let (name, offset) = (name.as_bytes(), self.buffer.bytes().len());
         let mut head = [0; at::NAME];
@@ -27,7 +31,7 @@ impl<B: Buffer> Registry<B> {
         put(at::CLASS, &scope.class.to_le_bytes());
         put(at::LEN, &(name.len() as u32 | number.map_or(0, |_| HAS_NUMBER)).to_le_bytes());
         put(at::NUMBER, &number.unwrap_or(0).to_le_bytes());
-        put(at::DETAIL, &detail.to_le_bytes());
+        put(at::DETAIL, detail.to_words().map(u32::to_le_bytes).as_flattened());
         let appended = [&head, name, &[0]].iter().try_for_each(|part| self.buffer.append(part));
         appended.inspect_err(|_| self.buffer.truncate(offset))?;
 
@@ -37,7 +41,7 @@ impl<B: Buffer> Registry<B> {
         Ok(owner)
     }
 
-    /// Makes a revision, which has just been inserted, the latest of its owner.
+    /// Makes a revision or a waiter, which has just been inserted, the latest of its owner.
     pub(in crate::adm) fn make_latest(&mut self, revision: Owner) {
         let offset = revision.0 as usize;
         let link = self.names().record(revision).scope().owner.0 as usize + at::LATEST;
@@ -66,21 +70,34 @@ impl<B: Buffer> Registry<B> {
             self.buffer.truncate(offset);
             return Ok(is_same);
         }
-        let fields = [Class::Attachment.code() as u32, owner.0, made.len() as u32];
-        head.copy_from_slice(fields.map(u32::to_le_bytes).as_flattened());
+        head.copy_from_slice(attachment_head(owner, made.len()).as_flattened());
         room.copy_within(made.clone(), 0);
         self.buffer.truncate(offset + at::ATTACHED + made.len());
         self.set_link(owner.0 as usize + at::LATEST, offset);
         Ok(true)
     }
 
+    /// Gives `owner`, which has none, an attachment made of `parts`. Lends it, with its offset.
+    #[cfg(feature = "loaders")]
+    pub(in crate::adm) fn attach_copy(
+        &mut self,
+        owner: Owner,
+        parts: &[&[u8]],
+    ) -> Result<(usize, &mut [u8])> {
+        let (offset, len) = (self.buffer.bytes().len(), parts.iter().map(|part| part.len()).sum());
+        let head = attachment_head(owner, len);
+        let mut all = [head.as_flattened()].into_iter().chain(parts.iter().copied());
+        all.try_for_each(|part| self.buffer.append(part))
+            .inspect_err(|_| self.buffer.truncate(offset))?;
+        self.set_link(owner.0 as usize + at::LATEST, offset);
+        let start = offset + at::ATTACHED;
+        Ok((start, self.buffer.part_mut(start..start + len).1))
+    }
+
     fn make_in_room(&mut self, mut size: usize, make: Make) -> Result<Range<usize>, Diagnosis> {
-        const ZEROS: &[u8] = &[0; 256];
         let offset = self.buffer.bytes().len();
         loop {
-            while let missing @ 1.. = offset + at::ATTACHED + size - self.buffer.bytes().len() {
-                self.buffer.append(&ZEROS[..missing.min(ZEROS.len())])?;
-            }
+            self.fill_to(offset + at::ATTACHED + size)?;
             let (records, tail) = self.buffer.part_mut(offset..offset + at::ATTACHED + size);
             match make(Names { records }, &mut tail[at::ATTACHED..]) {
                 Err(refusal) if refusal.kind() == ErrorKind::NoMemory => {
@@ -89,6 +106,23 @@ impl<B: Buffer> Registry<B> {
                 outcome => return outcome,
             }
         }
+    }
+
+    fn fill_to(&mut self, len: usize) -> Result<()> {
+        const ZEROS: &[u8] = &[0; 256];
+        while let missing @ 1.. = len - self.buffer.bytes().len() {
+            self.buffer.append(&ZEROS[..missing.min(ZEROS.len())])?;
+        }
+        Ok(())
+    }
+
+    /// Fails unless the buffer could grow by `size` bytes.
+    #[cfg(feature = "loaders")]
+    pub(in crate::adm) fn check_room(&mut self, size: usize) -> Result<()> {
+        let len = self.buffer.bytes().len();
+        let outcome = self.fill_to(len + size);
+        self.buffer.truncate(len);
+        outcome
     }
 
     /// Makes all of `change`, or none of it.
@@ -106,7 +140,7 @@ impl<B: Buffer> Registry<B> {
             let record = Record { names: self.names(), offset };
             offset = record.end();
             let (owner, links) = (record.scope().owner.0 as usize, record.links(|to| to >= len));
-            if owner < len && (record.is(Class::Revision) || record.is(Class::Attachment)) {
+            if owner < len && (record.is_chained() || record.is(Class::Attachment)) {
                 self.restore_latest(owner, record.offset, len);
             }
             self.set_links(links, NO_LINK);
@@ -117,10 +151,10 @@ impl<B: Buffer> Registry<B> {
     /// Gives `owner` the latest child that it had before the records from `len`.
     fn restore_latest(&mut self, owner: usize, child: usize, len: usize) {
         let names = self.names();
-        let (mut latest, is_revision) =
-            (names.target(owner + at::LATEST), Record { names, offset: child }.is(Class::Revision));
+        let (mut latest, is_chained) =
+            (names.target(owner + at::LATEST), Record { names, offset: child }.is_chained());
         while latest >= len {
-            latest = if is_revision { names.target(latest + at::LATEST) } else { NO_LINK };
+            latest = if is_chained { names.target(latest + at::LATEST) } else { NO_LINK };
         }
         self.set_link(owner + at::LATEST, latest);
     }
@@ -148,7 +182,7 @@ mod tests {
     fn fill(registry: &mut Registry<Vec<u8>>, numbers: core::ops::Range<i64>) {
         for number in numbers {
             let name = format!("object-{number}");
-            registry.insert(SCOPE, name.as_str().into(), Some(number), 0).unwrap();
+            registry.insert(SCOPE, name.as_str().into(), Some(number), Detail::None).unwrap();
         }
     }
 

@@ -5,8 +5,8 @@
 //! level. So nothing is ever rehashed or moved, records with the same key lie along one path,
 //! oldest first, and a change is undone by cutting the links to its records.
 //!
-//! A record may also link to one *latest* child: its newest revision, or an attachment. An
-//! attachment is a run of bytes with a short head, and is in neither index.
+//! A record may also link to one *latest* child: its newest revision, the last in its queue, or an
+//! attachment. An attachment is a run of bytes with a short head, and is in neither index.
 
 mod change;
 
@@ -14,9 +14,9 @@ use core::hash::Hasher;
 use core::iter;
 
 use super::Names;
-use crate::Text;
 use crate::ari::{Id, Type};
 use crate::tape::Fnv;
+use crate::{Date, Text};
 
 /// Where the parts of a record lie. The name follows the head, and a NUL follows the name.
 mod at {
@@ -26,7 +26,7 @@ mod at {
     pub const LEN: usize = 8;
     /// An attachment has this in place of the rest.
     pub const ATTACHED: usize = 12;
-    /// In a revision, which has no latest child, this is what its owner's was before it.
+    /// In a revision or a waiter, which has no latest child, this is what its owner's was before it.
     pub const LATEST: usize = 12;
     pub const LINKS_BY_NAME: usize = 16;
     pub const LINKS_BY_NUMBER: usize = 32;
@@ -48,8 +48,8 @@ pub(super) enum Class {
     Model,
     /// A further revision of a model or a module. Its name is its date.
     Revision,
-    /// A number that only further revisions of a model have. Its detail is that model.
-    Claim,
+    /// A number that only further revisions of a model have. It refers to that model.
+    ModelNumber,
     Object(Type),
     Attachment,
     /// Its name is the message.
@@ -57,15 +57,23 @@ pub(super) enum Class {
     /// The first revision of a YANG module or submodule that others may refer to.
     #[cfg(feature = "loaders")]
     Module,
-    /// The file of a module. Its detail is its model, and its attachment any text that is kept.
+    /// A text of a module, under the module's name. It refers to its model.
     #[cfg(feature = "loaders")]
     File,
-    /// Its detail is its offset in the text of its file.
+    /// A grouping of a file. Its attachment is the statement.
     #[cfg(feature = "loaders")]
     Grouping,
-    /// A module that was missing. Its detail is the file that needs it.
+    /// A statement that waits. Its attachment is the statement, and a list of what it misses.
     #[cfg(feature = "loaders")]
-    Need,
+    Pending,
+    /// The name of a module or a typedef that is waited for. It owns the waiters.
+    #[cfg(feature = "loaders")]
+    Queue,
+    /// It refers to a pending statement. Its number is the length of the rest of its list.
+    Waiter,
+    /// A prefix, in the table that the YANG loader has for one file.
+    #[cfg(feature = "loaders")]
+    Prefix,
     LegacyAdm,
     /// An object in the collection of that number.
     LegacyObject(u8),
@@ -81,7 +89,7 @@ impl Class {
             Self::Model => 1,
             Self::LegacyAdm => 2,
             Self::Revision => 3,
-            Self::Claim => 4,
+            Self::ModelNumber => 4,
             Self::Attachment => 5,
             Self::Warning => 6,
             #[cfg(feature = "loaders")]
@@ -91,16 +99,57 @@ impl Class {
             #[cfg(feature = "loaders")]
             Self::Grouping => 9,
             #[cfg(feature = "loaders")]
-            Self::Need => 10,
+            Self::Pending => 10,
+            #[cfg(feature = "loaders")]
+            Self::Queue => 11,
+            Self::Waiter => 12,
+            #[cfg(feature = "loaders")]
+            Self::Prefix => 13,
             Self::LegacyObject(collection) => 0x100 + i32::from(collection),
             Self::Field(list) => 0x200 + list as i32,
         }
     }
 }
 
-/// The record that others belong to. It stays valid as the registry grows.
+/// What a record may hold besides its name and its number.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Owner(u32);
+pub(super) enum Detail {
+    None,
+    /// The date of a model or a module.
+    Revision(Date),
+    /// The record that it refers to.
+    Record(Owner),
+    /// The code of a legacy field's type.
+    FieldType(u8),
+    /// It is a legacy ADM that files cannot contradict.
+    BuiltIn,
+}
+
+impl Detail {
+    fn to_words(self) -> [u32; 2] {
+        match self {
+            Self::None => [0, 0],
+            Self::Revision(date) => [1, date.to_word() as u32],
+            Self::Record(Owner(offset)) => [2, offset],
+            Self::FieldType(code) => [3, code.into()],
+            Self::BuiltIn => [4, 0],
+        }
+    }
+
+    fn from_words(words: [u32; 2]) -> Self {
+        match words {
+            [1, date] => Self::Revision(Date::from_word(date.into())),
+            [2, offset] => Self::Record(Owner(offset)),
+            [3, code] => Self::FieldType(code as u8),
+            [4, _] => Self::BuiltIn,
+            _ => Self::None,
+        }
+    }
+}
+
+/// The record that others belong to, by its offset. It stays valid as the registry grows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Owner(pub u32);
 
 impl Owner {
     pub const NONE: Self = Self(u32::MAX);
@@ -108,11 +157,6 @@ impl Owner {
     /// The records of one class that belong to it.
     pub fn scope(self, class: Class) -> Scope {
         Scope { owner: self, class: class.code() }
-    }
-
-    /// The form in which another record holds it as its detail.
-    pub fn to_detail(self) -> u64 {
-        self.0.into()
     }
 }
 
@@ -172,22 +216,24 @@ impl<'a> Record<'a> {
         Some(Type(self.scope().class)).filter(|code| code.is_object_type())
     }
 
-    #[cfg(any(feature = "ffi", feature = "loaders"))]
+    #[cfg(feature = "ffi")]
     pub fn offset(self) -> usize {
         self.offset
     }
 
     pub fn owner(self) -> Option<Self> {
-        self.linked(self.scope().owner)
+        Some(self.scope().owner).filter(|&it| it != Owner::NONE).map(|it| self.names.record(it))
     }
 
-    /// The record that its detail stands for.
+    /// The record that it refers to.
     pub fn referent(self) -> Option<Self> {
-        self.linked(Owner(self.detail() as u32))
+        let Detail::Record(record) = self.detail() else { return None };
+        Some(self.names.record(record))
     }
 
-    fn linked(self, owner: Owner) -> Option<Self> {
-        (owner != Owner::NONE).then(|| self.names.record(owner))
+    /// Whether it is one of a chain of its owner's children, which starts at the latest.
+    fn is_chained(self) -> bool {
+        self.is(Class::Revision) || self.is(Class::Waiter)
     }
 
     pub fn latest(self) -> Option<Self> {
@@ -214,12 +260,12 @@ impl<'a> Record<'a> {
         has_number.then(|| i64::from_le_bytes(self.part(at::NUMBER)))
     }
 
-    /// The revision of a model, the type of a field, or what its [`Class`] says.
-    pub fn detail(self) -> u64 {
-        u64::from_le_bytes(self.part(at::DETAIL))
+    pub fn detail(self) -> Detail {
+        Detail::from_words([0, 4].map(|word| u32::from_le_bytes(self.part(at::DETAIL + word))))
     }
 
-    fn end(self) -> usize {
+    /// The offset of the record after it.
+    pub fn end(self) -> usize {
         match self.is(Class::Attachment) {
             true => self.offset + at::ATTACHED + self.content(at::ATTACHED).len(),
             false => self.offset + at::NAME + self.content(at::NAME).len() + 1,
@@ -240,7 +286,7 @@ impl<'a> Record<'a> {
         }
         let is_field = self.scope().class >= Class::Field(super::FieldList::Parameters).code();
         let name = (!is_field && !self.name().as_bytes().is_empty()).then(|| Id::Name(self.name()));
-        [name, self.number().filter(|_| !self.is(Class::Revision)).map(Id::Number)]
+        [name, self.number().filter(|_| !self.is_chained()).map(Id::Number)]
     }
 
     /// For each of its keys, where the first link on its path lies that `is_wanted`.
@@ -269,19 +315,19 @@ impl<'a> Names<'a> {
     /// The named record at an offset that a caller has given, if one starts there.
     #[cfg(feature = "ffi")]
     pub(super) fn record_at(self, offset: usize) -> Option<Record<'a>> {
-        let claimed = (offset < self.records.len()).then_some(Record { names: self, offset })?;
-        let mut namesakes = self.matches(claimed.scope(), Id::Name(claimed.name()));
+        let given = self.record_from(offset)?;
+        let mut namesakes = self.matches(given.scope(), Id::Name(given.name()));
         namesakes.find(|record| record.offset == offset)
     }
 
-    /// The records after `last`, or else all of them, oldest first.
-    pub(super) fn records_after(
-        self,
-        last: Option<Record>,
-    ) -> impl Iterator<Item = Record<'a>> + use<'a> {
-        let at =
-            move |offset| (offset < self.records.len()).then_some(Record { names: self, offset });
-        iter::successors(at(last.map_or(0, Record::end)), move |record| at(record.end()))
+    /// The record that starts at `offset`, unless they end there.
+    pub(super) fn record_from(self, offset: usize) -> Option<Record<'a>> {
+        (offset < self.records.len()).then_some(Record { names: self, offset })
+    }
+
+    /// The records from the one at `offset` on, oldest first.
+    pub(super) fn records_from(self, offset: usize) -> impl Iterator<Item = Record<'a>> + use<'a> {
+        iter::successors(self.record_from(offset), move |record| self.record_from(record.end()))
     }
 
     /// The records on the path of a key, each with the place of its link to the next.

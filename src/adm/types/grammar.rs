@@ -93,26 +93,30 @@ impl<B: Buffer> Registry<B> {
     }
 }
 
-/// Copies `ari` to the start of `room`, with its references made absolute. Those to a typedef keep
-/// to the model's revision. The others may be sent to an agent, which knows no revisions.
-pub(in crate::adm) fn resolve(
+/// Copies `ari` to the start of `room`, with its references made absolute.
+fn resolve(
     room: &mut [u8],
     ari: Ari,
     model: ModelEntry,
     options: &Options,
 ) -> Result<(), Diagnosis> {
-    let home = model.model().namespace();
-    let mut buffer = SliceBuffer::new(room);
-    let resolved = ari::map_paths(&mut buffer, ari, options, |mut path| {
-        let is_typedef = path.object.is_some_and(|object| object.object_type == Type::TYPEDEF);
-        let revision = home.revision.filter(|_| is_typedef);
-        let namespace = path.namespace.get_or_insert(ari::Namespace { revision, ..home });
-        if namespace.organization == Organization::Inherited {
-            namespace.organization = home.organization;
-        }
-        Ok(path)
-    });
-    resolved.map(drop)
+    let (home, mut buffer) = (model.model().namespace(), SliceBuffer::new(room));
+    ari::map_paths(&mut buffer, ari, options, |path| Ok(absolute(path, home))).map(drop)
+}
+
+/// A path to a typedef keeps to the revision of `home`. The others may be sent to an agent, which
+/// knows no revisions.
+pub(in crate::adm) fn absolute<'a>(
+    mut path: ari::Path<Text<'a>>,
+    home: ari::Namespace<Text<'a>>,
+) -> ari::Path<Text<'a>> {
+    let is_typedef = path.object.is_some_and(|object| object.object_type == Type::TYPEDEF);
+    let revision = home.revision.filter(|_| is_typedef);
+    let namespace = path.namespace.get_or_insert(ari::Namespace { revision, ..home });
+    if namespace.organization == Organization::Inherited {
+        namespace.organization = home.organization;
+    }
+    path
 }
 
 impl<'a> SemanticType<'a> {

@@ -16,7 +16,7 @@ mod scalar;
 pub(super) use checker::{Checker, Mode, Output};
 pub(super) use constraints::{applies, is_constraint};
 #[cfg(feature = "loaders")]
-pub(super) use grammar::{nesting, resolve};
+pub(super) use grammar::{absolute, nesting};
 pub(super) use keys::column_of;
 pub(super) use regexp::check_pattern;
 
@@ -110,7 +110,7 @@ pub(super) fn text(ari: Ari<'_>) -> Option<Text<'_>> {
     }
 }
 
-fn integer(value: Primitive) -> Option<i128> {
+pub(super) fn integer(value: Primitive) -> Option<i128> {
     match value {
         Primitive::Unsigned(value) => Some(value.into()),
         Primitive::Signed(value) => Some(value.into()),

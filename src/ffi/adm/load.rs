@@ -4,20 +4,59 @@ use core::ffi::c_char;
 use core::mem::MaybeUninit;
 use std::path::Path;
 
+use super::buffer::RegistryBuffer;
 #[cfg(target_os = "linux")]
 use super::linux::Linux as Files;
-use super::{dtnma_registry_t, optional_name_at, registry_mut};
+use super::{RegistryIn, dtnma_registry_t, optional_name_at, registry_mut};
 #[cfg(not(target_os = "linux"))]
 use crate::adm::StandardFiles as Files;
-use crate::error::Result;
-use crate::ffi::support::{self, guard_reporting};
+use crate::adm::{Loading, Source};
+use crate::error::{Diagnosis, Result, bail};
+use crate::ffi::support::{self, Memory, guard, guard_reporting, object_mut};
 use crate::ffi::{dtnma_error_t, dtnma_status_t};
 
+/// Names, numbers and types. A caller's block gets the types only if a sixth of their size then
+/// stays free, and otherwise a warning. This is the default.
+pub const DTNMA_LOAD_WHAT_FITS: u32 = 0;
+/// Names and numbers, without types or warnings. They translate, but do not bind.
+pub const DTNMA_LOAD_NAMES: u32 = 1;
+/// Names, numbers and types, or else `DTNMA_ERR_NO_MEMORY`.
+pub const DTNMA_LOAD_TYPES: u32 = 2;
+
+/// Says what later calls load of YANG modules: `loading` is a `DTNMA_LOAD_` constant.
+///
+/// Errors: `DTNMA_ERR_ARGUMENT` for any other.
+#[unsafe(no_mangle)]
+pub extern "C" fn adm_set_loading(
+    registry: Option<&mut dtnma_registry_t>,
+    loading: u32,
+) -> dtnma_status_t {
+    guard(|| {
+        registry_mut(registry)?.set_loading(match loading {
+            DTNMA_LOAD_WHAT_FITS => Loading::WhatFits,
+            DTNMA_LOAD_NAMES => Loading::Names,
+            DTNMA_LOAD_TYPES => Loading::Types,
+            _ => bail!(Argument, "this is no DTNMA_LOAD_ constant"),
+        });
+        Ok(())
+    })
+}
+
+fn load(registry: Option<&mut dtnma_registry_t>, source: Source) -> Result<(), Diagnosis> {
+    let RegistryIn { registry, memory } = object_mut(registry)?;
+    let scratch = if memory.arena().is_some() { Memory::DEFAULT } else { *memory };
+    let outcome = registry.load(source, &|| RegistryBuffer::new(scratch));
+    registry.buffer_mut().give_back();
+    outcome
+}
+
 /// Adds a YANG module or a legacy JSON ADM, whichever `text` is, copying what it needs. It may be
-/// in UTF-8, UTF-16, UTF-32 or a code page that extends ASCII. Only the registry's own memory is
-/// used. `name` is NUL-terminated and stands for the file in messages; NULL means "text". Modules
-/// and submodules may come in any order. `adm_warnings` tells of the faults that were survived,
-/// and of a module that got only its names because a caller's block has no room for its types.
+/// in UTF-8, UTF-16, UTF-32 or a code page that extends ASCII. `name` is NUL-terminated and stands
+/// for the file in messages; NULL means "text". Modules and submodules may come in any order.
+/// `adm_warnings` tells of the faults that were survived, and of types that found no room.
+///
+/// YANG is parsed in the registry's own memory, or with malloc if a caller's block has no room for
+/// that. All of it is given back.
 ///
 /// Errors: any input error, as `name:line: cause`; `DTNMA_ERR_NOT_FOUND` for a JSON ADM with no
 /// number, which `adm_add_legacy_adm` can give it beforehand.
@@ -32,7 +71,7 @@ pub unsafe extern "C" fn adm_load_text(
     guard_reporting(err, || {
         // SAFETY: the caller passes a C string, and text and its length.
         let (name, text) = unsafe { (optional_name_at(name)?, support::text(text, len)?) };
-        registry_mut(registry)?.load_text(name.unwrap_or("text"), text)
+        load(registry, Source::Text { name: name.unwrap_or("text"), text })
     })
 }
 
@@ -49,8 +88,10 @@ pub unsafe extern "C" fn adm_load_path(
     path: *const c_char,
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
-    // SAFETY: the caller passes a C string.
-    guard_reporting(err, || registry_mut(registry)?.load_from(&Files, unsafe { path_at(path) }?))
+    guard_reporting(err, || {
+        // SAFETY: the caller passes a C string.
+        load(registry, Source::Path { files: &Files, path: unsafe { path_at(path) }? })
+    })
 }
 
 /// # Safety

@@ -1,5 +1,6 @@
 //! The registry of names, numbers and types.
 
+mod buffer;
 mod entries;
 mod fill;
 mod legacy;
@@ -8,7 +9,7 @@ mod linux;
 #[cfg(feature = "loaders")]
 mod load;
 mod lookup;
-mod shelf;
+
 #[cfg(feature = "text")]
 mod show;
 mod types;
@@ -26,7 +27,7 @@ pub use lookup::*;
 pub use show::*;
 pub use types::*;
 
-use self::shelf::Shelf;
+use self::buffer::RegistryBuffer;
 use super::context::context;
 use super::support::{self, Handle, Memory, ObjectFamily, guard, guard_or};
 use super::support::{new_object, object, object_mut};
@@ -57,7 +58,7 @@ impl Handle for dtnma_registry_t {
 
 /// A registry, with the memory that it lies in.
 pub(crate) struct RegistryIn {
-    registry: Registry<Shelf>,
+    registry: Registry<RegistryBuffer>,
     memory: Memory,
 }
 
@@ -65,7 +66,7 @@ pub(super) fn names(registry: Option<&dtnma_registry_t>) -> Result<Names<'_>> {
     registry_of(registry).map(Registry::names)
 }
 
-fn registry_of(registry: Option<&dtnma_registry_t>) -> Result<&Registry<Shelf>> {
+fn registry_of(registry: Option<&dtnma_registry_t>) -> Result<&Registry<RegistryBuffer>> {
     object(registry).map(|found| &found.registry)
 }
 
@@ -75,7 +76,7 @@ pub(super) fn optional_names(registry: Option<&dtnma_registry_t>) -> Result<Name
     if registry.is_some() { names(registry) } else { Ok(Names::default()) }
 }
 
-fn registry_mut(registry: Option<&mut dtnma_registry_t>) -> Result<&mut Registry<Shelf>> {
+fn registry_mut(registry: Option<&mut dtnma_registry_t>) -> Result<&mut Registry<RegistryBuffer>> {
     object_mut(registry).map(|found| &mut found.registry)
 }
 
@@ -110,7 +111,10 @@ pub extern "C" fn adm_registry_new(
     guard(|| {
         new_object(out, || {
             let (memory, limits) = context(ctx).map(|ctx| (ctx.memory, ctx.options.limits))?;
-            Ok(RegistryIn { registry: Registry::with_limits(Shelf::new(memory), limits), memory })
+            Ok(RegistryIn {
+                registry: Registry::with_limits(RegistryBuffer::new(memory), limits),
+                memory,
+            })
         })
     })
 }

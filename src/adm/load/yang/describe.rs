@@ -1,320 +1,237 @@
-//! From the statements of an object to its description, with its groupings spliced in.
+//! The last stage: from the expanded statements of an object to its description.
 
-use super::keyword::Keyword;
-use super::syntax::Statement;
-use super::unit::{File, Unit};
-use crate::adm::ModelEntry;
-use crate::adm::types::{self, key};
-use crate::ari::{self, Builder, Options, Primitive};
-use crate::error::{Error, ErrorKind, Locate, Result, bail, error};
-use crate::{Buffer, SliceBuffer, Text};
+use super::tree::Statement;
+use super::values::Values;
+use super::{TOO_DEEP, grammar};
+use crate::Buffer;
+use crate::adm::types::key;
+use crate::ari::{Builder, Primitive, Type};
+use crate::error::{ErrorKind, Locate, Result, bail, error};
 
-pub(super) const TOO_DEEP: Error = error!(Limit, "types and groupings nest deeper than the limit");
-
-/// Writes the description of the object at `statement` to the start of `room`.
-pub(super) fn describe<'a>(
-    unit: &Unit<'a>,
-    statement: Statement<'a>,
-    model: ModelEntry<'a>,
-    depth: u8,
-    levels_left: u8,
-    room: &mut [u8],
-) -> Result<()> {
-    let (output, scratch) = room.split_at_mut(room.len() / 2);
-    let mut writer = Writer {
-        output: Builder::new(SliceBuffer::new(output), &types::nesting(depth)),
-        scratch,
-        home: model,
-        levels_left,
-    };
-    writer.object(unit, statement)?;
-    unit.progress.check()
+/// In its methods, `levels` is how much deeper types, columns and values may nest, all together.
+pub(super) struct Describer<'a, S> {
+    pub output: Builder<&'a mut S>,
+    pub values: Values<'a, S>,
 }
 
-pub(super) struct Writer<'a, 'r> {
-    pub output: Builder<SliceBuffer<'r>>,
-    /// For the argument of a statement, and the ARI that it spells.
-    pub scratch: &'r mut [u8],
-    /// The model that relative references are to. In a grouping it is the one that defines it.
-    pub home: ModelEntry<'a>,
-    /// How much deeper types, columns, groupings and values may nest, all together.
-    levels_left: u8,
+fn deeper(levels: u8, statement: Statement) -> Result<u8> {
+    levels.checked_sub(1).ok_or(TOO_DEEP.at(statement.offset()))
 }
 
-/// What is done with a statement.
-pub(super) type Step<'s, 'a, W> =
-    &'s mut dyn FnMut(&mut W, &Unit<'a>, Statement<'a>, Keyword) -> Result<()>;
+/// The key under which a statement is described.
+fn key_of(statement: Statement<'_>) -> &str {
+    statement.keyword().trim_start_matches("amm:")
+}
 
-impl<'a> Writer<'a, '_> {
-    /// Takes `step` for each statement that means something within `parent`.
-    pub fn each(
-        &mut self,
-        unit: &Unit<'a>,
-        parent: Statement<'a>,
-        step: Step<'_, 'a, Self>,
-    ) -> Result<()> {
-        self.each_as(unit, parent, unit.keyword(parent), step)
+impl<S: Buffer> Describer<'_, S> {
+    pub fn object(&mut self, object: Statement, levels: u8) -> Result<()> {
+        self.output.open_map();
+        self.list(key::PARAMETERS, object.all("parameter"), |this, it| this.member(it, levels))?;
+        self.list(key::OPERANDS, object.all("operand"), |this, it| this.member(it, levels))?;
+        object.all("result").try_for_each(|it| self.key(key::RESULT).member(it, levels))?;
+        self.type_within(object, key::TYPE, levels)?;
+        self.finish(object, object, levels)
     }
 
-    fn each_as(
-        &mut self,
-        unit: &Unit<'a>,
-        parent: Statement<'a>,
-        role: Keyword,
-        step: Step<'_, 'a, Self>,
-    ) -> Result<()> {
-        for child in unit.children(parent) {
-            let outcome = match unit.keyword(child) {
-                Keyword::Remark | Keyword::Unknown => continue,
-                Keyword::Uses if role.takes(Keyword::Uses) => self.splice(unit, child, role, step),
-                keyword if role.takes(keyword) => step(self, unit, child, keyword),
-                _ if parent.is("grouping") => {
-                    Err(error!(Invalid, "this does not belong where the grouping is used"))
-                }
-                _ => continue,
-            };
-            let outcome = outcome.and_then(|()| self.status());
-            outcome.map_err(
-                |fault| if fault.offset() == 0 { fault.at(child.offset()) } else { fault },
-            )?;
-        }
-        Ok(())
-    }
-
-    #[inline(never)] // Its open file stays off the stack where there is no grouping.
-    fn splice(
-        &mut self,
-        unit: &Unit<'a>,
-        uses: Statement<'a>,
-        role: Keyword,
-        step: Step<'_, 'a, Self>,
-    ) -> Result<()> {
-        let (home, names) = (self.home, self.home.0.names());
-        let (file, offset) = unit.grouping(names, uses)?;
-        let inner = File::of(file).open(names, unit.progress);
-        let model = inner.model(names)?.filter(|model| {
-            model.first_revision().as_owner() != home.0.first_revision().as_owner()
-        });
-        self.home = model.map_or(home, ModelEntry);
-        self.deeper(|this| {
-            this.each_as(&inner, inner.at(offset), role, step)
-                .inspect_err(|_| unit.progress.blame(inner.file))
-        })?;
-        self.home = home;
-        Ok(())
-    }
-
-    fn deeper(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        self.levels_left = self.levels_left.checked_sub(1).ok_or(TOO_DEEP)?;
-        write(self).map(|()| self.levels_left += 1)
-    }
-
-    fn status(&self) -> Result<()> {
-        self.output.status().at(0)
-    }
-
-    pub fn key(&mut self, key: &str) -> &mut Self {
+    fn key(&mut self, key: &str) -> &mut Self {
         self.output.untyped(Primitive::Text(key.into()));
         self
     }
 
-    /// Closes a map, which has a key for each kind of statement.
-    pub fn close_map(&mut self) -> Result<()> {
-        self.status()?;
-        self.output.close().status().map_err(|fault| match fault.kind() {
-            ErrorKind::Invalid => {
-                error!(Invalid, "a statement or a label within this one is repeated")
-            }
-            _ => fault.at(0),
-        })
+    fn text(&mut self, statement: Statement) -> Result<()> {
+        self.output.untyped(Primitive::Text(statement.text()?.into())).status()
     }
 
-    /// Writes a list of what `write` makes of the statements that are `wanted`, if there are any.
-    pub fn list(
+    /// Closes the map of `statement`, which has a key for each kind of substatement.
+    fn close_map(&mut self, statement: Statement) -> Result<()> {
+        self.output.status().at(statement.offset())?;
+        let repeated = error!(Invalid, "a statement or a label within this one is repeated");
+        let closed = self.output.close().status();
+        closed
+            .map_err(|it| if it.kind() == ErrorKind::Invalid { repeated } else { it })
+            .at(statement.offset())
+    }
+
+    /// Writes a list of what `write` makes of each of `items`, if there are any.
+    fn list<'s>(
         &mut self,
-        (unit, parent): (&Unit<'a>, Statement<'a>),
         key: &str,
-        is_wanted: &dyn Fn(&Unit<'a>, Statement<'a>, Keyword) -> bool,
-        write: fn(&mut Self, &Unit<'a>, Statement<'a>) -> Result<()>,
-    ) -> Result<bool> {
-        let mut is_open = false;
-        self.each(unit, parent, &mut |this, unit, child, keyword| {
-            if !is_wanted(unit, child, keyword) {
-                return Ok(());
-            }
-            if !core::mem::replace(&mut is_open, true) {
-                this.key(key).output.open_list();
-            }
-            write(this, unit, child)
-        })?;
-        if is_open {
+        mut items: impl Iterator<Item = Statement<'s>> + Clone,
+        write: impl Fn(&mut Self, Statement) -> Result<()>,
+    ) -> Result<()> {
+        if items.clone().next().is_some() {
+            self.key(key).output.open_list();
+            items.try_for_each(|item| write(self, item))?;
             self.output.close();
         }
-        Ok(is_open)
+        Ok(())
     }
 
-    fn object(&mut self, unit: &Unit<'a>, object: Statement<'a>) -> Result<()> {
+    /// Writes a parameter, an operand, a result or a column.
+    fn member(&mut self, member: Statement, levels: u8) -> Result<()> {
         self.output.open_map();
-        let within = (unit, object);
-        self.list(within, key::PARAMETERS, &|_, _, it| it == Keyword::Parameter, Self::member)?;
-        self.list(within, key::OPERANDS, &|_, _, it| it == Keyword::Operand, Self::member)?;
-        self.list(within, key::BASE, &|_, _, it| it == Keyword::Base, Self::base)?;
-        self.properties(unit, object, key::TYPE)?;
-        self.close_map()
+        self.key(key::NAME).text(member)?;
+        self.type_within(member, key::TYPE, levels)?;
+        self.finish(member, member, levels)
     }
 
-    fn member(&mut self, unit: &Unit<'a>, member: Statement<'a>) -> Result<()> {
+    fn type_within(&mut self, parent: Statement, key: &str, levels: u8) -> Result<()> {
+        let mut types = parent.substatements().filter(|it| grammar::is_type(it.keyword()));
+        types.try_for_each(|it| self.key(key).semantic_type(it, parent, levels))
+    }
+
+    /// `outer` is the statement around it, which may have its units or refine its bounds.
+    fn semantic_type(&mut self, statement: Statement, outer: Statement, levels: u8) -> Result<()> {
+        let (keyword, levels) = (statement.keyword(), deeper(levels, statement)?);
+        if keyword == "type" {
+            return self.named_use(statement, outer, levels);
+        }
         self.output.open_map();
-        self.key(key::NAME).text(member, str::trim)?;
-        self.properties(unit, member, key::TYPE)?;
-        self.close_map()
-    }
-
-    /// Writes the statements within `parent` that stand once. A type gets the key `type_key`.
-    pub fn properties(
-        &mut self,
-        unit: &Unit<'a>,
-        parent: Statement<'a>,
-        type_key: &str,
-    ) -> Result<()> {
-        let outer = (unit, parent);
-        self.each(unit, parent, &mut |this, unit, child, keyword| match keyword {
-            Keyword::Result => this.key(key::RESULT).member(unit, child),
-            _ if keyword.is_type() => this.key(type_key).semantic_type(unit, child, Some(outer)),
-            _ => this.setting(child, keyword),
-        })
-    }
-
-    /// Writes a statement that has nothing within it, if it stands once.
-    #[inline(never)] // Its frame stays off the stack of the recursion.
-    pub fn setting(&mut self, statement: Statement, keyword: Keyword) -> Result<()> {
-        let value = match keyword {
-            Keyword::Value(key) => return self.key(key).value(statement),
-            Keyword::Range(key) => return self.key(key).range(statement),
-            Keyword::Key => return self.key(key::KEY).text(statement, str::trim),
-            Keyword::Cddl => return self.key(key::CDDL).text(statement, str::trim),
-            Keyword::Abstract => {
-                let truth = argument(self.scratch, statement)?.0.trim().parse();
-                (
-                    key::ABSTRACT,
-                    Primitive::Bool(truth.map_err(|_| error!(Syntax, "expected true or false"))?),
-                )
+        match keyword {
+            "ulist" | "seq" => self.type_within(statement, keyword, levels)?,
+            "umap" => {
+                self.key(keyword).output.open_map();
+                for part in statement.substatements() {
+                    self.type_within(part, part.keyword(), deeper(levels, part)?)?;
+                }
+                self.close_map(statement)?;
             }
-            Keyword::Bound(&key) => match argument(self.scratch, statement)?.0.trim() {
-                "unbounded" if key == key::MAX_ELEMENTS => return Ok(()),
-                count => (
-                    key,
-                    Primitive::Unsigned(
-                        count.parse().map_err(|_| error!(Syntax, "expected a count"))?,
-                    ),
-                ),
-            },
+            _ => {
+                self.key(keyword).output.open_list();
+                statement.substatements().try_for_each(|item| match item.keyword() {
+                    "column" => self.member(item, deeper(levels, item)?),
+                    other if grammar::is_type(other) => self.semantic_type(item, item, levels),
+                    _ => Ok(()),
+                })?;
+                self.output.close();
+            }
+        }
+        self.finish(statement, outer, levels)
+    }
+
+    /// Writes the substatements of `parent` that hold no type, as `member` has them refined, and
+    /// closes its map.
+    #[inline(never)] // Its frame stays off the stack of the recursion.
+    fn finish(&mut self, parent: Statement, member: Statement, levels: u8) -> Result<()> {
+        let changes = member.all("refine").flat_map(Statement::substatements);
+        let takes = |it: Statement, change| match key_of(change) {
+            key::DEFAULT => it.is("parameter"),
+            bound => grammar::is_type(it.keyword()) && grammar::takes(it.keyword(), bound),
+        };
+        let applies = |&change: &_| {
+            takes(member, change) || member.substatements().any(|it| takes(it, change))
+        };
+        if let Some(change) = changes.clone().find(|change| !applies(change)) {
+            bail!(Invalid, "this does not apply to what is refined", change.offset());
+        }
+        let last =
+            |key| changes.clone().filter(|&it| key_of(it) == key && takes(parent, it)).last();
+        let refined = [key::DEFAULT, key::MIN_ELEMENTS, key::MAX_ELEMENTS].map(last);
+        let stays = |&own: &_| refined.iter().flatten().all(|&it| key_of(it) != key_of(own));
+        for setting in parent.substatements().filter(stays).chain(refined.into_iter().flatten()) {
+            self.setting(setting, levels).at(setting.offset())?;
+        }
+        self.list(key::BASE, parent.all("base"), |this, it| this.name(it, Type::IDENT, levels))?;
+        self.list(key::UNIQUE, parent.all("unique"), Self::text)?;
+        self.close_map(parent)
+    }
+
+    fn setting(&mut self, statement: Statement, levels: u8) -> Result<()> {
+        let key = key_of(statement);
+        let value = match key {
+            key::KEY | key::CDDL => Primitive::Text(statement.text()?.into()),
+            key::ABSTRACT => Primitive::Bool(
+                statement.text()?.parse().or(Err(error!(Syntax, "expected true or false")))?,
+            ),
+            key::MAX_ELEMENTS if statement.word() == "unbounded" => return Ok(()),
+            key::MIN_ELEMENTS | key::MAX_ELEMENTS => Primitive::Unsigned(
+                statement.text()?.parse().or(Err(error!(Syntax, "expected a count")))?,
+            ),
+            key::RANGE | key::LENGTH => return self.key(key).range(statement.text()?),
+            _ if matches!(key, key::DEFAULT | key::DISPLAY_HINT) || grammar::is_setting(key) => {
+                self.key(key);
+                return self.output.value(self.values.value(statement, levels)?).status();
+            }
             _ => return Ok(()),
         };
-        self.key(value.0).output.untyped(value.1);
-        Ok(())
+        self.key(key).output.untyped(value).status()
     }
 
-    /// `outer` is the statement around it, whose `units` are those of a named type.
-    pub fn semantic_type(
-        &mut self,
-        unit: &Unit<'a>,
-        statement: Statement<'a>,
-        outer: Option<(&Unit<'a>, Statement<'a>)>,
-    ) -> Result<()> {
-        self.deeper(|this| match unit.keyword(statement) {
-            Keyword::NamedUse if statement.argument_is("union".chars()) => {
-                this.diverse(unit, statement, key::UNION)
-            }
-            Keyword::Diverse(key) => this.diverse(unit, statement, key),
-            Keyword::Uniform(key) => this.uniform(unit, statement, key),
-            Keyword::Map => this.map(unit, statement),
-            Keyword::Table => this.table(unit, statement),
-            _ => this.named_use(unit, statement, outer),
-        })
-    }
-
-    fn uniform(&mut self, unit: &Unit<'a>, list: Statement<'a>, key: &str) -> Result<()> {
-        self.output.open_map();
-        self.properties(unit, list, key)?;
-        self.close_map()
-    }
-
-    fn diverse(&mut self, unit: &Unit<'a>, parent: Statement<'a>, key: &str) -> Result<()> {
-        self.output.open_map();
-        self.key(key).output.open_list();
-        self.each(unit, parent, &mut |this, unit, child, keyword| match keyword {
-            _ if keyword.is_type() => this.semantic_type(unit, child, None),
-            _ => bail!(Invalid, "a union takes only types"),
-        })?;
-        self.output.close();
-        self.close_map()
-    }
-
-    fn map(&mut self, unit: &Unit<'a>, map: Statement<'a>) -> Result<()> {
-        self.output.open_map();
-        self.key(key::UMAP).output.open_map();
-        self.each(unit, map, &mut |this, unit, part, keyword| match keyword {
-            Keyword::MapPart(key) => this.deeper(|this| this.properties(unit, part, key)),
-            _ => Ok(()),
-        })?;
-        self.close_map()?;
-        self.close_map()
-    }
-
-    fn table(&mut self, unit: &Unit<'a>, table: Statement<'a>) -> Result<()> {
-        self.output.open_map();
-        let within = (unit, table);
-        let column: fn(&mut Self, &Unit<'a>, Statement<'a>) -> _ =
-            |this, unit, it| this.deeper(|this| this.member(unit, it));
-        if !self.list(within, key::TBLT, &|_, _, it| it == Keyword::Column, column)? {
-            self.key(key::TBLT).output.open_list().close();
+    /// Writes `1..5 | 9` as the list of its ends: 1, 5, 9 and 9.
+    fn range(&mut self, range: &str) -> Result<()> {
+        self.output.open_list();
+        for part in range.split('|') {
+            let (least, greatest) = part.split_once("..").unwrap_or((part, part));
+            self.output.value(self.values.literal(least)?);
+            self.output.value(self.values.literal(greatest)?);
         }
-        self.list(within, key::UNIQUE, &|_, _, it| it == Keyword::Unique, |this, _, it| {
-            this.text(it, str::trim)
-        })?;
-        self.properties(unit, table, key::TYPE)?;
-        self.close_map()
+        self.output.close().status()
+    }
+
+    fn name(&mut self, statement: Statement, object_type: Type, levels: u8) -> Result<()> {
+        let name = self.values.name(statement, object_type, levels);
+        name.and_then(|name| self.output.value(name).status()).at(statement.offset())
     }
 
     #[inline(never)] // Its frame stays off the stack of the recursion.
-    pub fn text(&mut self, statement: Statement, tidy: fn(&str) -> &str) -> Result<()> {
-        let (text, _) = argument(self.scratch, statement)?;
-        self.output.untyped(Primitive::Text(tidy(text).into()));
-        Ok(())
-    }
-
-    /// Writes the ARI that the argument spells.
-    pub fn value(&mut self, statement: Statement) -> Result<()> {
-        let (text, rest) = argument(self.scratch, statement)?;
-        let (parsed, resolved) = rest.split_at_mut(rest.len() / 2);
-        let (mut parsed, mut options) = (SliceBuffer::new(parsed), Options::DEFAULT);
-        options.limits.depth = self.levels_left;
-        let value = ari::parse(&mut parsed, text.trim(), &options).at(0)?;
-        types::resolve(resolved, value, self.home, &options).map_err(|fault| {
-            match fault.kind() {
-                ErrorKind::NoMemory => Error::no_memory(),
-                _ => error!(WrongDraft, "the value is not of the draft of its model"),
-            }
-        })?;
-        self.output.value(types::stored(resolved));
-        Ok(())
-    }
-}
-
-/// Reads the argument of a statement, of any length, into `scratch`, and gives the rest of that.
-pub(super) fn argument<'s>(
-    scratch: &'s mut [u8],
-    statement: Statement,
-) -> Result<(&'s str, &'s mut [u8])> {
-    let mut text = SliceBuffer::new(scratch);
-    statement.read_argument(&mut |character| match character {
-        char::REPLACEMENT_CHARACTER => {
-            bail!(Invalid, "this holds bytes that are not Unicode: save the file as UTF-8")
+    fn named_use(&mut self, named: Statement, outer: Statement, levels: u8) -> Result<()> {
+        let units = named.only("units")?.or(outer.only("units")?);
+        if let Some(inner) = named.first("type") {
+            bail!(Invalid, "only a union has types within it", inner.offset());
+        } else if units.is_none() && named.body().is_empty() {
+            return self.name(named, Type::TYPEDEF, levels);
         }
-        _ => text.append(character.encode_utf8(&mut [0; 4]).as_bytes()),
-    })?;
-    let len = text.bytes().len();
-    let (text, rest) = scratch.split_at_mut(len);
-    Ok((Text::from_checked(text).as_str(), rest))
+        self.output.open_map();
+        self.key(key::TYPE).name(named, Type::TYPEDEF, levels)?;
+        units.map_or(Ok(()), |units| self.key(key::UNITS).text(units))?;
+        for (key, is_inverted) in [(key::PATTERN, false), (key::INVERTED_PATTERN, true)] {
+            let is_wanted = |it: &Statement| it.first("modifier").is_some() == is_inverted;
+            self.list(key, named.all("pattern").filter(is_wanted), Self::pattern)?;
+        }
+        for parent in [named].into_iter().chain(named.all("int-labels")) {
+            for kind in [key::ENUM, key::BIT].into_iter().filter(|it| parent.first(it).is_some()) {
+                self.labels(named, parent, kind, levels)?;
+            }
+        }
+        self.finish(named, named, levels)
+    }
+
+    fn pattern(&mut self, pattern: Statement) -> Result<()> {
+        if let Some(other) = pattern.only("modifier")?.filter(|it| it.word() != "invert-match") {
+            bail!(Syntax, "expected invert-match", other.offset());
+        }
+        let with_spaces = pattern.text().map(|_| pattern.argument().unwrap_or_default())?;
+        self.output.untyped(Primitive::Text(with_spaces.into())).status()
+    }
+
+    /// Writes the labels of one `kind` within `parent`. One without a number keeps that of the type
+    /// which `named` restricts, or else follows the highest so far (RFC 7950, 9.6.4.2 and 9.7.4.2).
+    #[inline(never)] // Its frame stays off the stack while values are parsed.
+    fn labels(
+        &mut self,
+        named: Statement,
+        parent: Statement,
+        kind: &str,
+        levels: u8,
+    ) -> Result<()> {
+        let (mut inherited, mut highest) = (None, None);
+        if parent.all(kind).any(|label| label.body().is_empty()) {
+            inherited = self.values.labels_of(named, kind, levels).at(named.offset())?;
+        }
+        self.key(kind).output.open_map();
+        for label in parent.all(kind) {
+            let number = match (label.only("value")?.or(label.only("position")?), inherited) {
+                (Some(number), _) => number.word().parse::<i128>().ok(),
+                (None, Some(inherited)) => Some(self.values.number_in(inherited, label)?),
+                (None, None) => Some(highest.map_or(0, |highest| highest + 1)),
+            };
+            let unsigned = number.and_then(|it| it.try_into().ok()).map(Primitive::Unsigned);
+            let value =
+                unsigned.or(number.and_then(|it| it.try_into().ok()).map(Primitive::Signed));
+            let malformed = error!(Syntax, "a label needs an integer of 64 bits", label.offset());
+            self.key(label.text()?).output.untyped(value.ok_or(malformed)?);
+            highest = highest.max(number);
+        }
+        self.close_map(parent)
+    }
 }

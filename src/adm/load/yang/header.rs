@@ -1,21 +1,16 @@
 //! The organization, the name, the revision and the number of a module's model.
 
 use super::Loader;
-use super::describe::argument;
-use super::syntax::Statement;
-use super::unit::Unit;
+use super::tree::Statement;
 use crate::adm::Model;
 use crate::adm::fill::check;
 use crate::adm::load::placed;
-use crate::adm::load::source::Phrase;
 use crate::adm::store::Owner;
 use crate::error::{Diagnosis, Result, bail, error};
 use crate::{Buffer, Date};
 
-#[inline(never)] // Its phrase stays off the stack of the loading.
-pub(super) fn claims_to_be_adm(unit: &Unit) -> Result<bool> {
-    let Some(namespace) = unit.only(unit.root, &|it| it.is("namespace"))? else { return Ok(false) };
-    Ok(after_scheme(namespace.argument(&mut Phrase::new())?).is_some())
+pub(super) fn claims_to_be_adm(root: Statement) -> bool {
+    root.first("namespace").is_some_and(|uri| after_scheme(uri.word()).is_some())
 }
 
 fn after_scheme(uri: &str) -> Option<&str> {
@@ -39,36 +34,32 @@ fn model_of(uri: &str) -> Option<Model<'_>> {
     })
 }
 
-/// The latest date of the statements `keyword` within `parent`.
-pub(super) fn latest_date<'a>(
-    unit: &Unit<'a>,
-    parent: Statement<'a>,
-    keyword: &str,
-) -> Result<Option<Date>> {
-    unit.children(parent).filter(|it| it.is(keyword)).try_fold(None, |latest, statement| {
-        let mut room = [0; 2 * Date::TEXT_LEN];
-        match argument(&mut room, statement)
-            .ok()
-            .and_then(|(text, _)| Date::parse(text.trim().as_bytes()))
-        {
-            None => bail!(Invalid, "revision is not a date as YYYY-MM-DD", statement.offset()),
-            date => Ok(date.max(latest)),
-        }
+pub(super) fn latest_revision(root: Statement) -> Result<Option<Date>> {
+    root.all("revision").try_fold(None, |latest, it| match Date::parse(it.word().as_bytes()) {
+        None => bail!(Invalid, "revision is not a date as YYYY-MM-DD", it.offset()),
+        date => Ok(date.max(latest)),
     })
 }
 
-impl<B: Buffer> Loader<'_, B> {
-    #[inline(never)] // Its phrase stays off the stack of the loading.
-    pub(super) fn declare_model(&mut self, unit: &Unit) -> Result<Owner, Diagnosis> {
-        let missing = error!(Invalid, "the module has no namespace", unit.root.offset());
-        let namespace = unit.only(unit.root, &|it| it.is("namespace"))?.ok_or(missing)?;
-        let mut phrase = Phrase::new();
-        let (uri, at) = (namespace.argument(&mut phrase)?, namespace.offset());
-        let malformed =
-            error!(Invalid, "namespace must be ari://organization/model/ or ari://model/", at);
-        let mut model = model_of(uri).ok_or(malformed)?;
-        let is_odm = placed(check(model.name), at)?;
-        let latest = latest_date(unit, unit.root, "revision")?;
+/// The `amm:enum` directly within `parent`, and its offset.
+pub(super) fn number_of(parent: Statement) -> Result<Option<(i64, usize)>> {
+    let Some(statement) = parent.only("amm:enum")? else { return Ok(None) };
+    match statement.name()?.parse() {
+        Ok(number) => Ok(Some((number, statement.offset()))),
+        Err(_) => bail!(Syntax, "enum must be a decimal integer of 64 bits", statement.offset()),
+    }
+}
+
+impl<B: Buffer, S: Buffer> Loader<'_, B, S> {
+    #[inline(never)] // Its messages stay off the stack of the last stage.
+    pub(super) fn declare_model(&mut self, root: Statement) -> Result<Owner, Diagnosis> {
+        let missing = error!(Invalid, "the module has no namespace", root.offset());
+        let namespace = root.only("namespace")?.ok_or(missing)?;
+        let at = namespace.offset();
+        let Some(mut model) = model_of(namespace.name()?) else {
+            bail!(Invalid, "namespace must be ari://organization/model/ or ari://model/", at);
+        };
+        let (is_odm, latest) = (placed(check(model.name), at)?, latest_revision(root)?);
         if model.revision.zip(latest).is_some_and(|(dated, latest)| dated != latest) {
             bail!(Invalid, "the date in the namespace is not that of the latest revision", at);
         }
@@ -76,12 +67,10 @@ impl<B: Buffer> Loader<'_, B> {
         model.revision = latest.or(model.revision).filter(|_| !is_odm);
 
         if let Some(organization) = model.organization {
-            let statement = unit.only(unit.root, &|it| it.is("organization"))?;
-            let (number, offset) =
-                statement.map(|it| unit.number(it)).transpose()?.flatten().unzip();
+            let (number, offset) = root.only("organization")?.map_or(Ok(None), number_of)?.unzip();
             placed(self.registry.declare_organization(organization, number), offset.unwrap_or(at))?;
         }
-        let (number, offset) = unit.number(unit.root)?.unzip();
+        let (number, offset) = number_of(root)?.unzip();
         placed(self.registry.declare_model(&model, number), offset.unwrap_or(at))
     }
 }

@@ -1,143 +1,163 @@
 //! YANG modules: the syntax of the public ADMs, and that of draft-ietf-dtn-adm-yang-08.
 //!
-//! A module is checked (`syntax`, `vet`), and kept in the registry if it may have to be read again
-//! (`keep`). Then each of its objects is added (`objects`) and described (`describe`). An object
-//! that needs a module which is missing stays undescribed until that one is loaded.
+//! | Stage | Makes | In |
+//! |---|---|---|
+//! | parse | a `tree` of statements | `parse` |
+//! | resolve | a tree without prefixes; for each object, one without groupings | `resolve`, `expand` |
+//! | describe | the model, its objects, their descriptions | `header`, `objects`, `describe`, `values` |
 //!
-//! What makes a name or a number uncertain refuses the file. A fault in a type costs only the
-//! description that it is in, and leaves a warning.
+//! So that files can come in any order, groupings are `kept`, and so is what is `waiting` for a
+//! module. What makes a name or a number uncertain refuses the file. A fault in a type costs only
+//! the description that it is in, and leaves a warning.
 
 mod describe;
+mod expand;
+mod grammar;
 mod header;
-mod keep;
-mod keyword;
-mod named_use;
+mod kept;
 mod objects;
-mod syntax;
-mod unit;
-mod vet;
+mod parse;
+mod resolve;
+mod tree;
+mod values;
+mod waiting;
 
-pub(in crate::adm) use keep::unmet_need;
-pub(super) use syntax::skip_separators;
+pub(super) use parse::skip_separators;
+pub(in crate::adm) use waiting::report_waiting;
 
-use self::syntax::Statement;
-use self::unit::{File, Progress};
+use self::kept::File;
+use self::resolve::{AMM, prefixes, resolve};
+use self::tree::{Field, IN_REGISTRY, Statement, Tree};
 use super::source::Cursor;
-use super::{OtherModules, located};
+use super::{Job, OtherModules, in_file, located};
 use crate::Buffer;
 use crate::adm::Registry;
 use crate::adm::fill::invalid;
 use crate::adm::store::Owner;
-use crate::error::{Diagnosis, Result, bail};
+use crate::error::{Diagnosis, Error, Result, bail, error};
 
 /// However low the nesting limit is, types may nest as those of the public modules do.
 const FEWEST_LEVELS: u8 = 5;
 /// Finding the line of a warning takes a pass over the file.
 const MOST_WARNINGS: usize = 100;
+/// Groupings that use one another can multiply a file. So many bytes of them may be followed for
+/// any file, and so many more for each of its own.
+const BASE_WORK: usize = 8 << 20;
+const WORK_PER_BYTE: usize = 64;
 
-#[inline(never)] // Its frame stays off the stack of the other loader.
-pub(super) fn load<B: Buffer>(
-    registry: &mut Registry<B>,
-    name: &[u8],
-    text: Cursor,
-    others: OtherModules,
-    is_names_only: bool,
-) -> Result<(), Diagnosis> {
-    let progress = Progress::default();
-    let mut loader =
-        Loader { registry, name, text, progress: &progress, warnings: 0, is_names_only };
-    let outcome = loader.load(others);
-    // Any other fault may come of a search that was cut short.
-    progress.check().map_err(Diagnosis::from).and(outcome).map_err(|cause| loader.locate(&cause))
-}
+const MISPLACED: Error = error!(Invalid, "this does not belong where the grouping is used");
+const NOT_DECLARED: Error = error!(Invalid, "the prefix of this name is not declared");
+const TOO_DEEP: Error = error!(Limit, "types and groupings nest deeper than the limit");
+const NOT_UNDERSTOOD: &str = " is not understood here, and is ignored";
 
 /// The loading of one file.
-struct Loader<'l, B> {
+pub(super) struct Loader<'l, B, S> {
     registry: &'l mut Registry<B>,
+    job: &'l Job<'l, S>,
     name: &'l [u8],
     text: Cursor<'l>,
-    progress: &'l Progress,
+    /// Its record, if it needs one.
+    file: Option<Owner>,
     warnings: usize,
-    /// There is no room for types, nor for warnings but the one that says so.
-    is_names_only: bool,
+    /// How many more bytes of groupings may be followed.
+    work: usize,
 }
 
-/// A file that has been checked, and whose objects are yet to be added.
-struct Declared<'l> {
-    root: Statement<'l>,
-    /// A submodule has none.
-    model: Option<Owner>,
-    /// Its record, if it is kept.
-    record: Option<Owner>,
-}
-
-impl<'l, B: Buffer> Loader<'l, B> {
-    fn load(&mut self, others: OtherModules) -> Result<(), Diagnosis> {
-        let len = self.registry.buffer.bytes().len();
-        let Some(Declared { root, model, record }) = self.declare_file(others)? else {
-            return Ok(());
-        };
-        if let Some(model) = model {
-            self.add_objects(File { given: Some(self.text), record }, model)?;
-        }
-        record.map_or(Ok(()), |_| self.meet_needs(root))?;
-        if self.is_names_only && self.registry.buffer.bytes().len() > len {
-            self.warn_of_names_only()?;
-        }
-        Ok(())
+impl<'l, B: Buffer, S: Buffer> Loader<'l, B, S> {
+    pub fn new(
+        registry: &'l mut Registry<B>,
+        job: &'l Job<S>,
+        name: &'l [u8],
+        text: Cursor<'l>,
+    ) -> Self {
+        let work = BASE_WORK + WORK_PER_BYTE * text.len();
+        Self { registry, job, name, text, file: None, warnings: 0, work }
     }
 
-    /// Does all that comes before the objects, unless the file is skipped.
-    #[inline(never)] // Its frame stays off the stack of the recursion.
-    fn declare_file(&mut self, others: OtherModules) -> Result<Option<Declared<'l>>, Diagnosis> {
-        let root = Statement::document(self.text)?;
-        let given = File { given: Some(self.text), record: None };
-        self.progress.allow_for(self.text);
-        let unit = given.open(Default::default(), self.progress);
-        let is_submodule = root.is("submodule");
-        if !unit.knows_amm() && !is_submodule {
-            if others == OtherModules::Skip && !header::claims_to_be_adm(&unit)? {
-                return Ok(None);
+    /// Adds a module or a submodule.
+    #[inline(never)] // Its frame stays off the stack of the other loader.
+    pub fn load(&mut self, others: OtherModules) -> Result<(), Diagnosis> {
+        self.run_stages(others).map_err(|cause| self.locate(&cause))
+    }
+
+    /// Goes on with whatever has waited for something that was added from `offset` on.
+    #[inline(never)] // Its frame stays off the stack while the files are loaded.
+    pub fn resume(&mut self, offset: usize) -> Result<(), Diagnosis> {
+        self.serve_queues(offset).map_err(|cause| self.locate(&cause))
+    }
+
+    fn run_stages(&mut self, others: OtherModules) -> Result<(), Diagnosis> {
+        let scratch = self.job.scratch;
+        let parsed = parse::parse(self.text, scratch())?;
+        let root = Statement(parsed.bytes());
+        let knows_amm = prefixes(root).any(|(module, _)| module.word() == AMM);
+        if !knows_amm && root.is("module") {
+            if others == OtherModules::Skip && !header::claims_to_be_adm(root) {
+                return Ok(());
             }
             bail!(Invalid, "this is no ADM: it does not import ietf-amm", root.offset());
         }
-        let model = if is_submodule { None } else { Some(self.declare_model(&unit)?) };
-        let record = self.vet(&unit).and_then(|content| self.keep(&unit, content, model))?;
-        Ok(Some(Declared { root, model, record }))
+
+        // A submodule without the extensions may be of a module that is no ADM, and gets no warning.
+        let resolved =
+            resolve(root, scratch, &mut |it| if knows_amm { self.warn(it) } else { Ok(()) })?;
+        let root = Statement(resolved.bytes());
+
+        let model = if root.is("module") { Some(self.declare_model(root)?) } else { None };
+        self.file = self.keep_file(root, model)?;
+        let is_missing =
+            |module: &Statement| File::find(self.registry.names(), module.word()).is_none();
+        match (model, self.file, root.first("belongs-to").filter(is_missing)) {
+            (Some(model), ..) => self.add_objects(model, root.body()),
+            // A submodule's objects come with its module. It waits so that a warning tells of that.
+            (_, Some(file), Some(module)) if knows_amm => {
+                let mut missing = scratch();
+                missing.open(module, "import", &[module.word()])?;
+                Ok(self.wait(file, module, missing.bytes())?)
+            }
+            _ => Ok(()),
+        }
     }
 
-    #[inline(never)] // Its message stays off the stack of the loading.
-    fn warn_of_names_only(&mut self) -> Result<()> {
-        let cause = invalid("only its names were loaded: no room for its types and warnings");
-        self.registry.warn(super::in_file(self.name, None, &cause).message())
+    /// How deep submodules, groupings and types may nest.
+    fn levels(&self) -> u8 {
+        self.registry.depth.max(FEWEST_LEVELS)
     }
 
     /// Puts the file and the line before a cause.
+    #[inline(never)] // Its messages stay off the stack of the loading.
     fn locate(&self, cause: &Diagnosis) -> Diagnosis {
-        match self.progress.take_blame() {
-            None => located(self.name, self.text, cause),
-            Some(file) => {
-                let file = self.registry.names().record(file);
-                let text = Cursor::new(file.attachment().unwrap_or_default());
-                located(file.name().as_bytes(), text, cause).at(0)
-            }
-        }
+        let Some(position) = cause.offset().checked_sub(IN_REGISTRY) else {
+            return located(self.name, self.text, cause);
+        };
+        let statement = Statement::at(self.registry.buffer.bytes(), position);
+        let name = File::of(self.registry.names(), statement).map_or("", |file| file.root().word());
+        in_file(name.as_bytes(), Some(statement.field(Field::Line)), cause).at(0)
     }
 
-    fn warn(&mut self, cause: &Diagnosis) -> Result<()> {
-        if self.is_names_only {
-            self.progress.take_blame();
-            return Ok(());
-        }
+    fn warn(&mut self, cause: Diagnosis) -> Result<()> {
         self.warnings += 1;
         let message = match self.warnings {
-            ..=MOST_WARNINGS => self.locate(cause),
-            _ => {
-                self.progress.take_blame();
-                let rest = invalid("further warnings are not listed");
-                super::in_file(self.name, None, &rest)
-            }
+            _ if !self.job.has_types => return Ok(()),
+            ..=MOST_WARNINGS => self.locate(&cause),
+            _ => in_file(self.name, None, &invalid("further warnings are not listed")),
         };
         self.registry.warn(message.message())
     }
+}
+
+fn spend(work: &mut usize, len: usize) -> Result<()> {
+    *work = work.saturating_sub(len);
+    if *work == 0 {
+        bail!(Limit, "groupings, includes or imports take too much work to follow");
+    }
+    Ok(())
+}
+
+/// A message that starts with the keyword of a statement.
+fn about(statement: Statement, rest: &str) -> Diagnosis {
+    let keyword = statement.keyword();
+    invalid(&keyword[..keyword.len().min(Diagnosis::CAPACITY / 4)])
+        .with(rest)
+        .at(statement.offset())
 }

@@ -1,260 +1,188 @@
 //! Adding the objects of a module, of its submodules, and of the groupings that it uses.
 
-use super::describe::{TOO_DEEP, describe};
-use super::keyword::Keyword;
-use super::unit::File;
-use super::vet::about;
-use super::{FEWEST_LEVELS, Loader};
+use super::describe::Describer;
+use super::expand::Expansion;
+use super::header::number_of;
+use super::kept::{File, Link};
+use super::tree::{Statement, Tree, statements};
+use super::values::Values;
+use super::{Loader, MISPLACED, NOT_UNDERSTOOD, TOO_DEEP, about, grammar};
 use crate::Buffer;
 use crate::adm::fill::invalid;
-use crate::adm::load::placed;
-use crate::adm::load::source::Phrase;
 use crate::adm::store::{Class, Owner};
-use crate::ari::Type;
-use crate::error::{Diagnosis, Error, ErrorKind, Result, error};
+use crate::adm::{ObjectEntry, types};
+use crate::ari::{Builder, Type};
+use crate::error::{Diagnosis, ErrorKind, Result};
 
-const LARGEST_GUESS: usize = 16 << 10;
-const REFUSED: Error = error!(Stopped, "an object was refused");
-
-/// A `leaf` or a `typedef` without a number may only mirror an `amm:` object of its name, which may
-/// stand after it. So those are added in a second pass.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Pass {
-    Only,
-    First,
-    Second,
-}
+/// How many levels of statements lie around and within the types of an object.
+const OWN_LEVELS: u8 = 5;
 
 /// The model that is being filled.
-struct Target {
+struct Target<S> {
     model: Owner,
-    /// The file of its module, if that is kept.
-    file: Option<Owner>,
-    /// It is read again, for what was missing.
-    is_repeat: bool,
-    pass: Pass,
     /// How many objects the module itself has had so far, by the code of their type.
     positions: [i64; 1 + Type::TYPEDEF.0.unsigned_abs() as usize],
-    /// The room that the last description took, which is a good guess for the next.
-    room: usize,
-    /// Why it failed. It is kept here so that no frame of the recursion has to hold one.
-    refusal: Option<Diagnosis>,
+    /// Each `leaf` and `typedef` without a number. It may only mirror an `amm:` object that stands
+    /// after it, so these are added last.
+    unnumbered: S,
 }
 
-impl<'l, B: Buffer> Loader<'l, B> {
-    pub(super) fn add_objects(&mut self, file: File<'l>, model: Owner) -> Result<(), Diagnosis> {
-        let is_repeat = file.given.is_none();
-        let mut target = Target {
-            model,
-            file: file.record,
-            is_repeat,
-            pass: Pass::Only,
-            positions: Default::default(),
-            room: 0,
-            refusal: None,
-        };
-        let mut outcome = self.add_from(&mut target, file, None, self.levels());
-        if outcome.is_ok() && target.pass == Pass::First {
-            target.pass = Pass::Second;
-            outcome = self.add_from(&mut target, file, None, self.levels());
-        }
-        outcome.map_err(|error| target.refusal.unwrap_or(error.into()))
+fn is_native(object: Statement) -> bool {
+    object.is("leaf") || object.is("typedef")
+}
+
+impl<B: Buffer, S: Buffer> Loader<'_, B, S> {
+    /// Adds the objects among some statements of a module, and those that they lead to.
+    pub(super) fn add_objects(&mut self, model: Owner, body: &[u8]) -> Result<(), Diagnosis> {
+        let unnumbered = (self.job.scratch)();
+        let mut target = Target { model, positions: Default::default(), unnumbered };
+        self.add_each(&mut target, body, self.levels())?;
+        statements(target.unnumbered.bytes())
+            .try_for_each(|it| self.add(model, it, None, self.levels()))
     }
 
-    /// How deep submodules, groupings, types and values may nest, all together.
-    fn levels(&self) -> u8 {
-        self.registry.depth.max(FEWEST_LEVELS)
-    }
-
-    /// The offset and the keyword of the next statement within `parent`, or else within the root.
-    /// `rest` is `None` at first.
-    #[inline(never)] // The open file stays off the stack of the recursion.
-    pub(super) fn next_child(
-        &self,
-        file: File,
-        parent: Option<usize>,
-        rest: &mut Option<usize>,
-    ) -> Option<(usize, Keyword)> {
-        let unit = file.open(self.registry.names(), self.progress);
-        let mut text = match *rest {
-            Some(offset) => unit.at(offset).0,
-            None => parent.map_or(unit.root, |offset| unit.at(offset)).body()?,
-        };
-        let statement = unit.next(&mut text)?;
-        *rest = Some(text.offset());
-        Some((statement.offset(), unit.keyword(statement)))
-    }
-
-    fn add_from(
+    fn add_each(
         &mut self,
-        target: &mut Target,
-        file: File<'l>,
-        parent: Option<usize>,
+        target: &mut Target<S>,
+        body: &[u8],
         levels: u8,
-    ) -> Result<()> {
-        let mut rest = None;
-        while let Some((offset, keyword)) = self.next_child(file, parent, &mut rest) {
-            let outcome = match keyword {
-                Keyword::Object(_) | Keyword::Native(_) => {
-                    let added = self.add(target, file, offset, keyword, levels);
-                    added.map_err(|refusal| target.refusal = Some(refusal)).or(Err(REFUSED))
-                }
-                Keyword::Include | Keyword::Uses => self.detour(target, file, offset, levels),
-                _ => Ok(()),
-            };
-            outcome.inspect_err(|_| self.progress.blame(file))?;
-        }
-        Ok(())
-    }
-
-    fn detour(
-        &mut self,
-        target: &mut Target,
-        file: File<'l>,
-        offset: usize,
-        levels: u8,
-    ) -> Result<()> {
-        match self.follow(target, file, offset, levels)? {
-            Some((file, grouping)) => self.add_from(target, File::of(file), grouping, levels - 1),
-            None => Ok(()),
-        }
-    }
-
-    /// The file that an `include` or a `uses` leads to, and the offset of any grouping in it.
-    #[inline(never)] // The open file stays off the stack of the recursion.
-    fn follow(
-        &mut self,
-        target: &Target,
-        file: File,
-        offset: usize,
-        levels: u8,
-    ) -> Result<Option<(Owner, Option<usize>)>> {
-        let names = self.registry.names();
-        let unit = file.open(names, self.progress);
-        let found = match unit.at(offset) {
-            _ if levels == 0 => Err(TOO_DEEP.at(offset)),
-            uses if uses.is("uses") => {
-                unit.grouping(names, uses).map(|(file, at)| (file, Some(at)))
+    ) -> Result<(), Diagnosis> {
+        statements(body).try_for_each(|statement| match grammar::object_type(statement.keyword()) {
+            Some(_) if is_native(statement) && statement.first("amm:enum").is_none() => {
+                Ok(target.unnumbered.append(statement.0)?)
             }
-            include => unit.linked(names, include).map(|file| (file.as_owner(), None)),
-        };
-        found.map(Some).or_else(|fault| {
-            self.survive(target, file, fault.into(), "it is ignored").map(|()| None)
+            // As in ACE, an object without a number takes its position among those of its type.
+            Some(Type(code)) if statement.file().is_none() && !is_native(statement) => {
+                let count = &mut target.positions[code.unsigned_abs() as usize];
+                self.add(
+                    target.model,
+                    statement,
+                    Some(core::mem::replace(count, *count + 1)),
+                    levels,
+                )
+            }
+            Some(_) => self.add(target.model, statement, None, levels),
+            None => {
+                let mut linked = (self.job.scratch)();
+                self.copy_linked(target.model, statement, levels, &mut linked)?;
+                self.add_each(target, linked.bytes(), levels.saturating_sub(1))
+            }
         })
+    }
+
+    /// Copies the statements that a `uses` or an `include` of a module stands for, if they are known.
+    #[inline(never)] // Its messages stay off the stack of the recursion.
+    fn copy_linked(
+        &mut self,
+        model: Owner,
+        link: Statement,
+        levels: u8,
+        copy: &mut S,
+    ) -> Result<(), Diagnosis> {
+        link.all("refine").try_for_each(|refine| self.warn(about(refine, NOT_UNDERSTOOD)))?;
+        let (names, mut missing) = (self.registry.names(), (self.job.scratch)());
+        let loading = self.file.map(|file| File(names.record(file)));
+        let found = match link.keyword() {
+            "uses" | "include" if levels == 0 => Err(TOO_DEEP.at(link.offset())),
+            "uses" | "include" => File::follow(names, loading, link, &mut self.work),
+            keyword if grammar::takes("module", keyword) => return Ok(()),
+            _ => Err(MISPLACED.at(link.offset())),
+        };
+        match found {
+            Ok(Link::Found(found)) => Ok(copy.append(found.body())?),
+            Ok(Link::Missing(module)) => {
+                missing.open(link, "import", &[module])?;
+                Ok(self.wait(model, link, missing.bytes())?)
+            }
+            Err(fault) => self.survive(fault.into(), "it is ignored"),
+        }
     }
 
     #[inline(never)] // Its frame stays off the stack of the recursion.
     fn add(
         &mut self,
-        target: &mut Target,
-        file: File,
-        offset: usize,
-        keyword: Keyword,
+        model: Owner,
+        object: Statement,
+        position: Option<i64>,
         levels: u8,
     ) -> Result<(), Diagnosis> {
-        let is_own = levels == self.levels();
-        let Some(object) = self.declare(target, file, offset, keyword, is_own)? else {
-            return Ok(());
-        };
-        let is_described = self.registry.names().record(object).attachment().is_some();
-        if self.is_names_only || target.is_repeat && is_described {
-            return Ok(());
+        let Some(object_type) = grammar::object_type(object.keyword()) else { return Ok(()) };
+        if object.is("leaf") && !object.all("config").any(|config| config.word() == "false") {
+            return Ok(
+                self.warn(about(object, " is ignored: only one with config false is an EDD"))?
+            );
         }
-        let (progress, depth) = (self.progress, self.registry.depth);
-        let mut end = Some(offset);
-        self.next_child(file, None, &mut end);
-        let guess = target.room.max(2 * (end.unwrap_or(offset) - offset));
-        let described = self.registry.describe_by(object, guess, &mut |model, room| {
-            progress.take_blame();
-            target.room = room.len().min(LARGEST_GUESS);
-            let unit = file.open(model.0.names(), progress);
-            Ok(describe(&unit, unit.at(offset), model, depth, levels, room)?)
-        });
-        described.or_else(|fault| {
-            let fault = if fault.offset() == 0 { fault.at(offset) } else { fault };
-            Ok(self.survive(target, file, fault, "the object has no types")?)
-        })
-    }
-
-    /// Adds the name and the number of an object, if the statement is one.
-    #[inline(never)] // Its phrase stays off the stack while the object is described.
-    fn declare(
-        &mut self,
-        target: &mut Target,
-        file: File,
-        offset: usize,
-        keyword: Keyword,
-        is_own: bool,
-    ) -> Result<Option<Owner>, Diagnosis> {
-        let (Keyword::Object(object_type) | Keyword::Native(object_type)) = keyword else {
-            return Ok(None);
-        };
-        let unit = file.open(self.registry.names(), self.progress);
-        let statement = unit.at(offset);
-        let given = unit.number(statement)?.map(|(number, _)| number);
-        let is_late = given.is_none() && keyword == Keyword::Native(object_type);
-        if is_late != (target.pass == Pass::Second) {
-            if is_late {
-                target.pass = Pass::First;
-            }
-            return Ok(None);
+        let (name, given) = (object.name()?, number_of(object)?.map(|(number, _)| number));
+        let namesake =
+            self.registry.names().first(model.scope(Class::Object(object_type)), name.into());
+        if is_native(object) && given.is_none() && namesake.is_some_and(|it| it.number().is_some())
+        {
+            return Ok(
+                self.warn(about(object, " is ignored: an object with a number has its name"))?
+            );
         }
-        let is_state =
-            |config: super::Statement| config.is("config") && config.argument_is("false".chars());
-        if keyword == Keyword::Native(Type::EDD) && !unit.children(statement).any(is_state) {
-            let warning = about(statement, " is ignored: only one with config false is an EDD");
-            return Ok(self.warn_in(file, &warning).map(|()| None)?);
-        }
-        // As in ACE, an object without a number takes its position among those of its type.
-        let position = (is_own && keyword == Keyword::Object(object_type)).then(|| {
-            let count = &mut target.positions[object_type.0.unsigned_abs() as usize];
-            core::mem::replace(count, *count + 1)
-        });
-        let mut phrase = Phrase::new();
-        let name = statement.argument(&mut phrase)?;
-        let scope = target.model.scope(Class::Object(object_type));
-        let namesake = self.registry.names().first(scope, name.into());
-        if is_late && namesake.is_some_and(|known| known.number().is_some()) {
-            let warning = about(statement, " is ignored: an object with a number has its name");
-            return Ok(self.warn_in(file, &warning).map(|()| None)?);
-        }
-        let object =
-            self.registry.declare_object(target.model, object_type, name, given.or(position));
-        let object = placed(object, offset)?;
+        let record = self.registry.declare_object(model, object_type, name, given.or(position));
+        let record = record.map_err(|cause| cause.at(object.offset()))?;
         if given.is_none() {
-            let warning = invalid(name).with(" has no enum, and so ").at(offset);
-            self.warn_in(
-                file,
-                &match position {
-                    Some(position) => warning.with("takes its position, ").with_number(position),
-                    None => warning.with("no number"),
-                },
-            )?;
+            let warning = invalid(name).with(" has no enum, and so ").at(object.offset());
+            self.warn(match position {
+                Some(position) => warning.with("takes its position, ").with_number(position),
+                None => warning.with("no number"),
+            })?;
         }
-        Ok(Some(object))
+        self.describe(record, object, levels)
     }
 
-    /// Turns a fault into a need or a warning, unless it ends the loading.
-    fn survive(
+    /// Gives an object its description, or has it wait, or leaves a warning.
+    pub(super) fn describe(
         &mut self,
-        target: &Target,
-        file: File,
-        fault: Diagnosis,
-        consequence: &str,
-    ) -> Result<()> {
-        self.progress.check()?;
-        match (fault.kind(), target.file) {
-            (ErrorKind::NoMemory, _) => Err(Error::no_memory()),
-            (ErrorKind::Stopped, Some(waiting)) => {
-                self.progress.take_blame();
-                self.need(waiting)
-            }
-            _ => self.warn_in(file, &fault.with("; ").with(consequence)),
-        }
+        record: Owner,
+        object: Statement,
+        levels: u8,
+    ) -> Result<(), Diagnosis> {
+        let outcome =
+            if self.job.has_types { self.try_describe(record, object, levels) } else { Ok(()) };
+        outcome.or_else(|fault| self.survive(fault, "the object has no types"))
     }
 
-    fn warn_in(&mut self, file: File, warning: &Diagnosis) -> Result<()> {
-        self.progress.blame(file);
-        self.warn(warning)
+    #[inline(never)] // Its frame stays off the stack of a recursion.
+    fn try_describe(
+        &mut self,
+        record: Owner,
+        object: Statement,
+        levels: u8,
+    ) -> Result<(), Diagnosis> {
+        let [output, missing, ignored, description, written, absolute] =
+            &mut [(); 6].map(|()| (self.job.scratch)());
+        let (names, work) = (self.registry.names(), &mut self.work);
+        let file = self.file.map(|file| File(names.record(file)));
+        let mut expansion = Expansion { names, file, work, output, missing, ignored };
+        expansion.copy(object, None, levels.saturating_add(OWN_LEVELS))?;
+        if missing.bytes().is_empty() {
+            let (expanded, model) =
+                (Statement(output.bytes()), ObjectEntry(names.record(record)).model());
+            let output = Builder::new(&mut *description, &types::nesting(self.registry.depth));
+            let values = Values { model, work, missing, written, absolute };
+            Describer { output, values }.object(expanded, levels)?;
+        }
+        if !missing.bytes().is_empty() {
+            return Ok(self.wait(record, object, missing.bytes())?);
+        }
+        statements(ignored.bytes()).try_for_each(|it| self.warn(about(it, NOT_UNDERSTOOD)))?;
+        let description = types::stored(description.bytes()).node().as_bytes();
+        let described = self.registry.describe_by(record, description.len(), &mut |_, room| {
+            room[..description.len()].copy_from_slice(description);
+            Ok(())
+        });
+        described.map_err(|cause| cause.at(object.offset()))
+    }
+
+    /// Turns a fault into a warning, unless it ends the loading.
+    #[inline(never)] // Its messages stay off the stack of a recursion.
+    fn survive(&mut self, fault: Diagnosis, consequence: &str) -> Result<(), Diagnosis> {
+        if fault.kind() == ErrorKind::NoMemory || self.work == 0 {
+            return Err(fault);
+        }
+        Ok(self.warn(fault.with("; ").with(consequence))?)
     }
 }

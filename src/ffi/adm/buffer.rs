@@ -1,4 +1,4 @@
-//! The memory of a registry.
+//! The memory of a registry, and of its loaders.
 
 use core::ops::Range;
 use core::ptr::NonNull;
@@ -12,7 +12,7 @@ const SMALLEST: usize = 256;
 
 /// A [`Buffer`] that keeps each allocation that it outgrows until it is dropped, so that what a
 /// registry has lent stays valid. Since they double, the old ones together are smaller than the new.
-pub(crate) struct Shelf {
+pub(crate) struct RegistryBuffer {
     current: Allocation,
     len: usize,
     memory: Memory,
@@ -38,12 +38,27 @@ impl Allocation {
     }
 }
 
-impl Shelf {
+impl RegistryBuffer {
     pub fn new(memory: Memory) -> Self {
         Self {
             current: Allocation { base: NonNull::dangling(), size: 0, prefix: 0 },
             len: 0,
             memory,
+        }
+    }
+
+    /// Gives a caller's block back what lies unused at the end.
+    #[cfg(feature = "loaders")]
+    pub fn give_back(&mut self) {
+        self.shrink_to(self.len + SMALLEST);
+    }
+
+    fn shrink_to(&mut self, capacity: usize) {
+        let Allocation { base, size, prefix } = self.current;
+        if capacity < self.current.capacity() {
+            let smaller = prefix as usize + capacity;
+            let resized = self.memory.resize(base, size as usize, smaller..=smaller);
+            self.current.size = resized.map_or(size, |size| size as u32);
         }
     }
 
@@ -56,6 +71,10 @@ impl Shelf {
             || self.memory.resize(old.base, old.size as usize, sizes(old.prefix as usize));
         if let Some(size) = (old.size > 0).then(in_place).flatten() {
             self.current.size = size as u32;
+            // Near the end of a block, half of what is left stays for values.
+            if self.current.capacity() < wanted {
+                self.shrink_to(needed.midpoint(self.current.capacity()));
+            }
             return Ok(());
         }
         let prefix = if old.size > 0 { size_of::<Allocation>() } else { 0 };
@@ -72,7 +91,7 @@ impl Shelf {
     }
 }
 
-impl Drop for Shelf {
+impl Drop for RegistryBuffer {
     fn drop(&mut self) {
         let mut next = Some(self.current).filter(|current| current.size > 0);
         while let Some(Allocation { base, size, prefix }) = next {
@@ -85,7 +104,7 @@ impl Drop for Shelf {
     }
 }
 
-impl Buffer for Shelf {
+impl Buffer for RegistryBuffer {
     fn bytes(&self) -> &[u8] {
         // SAFETY: the first `len` bytes have been written.
         unsafe { slice::from_raw_parts(self.current.content().as_ptr(), self.len) }
@@ -127,11 +146,9 @@ impl Buffer for Shelf {
     /// A caller's block gets back what a far larger attempt took, since values may share it.
     fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
-        let (current, enough) = (self.current, (2 * self.len).max(SMALLEST));
-        if current.capacity() / 2 > enough {
-            let size = current.prefix as usize + enough;
-            let resized = self.memory.resize(current.base, current.size as usize, size..=size);
-            self.current.size = resized.map_or(current.size, |size| size as u32);
+        let enough = (2 * self.len).max(SMALLEST);
+        if self.current.capacity() / 2 > enough {
+            self.shrink_to(enough);
         }
     }
 }
