@@ -32,9 +32,10 @@
  *     4.10 Keeping what is no valid ARI
  *     4.11 OBJPAT literals
  *     4.12 Compiled patterns
- *     4.13 Times and clocks
- *     4.14 Making one ARI from another
- *     4.15 Walking over an ARI
+ *     4.13 What a stock libcace cannot take
+ *     4.14 Times and clocks
+ *     4.15 Making one ARI from another
+ *     4.16 Walking over an ARI
  *  5. The preferred encodings of ARI text
  *  6. ipn EIDs
  *  7. The registry of names, numbers and types
@@ -1403,7 +1404,24 @@ void ari_pattern_free(dtnma_pattern_t *pattern);
 DTNMA_FREED_BY(dtnma_pattern_t, ari_pattern_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 4.13 Times and clocks
+ * 4.13 What a stock libcace cannot take
+ * ---------------------------------------------------------------------------------------------- */
+
+/**
+ * Checks that the CBOR item in `buf` is within the limits of JHU/APL's libcace, and that its
+ * decoder will return from it. Whether the item is an ARI is not checked. `max_nesting` counts
+ * arrays and maps, and is 25 where libcace is built by its own scripts.
+ *
+ * Errors: `DTNMA_ERR_LIMIT` for more nesting, or more than 65,534 items in a container;
+ * `DTNMA_ERR_INVALID`, only within those limits, for what could be taken for an empty range of an
+ * OBJPAT or for a revision with a NUL; any input error if it is not one well-formed item.
+ */
+dtnma_status_t ari_check_stock(const uint8_t *buf, size_t len, uint8_t max_nesting,
+                               dtnma_error_t *err)
+    DTNMA_READS(buf, len, 1, 2);
+
+/* ----------------------------------------------------------------------------------------------
+ * 4.14 Times and clocks
  *
  * A TP counts nanoseconds from 2000-01-01T00:00:00Z, and Unix time counts seconds from 1970.
  * Neither counts leap seconds.
@@ -1458,7 +1476,7 @@ dtnma_seconds_t dtnma_td_to_seconds(int64_t td);
      (long)dtnma_td_to_seconds(td).nanoseconds}
 
 /* ----------------------------------------------------------------------------------------------
- * 4.14 Making one ARI from another
+ * 4.15 Making one ARI from another
  * ---------------------------------------------------------------------------------------------- */
 
 /** One namespace as each draft names it. */
@@ -1520,7 +1538,7 @@ dtnma_status_t ari_migrate(const dtnma_ctx_t *ctx, const dtnma_ari_t *ari, uint3
     DTNMA_READS(table, count, 4, 5);
 
 /* ----------------------------------------------------------------------------------------------
- * 4.15 Walking over an ARI
+ * 4.16 Walking over an ARI
  * ---------------------------------------------------------------------------------------------- */
 
 /** The value that the walk started at. */

@@ -31,6 +31,8 @@ mod options;
 mod owned;
 #[cfg(feature = "text")]
 mod pattern;
+#[cfg(feature = "ffi")]
+pub(crate) mod stock;
 #[cfg(feature = "text")]
 mod text;
 mod time;

@@ -12,6 +12,7 @@ mod path;
 #[cfg(feature = "text")]
 mod pattern;
 mod scalars;
+mod stock;
 mod time;
 mod transform;
 mod types;
@@ -29,6 +30,7 @@ pub use path::*;
 #[cfg(feature = "text")]
 pub use pattern::*;
 pub use scalars::*;
+pub use stock::*;
 pub use time::*;
 pub use transform::*;
 pub use types::*;
