@@ -132,7 +132,7 @@ static bool add_reports(const writer_t *out, const cace_ari_report_list_t report
 
 /* Sets */
 
-bool is_nonce(const cace_ari_t *tree)
+static bool is_nonce(const cace_ari_t *tree)
 {
     enum cace_ari_prim_type_e type = tree->is_ref ? CACE_ARI_PRIM_OTHER : tree->as_lit.prim_type;
     return type == CACE_ARI_PRIM_NULL || type == CACE_ARI_PRIM_BSTR ||
@@ -214,7 +214,7 @@ static bool get_objpat_part(const writer_t *out, const cace_ari_objpat_part_t fr
     return true;
 }
 
-static bool add_objpat(const writer_t *out, const cace_ari_objpat_t *objpat)
+NOT_INLINED static bool add_objpat(const writer_t *out, const cace_ari_objpat_t *objpat)
 {
     dtnma_objpat_part_t parts[OBJPAT_PARTS] = {0};
     bool added = get_objpat_part(out, objpat->org_pat, &parts[0]) &&
@@ -251,6 +251,12 @@ static bool get_revision(const writer_t *out, const struct tm *parts, dtnma_date
            refuse(out->err, "a revision is no date");
 }
 
+/* libcace reads only the types that it has a name for. */
+static bool is_object_type(int32_t type)
+{
+    return type < 0 && type != CACE_ARI_TYPE_OBJECT && cace_ari_type_to_name(type);
+}
+
 /* libcace writes the type that it derived, and only failing that the segment. */
 static bool get_object_type(const cace_ari_objpath_t *path, int32_t *type)
 {
@@ -260,9 +266,9 @@ static bool get_object_type(const cace_ari_objpath_t *path, int32_t *type)
     else
         get_segment(&path->type_id, &id);
     if (id.name)
-        return ok(ari_type_from_name(id.name, id.name_len, type)) && *type < 0;
+        return ok(ari_type_from_name(id.name, id.name_len, type)) && is_object_type(*type);
     *type = (int32_t)id.number;
-    return *type == id.number && *type < 0;
+    return *type == id.number && is_object_type(*type);
 }
 
 static bool get_path(const writer_t *out, const cace_ari_objpath_t *from, dtnma_path_t *path)
@@ -275,7 +281,7 @@ static bool get_path(const writer_t *out, const cace_ari_objpath_t *from, dtnma_
     if (has_type != has_object || (!has_model && (has_organization || from->model_rev.valid)))
         return refuse(out->err, "a path lacks a segment");
     if (has_type && !get_object_type(from, &path->object_type))
-        return refuse(out->err, "a path has no object type");
+        return refuse(out->err, "a path has no object type that libcace knows");
     path->scope = has_organization ? DTNMA_SCOPE_ORGANIZATION
                   : has_model      ? DTNMA_SCOPE_SIBLING
                                    : DTNMA_SCOPE_LOCAL;

@@ -1,5 +1,7 @@
 #include "codec.h"
 
+#include "fallback.h"
+
 /* Most values are written once, into this much stack. The rest are written again. */
 enum { FIRST_BUFFER_SIZE = 2048 };
 
@@ -20,10 +22,14 @@ static dtnma_ctx_t *new_context(dtnma_error_t *err)
 {
     static const dtnma_allocator_t allocator = {.allocate = take, .release = give_back};
     dtnma_ctx_t *ctx;
-    if (dtnma_ctx_new_with(&allocator, &ctx) == DTNMA_OK)
-        dtnma_ctx_set_draft(ctx, DTNMA_DRAFT_09);
-    else
+    if (dtnma_ctx_new_with(&allocator, &ctx) != DTNMA_OK) {
         refuse_for_memory(err);
+        return NULL;
+    }
+    dtnma_ctx_set_draft(ctx, DTNMA_DRAFT_09);
+    dtnma_ctx_set_max_depth(ctx, MAX_DEPTH);
+    /* refda computes with all 64 bits of a REAL32, so rounding would change what a rule does. */
+    dtnma_ctx_set_keep(ctx, DTNMA_KEEP_INVALID | DTNMA_KEEP_REAL32_BITS);
     return ctx;
 }
 
@@ -37,7 +43,9 @@ bool read_cbor(cace_ari_t *out, const uint8_t *bytes, size_t len, size_t *used, 
         ari_decode_cbor(ctx, bytes, len, &value, used, err);
     if (!value && ari_measure_cbor(NULL, bytes, len, used, NULL) != DTNMA_OK)
         *used = len;
-    bool made = value && make_tree(out, value, FROM_CBOR, err);
+    /* libcace has no limit on the size of a string, or on what a CBOR literal holds. */
+    bool made = value ? make_tree(out, value, FROM_CBOR, err)
+                      : err->status == DTNMA_ERR_LIMIT && libcace_reads(out, bytes, *used);
     ari_free(value);
     dtnma_ctx_free(ctx);
     return made;

@@ -7,8 +7,12 @@
 
 #include "convert.h"
 
-/* Each fills a tree that is undefined. On failure `*used` is the length of the CBOR item at the
- * start, or `len` if there is no well-formed one. */
+/* Nested containers. It is more than libcace carries in CBOR, and small enough for the stack of
+ * refdm's REST threads. */
+enum { MAX_DEPTH = 32 };
+
+/* Each fills a tree that is undefined. After a success, `err` has a cause if the tree is no valid
+ * ARI. On failure `*used` is the length of the CBOR item at the start, or else `len`. */
 bool read_cbor(cace_ari_t *out, const uint8_t *bytes, size_t len, size_t *used, dtnma_error_t *err);
 bool read_text(cace_ari_t *out, const char *text, size_t len, dtnma_error_t *err);
 

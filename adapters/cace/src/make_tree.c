@@ -2,10 +2,11 @@
  * keeps it fit for cace_ari_deinit at every step. A getter is called only on the kind that it
  * suits, so it cannot fail. */
 #include "convert.h"
+#include "fallback.h"
 
 typedef struct {
     origin_t origin;
-    dtnma_error_t *err;
+    dtnma_error_t *err, *first_invalid;
 } maker_t;
 
 static bool make(const maker_t *maker, cace_ari_t *out, const dtnma_ari_t *value);
@@ -92,20 +93,30 @@ static bool make_list(const maker_t *maker, cace_ari_list_t out, const dtnma_ari
     return true;
 }
 
+/* Returns the place of the value, or NULL. */
+NOT_INLINED static cace_ari_t *add_key(const maker_t *maker, cace_ari_tree_t map,
+                                       const dtnma_ari_t *key)
+{
+    cace_ari_t made = CACE_ARI_INIT_UNDEFINED, *place = NULL;
+    if (make(maker, &made, key)) {
+        size_t count = cace_ari_tree_size(map);
+        place = cace_ari_tree_safe_get(map, made);
+        if (made.is_ref || made.as_lit.has_ari_type || cace_ari_tree_size(map) == count) {
+            refuse(maker->err, "libcace cannot hold a key of a map, or tell it from another");
+            place = NULL;
+        }
+    }
+    cace_ari_deinit(&made);
+    return place;
+}
+
 static bool make_map(const maker_t *maker, cace_ari_tree_t out, const dtnma_ari_t *map)
 {
     for (size_t i = 0, count = count_of(map); i < count; i++) {
         const dtnma_ari_t *key, *value;
-        cace_ari_t made_key = CACE_ARI_INIT_UNDEFINED;
         ari_get_entry(map, i, &key, &value);
-        bool has_key = make(maker, &made_key, key);
-        cace_ari_t *slot = has_key ? cace_ari_tree_safe_get(out, made_key) : NULL;
-        cace_ari_deinit(&made_key);
-        if (!has_key)
-            return false;
-        if (cace_ari_tree_size(out) == i)
-            return refuse(maker->err, "libcace cannot tell two keys of a map apart");
-        if (!make(maker, slot, value))
+        cace_ari_t *place = add_key(maker, out, key);
+        if (!place || !make(maker, place, value))
             return false;
     }
     return true;
@@ -200,7 +211,7 @@ static void make_objpat_part(cace_ari_objpat_part_t out, const dtnma_ari_t *objp
     }
 }
 
-static void make_objpat(cace_ari_objpat_t *out, const dtnma_ari_t *objpat)
+NOT_INLINED static void make_objpat(cace_ari_objpat_t *out, const dtnma_ari_t *objpat)
 {
     make_objpat_part(out->org_pat, objpat, 0);
     make_objpat_part(out->model_pat, objpat, 1);
@@ -210,7 +221,7 @@ static void make_objpat(cace_ari_objpat_t *out, const dtnma_ari_t *objpat)
 
 /* References */
 
-void set_segment(cace_ari_idseg_t *out, dtnma_id_t id)
+static void set_segment(cace_ari_idseg_t *out, dtnma_id_t id)
 {
     if (id.name) {
         out->form = CACE_ARI_IDSEG_TEXT;
@@ -221,7 +232,8 @@ void set_segment(cace_ari_idseg_t *out, dtnma_id_t id)
     }
 }
 
-static bool make_path(const maker_t *maker, cace_ari_objpath_t *out, const dtnma_ari_t *reference)
+NOT_INLINED static bool make_path(const maker_t *maker, cace_ari_objpath_t *out,
+                                  const dtnma_ari_t *reference)
 {
     dtnma_path_t path;
     ari_get_path(reference, &path);
@@ -322,6 +334,22 @@ static bool make_primitive(const maker_t *maker, cace_ari_lit_t *out, const dtnm
     }
 }
 
+NOT_INLINED static bool make_invalid(const maker_t *maker, cace_ari_t *out,
+                                     const dtnma_ari_t *value)
+{
+    const uint8_t *bytes;
+    size_t len;
+    dtnma_error_t cause;
+    ari_get_invalid(value, &bytes, &len, &cause);
+    if (!libcace_reads(out, bytes, len)) {
+        *maker->err = cause;
+        return false;
+    }
+    if (maker->first_invalid->status == DTNMA_OK)
+        *maker->first_invalid = cause;
+    return true;
+}
+
 static bool make(const maker_t *maker, cace_ari_t *out, const dtnma_ari_t *value)
 {
     cace_ari_lit_t *literal = &out->as_lit;
@@ -349,6 +377,8 @@ static bool make(const maker_t *maker, cace_ari_t *out, const dtnma_ari_t *value
     case DTNMA_KIND_OBJPAT:
         make_objpat(cace_ari_lit_init_objpat(literal), value);
         return true;
+    case DTNMA_KIND_INVALID:
+        return make_invalid(maker, out, value);
     default:
         return make_primitive(maker, literal, value, kind);
     }
@@ -356,9 +386,12 @@ static bool make(const maker_t *maker, cace_ari_t *out, const dtnma_ari_t *value
 
 bool make_tree(cace_ari_t *out, const dtnma_ari_t *value, origin_t origin, dtnma_error_t *err)
 {
-    const maker_t maker = {.origin = origin, .err = err};
-    if (make(&maker, out, value))
-        return true;
-    cace_ari_reset(out);
-    return false;
+    dtnma_error_t first_invalid = {0};
+    const maker_t maker = {.origin = origin, .err = err, .first_invalid = &first_invalid};
+    bool made = make(&maker, out, value);
+    if (made)
+        *err = first_invalid;
+    else
+        cace_ari_reset(out);
+    return made;
 }

@@ -1,20 +1,17 @@
-/* The functions that take the place of libcace's, with its signatures, statuses and ownership.
- *
- * libcace's trees can hold what is no valid ARI, such as /UINT/-1. Its programs pass such values
- * on, so its own codec is left to write them, and a set that has one is salvaged. */
+/* The functions that take the place of libcace's, with its signatures, statuses and ownership. */
 #include <cace/amp/msg.h>
 #include <cace/ari/access.h>
 #include <cace/util/logging.h>
 
 #include "codec.h"
-#include "escapes.h"
+#include "fallback.h"
 #include "replace.h"
-#include "salvage.h"
+#include "respell.h"
 #include "stock.h"
 
 /* libcace's statuses, which it does not name. */
 enum { SUCCESS = 0, NULL_ARGUMENT = 1, EMPTY_INPUT = 2, BAD_INPUT = 3, EXTRA_BYTES = 4 };
-enum { BAD_TEXT = 1 };
+enum { BAD_TEXT = 1, NOT_WRITTEN = 2 };
 
 /* Gives the caller the cause of a failure, as a string for CACE_FREE. */
 static void explain(char **errm, const dtnma_error_t *err)
@@ -28,18 +25,29 @@ static void explain(char **errm, const dtnma_error_t *err)
         snprintf(*errm, SIZE, "%s", err->message);
 }
 
+static void log_invalid(const char *outcome, const dtnma_error_t *err)
+{
+    CACE_LOG_WARNING("dtnma_ari: %s: %s (at byte %zu)", outcome, err->message, err->offset);
+}
+
 /* Writing */
 
 REPLACE(int, cace_ari_cbor_encode, (cace_data_t *buf, const cace_ari_t *ari))
 {
-    const stock_codec_t *stock = require_libcace();
+    require_libcace();
     dtnma_error_t err = {0};
     if (!buf || !ari)
         return NULL_ARGUMENT;
-    if (write_cbor(buf, ari, &err))
+    if (write_cbor(buf, ari, &err) && is_within_libcace_limits(buf, &err))
         return SUCCESS;
-    CACE_LOG_WARNING("dtnma_ari: libcace writes an invalid ARI: %s", err.message);
-    return stock->cbor_encode(buf, ari);
+    if (libcace_writes(buf, ari)) {
+        CACE_LOG_WARNING("dtnma_ari: libcace writes this value: %s", err.message);
+        return SUCCESS;
+    }
+    CACE_LOG_ERR("dtnma_ari: a value is not written, since libcace could not read it: %s",
+                 err.message);
+    cace_data_clear(buf);
+    return NOT_WRITTEN;
 }
 
 /* Most calls are for the log, so this one adds nothing to it. */
@@ -56,17 +64,29 @@ REPLACE(int, cace_ari_text_encode,
 /* Reading text */
 
 /* Gives text that the library has refused a second try. */
-static bool read_with_libcace_escapes(cace_ari_t *out, const char *text, size_t len)
+static bool read_respelled(cace_ari_t *out, const char *text, size_t len, dtnma_error_t *refusal)
 {
     dtnma_error_t err = {0};
-    char *copy = CACE_MALLOC(len);
-    if (!copy)
+    size_t before_nul = strnlen(text, len);
+    if (before_nul + 1 < len || refusal->status == DTNMA_ERR_LIMIT)
         return false;
-    size_t copy_len = drop_needless_backslashes(copy, text, len);
-    bool read = copy_len < len && read_text(out, copy, copy_len, &err);
-    if (read)
-        CACE_LOG_WARNING("dtnma_ari: a backslash that is no escape is dropped; double it");
-    CACE_FREE(copy);
+    m_string_t given, respelled;
+    m_string_init(given);
+    m_string_init(respelled);
+    for (size_t i = 0; i < before_nul; i++)
+        m_string_push_back(given, text[i]);
+    bool read = respell(respelled, m_string_get_cstr(given)) &&
+                read_text(out, m_string_get_cstr(respelled), m_string_size(respelled), &err);
+    if (read) {
+        restore_names(out);
+        log_invalid("invalid text is read as libcace reads it", refusal);
+    } else if (err.status != DTNMA_OK && strcmp(err.message, refusal->message) != 0) {
+        /* The fault is a later one, whose position in the given text is not known. */
+        *refusal = err;
+        refusal->offset = 0;
+    }
+    m_string_clear(given);
+    m_string_clear(respelled);
     return read;
 }
 
@@ -80,7 +100,7 @@ REPLACE(int, cace_ari_text_decode_cstr,
     cace_ari_init(&tree);
     if (!ari || !text) {
         refuse(&err, "an argument is NULL");
-    } else if (read_text(&tree, text, len, &err) || read_with_libcace_escapes(&tree, text, len)) {
+    } else if (read_text(&tree, text, len, &err) || read_respelled(&tree, text, len, &err)) {
         *ari = tree;
         return SUCCESS;
     }
@@ -106,11 +126,6 @@ static bool is_set(const cace_ari_t *tree)
            cace_ari_is_lit_typed(tree, CACE_ARI_TYPE_RPTSET);
 }
 
-static void log_invalid(const char *outcome, const dtnma_error_t *err)
-{
-    CACE_LOG_WARNING("dtnma_ari: %s: %s (at byte %zu)", outcome, err->message, err->offset);
-}
-
 REPLACE(int, cace_ari_cbor_decode,
         (cace_ari_t *ari, const cace_data_t *buf, size_t *used, char **errm))
 {
@@ -127,13 +142,12 @@ REPLACE(int, cace_ari_cbor_decode,
     }
 
     int status = SUCCESS;
-    if (!read_cbor(ari, buf->ptr, buf->len, &len, &err)) {
-        if (salvage(ari, buf->ptr, len) == SALVAGED && is_set(ari)) {
-            log_invalid("an invalid ARI is passed on", &err);
-        } else {
-            cace_ari_reset(ari);
-            status = BAD_INPUT;
-        }
+    if (!read_cbor(ari, buf->ptr, buf->len, &len, &err) ||
+        (err.status != DTNMA_OK && !is_set(ari))) {
+        cace_ari_reset(ari);
+        status = BAD_INPUT;
+    } else if (err.status != DTNMA_OK) {
+        log_invalid("an invalid ARI is passed on", &err);
     }
     if (used) {
         *used = len;
@@ -175,8 +189,17 @@ static void log_item(const cace_ari_t *item)
     m_string_clear(text);
 }
 
-/* Unlike libcace's, it goes on after a bad item. refda stops listening for good when this fails,
- * so it does not fail for an item that libcace would misread. */
+/* refda and refdm stop listening for good when a message fails. So it fails only where libcace's
+ * decoder is known to, which passes over some faults within an item. */
+static bool fails_message(const uint8_t *item, size_t len)
+{
+    dtnma_error_t err = {0};
+    ari_check_stock(item, len, require_libcace()->max_nesting, &err);
+    return err.status == DTNMA_ERR_TRUNCATED ||
+           (err.status == DTNMA_ERR_SYNTAX && err.offset == 0) || libcace_refuses(item, len);
+}
+
+/* Unlike libcace's, it goes on after a bad item. */
 REPLACE(int, cace_amp_msg_decode, (cace_ari_list_t items, const uint8_t *bytes, size_t len))
 {
     require_libcace();
@@ -189,17 +212,16 @@ REPLACE(int, cace_amp_msg_decode, (cace_ari_list_t items, const uint8_t *bytes, 
         dtnma_error_t err = {0};
         cace_ari_t item;
         cace_ari_init(&item);
-        if (!read_cbor(&item, bytes + at, len - at, &used, &err)) {
-            salvage_t outcome = salvage(&item, bytes + at, used);
-            err.offset += at;
-            if (outcome == MALFORMED)
+        bool read = read_cbor(&item, bytes + at, len - at, &used, &err);
+        err.offset += at;
+        if (!read) {
+            log_invalid("an item of a message is left out", &err);
+            if (status == SUCCESS && fails_message(bytes + at, used))
                 status = BAD_INPUT;
-            if (outcome != SALVAGED) {
-                log_invalid("an item of a message is left out", &err);
-                continue;
-            }
-            log_invalid("an invalid ARI is passed on", &err);
+            continue;
         }
+        if (err.status != DTNMA_OK)
+            log_invalid("an invalid ARI is passed on", &err);
         if (cace_log_is_enabled_for(LOG_DEBUG))
             log_item(&item);
         cace_ari_list_push_back_move(items, &item);

@@ -1,6 +1,9 @@
 #include "stock.h"
 
+#include <cace/amp/msg.h>
+#include <cace/ari/access.h>
 #include <cace/ari/objpat.h>
+#include <cace/util/logging.h>
 #include <dlfcn.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -35,17 +38,20 @@ __attribute__((used)) static function_t *const NEIGHBOURS[] = {
 
 /* Written once, before the program has threads. */
 static stock_codec_t stock;
-static bool verified;
+static enum { UNVERIFIED, AWAITING_CALL, VERIFIED } state;
 
-/* A signal handler may call this. */
+/* A signal handler may call this, and `stop`. */
+static void say(const char *text)
+{
+    if (write(STDERR_FILENO, text, strlen(text)) < 0)
+        _Exit(EXIT_FAILURE);
+}
+
 static _Noreturn void stop(const char *cause)
 {
-    const char *const parts[] = {
-        "dtnma_ari: the adapter was not built for this program's libcace: ", cause,
-        ".\ndtnma_ari: build it with CACE_PREFIX set to that libcace, v2.2.0 or later.\n"};
-    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
-        if (write(STDERR_FILENO, parts[i], strlen(parts[i])) < 0)
-            break;
+    say("dtnma_ari: the adapter was not built for this program's libcace: ");
+    say(cause);
+    say(".\ndtnma_ari: build it with CACE_PREFIX set to that libcace, v2.2.0 or later.\n");
     _Exit(EXIT_FAILURE);
 }
 
@@ -72,6 +78,71 @@ static void verify_layout(void)
         sigaction(FAULTS[i], &theirs[i], NULL);
 }
 
+static bool stock_encodes(const cace_ari_t *tree)
+{
+    cace_data_t bytes = {0};
+    bool encoded = stock.cbor_encode(&bytes, tree) == 0;
+    cace_data_deinit(&bytes);
+    return encoded;
+}
+
+/* QCBOR has one limit for both directions, and libcace's own build raises it. A typed literal takes
+ * one level, and a list a second. */
+static uint8_t find_max_nesting(void)
+{
+    cace_ari_t tree = CACE_ARI_INIT_UNDEFINED, *innermost = &tree;
+    uint8_t levels = 0;
+    for (; levels < UINT8_MAX; levels++) {
+        if (levels % 2 == 0)
+            cace_ari_set_int(innermost, 0);
+        else
+            innermost = cace_ari_list_push_back_new(cace_ari_set_ac(innermost, NULL)->items);
+        if (!stock_encodes(&tree))
+            break;
+    }
+    cace_ari_deinit(&tree);
+    return levels;
+}
+
+/* The transports are inside libcace. If its calls to its own functions were bound when it was
+ * linked, they would pass the adapter by, while a program's own calls would not. */
+static void verify_interposition(void)
+{
+    cace_ari_list_t items;
+    m_bstring_t message;
+    cace_ari_list_init(items);
+    m_bstring_init(message);
+    cace_ari_list_push_back_new(items);
+    state = AWAITING_CALL;
+    cace_amp_msg_encode(message, items);
+    m_bstring_clear(message);
+    cace_ari_list_clear(items);
+    if (state == VERIFIED)
+        return;
+    say("dtnma_ari: this program's libcace calls its own codec directly, so its messages would "
+        "bypass the adapter.\ndtnma_ari: link libcace without -Bsymbolic and "
+        "-Bsymbolic-functions, or relink the program with a static libcace.\n");
+    _Exit(EXIT_FAILURE);
+}
+
+/* Both probes make libcace log, before the program has opened its log. */
+static void probe_quietly(void)
+{
+    int severity = LOG_DEBUG;
+    while (severity > LOG_EMERG && !cace_log_is_enabled_for(severity))
+        severity--;
+    cace_log_set_least_severity(LOG_EMERG);
+    stock.max_nesting = find_max_nesting();
+    verify_interposition();
+    cace_log_set_least_severity(severity);
+}
+
+static bool is_switched_on(const char *variable)
+{
+    const char *value = getenv(variable);
+    return value && strcmp(value, "1") == 0;
+}
+
 static function_t *find_stock(function_t *linked, function_t *replacement, const char *name)
 {
     if (linked && linked != replacement)
@@ -84,7 +155,9 @@ static function_t *find_stock(function_t *linked, function_t *replacement, const
 
 const stock_codec_t *require_libcace(void)
 {
-    if (verified)
+    if (state == AWAITING_CALL)
+        state = VERIFIED;
+    if (state == VERIFIED)
         return &stock;
     if (!cace_ari_init)
         stop("it was opened after the program started, so it must be preloaded too");
@@ -93,8 +166,9 @@ const stock_codec_t *require_libcace(void)
     stock.cbor_decode = FIND_STOCK(cace_ari_cbor_decode);
     stock.cbor_encode = FIND_STOCK(cace_ari_cbor_encode);
     stock.text_encode = FIND_STOCK(cace_ari_text_encode);
+    stock.may_exceed_limits = is_switched_on("DTNMA_ARI_CACE_EXCEED_LIMITS");
     verify_layout();
-    verified = true;
+    probe_quietly();
     return &stock;
 }
 

@@ -1,7 +1,9 @@
 /* Preloaded ahead of libcace, this changes it in one of the ways in which its releases differ. */
+#include <cace/amp/msg.h>
 #include <cace/ari/access.h>
 #include <cace/ari/cbor.h>
 #include <cace/ari/containers.h>
+#include <dlfcn.h>
 #include <signal.h>
 
 #if defined OTHER_SIZE
@@ -37,5 +39,18 @@ int cace_ari_cbor_encode(cace_data_t *out, const cace_ari_t *ari)
 {
     (void)out, (void)ari;
     return raise(SIGSEGV);
+}
+
+#elif defined OTHER_BINDING
+/* As under -Bsymbolic-functions, the call goes to libcace's encoder whatever is preloaded. */
+int cace_amp_msg_encode(m_bstring_t message, const cace_ari_list_t items)
+{
+    __typeof__(&cace_ari_cbor_encode) encode =
+        __extension__(__typeof__(encode)) dlsym(RTLD_NEXT, "cace_ari_cbor_encode");
+    cace_data_t item = {0};
+    int status = encode(&item, cace_ari_list_front(items));
+    m_bstring_push_back_bytes(message, item.len, item.ptr);
+    cace_data_deinit(&item);
+    return status;
 }
 #endif

@@ -24,6 +24,7 @@ for other; do
     fi
     case $said in
     *"not built for this program's libcace"*) echo "$said" ;;
+    *"would bypass the adapter"*-Bsymbolic-functions*) echo "$said" ;;
     *) fail "under $other the adapter said: $said" ;;
     esac
 done

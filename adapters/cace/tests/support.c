@@ -22,6 +22,20 @@ cace_data_t data_of(bytes_t bytes)
     return (cace_data_t){.ptr = bytes.bytes, .len = bytes.len};
 }
 
+void append_hex(m_bstring_t out, const char *hex, size_t times)
+{
+    bytes_t bytes = bytes_from_hex(hex);
+    for (size_t i = 0; i < times && bytes.len > 0; i++)
+        m_bstring_push_back_bytes(out, bytes.len, bytes.bytes);
+    bytes_free(bytes);
+}
+
+cace_data_t data_of_string(const m_bstring_t string)
+{
+    size_t len = m_bstring_size(string);
+    return (cace_data_t){.ptr = (cace_data_ptr_t)m_bstring_view(string, 0, len), .len = len};
+}
+
 cace_ari_t tree_of_text(const char *text)
 {
     cace_ari_t tree = CACE_ARI_INIT_UNDEFINED;

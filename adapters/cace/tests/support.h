@@ -18,6 +18,10 @@ void *stock_function(const char *name);
 /* A view of the bytes. */
 cace_data_t data_of(bytes_t bytes);
 
+/* Appends the bytes of `hex`, so many times. */
+void append_hex(m_bstring_t out, const char *hex, size_t times);
+cace_data_t data_of_string(const m_bstring_t string);
+
 /* Each reads through the adapter, and checks that it succeeds. The caller frees the tree. */
 cace_ari_t tree_of_text(const char *text);
 cace_ari_t tree_of_hex(const char *hex);

@@ -60,9 +60,13 @@ static void both_ways_in_text(const cace_ari_t *tree, const char *hex)
 
     cace_ari_t read = tree_of_text(m_string_get_cstr(theirs));
     cace_ari_t from_ours = CACE_ARI_INIT_UNDEFINED, from_theirs = CACE_ARI_INIT_UNDEFINED;
-    check_written_hex(&read, hex);
-    if (stock_reads_text(&from_theirs, m_string_get_cstr(theirs)) &&
-        cace_ari_cmp(&from_theirs, tree) == 0 &&
+    bool stock_reads_its_own = stock_reads_text(&from_theirs, m_string_get_cstr(theirs));
+    /* libcace prints six digits of a REAL32, and reads them as 64 bits. */
+    if (cace_ari_is_lit_typed(tree, CACE_ARI_TYPE_REAL32))
+        CHECK(stock_reads_its_own && cace_ari_equal(&read, &from_theirs));
+    else
+        check_written_hex(&read, hex);
+    if (stock_reads_its_own && cace_ari_cmp(&from_theirs, tree) == 0 &&
         CHECK(stock_reads_text(&from_ours, m_string_get_cstr(ours))))
         check_written_hex(&from_ours, hex);
     cace_ari_deinit(&read);
