@@ -147,20 +147,45 @@ static bool reset_context(void)
     if (!context->block)
         return false;
     give_back_handles(context, 0);
+    context->mark_count = 0;
     REQUIRE(dtnma_ctx_get_used(context->ctx, &used) == DTNMA_OK && used == 0);
+    return true;
+}
+
+static bool set_mark(void)
+{
+    context_t *context = take_context();
+    mark_t mark = {.serial = next_serial()};
+    REQUIRE(ok(dtnma_ctx_mark(context->ctx, &mark.mark)) == (context->block != NULL));
+    if (!context->block || context->mark_count == COUNT(context->marks))
+        return false;
+    context->marks[context->mark_count++] = mark;
+    return true;
+}
+
+static bool release_to_mark(void)
+{
+    context_t *context = take_context();
+    if (context->mark_count == 0)
+        return false;
+    context->mark_count -= take_below(context->mark_count);
+    const mark_t *mark = &context->marks[context->mark_count - 1];
+    REQUIRE(dtnma_ctx_release(context->ctx, mark->mark) == DTNMA_OK);
+    give_back_handles(context, mark->serial);
     return true;
 }
 
 static bool measure_block(void)
 {
     const context_t *context = take_context();
-    size_t used;
+    size_t used, peak;
     REQUIRE(ok(dtnma_ctx_get_used(context->ctx, &used)) == (context->block != NULL));
-    REQUIRE(!context->block || used <= context->size);
+    REQUIRE(ok(dtnma_ctx_get_peak(context->ctx, &peak)) == (context->block != NULL));
+    REQUIRE(!context->block || (used <= peak && peak <= context->size));
     return context->block != NULL;
 }
 
 const step_t memory_steps[] = {
-    STEP(set_option), STEP(free_one), STEP(measure_block), STEP(reset_context), STEP(replace_context),
-    END_OF_STEPS,
+    STEP(set_option),      STEP(free_one),      STEP(measure_block),   STEP(set_mark),
+    STEP(release_to_mark), STEP(reset_context), STEP(replace_context), END_OF_STEPS,
 };

@@ -74,11 +74,20 @@ typedef struct {
 } heap_t;
 
 typedef struct {
+    uint64_t mark;
+    /* That of the first handle to be made after it. */
+    size_t serial;
+} mark_t;
+
+typedef struct {
     /* NULL stands for the defaults and malloc. */
     dtnma_ctx_t *ctx, *twin;
     /* The caller's block starts `offset` bytes into this allocation, and ends with it. */
     uint8_t *block;
     size_t offset, size;
+    /* Those that still last, the earliest first. */
+    mark_t marks[3];
+    size_t mark_count;
     /* It stays when the context is replaced, since values may outlive their context. */
     heap_t heap;
 } context_t;
@@ -128,6 +137,7 @@ void keep(family_t family, context_t *home, handle_t handle, handle_t twin);
 void free_handle(family_t family, handle_t handle);
 bool free_one(void);
 void free_all_handles(void);
+size_t next_serial(void);
 /* Makes the handles in a context's block stale, from that serial number on. */
 void give_back_handles(const context_t *context, size_t first_serial);
 /* Frees what must not outlive the context: all in a block, and else builders and registries. */

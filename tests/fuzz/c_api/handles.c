@@ -77,6 +77,11 @@ bool free_one(void)
     return had_handle;
 }
 
+size_t next_serial(void)
+{
+    return made_count;
+}
+
 void give_back_handles(const context_t *context, size_t first_serial)
 {
     for (family_t family = ARI; family < FAMILIES; family++)

@@ -82,6 +82,8 @@ static uint64_t fingerprint(const dtnma_registry_t *registry)
 static dtnma_status_t load(dtnma_registry_t *registry, dtnma_error_t *err)
 {
     bytes_t text = take_text_like(TAKE_FROM(modules));
+    if (take_one_in(2))
+        ok(adm_set_loading(registry, (uint32_t)take_below(DTNMA_LOAD_TYPES + 1)));
     return adm_load_text(registry, NULL, TEXT(text), err);
 }
 
@@ -164,10 +166,22 @@ static dtnma_status_t bound(const dtnma_ctx_t *ctx, handle_t *out, dtnma_error_t
     return status;
 }
 
+/* Mostly that of one of the registry's objects. */
+static const dtnma_ari_t *take_type(const dtnma_registry_t *registry)
+{
+    size_t cursor = 0, passed_over = take_below(4);
+    dtnma_entry_t entry;
+    dtnma_member_t member;
+    while (ok(adm_next_entry(registry, &cursor, &entry)))
+        if (ok(adm_entry_member(&entry, DTNMA_MEMBERS_VALUE, 0, &member)) && passed_over-- == 0)
+            return member.type;
+    return take_ari();
+}
+
 static dtnma_status_t converted(const dtnma_ctx_t *ctx, handle_t *out, dtnma_error_t *err)
 {
     const dtnma_registry_t *registry = take_registry();
-    const dtnma_ari_t *type = take_ari(), *value = take_ari();
+    const dtnma_ari_t *type = take_type(registry), *value = take_ari();
     ok(adm_match(ctx, registry, type, value, NULL));
     return adm_convert(ctx, registry, type, value, &out->ari, err);
 }

@@ -52,27 +52,34 @@ static bool keep_result(family_t family, context_t *home, const result_t *made, 
     return succeeded;
 }
 
-static dtnma_status_t make_in_new_block(maker_t *maker, size_t size)
+static dtnma_status_t make_in_new_block(maker_t *maker, size_t arguments, size_t size, size_t *peak)
 {
     result_t made = before_a_call();
     dtnma_ctx_t *ctx;
+    size += DTNMA_CTX_OVERHEAD;
     REQUIRE(dtnma_ctx_new_in(scratch(size).bytes, size, &ctx) == DTNMA_OK);
-    return maker(ctx, &made.handle, &made.err);
+    input_return_to(arguments);
+    made.status = maker(ctx, &made.handle, &made.err);
+    REQUIRE(dtnma_ctx_get_peak(ctx, peak) == DTNMA_OK);
+    return made.status;
 }
 
-static void require_larger_block_is_no_worse(maker_t *maker)
+/* If a block serves, so does a larger one, and one of the size of the peak. */
+static void try_other_blocks(maker_t *maker)
 {
-    size_t size = DTNMA_CTX_OVERHEAD + take_size() / 8, larger = size + take_size() / 8;
+    size_t size = take_size() / 8, larger = size + take_size() / 8, peak;
     size_t arguments = input_position();
-    dtnma_status_t in_smaller = make_in_new_block(maker, size);
-    input_return_to(arguments);
-    REQUIRE(make_in_new_block(maker, larger) == in_smaller || in_smaller == DTNMA_ERR_NO_MEMORY);
+    dtnma_status_t status = make_in_new_block(maker, arguments, size, &peak);
+    if (status != DTNMA_ERR_NO_MEMORY) {
+        REQUIRE(make_in_new_block(maker, arguments, larger, &peak) == status);
+        REQUIRE(make_in_new_block(maker, arguments, peak, &peak) == status);
+    }
 }
 
 bool make(family_t family, maker_t *maker)
 {
     if (take_one_in(8))
-        require_larger_block_is_no_worse(maker);
+        try_other_blocks(maker);
 
     context_t *home = take_context();
     result_t made = before_a_call(), twin = before_a_call();
