@@ -38,25 +38,27 @@
  *     4.16 Walking over an ARI
  *  5. The preferred encodings of ARI text
  *  6. ipn EIDs
- *  7. The registry of names, numbers and types
- *     7.1 Loading YANG modules and legacy JSON ADMs
- *     7.2 Checking calls and values against their models, and labelling reports
- *     7.3 Lookups and translation
- *     7.4 Listing and inspecting what a registry holds
- *     7.5 Adding organizations, models, objects and their descriptions
- *     7.6 The ADMs of legacy AMP
- *     7.7 Showing values to people
- *  8. Legacy AMP
- *     8.1 Reading, writing, comparing and freeing AMP structures
- *     8.2 Getters for kinds and types, for TNVs, and for the members of any structure
- *     8.3 Getters for literals and for the values of TNVs
- *     8.4 Getters for the ARIs of objects, and for the fields of expressions and definitions
- *     8.5 The builder, and the calls that add a value whole
- *     8.6 The builder's calls that open and close structures
- *     8.7 Getters for messages, and for times wherever they stand
- *     8.8 The operators' text form, and matching by pattern
- *     8.9 Arithmetic on nicknames and times, and the names of types
- *     8.10 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
+ *  7. EIDs of any scheme
+ *     7.1 EID patterns
+ *  8. The registry of names, numbers and types
+ *     8.1 Loading YANG modules and legacy JSON ADMs
+ *     8.2 Checking calls and values against their models, and labelling reports
+ *     8.3 Lookups and translation
+ *     8.4 Listing and inspecting what a registry holds
+ *     8.5 Adding organizations, models, objects and their descriptions
+ *     8.6 The ADMs of legacy AMP
+ *     8.7 Showing values to people
+ *  9. Legacy AMP
+ *     9.1 Reading, writing, comparing and freeing AMP structures
+ *     9.2 Getters for kinds and types, for TNVs, and for the members of any structure
+ *     9.3 Getters for literals and for the values of TNVs
+ *     9.4 Getters for the ARIs of objects, and for the fields of expressions and definitions
+ *     9.5 The builder, and the calls that add a value whole
+ *     9.6 The builder's calls that open and close structures
+ *     9.7 Getters for messages, and for times wherever they stand
+ *     9.8 The operators' text form, and matching by pattern
+ *     9.9 Arithmetic on nicknames and times, and the names of types
+ *     9.10 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
  *
  * RULES
  *
@@ -1846,7 +1848,138 @@ uint32_t ipn_allocator_class(uint32_t allocator);
 uint32_t ipn_service_class(uint64_t service);
 
 /* ==============================================================================================
- * 7. The registry of names, numbers and types
+ * 7. EIDs of any scheme
+ *
+ * They are plain structures that point into the input, so they need no memory.
+ * ============================================================================================== */
+
+/** A scheme of which only the name is known. */
+#define DTNMA_EID_NAMED 0
+/** The code of the dtn scheme. */
+#define DTNMA_EID_DTN 1
+/** The code of the ipn scheme. */
+#define DTNMA_EID_IPN 2
+
+/**
+ * An EID of any scheme (RFC 9171). One that was read is valid as long as its input. To make one,
+ * set `scheme` and the fields that the scheme uses.
+ */
+typedef struct {
+    /** The code of its scheme, or `DTNMA_EID_NAMED`. */
+    uint64_t scheme;
+    /** For `DTNMA_EID_IPN`, the EID. */
+    dtnma_ipn_eid_t ipn_eid;
+    /**
+     * For `DTNMA_EID_DTN`, `none` or `//node/demux`. For `DTNMA_EID_NAMED`, the whole URI. For
+     * an unknown code, the CBOR of the scheme-specific part. No NUL need follow it.
+     */
+    const char *text;
+    /** The length of `text`. */
+    size_t len;
+} dtnma_eid_t;
+
+/**
+ * Reads an ipn EID, `dtn:none`, `dtn://node/demux`, or a URI of another scheme.
+ *
+ * Errors: `DTNMA_ERR_SYNTAX`, `_RANGE`, `_TRUNCATED`, `_TRAILING_DATA`.
+ */
+dtnma_status_t dtnma_eid_parse(const char *text, size_t len, dtnma_eid_t *out, dtnma_error_t *err);
+
+/**
+ * Reads an EID of any scheme in CBOR.
+ *
+ * Errors: `DTNMA_ERR_UNREPRESENTABLE` for a dtn EID whose text is in chunks; any input error.
+ */
+dtnma_status_t dtnma_eid_decode(const uint8_t *buf, size_t len, dtnma_eid_t *out, size_t *used,
+                                dtnma_error_t *err)
+    DTNMA_READS(buf, len, 1, 2);
+
+/**
+ * Writes an EID as CBOR.
+ *
+ * Errors: `DTNMA_ERR_UNREPRESENTABLE` if the code of its scheme is not known;
+ * `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_INVALID`.
+ */
+dtnma_status_t dtnma_eid_encode(const dtnma_eid_t *eid, uint8_t *buf, size_t cap, size_t *len)
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 2, 3);
+
+/**
+ * Writes an EID as text.
+ *
+ * Errors: `DTNMA_ERR_UNREPRESENTABLE` if the name of its scheme is not known;
+ * `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_INVALID`.
+ */
+dtnma_status_t dtnma_eid_format(const dtnma_eid_t *eid, char *buf, size_t cap, size_t *len)
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 2, 3);
+
+/* ----------------------------------------------------------------------------------------------
+ * 7.1 EID patterns
+ *
+ * They follow draft-ietf-dtn-eid-pattern-08, and are normalised as they are read.
+ * ---------------------------------------------------------------------------------------------- */
+
+/** A set of EIDs. It is immutable, so threads can share it. */
+typedef struct dtnma_eid_pattern dtnma_eid_pattern_t;
+
+/**
+ * Reads a pattern such as `dtn:**|ipn:0.3.[1-9,20+]`, which the caller frees with
+ * `dtnma_eid_pattern_free`. Unless the context is strict, it also takes ION's `ipn:2.*`.
+ *
+ * Errors: `DTNMA_ERR_OTHER_SCHEME` for a part of a scheme other than ipn; any input error.
+ */
+dtnma_status_t dtnma_eid_pattern_parse(const dtnma_ctx_t *ctx, const char *text, size_t len,
+                                       dtnma_eid_pattern_t **out, dtnma_error_t *err);
+
+/**
+ * Reads a pattern in CBOR, which the caller frees with `dtnma_eid_pattern_free`.
+ *
+ * Errors: `DTNMA_ERR_OTHER_SCHEME` for a part of a scheme other than ipn; any input error.
+ */
+dtnma_status_t dtnma_eid_pattern_decode(const dtnma_ctx_t *ctx, const uint8_t *buf, size_t len,
+                                        dtnma_eid_pattern_t **out, size_t *used,
+                                        dtnma_error_t *err)
+    DTNMA_READS(buf, len, 2, 3);
+
+/**
+ * Writes a pattern as canonical CBOR.
+ *
+ * Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`.
+ */
+dtnma_status_t dtnma_eid_pattern_encode(const dtnma_eid_pattern_t *pattern, uint8_t *buf,
+                                        size_t cap, size_t *len)
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 2, 3);
+
+/**
+ * Writes a pattern as canonical text. That is empty for the pattern that has no items.
+ *
+ * Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`.
+ */
+dtnma_status_t dtnma_eid_pattern_format(const dtnma_eid_pattern_t *pattern, char *buf, size_t cap,
+                                        size_t *len)
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 2, 3);
+
+/**
+ * Whether the EID is in the pattern's set. It never allocates. It goes by the scheme as written,
+ * so `dtn:**` matches `dtn:none` and `ipn:**` does not. False if either is NULL.
+ */
+bool dtnma_eid_pattern_match(const dtnma_eid_pattern_t *pattern, const dtnma_eid_t *eid);
+
+/**
+ * Stores whether `outer` matches every EID that `inner` matches. It never allocates. Two patterns
+ * are the same set if each includes the other.
+ *
+ * Errors: `DTNMA_ERR_LIMIT` if that takes more steps than the context's input limit, and 16 for
+ * each byte of memory that the ipn items take.
+ */
+dtnma_status_t dtnma_eid_pattern_includes(const dtnma_ctx_t *ctx, const dtnma_eid_pattern_t *outer,
+                                          const dtnma_eid_pattern_t *inner, bool *out);
+
+/** Frees a pattern. For NULL, and for one in a caller's block, it does nothing. */
+void dtnma_eid_pattern_free(dtnma_eid_pattern_t *pattern);
+DTNMA_FREED_BY(dtnma_eid_pattern_t, dtnma_eid_pattern_free)
+
+/* ==============================================================================================
+ * 8. The registry of names, numbers and types
  * ============================================================================================== */
 
 /**
@@ -1875,7 +2008,7 @@ void adm_registry_free(dtnma_registry_t *registry);
 DTNMA_FREED_BY(dtnma_registry_t, adm_registry_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 7.1 Loading YANG modules and legacy JSON ADMs
+ * 8.1 Loading YANG modules and legacy JSON ADMs
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -1922,7 +2055,7 @@ dtnma_status_t adm_load_text(dtnma_registry_t *registry, const char *name, const
 dtnma_status_t adm_load_path(dtnma_registry_t *registry, const char *path, dtnma_error_t *err);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.2 Checking calls and values against their models, and labelling reports
+ * 8.2 Checking calls and values against their models, and labelling reports
  * ---------------------------------------------------------------------------------------------- */
 
 /** Also refuse a parameter that has neither a value nor a default. */
@@ -2049,7 +2182,7 @@ bool adm_pattern_match(const dtnma_registry_t *registry, const dtnma_pattern_t *
                        const dtnma_ari_t *ari);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.3 Lookups and translation
+ * 8.3 Lookups and translation
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -2117,7 +2250,7 @@ dtnma_status_t adm_to_names(const dtnma_ctx_t *ctx, const dtnma_registry_t *regi
                             dtnma_error_t *err);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.4 Listing and inspecting what a registry holds
+ * 8.4 Listing and inspecting what a registry holds
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -2189,7 +2322,7 @@ dtnma_status_t adm_warnings(const dtnma_registry_t *registry, dtnma_warning_hand
                             void *user);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.5 Adding organizations, models, objects and their descriptions
+ * 8.5 Adding organizations, models, objects and their descriptions
  * ---------------------------------------------------------------------------------------------- */
 
 /** An ADM or an ODM, by NUL-terminated names. */
@@ -2270,7 +2403,7 @@ dtnma_status_t adm_describe_cbor(dtnma_registry_t *registry, const dtnma_model_t
     DTNMA_READS(cbor, len, 5, 6);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.6 The ADMs of legacy AMP
+ * 8.6 The ADMs of legacy AMP
  * ---------------------------------------------------------------------------------------------- */
 
 /** The formal parameters of a legacy object. */
@@ -2381,7 +2514,7 @@ dtnma_status_t adm_find_legacy_field(const dtnma_registry_t *registry, dtnma_id_
                                      size_t index, dtnma_field_t *out, dtnma_error_t *err);
 
 /* ----------------------------------------------------------------------------------------------
- * 7.7 Showing values to people
+ * 8.7 Showing values to people
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -2398,11 +2531,11 @@ dtnma_status_t adm_show(const dtnma_registry_t *registry, const dtnma_ari_t *ari
     DTNMA_WRITES_UNLESS_NULL(buf, cap, 3, 4);
 
 /* ==============================================================================================
- * 8. Legacy AMP
+ * 9. Legacy AMP
  * ============================================================================================== */
 
 /* ----------------------------------------------------------------------------------------------
- * 8.1 Reading, writing, comparing and freeing AMP structures
+ * 9.1 Reading, writing, comparing and freeing AMP structures
  * ---------------------------------------------------------------------------------------------- */
 
 /** The dialect of draft-birrane-dtn-amp-08, with canonical CBOR and its MUST rules enforced. */
@@ -2554,7 +2687,7 @@ void amp_free(dtnma_amp_t *value);
 DTNMA_FREED_BY(dtnma_amp_t, amp_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 8.2 Getters for kinds and types, for TNVs, and for the members of any structure
+ * 9.2 Getters for kinds and types, for TNVs, and for the members of any structure
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -2703,7 +2836,7 @@ dtnma_status_t amp_get_cell(const dtnma_amp_t *value, size_t row, size_t column,
                             const dtnma_amp_t **out);
 
 /* ----------------------------------------------------------------------------------------------
- * 8.3 Getters for literals and for the values of TNVs
+ * 9.3 Getters for literals and for the values of TNVs
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -2786,7 +2919,7 @@ dtnma_status_t amp_get_bytes(const dtnma_amp_t *value, const uint8_t **out, size
 dtnma_status_t amp_get_untyped(const dtnma_amp_t *value, const uint8_t **out, size_t *len);
 
 /* ----------------------------------------------------------------------------------------------
- * 8.4 Getters for the ARIs of objects, and for the fields of expressions and definitions
+ * 9.4 Getters for the ARIs of objects, and for the fields of expressions and definitions
  * ---------------------------------------------------------------------------------------------- */
 
 /** All of an object's ARI but its parameters. */
@@ -2907,7 +3040,7 @@ dtnma_status_t amp_get_max_evaluations(const dtnma_amp_t *value, uint64_t *out);
 dtnma_status_t amp_get_max_firings(const dtnma_amp_t *value, uint64_t *out);
 
 /* ----------------------------------------------------------------------------------------------
- * 8.5 The builder, and the calls that add a value whole
+ * 9.5 The builder, and the calls that add a value whole
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3066,7 +3199,7 @@ dtnma_status_t amp_builder_add_recipient(dtnma_amp_builder_t *builder, const cha
                                          size_t len);
 
 /* ----------------------------------------------------------------------------------------------
- * 8.6 The builder's calls that open and close structures
+ * 9.6 The builder's calls that open and close structures
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3259,7 +3392,7 @@ dtnma_status_t amp_builder_close_with_trailer(dtnma_amp_builder_t *builder, cons
     DTNMA_READS(trailer, len, 2, 3);
 
 /* ----------------------------------------------------------------------------------------------
- * 8.7 Getters for messages, and for times wherever they stand
+ * 9.7 Getters for messages, and for times wherever they stand
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3328,7 +3461,7 @@ dtnma_status_t amp_get_recipient(const dtnma_amp_t *value, size_t index, const c
 dtnma_status_t amp_get_trailer(const dtnma_amp_t *value, const uint8_t **out, size_t *len);
 
 /* ----------------------------------------------------------------------------------------------
- * 8.8 The operators' text form, and matching by pattern
+ * 9.8 The operators' text form, and matching by pattern
  *
  * Both take their names from a registry.
  * ---------------------------------------------------------------------------------------------- */
@@ -3371,7 +3504,7 @@ bool amp_pattern_match(const dtnma_registry_t *registry, const dtnma_pattern_t *
                        const dtnma_amp_t *ari);
 
 /* ----------------------------------------------------------------------------------------------
- * 8.9 Arithmetic on nicknames and times, and the names of types
+ * 9.9 Arithmetic on nicknames and times, and the names of types
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3429,7 +3562,7 @@ const char *amp_type_name(uint32_t code);
 dtnma_status_t amp_type_from_name(const char *name, size_t len, uint32_t *out);
 
 /* ----------------------------------------------------------------------------------------------
- * 8.10 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
+ * 9.10 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
  * ---------------------------------------------------------------------------------------------- */
 
 /**

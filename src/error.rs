@@ -118,7 +118,6 @@ impl Error {
     }
 
     /// The same cause, where what it misses is missing because the input has ended.
-    #[cfg(feature = "text")]
     pub(crate) const fn cut_short(self) -> Self {
         Self { offset: self.offset | CUT_SHORT, ..self }
     }

@@ -5,6 +5,7 @@
 //! | [`ari`] | Application Resource Identifiers of DTNMA (drafts -02 and -09), and the messages that carry them |
 //! | [`amp`] | legacy AMP, as its draft has it and as ION sends it |
 //! | [`ipn`] | endpoint identifiers of the `ipn` scheme (RFC 9758) |
+//! | [`eid`] | endpoint identifiers of any scheme, and patterns of them |
 //! | [`adm`] | the models that give objects their names and numbers |
 //!
 //! C programs use the same codecs through `dtnma_ari.h`, which is their manual.
@@ -164,6 +165,7 @@ mod buffer;
 mod calendar;
 pub mod cbor;
 mod decimal;
+pub mod eid;
 #[cfg(feature = "minicbor")]
 mod embed;
 mod error;

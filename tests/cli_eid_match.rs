@@ -1,6 +1,8 @@
 //! `eid` and `match`.
 #![cfg(feature = "cli")]
 
+#[path = "support/cases.rs"]
+mod cases;
 #[path = "support/command.rs"]
 mod command;
 
@@ -93,4 +95,82 @@ fn a_legacy_line_with_control_characters_keeps_its_value() {
         assert_eq!(run("amp encode --text", selected(line)).ok(), hex);
     }
     assert_eq!(selected("23\t61\u{b}61"), "23 61 61\n");
+}
+
+fn eid(args: &[&str]) -> Outcome {
+    feed(program(PROGRAM, &["eid"]).args(args), "")
+}
+
+#[test]
+fn the_recorded_runs_with_eids_hold() {
+    cases::check("field-cases.jsonl", "eids", None);
+}
+
+#[test]
+fn dtn_eids_convert_and_are_described() {
+    let cbor = "82016D2F2F72656C61792F696E626F78";
+    assert_eq!(eid(&["-o", "text", cbor, "DTN://a/"]).ok(), "dtn://relay/inbox\ndtn://a/\n");
+    assert_eq!(run("eid -o text", bytes_of(cbor)).ok(), "dtn://relay/inbox\n");
+    for (given, fact) in [
+        ("dtn://relay/", " administrative endpoint"),
+        ("dtn://relay/inbox", " singleton endpoint"),
+        ("dtn://relay/~all", " non-singleton endpoint"),
+        ("dtn://relay/a/b", "node           relay\n  demux          a/b\n"),
+    ] {
+        assert!(eid(&[given]).ok().contains(fact), "{given}");
+    }
+    for (args, cause) in [
+        (&["dtn://relay"][..], "needs a slash"),
+        (&["-o", "two-element", "dtn://relay/"], "only an ipn EID"),
+        (&["lunar:base"], "not of the ipn scheme"),
+        (&["8203820102"], "not of the ipn scheme"),
+    ] {
+        let outcome = eid(args);
+        assert!(outcome.status == 1 && outcome.err.contains(cause), "{outcome:?}");
+    }
+}
+
+#[test]
+fn eid_pattern_vectors_convert_and_match() {
+    let (invalid, valid): (Vec<_>, _) =
+        rows("eid-patterns.tsv").into_iter().partition(|row| row[3] == "invalid");
+    let hex = column(&valid, 1).to_uppercase();
+    assert_same_lines(&run("eid pattern --strict", column(&valid, 0)).ok(), &hex);
+    let texts = run("eid pattern --strict", column(&valid, 1)).ok();
+    assert_same_lines(&run("eid pattern --strict", texts).ok(), &hex);
+    for row in &valid {
+        let expected =
+            if row[3] == "match" { (0, format!("{}\n", row[2])) } else { (1, String::new()) };
+        for pattern in &row[..2] {
+            let outcome = eid(&["match", pattern, &row[2]]);
+            assert_eq!((outcome.status, outcome.out), expected, "{row:?}");
+        }
+    }
+    for row in invalid {
+        let outcome = eid(&["pattern", "--strict", &row[usize::from(row[0] == "-")]]);
+        assert_eq!((outcome.status, outcome.out.as_str()), (1, ""), "{row:?}");
+    }
+}
+
+#[test]
+fn eid_patterns_come_in_any_spelling() {
+    assert_eq!(eid(&["pattern", "", "80", "h'f5'", "0x8182f602"]).ok(), "80\n\n*:**\nipn:**\n");
+    assert_eq!(eid(&["pattern", "-o", "cborhex", "9f83f6026369706eff"]).ok(), "8182F602\n");
+    assert_eq!(run("eid pattern", b"\xf5\x81\x82\xf6\x01").ok(), "*:**\ndtn:**\n");
+    assert_eq!(eid(&["pattern", "-o", "text", "ipn:2.*"]).ok(), "ipn:0.2.*\n");
+    assert_eq!(eid(&["pattern", "--strict", "ipn:2.*"]).status, 1);
+    assert_eq!(eid(&["-o", "text", "pattern", "f5"]).status, 2);
+}
+
+#[test]
+fn eid_match_prints_eids_as_they_came_and_gives_the_status_of_grep() {
+    let input = "ipn:0.2.7\n8202820307\n8202820207\nLunar:base\n8203820102\n";
+    let selected = run("eid match ipn:0.2.*|lunar:**", input).ok();
+    assert_eq!(selected, "ipn:0.2.7\n8202820207\nLunar:base\n");
+    assert_eq!(run("eid match *:**", b"\x82\x01\x00\x82\x03\x00").ok(), "dtn:none\n820300\n");
+    assert_eq!(eid(&["match", "", "ipn:2.7"]).status, 1);
+    let bad_eid = eid(&["match", "ipn:**", "ipn:2", "ipn:2.7"]);
+    assert_eq!((bad_eid.status, bad_eid.out.as_str()), (2, "ipn:2.7\n"));
+    let bad_pattern = eid(&["match", "--strict", "ipn:2.*", "ipn:2.7"]);
+    assert!(bad_pattern.status == 2 && bad_pattern.err.contains("pattern: "), "{bad_pattern:?}");
 }

@@ -43,6 +43,8 @@ fn the_examples_of_every_help_hold() {
         "message",
         "completions",
         "eid",
+        "eid pattern",
+        "eid match",
         "match",
         "explain",
         "check",

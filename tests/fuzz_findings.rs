@@ -12,6 +12,8 @@ fn check_of(target: &str) -> fn(&[u8]) {
         "diagnostic" => checks::diagnostic,
         "pattern" => checks::pattern,
         "eid" => checks::eid,
+        "eid_text" => checks::eid_text,
+        "eid_cbor" => checks::eid_cbor,
         "amp_ion" => checks::amp_ion,
         "amp_older" => checks::amp_older,
         "amp_draft" => checks::amp_draft,

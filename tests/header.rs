@@ -4,7 +4,9 @@
 
 use std::path::Path;
 
-use dtnma_ari::ffi::{dtnma_allocator_t, dtnma_error_t, dtnma_id_t, dtnma_ipn_eid_t, dtnma_path_t};
+use dtnma_ari::ffi::{
+    dtnma_allocator_t, dtnma_eid_t, dtnma_error_t, dtnma_id_t, dtnma_ipn_eid_t, dtnma_path_t,
+};
 
 /// A declaration for each type that does not compile if C lays it out otherwise than Rust.
 macro_rules! layout_checks {
@@ -23,6 +25,7 @@ macro_rules! layout_checks {
 fn compiles_as_c99_with_the_layouts_of_rust() {
     let checks = layout_checks!(
         dtnma_allocator_t.user,
+        dtnma_eid_t.len,
         dtnma_error_t.message,
         dtnma_id_t.number,
         dtnma_ipn_eid_t.form,

@@ -17,6 +17,7 @@ opaque! {
     dtnma_ctx_t,
     dtnma_ari_t,
     dtnma_ari_builder_t,
+    dtnma_eid_pattern_t,
     #[cfg(feature = "text")] dtnma_pattern_t,
     #[cfg(feature = "adm")] dtnma_registry_t,
     #[cfg(feature = "amp")] dtnma_amp_t,

@@ -85,7 +85,7 @@ impl From<Eid> for dtnma_ipn_eid_t {
     }
 }
 
-fn checked(eid: Option<&dtnma_ipn_eid_t>) -> Result<Eid> {
+pub(super) fn checked(eid: Option<&dtnma_ipn_eid_t>) -> Result<Eid> {
     let eid = required(eid)?;
     Eid::new(eid.allocator, eid.node, eid.service)?.with_form(match eid.form {
         DTNMA_IPN_RECOMMENDED => Form::Recommended,
@@ -97,7 +97,7 @@ fn checked(eid: Option<&dtnma_ipn_eid_t>) -> Result<Eid> {
 }
 
 /// Like [`checked`], but any service of the null node is the null endpoint.
-fn endpoint(eid: Option<&dtnma_ipn_eid_t>) -> Result<Eid> {
+pub(super) fn endpoint(eid: Option<&dtnma_ipn_eid_t>) -> Result<Eid> {
     match *required(eid)? {
         null @ dtnma_ipn_eid_t { allocator: 0, node: 0, .. } => {
             checked(Some(&dtnma_ipn_eid_t { service: 0, ..null }))

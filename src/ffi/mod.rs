@@ -15,6 +15,7 @@ mod ari;
 mod context;
 mod context_block;
 mod debug;
+mod eid;
 mod ipn;
 mod status;
 #[cfg(feature = "text")]
@@ -28,6 +29,7 @@ pub use amp::*;
 pub use ari::*;
 pub use context::*;
 pub use context_block::*;
+pub use eid::*;
 pub use ipn::*;
 pub use status::*;
 #[cfg(feature = "text")]

@@ -1,8 +1,40 @@
-//! What kind an EID is, in words.
+//! Reading an EID, and saying in words what kind it is.
 
-use dtnma_ari::ipn::{AllocatorClass, Eid, ServiceClass};
+use dtnma_ari::Sink;
+use dtnma_ari::eid::Eid;
+use dtnma_ari::ipn::{self, AllocatorClass, ServiceClass};
 
-pub fn kind(eid: Eid) -> String {
+use crate::fault::Fault;
+use crate::hex;
+use crate::input::Record;
+
+/// The EID borrows from `record`, or from the `bytes` that it spells.
+pub fn read<'a>(record: &'a Record, bytes: &'a mut Vec<u8>) -> Result<Eid<'a>, Fault> {
+    let is_hex = |line: &str| {
+        line[hex::within(line)].starts_with(|c: char| c.is_ascii_digit()) && !line.contains('.')
+    };
+    if let Some(text) = record.text().filter(|line| !is_hex(line)) {
+        return Eid::parse(text).map_err(Fault::parsing);
+    }
+    *bytes = record.bytes()?.into_owned();
+    Eid::decode(bytes).map_err(Fault::decoding)
+}
+
+pub fn text(eid: Eid) -> Result<String, Fault> {
+    let ascii = Sink::collect(|sink| eid.format(sink)).map_err(Fault::converting)?;
+    Ok(ascii.into_iter().map(char::from).collect())
+}
+
+/// By RFC 9171, 4.2.5.1.1.
+pub fn dtn_kind(demux: &str) -> &'static str {
+    match demux.bytes().next() {
+        None => "administrative endpoint of a node",
+        Some(b'~') => "non-singleton endpoint",
+        Some(_) => "singleton endpoint",
+    }
+}
+
+pub fn kind(eid: ipn::Eid) -> String {
     let node = match eid {
         _ if eid.is_null() => return "null endpoint".into(),
         _ if eid.is_local_node() => "the LocalNode",
@@ -22,7 +54,7 @@ pub fn allocator_class(allocator: u32) -> &'static str {
     }
 }
 
-pub fn service_class(eid: Eid) -> &'static str {
+pub fn service_class(eid: ipn::Eid) -> &'static str {
     match ServiceClass::of(eid.service()) {
         _ if eid.is_null() => "none",
         ServiceClass::Administrative => "the node itself",

@@ -4,11 +4,13 @@
 mod adm;
 mod amp;
 mod ari;
+mod eid;
 mod ipn;
 
 pub use self::adm::{binding, json, yang};
 pub use self::amp::{amp_draft, amp_ion, amp_older, legacy_text};
 pub use self::ari::{ari_cbor, ari_text, diagnostic, pattern};
+pub use self::eid::{eid_cbor, eid_text};
 pub use self::ipn::eid;
 
 /// The value, if the input was accepted.

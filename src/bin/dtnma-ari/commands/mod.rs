@@ -38,7 +38,7 @@ pub enum Command {
     /// Convert legacy AMP between hex and JSON or text
     #[command(after_help = include_str!("help/amp.txt"))]
     Amp(amp::Args),
-    /// Convert ipn EIDs, and say what kind they are
+    /// Convert EIDs and their patterns, say what kind they are, and match them
     #[command(after_help = include_str!("help/eid.txt"))]
     Eid(eid::Args),
     /// Print the ARIs that fit a pattern
@@ -78,7 +78,7 @@ pub fn run(
             manuals::write_completions(args, definition(), console)?
         }
         Some(Command::ManPages(args)) => manuals::write_man_pages(args, definition())?,
-        Some(Command::Eid(args)) => eid::run(args, console)?,
+        Some(Command::Eid(args)) => return eid::run(args, console),
         Some(Command::Amp(args)) => amp::run(&load(&args.adms())?, args, console)?,
         Some(Command::Explain(args)) => explain::run(&load(&[&args.adms])?, args, console)?,
         Some(Command::Match(args)) => return filter::run(&load(&[&args.adms])?, args, console),
