@@ -261,3 +261,20 @@ fn a_program_can_ask_for_names_or_insist_on_types() {
         assert_eq!(warnings(&large), [""; 0]);
     }
 }
+
+#[test]
+fn a_range_that_takes_nothing_gets_a_warning() {
+    for (of, keyword, parts, is_empty) in [
+        ("uint", "range", "20..10", true),
+        ("int", "range", "-9..-8 | 1..-1", true),
+        ("real64", "range", "0.5..0", true),
+        ("uvast", "range", "18446744073709551615..18446744073709551614", true),
+        ("textstr", "length", "3..2", true),
+        ("uint", "range", "min..3 | 4 | 9..max", false),
+    ] {
+        let body = parameter(&format!("type amm:{of} {{ {keyword} '{parts}'; }}"));
+        let cause = "has a part that ends before it starts, and takes no value";
+        let expected = is_empty.then(|| format!("//acme/m/CTRL/c: {keyword} {cause}"));
+        assert_eq!(warnings(&load(&[module("m", &body)])), expected.as_slice());
+    }
+}

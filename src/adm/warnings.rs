@@ -6,7 +6,7 @@
 use super::store::{Class, Detail, Owner};
 use super::types::{self, Checker, Member, Mode, Output, SemanticType, Shape, key};
 use super::{ModelEntry, Names, ObjectEntry, Registry};
-use crate::ari::{Ari, Id, Options, Organization};
+use crate::ari::{Ari, Id, Options, Organization, Primitive};
 use crate::error::{Diagnosis, ErrorKind, Result};
 use crate::{Buffer, Limits, SliceBuffer, Text};
 
@@ -61,6 +61,26 @@ fn shared_number(model: ModelEntry) -> Option<Diagnosis> {
             warning().with("the models ").with(earliest.name()).with(" and ").with(first.name());
         both.with(" both have the number ").with_number(number)
     })
+}
+
+/// Whether a range or a length has a part such as `20..10`.
+fn has_empty_part(range: Ari) -> bool {
+    let Some(ends) = types::list(range) else { return false };
+    let is_descending = |(least, greatest): (Ari, Ari)| {
+        let [least, greatest] = [least, greatest].map(Ari::primitive);
+        match [least, greatest].map(|end| end.and_then(types::integer)) {
+            [Some(least), Some(greatest)] => least > greatest,
+            _ => real(least).zip(real(greatest)).is_some_and(|(least, greatest)| least > greatest),
+        }
+    };
+    ends.step_by(2).zip(ends.skip(1).step_by(2)).any(is_descending)
+}
+
+fn real(end: Option<Primitive>) -> Option<f64> {
+    match end? {
+        Primitive::Float(real) => Some(real),
+        other => types::integer(other).map(|whole| whole as f64),
+    }
 }
 
 /// The search for faults in the description of one object.
@@ -184,6 +204,12 @@ impl<'a> Review<'a, '_> {
                 }
                 (name, _) if is_container && types::is_constraint(name) => {
                     self.warn(&[&name, &" is ignored, since it does not apply to a container"]);
+                }
+                (key::RANGE | key::LENGTH, _) if has_empty_part(constraint) => {
+                    self.warn(&[
+                        &name,
+                        &" has a part that ends before it starts, and takes no value",
+                    ]);
                 }
                 (key::BASE, _) => items.for_each(|base| self.reference(base)),
                 (key::CDDL, _) => self.warn(&[&"cddl is kept, but not checked"]),
