@@ -14,6 +14,7 @@ endfunction()
 
 add_driver(corpus corpus.c operations.c)
 add_driver(scaling scaling.c operations.c)
+add_driver(loading loading.c)
 add_driver(cycle_ari cycle.c cycle_ari.c)
 add_driver(cycle_amp cycle.c cycle_amp.c)
 

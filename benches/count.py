@@ -9,6 +9,7 @@ from drivers import CORPUS, Measurement, Measurements, run
 
 # Ten times the size may cost this much more; n log n from 2,000 items gives 13.
 MOST_GROWTH = 14
+MOST_TO_LOAD_IETF_MODELS = 25_000_000
 
 
 def recorded(file: str) -> dict[str, Measurements]:
@@ -32,6 +33,17 @@ def growth(measurements: Measurements) -> Iterator[str]:
             yield f"{operation} of {name} grows too fast"
 
 
+def loading(measurements: Measurements) -> Iterator[str]:
+    ietf = measurements.pop(("load", "ietf"), None)
+    yield from growth(measurements)
+    if ietf is None:
+        print("\nLoading the IETF's models is skipped: DTNMA_ARI_PUBLIC_DATA is not set")
+        return
+    print(f"\nLoading the IETF's models takes {ietf.cost:,.0f} instructions")
+    if ietf.cost > MOST_TO_LOAD_IETF_MODELS:
+        yield "loading the IETF's models takes too many instructions"
+
+
 def check(drivers: Path) -> Iterator[str]:
     ours, peers = run(drivers / "bench_corpus", "count"), recorded("baseline.tsv")
     yield from report.whole_values(ours, "libcace", peers["libcace"], report.ARI_OPERATIONS)
@@ -41,6 +53,7 @@ def check(drivers: Path) -> Iterator[str]:
     )
     yield from report.direct_jobs(run(drivers / "bench_cycle_amp", "count"), {})
     yield from growth(run(drivers / "bench_scaling", "count"))
+    yield from loading(run(drivers / "bench_loading", "count"))
 
 
 if __name__ == "__main__":
