@@ -75,11 +75,45 @@ static void fail_each_malloc(const char *path)
     }
 }
 
+/* With room in its block, a load takes nothing from malloc, and it gives that room back. Without,
+ * each failure is a status. */
+static void text_in_a_block(void)
+{
+    static const char module[] = "module m { namespace 'ari://fan/'; import ietf-amm { prefix amm; }"
+                                 "grouping g { amm:parameter p { type uint8; amm:default 7; } }"
+                                 "amm:ctrl spin { amm:enum 2; uses g; } }";
+    static uint8_t block[1 << 16];
+    static const size_t sizes[] = {sizeof block, 2048};
+    size_t used[COUNT(sizes)] = {0};
+    for (size_t i = 0; i < COUNT(sizes); i++) {
+        dtnma_status_t status = DTNMA_ERR_NO_MEMORY;
+        size_t turn = 0;
+        while (status == DTNMA_ERR_NO_MEMORY && CHECK(turn < 100)) {
+            dtnma_ctx_t *ctx;
+            dtnma_registry_t *registry;
+            const long before = live;
+            CHECK_OK(dtnma_ctx_new_in(block, sizes[i], &ctx));
+            CHECK_OK(adm_registry_new(ctx, &registry));
+            CHECK_STATUS(adm_set_loading(registry, DTNMA_LOAD_TYPES + 1), DTNMA_ERR_ARGUMENT);
+            CHECK_OK(adm_set_loading(registry, DTNMA_LOAD_TYPES));
+            fail_at = calls + ++turn;
+            status = adm_load_text(registry, NULL, module, DTNMA_NUL_TERMINATED, NULL);
+            fail_at = 0;
+            CHECK(live == before);
+            CHECK_OK(dtnma_ctx_get_used(ctx, &used[i]));
+        }
+        CHECK_OK(status);
+        CHECK((turn == 1) == (sizes[i] == sizeof block));
+    }
+    CHECK(used[0] == used[1]);
+}
+
 int main(int argc, char **argv)
 {
     static char path[4096];
     if (!CHECK(argc > 1))
         return check_summary();
+    text_in_a_block();
     snprintf(path, sizeof path, "%s/../adms", argv[1]);
     fail_each_malloc(path);
 

@@ -154,6 +154,10 @@ static void loaders(void)
         strcpy(nest(end, (nesting_t){"./CTRL/c(", ")"}, depth, "1.5"), "'; } }");
         measure_loading();
     }
+    /* Statements may nest 64 deep whatever the limit is, and each level may have groupings. */
+    strcpy(nest(stpcpy(start_module(), "amm:edd e {"), (nesting_t){"amm:ulist { grouping g;", "}"}, 61,
+                "uses g; uses h; grouping g; unknown;"), "} }");
+    measure_loading();
     nest(text, (nesting_t){"[", "]"}, 100, "1");
     measure_loading();
 }

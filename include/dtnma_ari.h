@@ -2012,8 +2012,8 @@ DTNMA_FREED_BY(dtnma_registry_t, adm_registry_free)
  * ---------------------------------------------------------------------------------------------- */
 
 /**
- * Names, numbers and types. A caller's block gets the types only if a sixth of their size then
- * stays free, and otherwise a warning. This is the default.
+ * Names, numbers and types. A caller's block gets the types only if some of it then stays free
+ * (docs/names.md), and otherwise a warning. This is the default.
  */
 #define DTNMA_LOAD_WHAT_FITS 0
 /** Names and numbers, without types or warnings. They translate, but do not bind. */
@@ -2034,8 +2034,8 @@ dtnma_status_t adm_set_loading(dtnma_registry_t *registry, uint32_t loading);
  * for the file in messages; NULL means "text". Modules and submodules may come in any order.
  * `adm_warnings` tells of the faults that were survived, and of types that found no room.
  *
- * YANG is parsed in the registry's own memory, or with malloc if a caller's block has no room for
- * that. All of it is given back.
+ * YANG is parsed in the registry's own memory, or with malloc if that has no room. What parsing
+ * takes is given back.
  *
  * Errors: any input error, as `name:line: cause`; `DTNMA_ERR_NOT_FOUND` for a JSON ADM with no
  * number, which `adm_add_legacy_adm` can give it beforehand.

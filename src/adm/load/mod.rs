@@ -21,15 +21,13 @@ use crate::{Buffer, Limits};
 /// How much of a file's name a message keeps, however long the cause is.
 const SHORTEST_NAME: usize = 36;
 const ELLIPSIS: &str = "...";
-/// In fixed memory, types are taken unasked only if this fraction of their size stays free.
-const SPARE_DIVISOR: usize = 6;
 
 /// What is loaded of a YANG module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Loading {
-    /// Names, numbers and types. A [fixed](Buffer::is_fixed) buffer gets the types only if a sixth
-    /// of their size then stays free, and otherwise a warning.
+    /// Names, numbers and types. A [fixed](Buffer::is_fixed) buffer gets the types only if some of
+    /// it then stays free (`docs/names.md`), and otherwise a warning.
     #[default]
     WhatFits,
     /// Names and numbers, without types or warnings.
@@ -130,14 +128,20 @@ impl<B: Buffer> Registry<B> {
             registry
                 .run(source, &Job { scratch, has_types: registry.loading != Loading::Names })?;
             if registry.may_leave_types_out() {
-                let objects =
-                    registry.names().records_from(start).filter(|it| it.object_type().is_some());
-                let types_len: usize =
-                    objects.filter_map(|it| it.attachment()).map(<[u8]>::len).sum();
-                registry.check_room(types_len / SPARE_DIVISOR)?;
+                registry.check_room(registry.room_to_leave(start))?;
             }
             Ok(())
         })
+    }
+
+    /// What must stay free if the types that were added from `start` on are to be kept unasked:
+    /// room for the program's values and, if it loads file after file, for the names to come.
+    fn room_to_leave(&self, start: usize) -> usize {
+        const AMPLE: usize = 24 << 10;
+        let objects = self.names().records_from(start).filter(|it| it.object_type().is_some());
+        let types_len: usize = objects.filter_map(|it| it.attachment()).map(<[u8]>::len).sum();
+        let is_one_of_many = start > 0 && self.buffer.bytes().len() > AMPLE / 2;
+        if is_one_of_many && types_len > 0 { AMPLE } else { AMPLE.min(types_len / 4) }
     }
 
     fn may_leave_types_out(&self) -> bool {

@@ -16,6 +16,8 @@ pub(crate) struct RegistryBuffer {
     current: Allocation,
     len: usize,
     memory: Memory,
+    /// In a caller's block it lies among the values, so that a registry can grow meanwhile.
+    is_scratch: bool,
 }
 
 /// Each but the first starts with a copy of this for the one before it.
@@ -44,13 +46,21 @@ impl RegistryBuffer {
             current: Allocation { base: NonNull::dangling(), size: 0, prefix: 0 },
             len: 0,
             memory,
+            is_scratch: false,
         }
+    }
+
+    #[cfg(feature = "loaders")]
+    pub fn scratch(memory: Memory) -> Self {
+        let mut buffer = Self::new(memory);
+        buffer.is_scratch = true;
+        buffer
     }
 
     /// Gives a caller's block back what lies unused at the end.
     #[cfg(feature = "loaders")]
     pub fn give_back(&mut self) {
-        self.shrink_to(self.len + SMALLEST);
+        self.shrink_to(self.len.max(1));
     }
 
     fn shrink_to(&mut self, capacity: usize) {
@@ -71,14 +81,13 @@ impl RegistryBuffer {
             || self.memory.resize(old.base, old.size as usize, sizes(old.prefix as usize));
         if let Some(size) = (old.size > 0).then(in_place).flatten() {
             self.current.size = size as u32;
-            // Near the end of a block, half of what is left stays for values.
-            if self.current.capacity() < wanted {
-                self.shrink_to(needed.midpoint(self.current.capacity()));
-            }
             return Ok(());
         }
         let prefix = if old.size > 0 { size_of::<Allocation>() } else { 0 };
-        let (base, size) = self.memory.allocate(sizes(prefix))?;
+        let (base, size) = match self.is_scratch {
+            true => (self.memory.allocate_value(prefix + wanted)?, prefix + wanted),
+            false => self.memory.allocate(sizes(prefix))?,
+        };
         self.current = Allocation { base, size: size as u32, prefix: prefix as u32 };
         if prefix > 0 {
             // SAFETY: the new allocation has room for the prefix and for `needed >= len` bytes.

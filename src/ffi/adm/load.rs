@@ -11,12 +11,12 @@ use super::{RegistryIn, dtnma_registry_t, optional_name_at, registry_mut};
 #[cfg(not(target_os = "linux"))]
 use crate::adm::StandardFiles as Files;
 use crate::adm::{Loading, Source};
-use crate::error::{Diagnosis, Result, bail};
+use crate::error::{Diagnosis, Error, ErrorKind, Result, bail};
 use crate::ffi::support::{self, Memory, guard, guard_reporting, object_mut};
 use crate::ffi::{dtnma_error_t, dtnma_status_t};
 
-/// Names, numbers and types. A caller's block gets the types only if a sixth of their size then
-/// stays free, and otherwise a warning. This is the default.
+/// Names, numbers and types. A caller's block gets the types only if some of it then stays free
+/// (docs/names.md), and otherwise a warning. This is the default.
 pub const DTNMA_LOAD_WHAT_FITS: u32 = 0;
 /// Names and numbers, without types or warnings. They translate, but do not bind.
 pub const DTNMA_LOAD_NAMES: u32 = 1;
@@ -42,10 +42,27 @@ pub extern "C" fn adm_set_loading(
     })
 }
 
+/// Parses in the registry's own memory, or else with malloc: that memory may have been sized for
+/// the result alone.
 fn load(registry: Option<&mut dtnma_registry_t>, source: Source) -> Result<(), Diagnosis> {
     let RegistryIn { registry, memory } = object_mut(registry)?;
-    let scratch = if memory.arena().is_some() { Memory::DEFAULT } else { *memory };
-    let outcome = registry.load(source, &|| RegistryBuffer::new(scratch));
+    let tries_own_memory = match memory {
+        Memory::Host(host) => !host.is_malloc(),
+        // Files are read with malloc anyway, and parsing them would only raise the block's peak.
+        Memory::Arena(_) => matches!(source, Source::Text { .. }),
+    };
+    let mut outcome = Err(Error::no_memory().into());
+    if tries_own_memory {
+        let block = memory.arena().map(|arena| (arena, arena.mark()));
+        outcome = registry.load_whole(source, &|| RegistryBuffer::scratch(*memory));
+        if let Some((arena, mark)) = block {
+            // SAFETY: only scratch buffers are newer than the mark, and they have been dropped.
+            unsafe { arena.release_to(mark) };
+        }
+    }
+    if outcome.as_ref().is_err_and(|refusal| refusal.kind() == ErrorKind::NoMemory) {
+        outcome = registry.load(source, &|| RegistryBuffer::scratch(Memory::DEFAULT));
+    }
     registry.buffer_mut().give_back();
     outcome
 }
@@ -55,8 +72,8 @@ fn load(registry: Option<&mut dtnma_registry_t>, source: Source) -> Result<(), D
 /// for the file in messages; NULL means "text". Modules and submodules may come in any order.
 /// `adm_warnings` tells of the faults that were survived, and of types that found no room.
 ///
-/// YANG is parsed in the registry's own memory, or with malloc if a caller's block has no room for
-/// that. All of it is given back.
+/// YANG is parsed in the registry's own memory, or with malloc if that has no room. What parsing
+/// takes is given back.
 ///
 /// Errors: any input error, as `name:line: cause`; `DTNMA_ERR_NOT_FOUND` for a JSON ADM with no
 /// number, which `adm_add_legacy_adm` can give it beforehand.

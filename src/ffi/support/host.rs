@@ -39,6 +39,11 @@ unsafe extern "C" fn free(_: *mut c_void, memory: *mut c_void) {
 impl Host {
     pub const MALLOC: Self = Self { allocate: malloc, release: free, user: ptr::null_mut() };
 
+    #[cfg(feature = "loaders")]
+    pub fn is_malloc(&self) -> bool {
+        ptr::fn_addr_eq(self.allocate, Self::MALLOC.allocate)
+    }
+
     pub fn of(allocator: &dtnma_allocator_t) -> Option<Self> {
         let dtnma_allocator_t { allocate, release, user } = *allocator;
         Some(Self { allocate: allocate?, release: release?, user })

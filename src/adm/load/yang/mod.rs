@@ -61,6 +61,8 @@ pub(super) struct Loader<'l, B, S> {
     warnings: usize,
     /// How many more bytes of groupings may be followed.
     work: usize,
+    /// Those that describing the last object has taken, for the next.
+    buffers: Option<[S; 6]>,
 }
 
 impl<'l, B: Buffer, S: Buffer> Loader<'l, B, S> {
@@ -71,7 +73,7 @@ impl<'l, B: Buffer, S: Buffer> Loader<'l, B, S> {
         text: Cursor<'l>,
     ) -> Self {
         let work = BASE_WORK + WORK_PER_BYTE * text.len();
-        Self { registry, job, name, text, file: None, warnings: 0, work }
+        Self { registry, job, name, text, file: None, warnings: 0, work, buffers: None }
     }
 
     /// Adds a module or a submodule.

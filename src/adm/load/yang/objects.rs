@@ -134,26 +134,31 @@ impl<B: Buffer, S: Buffer> Loader<'_, B, S> {
     }
 
     /// Gives an object its description, or has it wait, or leaves a warning.
+    #[inline(never)] // Its buffers stay off the stack of a recursion.
     pub(super) fn describe(
         &mut self,
         record: Owner,
         object: Statement,
         levels: u8,
     ) -> Result<(), Diagnosis> {
-        let outcome =
-            if self.job.has_types { self.try_describe(record, object, levels) } else { Ok(()) };
+        if !self.job.has_types {
+            return Ok(());
+        }
+        let mut buffers =
+            self.buffers.take().unwrap_or_else(|| [(); 6].map(|()| (self.job.scratch)()));
+        buffers.iter_mut().for_each(|buffer| buffer.truncate(0));
+        let outcome = self.try_describe(record, object, levels, &mut buffers);
+        self.buffers = Some(buffers);
         outcome.or_else(|fault| self.survive(fault, "the object has no types"))
     }
 
-    #[inline(never)] // Its frame stays off the stack of a recursion.
     fn try_describe(
         &mut self,
         record: Owner,
         object: Statement,
         levels: u8,
+        [output, missing, ignored, description, written, absolute]: &mut [S; 6],
     ) -> Result<(), Diagnosis> {
-        let [output, missing, ignored, description, written, absolute] =
-            &mut [(); 6].map(|()| (self.job.scratch)());
         let (names, work) = (self.registry.names(), &mut self.work);
         let file = self.file.map(|file| File(names.record(file)));
         let mut expansion = Expansion { names, file, work, output, missing, ignored };
