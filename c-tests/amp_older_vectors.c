@@ -29,7 +29,10 @@ static void check_written(const dtnma_amp_t *value, uint32_t dialect, bytes_t ex
 /* The same value as ION 4.1 writes it. For dtnma-tools that is what its encoder was given. */
 static json_t newer_form(json_t line)
 {
-    if (line_lists(line, "quirks", "rule-times-lost"))
+    /* The time of a group was given to it as the number for the wire, not as a Unix time. */
+    bool has_unconverted_time = json_member(line, "given") && line_kind(line) == DTNMA_AMP_GROUP &&
+                                json_unsigned(json_member(json_member(line, "value"), "time")) != 0;
+    if (has_unconverted_time || line_lists(line, "quirks", "rule-times-lost"))
         return NULL;
     return json_member(line, json_member(line, "given") ? "given_v8_hex" : "v8_hex");
 }

@@ -58,7 +58,8 @@
  *     9.7 Getters for messages, and for times wherever they stand
  *     9.8 The operators' text form, and matching by pattern
  *     9.9 Arithmetic on nicknames and times, and the names of types
- *     9.10 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
+ *     9.10 Taking a group or a set apart
+ *     9.11 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
  *
  * RULES
  *
@@ -2610,7 +2611,7 @@ dtnma_status_t amp_encode(const dtnma_ctx_t *ctx, uint32_t dialect, const dtnma_
  * no part of them without a word. `dialect` names the node: ION 4.1, ION 3.6.2, ION 3.7.0 or
  * dtnma-tools 1. It cannot know which table templates and controls the node has, nor how full its
  * tables of nicknames, issuers and tags are. It takes memory from the context, up to twice what
- * `amp_decode` would, and gives it back.
+ * `amp_decode` would, and gives it back. For controls, call `amp_check_stock_controls` as well.
  *
  * Errors: `DTNMA_ERR_UNREPRESENTABLE`, with the reason and the offset, if the node would fail or
  * lose something; `DTNMA_ERR_ARGUMENT` for `DTNMA_AMP_DRAFT_08`, which no node speaks; those of
@@ -2628,6 +2629,18 @@ dtnma_status_t amp_check_stock(const dtnma_ctx_t *ctx, uint32_t dialect, uint32_
 dtnma_status_t amp_check_stock_ion(const dtnma_ctx_t *ctx, uint32_t kind, const uint8_t *buf,
                                    size_t len, dtnma_error_t *err)
     DTNMA_READS(buf, len, 3, 4);
+
+/**
+ * Says whether an unmodified agent that can read `value` would also run its controls as they are
+ * meant. It finds a control that is too long for the agent's store, a time that the agent takes
+ * for 0, and an operator that it cannot look up. A control that stands in no message is taken to
+ * start at once. `part` may be NULL; it gets the first ARI that is at fault, or NULL.
+ *
+ * Errors: `DTNMA_ERR_UNREPRESENTABLE`, with the reason, if the agent would lose something;
+ * `DTNMA_ERR_ARGUMENT` for `DTNMA_AMP_DRAFT_08`, which no node speaks.
+ */
+dtnma_status_t amp_check_stock_controls(uint32_t dialect, const dtnma_amp_t *value,
+                                        const dtnma_amp_t **part, dtnma_error_t *err);
 
 /**
  * Copies a structure, or one within another, into the context's memory. The caller frees `*out`.
@@ -3527,7 +3540,7 @@ dtnma_status_t amp_nickname_split(uint64_t nickname, uint64_t *adm, uint32_t *co
  * 1504915200 for ION 4.1, and below 1347148800 for ION 3.6 and 3.7.
  *
  * dtnma-tools counts in three ways. Here and in the next two functions its dialect stands for that
- * of reports and rules, from 2017-09-09. Its TVs and TSs count as in `DTNMA_AMP_ION`.
+ * of groups, reports and rules, from 2017-09-09. Its TVs and TSs count as in `DTNMA_AMP_ION`.
  *
  * Errors: `DTNMA_ERR_ARGUMENT` for an unknown dialect.
  */
@@ -3562,7 +3575,60 @@ const char *amp_type_name(uint32_t code);
 dtnma_status_t amp_type_from_name(const char *name, size_t len, uint32_t *out);
 
 /* ----------------------------------------------------------------------------------------------
- * 9.10 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
+ * 9.10 Taking a group or a set apart
+ *
+ * A fault then costs only the message, report or table that it is in.
+ * ---------------------------------------------------------------------------------------------- */
+
+/** Parts that follow one another, and are still encoded. They lie in the caller's input. */
+typedef struct {
+    /** `DTNMA_AMP_MESSAGE`, `DTNMA_AMP_RPT` or `DTNMA_AMP_TBL`; 0 for recipients. */
+    uint32_t kind;
+    /** How many the input says that there are. */
+    size_t count;
+    /** The input from the next part on. */
+    const uint8_t *rest;
+    /** Its length. */
+    size_t rest_len;
+} dtnma_amp_parts_t;
+
+/** What a group, a report set or a table set says before its members. */
+typedef struct {
+    /** The time of a group, as the number on the wire; 0 for a set. */
+    uint64_t time;
+    /** The recipients of a set, all of which are there. A group has none. */
+    dtnma_amp_parts_t recipients;
+    /** The messages, reports or tables, of which nothing has been checked. */
+    dtnma_amp_parts_t members;
+} dtnma_amp_frame_t;
+
+/**
+ * Reads the frame of a `DTNMA_AMP_GROUP`, or of a `DTNMA_AMP_MESSAGE` that is a report set or a
+ * table set. It does not allocate.
+ *
+ * Errors: any input error; `DTNMA_ERR_WRONG_TYPE` for another message; `DTNMA_ERR_ARGUMENT` for
+ * another kind.
+ */
+dtnma_status_t amp_split(uint32_t dialect, uint32_t kind, const uint8_t *buf, size_t len,
+                         dtnma_amp_frame_t *out, dtnma_error_t *err)
+    DTNMA_READS(buf, len, 3, 4);
+
+/**
+ * Lends the bytes of the next part, and advances `parts`. A message, a report or a table is then
+ * ready for `amp_decode`, and a recipient is its name, without a NUL.
+ *
+ * A report or a table has no length on the wire, so it is read to its end, in memory from the
+ * context. That passes over the faults that leave the layout clear, such as a number beyond its
+ * type or an ARI of a reserved type. After a failure no later part can be found.
+ *
+ * Errors: `DTNMA_ERR_NOT_FOUND` after the last part; those of `amp_decode`, with an offset from
+ * `rest`.
+ */
+dtnma_status_t amp_take_part(const dtnma_ctx_t *ctx, uint32_t dialect, dtnma_amp_parts_t *parts,
+                             const uint8_t **bytes, size_t *len, dtnma_error_t *err);
+
+/* ----------------------------------------------------------------------------------------------
+ * 9.11 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
  * ---------------------------------------------------------------------------------------------- */
 
 /**

@@ -5,7 +5,7 @@ mod wire;
 
 use dtnma_ari::ErrorKind::{self, Argument, Invalid, Range, TrailingData, Unrepresentable};
 use dtnma_ari::amp::Dialect::{Draft08, DtnmaTools1, Ion, Ion36, Ion37};
-use dtnma_ari::amp::Kind::{Ac, Ari, Message, Rpt, Tbr, Tnv, Tnvc, Var};
+use dtnma_ari::amp::Kind::{Ac, Ari, Group, Message, Rpt, Tbr, Tnv, Tnvc, Var};
 use dtnma_ari::amp::{Dialect, Issuer, Kind, Options, Time, check_stock};
 use wire::{bytes, decode, parse};
 
@@ -91,6 +91,14 @@ fn a_time_of_2023_stays_that_instant() {
     assert_converts(Tnv, &[(DtnmaTools1, "8220 1a6553f100"), (Ion, "8220 1a6553f100")]);
     assert_converts(Tnv, &[(DtnmaTools1, "8220 181e"), (Ion, "8220 181e")]);
     assert_eq!(Time::from_wire(DtnmaTools1, 195_084_800).to_unix(0), Ok(1_700_000_000));
+}
+
+#[test]
+fn dtnma_tools_counts_the_time_of_a_group_like_that_of_a_report() {
+    // 1504915200 + 0x0ba0c200 is 0x6553f100, and 0 is no time in either.
+    assert_converts(Group, &[(DtnmaTools1, "81 1a0ba0c200"), (Ion, "81 1a6553f100")]);
+    assert_converts(Group, &[(DtnmaTools1, "81 00"), (Ion, "81 00")]);
+    assert_has_no_form(Group, (Ion, "81 1818"), DtnmaTools1, "no relative time");
 }
 
 #[test]

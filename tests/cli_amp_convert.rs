@@ -28,11 +28,17 @@ fn lines(vectors: &[Value], key: &str) -> String {
     vectors.iter().map(|vector| vector[key].as_str().unwrap().to_uppercase() + "\n").collect()
 }
 
+/// The twin of such a vector has the time of the group as the number that was on the wire.
+fn has_group_time(vector: &Value) -> bool {
+    vector["kind"] == "group" && vector["value"]["time"] != 0
+}
+
 #[test]
 fn older_bytes_convert_to_those_of_ion_and_back() {
     let mut count = 0;
     for ((dialect, kind), mut vectors) in older_vectors() {
         let twin = if dialect == "dtnma-tools-1" { "given_v8_hex" } else { "v8_hex" };
+        vectors.retain(|vector| dialect != "dtnma-tools-1" || !has_group_time(vector));
         // These quirks are defects, which are read but not written.
         vectors.retain(|vector| {
             let quirks = vector["quirks"].to_string();
@@ -100,4 +106,23 @@ fn what_a_stock_node_would_lose_is_warned_of_when_asked() {
             "{checked:?}"
         );
     }
+}
+
+#[test]
+fn a_control_that_a_stock_agent_would_lose_is_named() {
+    let warnings = |control: &str| {
+        let control = format!("ari:/IANA:amp_agent/CTRL.{control}");
+        let checked = run("amp encode --text --ion-names --check-stock", control);
+        assert!(checked.status == 0 && !checked.out.is_empty(), "{checked:?}");
+        checked.err
+    };
+    let sum = |operator| {
+        format!("add_var(ari:/VAR.aa,(UINT)[UINT.1,UINT.2,ari:/IANA:amp_agent/{operator}],BYTE.20)")
+    };
+    assert!(warnings(&sum("OPER.plusUINT")).contains("OPER.plusUINT: ION finds an operator only"));
+    assert_eq!(warnings(&sum("OPER.plusUINT()")), "");
+
+    let rule = |time| format!(r#"add_tbr(ari:/TBR.bb,{time}.600,{time}.60,UVAST.3,[],"d")"#);
+    assert!(warnings(&rule("TV")).contains("CTRL.add_tbr: ION before 4.1.2"));
+    assert_eq!(warnings(&rule("UVAST")), "");
 }

@@ -35,13 +35,14 @@ mod types;
 mod value;
 
 pub use binary::{Field, Location, Observer, decode, decode_observed, decode_prefix};
+pub use binary::{Frame, Parts, split};
 pub use builder::Builder;
 pub use dialect::Dialect;
 pub use nickname::{AdmObject, Collection, Nickname, Position};
 pub use options::Options;
 #[cfg(feature = "alloc")]
 pub use owned::AmpBuf;
-pub use stock::{check_stock, check_stock_ion};
+pub use stock::{check_stock, check_stock_controls, check_stock_ion};
 pub use substitute::substitute;
 #[cfg(feature = "text")]
 pub use text::{Names, parse};

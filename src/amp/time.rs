@@ -85,7 +85,7 @@ impl Clock {
             }
             (false, SEPTEMBER_9_2017) => error!(
                 Unrepresentable,
-                "dtnma-tools has no relative time for a report or for the start of a rule"
+                "dtnma-tools has no relative time for a group, a report or the start of a rule"
             ),
             (false, _) => error!(
                 Unrepresentable,
@@ -98,9 +98,9 @@ impl Clock {
 /// The clocks of a dialect. They differ only in dtnma-tools.
 #[derive(Clone, Copy)]
 pub(super) struct Clocks {
-    /// For a TV, a TS and the time of a group.
+    /// For a TV and a TS.
     pub values: Clock,
-    /// For the time of a report and the start of a rule.
+    /// For the time of a report or of a group, and the start of a rule.
     pub reports_and_rules: Clock,
     /// For the start of a message's controls.
     pub controls: Clock,
@@ -115,7 +115,7 @@ impl Clocks {
     #[inline]
     pub const fn of(&self, owner: Kind) -> Clock {
         match owner {
-            Kind::Rpt | Kind::Sbr | Kind::Tbr => self.reports_and_rules,
+            Kind::Group | Kind::Rpt | Kind::Sbr | Kind::Tbr => self.reports_and_rules,
             Kind::Message => self.controls,
             _ => self.values,
         }

@@ -5,7 +5,7 @@ use crate::Buffer;
 use crate::amp::assemble::Assembler;
 use crate::amp::dialect::Wire;
 use crate::amp::value::mismatch;
-use crate::amp::{Kind, Time, Type, rules};
+use crate::amp::{Dialect, Kind, Options, Time, Type, rules};
 use crate::cbor::{Head, Major, Reader};
 use crate::error::{Error, Locate, Result, error};
 
@@ -17,9 +17,29 @@ pub(super) struct Decoder<'a, B> {
     pub wire: &'static Wire,
     /// Not a type parameter, which would double the code of a program that uses both.
     pub observer: Option<&'a mut dyn Observer>,
+    /// Whether only the end of the structure is wanted. The output is then of no use.
+    pub skims: bool,
 }
 
 impl<'a, B: Buffer> Decoder<'a, B> {
+    #[inline]
+    pub fn new(buffer: B, dialect: Dialect, input: &'a [u8], options: &Options) -> Self {
+        Self {
+            whole: input,
+            input: Reader::new(input),
+            output: Assembler::new(buffer, options),
+            wire: dialect.wire(),
+            observer: None,
+            skims: false,
+        }
+    }
+
+    /// Fails with a fault that leaves the layout clear, unless this is only skimming.
+    #[cold]
+    pub fn unless_skimming(&self, fault: Error) -> Result<()> {
+        if self.skims { Ok(()) } else { Err(fault) }
+    }
+
     pub fn structure(&mut self, kind: Kind, location: Location) -> Result<()> {
         match kind {
             Kind::Group => self.group(location),
@@ -55,9 +75,15 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         start: usize,
         node: usize,
     ) -> Result<()> {
-        self.wire.check(kind, || self.output.at(node)).at(start)?;
+        self.check(kind, start, node)?;
         self.tell_end(kind, location);
         Ok(())
+    }
+
+    #[cfg_attr(speed, inline(always))]
+    pub fn check(&self, kind: Kind, start: usize, node: usize) -> Result<()> {
+        let checked = self.wire.check(kind, || self.output.at(node));
+        checked.or_else(|fault| self.unless_skimming(fault.at(start)))
     }
 
     #[inline]

@@ -14,7 +14,7 @@ const NOT_BYTES: Error = error!(Invalid, "the name, issuer and tag of an ARI mus
 impl<'a, B: Buffer> Decoder<'a, B> {
     pub fn ari(&mut self, location: Location) -> Result<()> {
         let start = self.enter(Kind::Ari, location);
-        let flags = self.octet(Field::AriFlags)?;
+        let mut flags = self.octet(Field::AriFlags)?;
         if flags & ari::TYPE == Type::LIT.0 {
             let value_type = Type(Type::BOOL.0 + (flags >> 4));
             check_literal_type(value_type).at(start)?;
@@ -22,9 +22,13 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             self.tell_end(Kind::Ari, location);
             return Ok(());
         }
-        let has = |flag| flags & flag != 0;
+        let has = move |flag| flags & flag != 0;
         let nickname = if has(ari::NICKNAME) { Some(self.nickname()?) } else { None };
         let name = self.noted(Field::Name, |this| this.bytes(|| NOT_BYTES))?;
+        if !Type(flags & ari::TYPE).is_object() {
+            self.unless_skimming(RESERVED_TYPE.at(start))?;
+            flags &= !ari::TYPE;
+        }
         self.output.open_object(flags, nickname, name).at(start)?;
         if has(ari::PARAMETERS) {
             self.wrapped(|this| this.tnvc(Location::In(Kind::Ari)))?;
@@ -85,9 +89,11 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         let start = self.enter(Kind::Expr, location);
         self.wrapped(|this| {
             let offset = this.input.position();
-            let result = this.noted(Field::ResultType, |this| {
-                Type::from_code(this.input.byte()?).ok_or(RESERVED_TYPE.at(offset))
-            })?;
+            let result =
+                this.noted(Field::ResultType, |this| match Type::from_code(this.input.byte()?) {
+                    Some(result) => Ok(result),
+                    None => this.unless_skimming(RESERVED_TYPE.at(offset)).map(|()| Type::BOOL),
+                })?;
             this.output.open_expression(result).at(start)?;
             this.ac(Location::In(Kind::Expr))
         })?;
@@ -154,6 +160,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     pub fn rule(&mut self, kind: Kind, location: Location) -> Result<()> {
         const BAD_LENGTH: Error = error!(Invalid, "SBR must be an array of 6, and TBR one of 5");
 
+        let kind = if self.skims { self.rule_kind_by_id(kind) } else { kind };
         let offset = self.enter(kind, location);
         if self.wire.wraps && self.array(BAD_LENGTH)? != rule_array_len(kind) {
             return Err(BAD_LENGTH.at(offset));
@@ -172,6 +179,15 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.wrapped(|this| this.ac(Location::In(kind)))?;
         self.output.close();
         self.leave(kind, location, offset, node)
+    }
+
+    /// ION lays a rule out by the type of its ID, whatever type the rule is said to have.
+    fn rule_kind_by_id(&self, declared: Kind) -> Kind {
+        match self.input.peek() {
+            _ if self.wire.is_draft() || self.wire.wraps => declared,
+            Some(flags) if flags & ari::TYPE == Type::SBR.0 => Kind::Sbr,
+            _ => Kind::Tbr,
+        }
     }
 
     fn rule_number(&mut self, field: fn(u64) -> Field<'a>) -> Result<u64> {

@@ -8,7 +8,7 @@ use crate::amp::types::RESERVED_TYPE;
 use crate::amp::value::{mismatch, out_of_range};
 use crate::amp::{Kind, Scalar, Time, Type};
 use crate::cbor::{self, Major, Reader};
-use crate::error::{Error, Locate, Result, bail, error};
+use crate::error::{Error, ErrorKind, Locate, Result, bail, error};
 use crate::{Buffer, Text};
 
 /// The type whose code lies at `offset` of the input.
@@ -44,7 +44,13 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     /// Appends a scalar as a value or as a literal, as `tag` says.
     pub fn lone_scalar(&mut self, tag: u8, wanted: Type) -> Result<()> {
         let start = self.input.position();
-        let value = self.noted(Field::Scalar, |this| this.scalar(wanted))?;
+        let value = match self.noted(Field::Scalar, |this| this.scalar(wanted)) {
+            // A number that does not fit has been read to its end.
+            Err(fault) if fault.kind() == ErrorKind::Range => {
+                self.unless_skimming(fault).map(|()| Scalar::Bool(false))?
+            }
+            read => read?,
+        };
         self.output.tagged_scalar(tag, value).at(start)
     }
 
@@ -187,7 +193,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.output.open_tnvc(if count == 0 { tnvc::EMPTY } else { flags }).at(start)?;
         match flags {
             _ if count == 0 => self.output.close_list(),
-            tnvc::TYPED_VALUES if self.observer.is_none() => {
+            tnvc::TYPED_VALUES if self.observer.is_none() && !self.skims => {
                 self.typed_values(count)?;
                 self.output.close_list()
             }
@@ -256,7 +262,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Reads the one form that ION has, which is also the usual one. It is a short cut that
-    /// tells no observer.
+    /// tells no observer, and does not skim.
     #[cfg_attr(speed, inline(always))]
     fn typed_values(&mut self, count: usize) -> Result<()> {
         let first_type = self.input.position();
@@ -289,7 +295,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     ) -> Result<()> {
         let start = self.input.position();
         let node = self.assemble_tnv(value_type, name, has_value)?;
-        self.wire.check(Kind::Tnv, || self.output.at(node)).at(start)
+        self.check(Kind::Tnv, start, node)
     }
 
     fn other_members(&mut self, flags: u8, count: usize) -> Result<()> {

@@ -12,10 +12,11 @@ mod encode_messages;
 mod encode_objects;
 mod encode_values;
 mod observe;
+mod split;
 
 pub use observe::{Field, Location, Observer};
+pub use split::{Frame, Parts, split};
 
-use super::assemble::Assembler;
 use super::{Amp, Dialect, Kind, Options};
 use crate::cbor::Reader;
 use crate::error::Result;
@@ -91,11 +92,23 @@ fn read_one<'a>(
     options: &Options,
     observer: Option<&'a mut dyn Observer>,
 ) -> Result<Reader<'a>> {
-    let output = Assembler::new(buffer, options);
-    let mut decoder =
-        Decoder { whole: input, input: Reader::new(input), output, wire: dialect.wire(), observer };
+    let mut decoder = Decoder { observer, ..Decoder::new(buffer, dialect, input, options) };
     decoder.structure(kind, Location::Root)?;
     Ok(decoder.input)
+}
+
+/// The length of the structure that starts `input`, whatever faults it has that leave that clear.
+fn skim(
+    scratch: &mut impl Buffer,
+    dialect: Dialect,
+    kind: Kind,
+    input: &[u8],
+    options: &Options,
+) -> Result<usize> {
+    options.limits.on_prefix(input, |input| {
+        let mut decoder = Decoder { skims: true, ..Decoder::new(scratch, dialect, input, options) };
+        decoder.structure(kind, Location::Root).map(|()| decoder.input.position())
+    })
 }
 
 impl Amp<'_> {

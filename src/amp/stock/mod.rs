@@ -3,8 +3,11 @@
 //! The dialects leave out the limits and defects of their releases. Here they are: [`Release`] says
 //! which of them a release has, and a [`Judge`] watches the decoder for them.
 
+mod controls;
 mod look_ahead;
 mod release;
+
+pub use controls::check_stock_controls;
 
 use core::ops::Range;
 
@@ -19,7 +22,8 @@ use release::{Context, Release};
 ///
 /// `dialect` names the node: ION 4.1, ION 3.6.2, ION 3.7.0 or dtnma-tools 1. No node speaks
 /// [`Dialect::Draft08`], which is refused. The check cannot know which table templates and controls
-/// the node has, nor how full its tables of nicknames, issuers and tags are.
+/// the node has, nor how full its tables of nicknames, issuers and tags are. What an agent
+/// loses after it has read a control is found by [`check_stock_controls`].
 pub fn check_stock(
     scratch: &mut impl Buffer,
     dialect: Dialect,

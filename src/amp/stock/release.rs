@@ -1,4 +1,4 @@
-//! The limits and defects of each release's codec.
+//! The limits and defects of each release.
 
 use core::ops::Range;
 
@@ -20,6 +20,14 @@ enum Parser {
     Qcbor,
 }
 
+/// Which controls an agent writes to its store before it runs them.
+#[derive(Clone, Copy)]
+enum Stored {
+    None,
+    Delayed,
+    All,
+}
+
 pub(super) struct Release {
     parser: Parser,
     /// Whether it has the defect that [`look_ahead`](super::look_ahead) follows.
@@ -30,6 +38,11 @@ pub(super) struct Release {
     drops_what_overflows: bool,
     /// Whether it takes the seconds before a message's controls for ticks of 100 ns.
     reads_starts_as_ticks: bool,
+    stored_controls: Stored,
+    /// Whether its operators are known only with the flag for parameters.
+    pub flags_operators: bool,
+    /// Whether a control that fetches a number fails on a TV or a TS, as up to ION 4.1.1.
+    pub misreads_time_parameters: bool,
 }
 
 const ION_4_1: Release = Release {
@@ -38,12 +51,27 @@ const ION_4_1: Release = Release {
     has_table_sets: true,
     drops_what_overflows: false,
     reads_starts_as_ticks: false,
+    stored_controls: Stored::Delayed,
+    flags_operators: true,
+    misreads_time_parameters: true,
 };
-const ION_3_7_0: Release =
-    Release { looks_ahead: false, has_table_sets: false, drops_what_overflows: true, ..ION_4_1 };
+const ION_3_7_0: Release = Release {
+    looks_ahead: false,
+    has_table_sets: false,
+    drops_what_overflows: true,
+    stored_controls: Stored::All,
+    ..ION_4_1
+};
 const ION_3_6_2: Release =
     Release { parser: Parser::TinyCbor, drops_what_overflows: false, ..ION_3_7_0 };
-const DTNMA_TOOLS_1: Release = Release { reads_starts_as_ticks: true, ..ION_4_1 };
+/// Its releases 1.0 and 1.1 disagree on the flag of an operator, so neither form is wrong.
+const DTNMA_TOOLS_1: Release = Release {
+    reads_starts_as_ticks: true,
+    stored_controls: Stored::None,
+    flags_operators: false,
+    misreads_time_parameters: false,
+    ..ION_4_1
+};
 
 /// What came before a field, as far as a defect depends on it.
 pub(super) struct Context<'a> {
@@ -104,6 +132,14 @@ impl Release {
                 bail!(Argument, "no released node speaks the draft as it is written")
             }
         })
+    }
+
+    pub fn stores_control_with(&self, start: Time) -> bool {
+        match self.stored_controls {
+            Stored::None => false,
+            Stored::Delayed => start != Time::ZERO,
+            Stored::All => true,
+        }
     }
 
     /// Checks the structure that has just been entered.

@@ -2,7 +2,10 @@
 
 use core::mem::MaybeUninit;
 
-use super::{DTNMA_AMP_ION, amp_options, dialect_of, dtnma_amp_t, kind_of, structure, view};
+use super::{
+    DTNMA_AMP_ION, NO_SUCH_ITEM, amp_options, dialect_of, dtnma_amp_t, kind_of, lend_found,
+    structure, view,
+};
 use crate::amp;
 use crate::error::Result;
 use crate::ffi::context::context;
@@ -88,7 +91,7 @@ unsafe fn check_stock(
 /// no part of them without a word. `dialect` names the node: ION 4.1, ION 3.6.2, ION 3.7.0 or
 /// dtnma-tools 1. It cannot know which table templates and controls the node has, nor how full its
 /// tables of nicknames, issuers and tags are. It takes memory from the context, up to twice what
-/// `amp_decode` would, and gives it back.
+/// `amp_decode` would, and gives it back. For controls, call `amp_check_stock_controls` as well.
 ///
 /// Errors: `DTNMA_ERR_UNREPRESENTABLE`, with the reason and the offset, if the node would fail or
 /// lose something; `DTNMA_ERR_ARGUMENT` for `DTNMA_AMP_DRAFT_08`, which no node speaks; those of
@@ -119,6 +122,34 @@ pub unsafe extern "C" fn amp_check_stock_ion(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a buffer and its length.
     guard_reporting(err, || unsafe { check_stock(ctx, DTNMA_AMP_ION, kind, buf, len) })
+}
+
+/// Says whether an unmodified agent that can read `value` would also run its controls as they are
+/// meant. It finds a control that is too long for the agent's store, a time that the agent takes
+/// for 0, and an operator that it cannot look up. A control that stands in no message is taken to
+/// start at once. `part` may be NULL; it gets the first ARI that is at fault, or NULL.
+///
+/// Errors: `DTNMA_ERR_UNREPRESENTABLE`, with the reason, if the agent would lose something;
+/// `DTNMA_ERR_ARGUMENT` for `DTNMA_AMP_DRAFT_08`, which no node speaks.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn amp_check_stock_controls(
+    dialect: u32,
+    value: *const dtnma_amp_t,
+    part: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reporting(err, || {
+        let mut first = None;
+        // SAFETY: the caller passes a live handle.
+        let checked = unsafe { view(value) }.and_then(|value| {
+            amp::check_stock_controls(value, dialect_of(dialect)?, &mut |ari, loss| {
+                first.get_or_insert((ari, loss));
+            })
+        });
+        // This fails only to say that there is no part, or no place for one.
+        let _ = lend_found(part, || first.map(|(ari, _)| ari).ok_or(NO_SUCH_ITEM));
+        checked.and(first.map_or(Ok(()), |(_, loss)| Err(loss)))
+    })
 }
 
 /// Copies a structure, or one within another, into the context's memory. The caller frees `*out`.

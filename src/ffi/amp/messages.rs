@@ -4,7 +4,7 @@ use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
 use super::{NO_SUCH_ITEM, WRONG_TYPE, dialect_of, dtnma_amp_t, structure, view};
-use crate::amp::{Amp, Body, Group, Kind, Message, Recipients, Scalar, StateRule, Time};
+use crate::amp::{Amp, Body, Group, Message, Recipients, Scalar, StateRule, Time};
 use crate::amp::{TimeRule, Value};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
@@ -74,8 +74,7 @@ pub unsafe extern "C" fn amp_get_report_time(
     // SAFETY: the caller passes live handles.
     guard(|| match unsafe { (structure(report)?.value(), view(group)?.value()) } {
         (Value::Rpt(report), Value::Group(group)) => {
-            let owner = if report.time.is_some() { Kind::Rpt } else { Kind::Group };
-            put(out, report.time_in(&group).to_field(dialect_of(dialect)?, owner)?)
+            put(out, report.time_in(&group).to_wire(dialect_of(dialect)?)?)
         }
         _ => Err(WRONG_TYPE),
     })

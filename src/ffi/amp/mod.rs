@@ -8,6 +8,7 @@ mod constants;
 mod messages;
 mod numbers;
 mod objects;
+mod parts;
 mod rows;
 mod scalars;
 #[cfg(all(feature = "text", feature = "adm"))]
@@ -21,6 +22,7 @@ pub use constants::*;
 pub use messages::*;
 pub use numbers::*;
 pub use objects::*;
+pub use parts::*;
 pub use rows::*;
 pub use scalars::*;
 #[cfg(all(feature = "text", feature = "adm"))]

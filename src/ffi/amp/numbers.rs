@@ -47,7 +47,7 @@ pub extern "C" fn amp_nickname_split(
 /// 1504915200 for ION 4.1, and below 1347148800 for ION 3.6 and 3.7.
 ///
 /// dtnma-tools counts in three ways. Here and in the next two functions its dialect stands for that
-/// of reports and rules, from 2017-09-09. Its TVs and TSs count as in `DTNMA_AMP_ION`.
+/// of groups, reports and rules, from 2017-09-09. Its TVs and TSs count as in `DTNMA_AMP_ION`.
 ///
 /// Errors: `DTNMA_ERR_ARGUMENT` for an unknown dialect.
 #[unsafe(no_mangle)]

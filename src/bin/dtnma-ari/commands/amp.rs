@@ -91,20 +91,25 @@ struct Sending {
 }
 
 /// Writes values in one dialect.
-struct Writer {
+struct Writer<'a> {
     dialect: Dialect,
+    names: Names<'a>,
     checks_stock: bool,
     scratch: Scratch,
 }
 
-impl Writer {
-    fn new(dialect: Dialect, Sending { check_stock }: Sending) -> Result<Self, Stop> {
+impl<'a> Writer<'a> {
+    fn new(
+        dialect: Dialect,
+        names: Names<'a>,
+        Sending { check_stock }: Sending,
+    ) -> Result<Self, Stop> {
         if check_stock && dialect == Dialect::Draft08 {
             return Err(Stop::failure(
                 "--check-stock needs the dialect of a node, and none speaks draft-08",
             ));
         }
-        Ok(Self { dialect, checks_stock: check_stock, scratch: Scratch::default() })
+        Ok(Self { dialect, names, checks_stock: check_stock, scratch: Scratch::default() })
     }
 
     fn write(&mut self, value: Amp, out: &mut Answer) -> Result<(), Fault> {
@@ -113,14 +118,30 @@ impl Writer {
             .fill(|sink| value.encode(self.dialect, sink))
             .map_err(Fault::converting)?;
         out.hex_line(bytes);
-        let check = || {
-            amp::check_stock(&mut Vec::new(), self.dialect, value.kind(), bytes, &Options::DEFAULT)
-        };
-        if let Some(Err(defect)) = self.checks_stock.then(check) {
+        if !self.checks_stock {
+            return Ok(());
+        }
+        let Self { dialect, names, .. } = *self;
+        if let Err(defect) =
+            amp::check_stock(&mut Vec::new(), dialect, value.kind(), bytes, &Options::DEFAULT)
+        {
             out.warn(defect);
         }
-        Ok(())
+        amp::check_stock_controls(value, dialect, &mut |ari, loss| {
+            out.warn(format_args!("{}: {}", object_name(ari, dialect, names), loss.message()));
+        })
+        .map_err(Fault::converting)
     }
+}
+
+/// An object as its ADM names it, or else the text of its ARI up to the parameters.
+fn object_name(ari: Amp, dialect: Dialect, names: Names) -> String {
+    let place = ari.object().and_then(|object| object.identity.in_adm());
+    if let Some((place, declared)) = place.zip(place.and_then(|it| words::declaration(names, it))) {
+        return format!("{}.{}", place.collection.object_type(), declared.name());
+    }
+    let text = ari.to_text(dialect, &names).unwrap_or_default();
+    text.split('(').next().unwrap_or_default().into()
 }
 
 fn kinds() -> impl TypedValueParser<Value = Kind> {
@@ -146,13 +167,13 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
             codec.show(value, out).map_err(Fault::converting)
         }),
         Direction::Encode { values, sending, .. } => {
-            codec.encode(values, console, Writer::new(args.dialect, sending)?)
+            codec.encode(values, console, Writer::new(args.dialect, codec.names, sending)?)
         }
         Direction::Convert { .. } if args.text => {
             Err(Stop::failure("convert reads and writes hex, not --text"))
         }
         Direction::Convert { values, to_dialect, sending } => {
-            let mut writer = Writer::new(to_dialect, sending)?;
+            let mut writer = Writer::new(to_dialect, codec.names, sending)?;
             codec.decode(values, console, |value, out| writer.write(value, out))
         }
     }
