@@ -1,6 +1,5 @@
 #include "codec.h"
 
-#include "framing.h"
 #include "tables.h"
 
 const form_t REGISTER_AGENT = {DTNMA_AMP_MESSAGE, make_register_agent, add_register_agent};
@@ -92,14 +91,23 @@ void *decode_start(const form_t *form, const blob_t *bytes, size_t *used, dtnma_
     return structure;
 }
 
-/* ION's BYTE is a raw octet. Where a writer ends with a CBOR integer instead, its head is taken for
- * the value and its argument is left over. */
-static bool ends_in_misread_byte(const blob_t *bytes, size_t used)
+static const dtnma_amp_t *last_value_in(const dtnma_amp_t *value)
 {
-    blob_t rest = bytes_after(bytes, used - 1);
-    uint64_t meant;
-    return take_head(&rest, MAJOR_UINT, &meant) && rest.length == 0 &&
-           meant != bytes->value[used - 1];
+    size_t count = count_of(value);
+    const dtnma_amp_t *inner = count > 0 ? item_of(value, count - 1) : content_of(value);
+    return inner && inner != value ? last_value_in(inner) : value;
+}
+
+/* ION's BYTE is a raw octet. Where a writer ends with a CBOR integer instead, its head is taken for
+ * the value and its argument of 1, 2, 4 or 8 bytes is left over. Only 18 18 means the same. */
+static bool ends_in_misread_byte(const dtnma_amp_t *value, blob_t surplus)
+{
+    enum { FIRST_HEAD = 0x18, LAST_HEAD = 0x1b };
+    if (surplus.length == 0 || (surplus.length == 1 && surplus.value[0] == FIRST_HEAD))
+        return false;
+    dtnma_amp_scalar_t last = scalar_of(last_value_in(value));
+    return last.type_code == DTNMA_AMP_TYPE_BYTE && last.uint_value >= FIRST_HEAD &&
+           last.uint_value <= LAST_HEAD && surplus.length == 1u << (last.uint_value - FIRST_HEAD);
 }
 
 void *decode_whole(const form_t *form, const blob_t *bytes, size_t *surplus, dtnma_error_t *err)
@@ -110,7 +118,7 @@ void *decode_whole(const form_t *form, const blob_t *bytes, size_t *surplus, dtn
     if (!value)
         return NULL;
     *surplus = bytes->length - used;
-    if (*surplus > 0 && ends_in_misread_byte(bytes, used))
+    if (ends_in_misread_byte(value, bytes_after(bytes, used)))
         refuse(err, "the last value is a CBOR integer, where ION takes a BYTE as one raw octet");
     else
         structure = convert(form, value, err);
@@ -127,22 +135,23 @@ void *decode(const form_t *form, const blob_t *bytes, dtnma_error_t *err)
     return structure;
 }
 
-/* Each such integer is set to 0 in a copy, until the copy can be read. */
-bool find_end(uint32_t kind, const blob_t *bytes, size_t *used)
+bool split(uint32_t kind, const blob_t *bytes, dtnma_amp_frame_t *frame, dtnma_error_t *err)
 {
-    enum { MAX_INTEGERS = 100 };
-    blob_t *copy = blob_create(bytes->value, bytes->length, bytes->length + 1);
-    dtnma_amp_t *value = NULL;
-    for (int cleared = 0; copy && cleared <= MAX_INTEGERS; cleared++) {
-        dtnma_error_t err = {0};
-        value = decode_value(kind, copy, used, &err);
-        if (err.status != DTNMA_ERR_RANGE || !clear_integer(bytes_after(copy, err.offset)))
-            break;
-    }
-    bool is_found = value != NULL;
-    amp_free(value);
-    blob_release(copy, 1);
-    return is_found;
+    return is_given(bytes, err) &&
+           amp_split(DTNMA_AMP_ION, kind, bytes->value, bytes->length, frame, err) == DTNMA_OK;
+}
+
+bool take_part(dtnma_amp_parts_t *parts, blob_t *part, dtnma_error_t *err)
+{
+    const uint8_t *bytes = NULL;
+    size_t len = 0;
+    dtnma_ctx_t *ctx;
+    if (!open_context(&ctx, err))
+        return false;
+    bool is_taken = amp_take_part(ctx, DTNMA_AMP_ION, parts, &bytes, &len, err) == DTNMA_OK;
+    dtnma_ctx_free(ctx);
+    *part = borrowed(bytes, len);
+    return is_taken;
 }
 
 static blob_t *take_bytes(dtnma_amp_builder_t *builder, dtnma_error_t *err)

@@ -33,9 +33,9 @@ blob_t *encode_record(const form_t *form, const void *structure, bool *calls_mar
 /* The first steps of `decode`: the library's value, which the caller frees with amp_free. */
 dtnma_amp_t *decode_value(uint32_t kind, const blob_t *bytes, size_t *used, dtnma_error_t *err);
 
-/* The size of a structure that `decode_value` refuses, if its only faults are integers beyond their
- * types. After any other fault there is no telling where a structure ends. */
-bool find_end(uint32_t kind, const blob_t *bytes, size_t *used);
+/* The library's amp_split and amp_take_part. The part is borrowed. */
+bool split(uint32_t kind, const blob_t *bytes, dtnma_amp_frame_t *frame, dtnma_error_t *err);
+bool take_part(dtnma_amp_parts_t *parts, blob_t *part, dtnma_error_t *err);
 
 bool has_opcode(const blob_t *message, int opcode, dtnma_error_t *err);
 

@@ -53,7 +53,18 @@ static ctrl_t *new_control(const reader_t *in, ari_t *id)
     return NULL;
 }
 
-/* ION's ctrl_create copies the parameters, and does not notice if memory runs out meanwhile. */
+static tnvc_t *move_parameters(ari_t *id)
+{
+    tnvc_t *parameters = STAKE(sizeof *parameters);
+    if (parameters) {
+        *parameters = id->as_reg.parms;
+        memset(&id->as_reg.parms, 0, sizeof id->as_reg.parms);
+    }
+    return parameters;
+}
+
+/* ION's ctrl_create copies the parameters, and does not notice if memory runs out meanwhile. To
+ * make them twice would double the time with each control that is nested in another. */
 void *make_ctrl(const reader_t *in, const dtnma_amp_t *value)
 {
     ari_t *id = make_ari(in, value);
@@ -62,7 +73,7 @@ void *make_ctrl(const reader_t *in, const dtnma_amp_t *value)
     ctrl_t *control = new_control(in, id);
     if (control) {
         control->type = id->type;
-        if (id->as_reg.flags & ARI_FLAG_PARM && !(control->parms = make_tnvc(in, value))) {
+        if (id->as_reg.flags & ARI_FLAG_PARM && !(control->parms = move_parameters(id))) {
             ctrl_release(control, 1);
             control = NULL;
         }

@@ -4,6 +4,7 @@
 #include "codec.h"
 #include "names.h"
 #include "release.h"
+#include "settings.h"
 
 #define LENGTH(literal) (sizeof(literal) - 1)
 
@@ -19,6 +20,8 @@ enum {
     TEXT_SIZE = 1024,
     /* The ID of a definition is printed with " = [" into the smaller one. */
     MAX_ARI_SIZE = (TEXT_SIZE - sizeof ANONYMOUS - LENGTH(" = [")) / 2,
+    /* ION's own writer fails on a longer one, which is then printed as "NULL ARI". */
+    MAX_STOCK_ARI_SIZE = ARI_DEFAULT_ENC_SIZE,
 
     /* Bounds on the names in ION's ADMs, and on the type and name of a formal parameter. */
     SHORTEST_NAME = 3,
@@ -44,6 +47,10 @@ typedef struct {
     dtnma_error_t *err;
 } gauge_t;
 
+/* The longest ARI that this program prints in hex. It falls back to ION's own limit, for good, once
+ * the program holds a report that fits only with that. */
+static size_t max_ari_size = MAX_ARI_SIZE;
+
 static size_t larger(size_t a, size_t b)
 {
     return a > b ? a : b;
@@ -56,20 +63,22 @@ static size_t smaller(size_t a, size_t b)
 
 manager_t local_manager(size_t member_size)
 {
-    return (manager_t){member_size > MAX_STOCK_MESSAGE, table_text_size()};
+    return (manager_t){member_size > MAX_STOCK_MESSAGE, table_text_size(),
+                       __atomic_load_n(&max_ari_size, __ATOMIC_SEQ_CST)};
 }
 
 manager_t remote_manager(size_t set_size)
 {
     if (set_size > MAX_STOCK_MESSAGE)
-        return (manager_t){true, table_text_size()};
-    return (manager_t){false, larger(table_text_size(), NEWER_TABLE_TEXT_SIZE)};
+        return (manager_t){true, table_text_size(), MAX_STOCK_ARI_SIZE};
+    return (manager_t){false, larger(table_text_size(), NEWER_TABLE_TEXT_SIZE), MAX_STOCK_ARI_SIZE};
 }
 
 bool can_display_ari(size_t encoded_size, dtnma_error_t *err)
 {
-    return encoded_size <= MAX_ARI_SIZE ||
-           refuse(err, "ION displays %d bytes of an ARI, not %zu", MAX_ARI_SIZE, encoded_size);
+    size_t most = __atomic_load_n(&max_ari_size, __ATOMIC_SEQ_CST);
+    return encoded_size <= most ||
+           refuse(err, "ION displays %zu bytes of an ARI, not %zu", most, encoded_size);
 }
 
 /* Gives `len`, and notes if that does not fit a buffer of `size`. */
@@ -108,22 +117,20 @@ static size_t tnvc_text(const gauge_t *gauge, const tnvc_t *tnvc)
     return within(gauge, TEXT_SIZE, "a TNVC", list_text(gauge, &tnvc->values, value_text));
 }
 
-static size_t anonymous_text(const form_t *form, const void *structure)
-{
-    dtnma_error_t unused = {0};
-    blob_t *bytes = encode(form, structure, &unused);
-    size_t size = bytes ? bytes->length : MAX_ARI_SIZE;
-    blob_release(bytes, 1);
-    return size <= MAX_ARI_SIZE ? LENGTH(ANONYMOUS) + 2 * size : LENGTH("NULL ARI");
-}
-
 /* Only the objects of ADMs have names, and only they have nicknames. */
 static bool may_have_name(const ari_t *ari)
 {
     return ari->type != AMP_TYPE_LIT && ari->as_reg.flags & ARI_FLAG_NN;
 }
 
-static name_text_t name_text(const gauge_t *gauge, const ari_reg_t *ari)
+/* `bytes` are NULL if the ARI could not be encoded. */
+static size_t anonymous_text(const gauge_t *gauge, const blob_t *bytes)
+{
+    size_t most = gauge->manager.max_ari_size, size = bytes ? bytes->length : most;
+    return size <= most ? LENGTH(ANONYMOUS) + 2 * size : LENGTH("NULL ARI");
+}
+
+static name_text_t name_text(const gauge_t *gauge, const ari_reg_t *ari, const blob_t *bytes)
 {
     name_text_t text = {SHORTEST_NAME, 0};
     if (gauge->manager.has_long_names) {
@@ -131,33 +138,51 @@ static name_text_t name_text(const gauge_t *gauge, const ari_reg_t *ari)
         size_t count = larger(length_of(&ari->parms.values), 1);
         text.formals = ari->flags & ARI_FLAG_PARM ? LENGTH("(())") + count * LONGEST_FORMAL : 0;
     }
-    measure_name(gauge->names, ari, &text);
+    measure_name(gauge->names, bytes, &text);
     return text;
 }
 
-/* A name is followed by the formal parameters, not by the actual ones. */
+/* A name is followed by the formal parameters, not by the actual ones. The manager may lack the
+ * name after all, which counts where it would then print more than it does without the adapter. */
 static size_t ari_text(const gauge_t *gauge, const void *structure)
 {
     const ari_t *ari = structure;
     if (ari->type == AMP_TYPE_LIT)
         return value_text(gauge, &ari->as_lit);
-    if (!may_have_name(ari))
-        return anonymous_text(&ARI, ari);
-    name_text_t text = name_text(gauge, &ari->as_reg);
-    return text.name + text.formals;
+
+    blob_t *bytes = encode(&ARI, ari, &(dtnma_error_t){0});
+    size_t len = anonymous_text(gauge, bytes);
+    if (may_have_name(ari)) {
+        name_text_t text = name_text(gauge, &ari->as_reg, bytes);
+        bool is_long = !bytes || bytes->length > MAX_STOCK_ARI_SIZE;
+        len = larger(text.name + text.formals, is_long ? len : 0);
+    }
+    blob_release(bytes, 1);
+    return len;
+}
+
+/* The manager has a name for each control and macro of an ADM that it has a definition for. */
+static bool is_named_control(ari_t *id)
+{
+    return may_have_name(id) && (VDB_FINDKEY_CTRLDEF(id) || VDB_FINDKEY_MACDEF(id));
 }
 
 static size_t control_text(const gauge_t *gauge, const void *structure)
 {
     const ctrl_t *control = structure;
-    const ari_t *id = ctrl_get_id((ctrl_t *)control);
+    ari_t *id = ctrl_get_id((ctrl_t *)control);
     if (!control->parms)
         return ari_text(gauge, id);
-    if (!may_have_name(id))
-        return anonymous_text(&CONTROL, control);
 
-    size_t len = name_text(gauge, &id->as_reg).name + tnvc_text(gauge, control->parms);
-    return within(gauge, TEXT_SIZE, "a control", len + LENGTH("()"));
+    dtnma_error_t unused = {0};
+    bool is_named = is_named_control(id);
+    blob_t *bytes = is_named ? encode(&ARI, id, &unused) : encode(&CONTROL, control, &unused);
+    size_t len =
+        is_named ? name_text(gauge, &id->as_reg, bytes).name : anonymous_text(gauge, bytes);
+    blob_release(bytes, 1);
+    if (is_named)
+        len += tnvc_text(gauge, control->parms) + LENGTH("()");
+    return within(gauge, TEXT_SIZE, "a control", len);
 }
 
 static size_t ac_text(const gauge_t *gauge, const ac_t *ac)
@@ -310,6 +335,8 @@ static size_t uncut_text(const gauge_t *gauge, const tnv_t *tnv)
 
 static size_t value_text(const gauge_t *gauge, const void *structure)
 {
+    if (gauge->err->status != DTNMA_OK)
+        return 0;
     return smaller(uncut_text(gauge, structure), TEXT_SIZE - 1);
 }
 
@@ -348,28 +375,47 @@ static void measure_table(const gauge_t *gauge, const void *structure)
         table_text(gauge, tbl, template);
 }
 
+typedef void measure_fn(const gauge_t *gauge, const void *structure);
+
 /* Nearly everything fits with the longest names, and then the real ones need not be loaded. */
-static bool fits(void (*measure)(const gauge_t *, const void *), const void *structure,
-                 manager_t manager, dtnma_error_t *err)
+static bool fits(measure_fn *measure, const void *structure, manager_t manager, dtnma_error_t *err)
 {
     dtnma_error_t doubt = {0};
-    if (GUARD_DISPLAY)
-        measure(&(gauge_t){{true, manager.table_text_size}, NULL, &doubt}, structure);
+    gauge_t at_worst = {manager, NULL, &doubt};
+    at_worst.manager.has_long_names = true;
+    measure(&at_worst, structure);
     if (doubt.status == DTNMA_OK)
         return true;
 
-    dtnma_registry_t *names = load_names();
-    measure(&(gauge_t){manager, names, err}, structure);
-    free_names(names);
+    measure(&(gauge_t){manager, ion_names(), err}, structure);
     return err->status == DTNMA_OK;
+}
+
+static bool can_display(measure_fn *measure, const void *structure, manager_t manager,
+                        dtnma_error_t *err)
+{
+    if (!guards_display())
+        return true;
+    if (manager.max_ari_size == MAX_STOCK_ARI_SIZE)
+        return fits(measure, structure, manager, err);
+    if (fits(measure, structure, manager, &(dtnma_error_t){0}))
+        return true;
+
+    manager.max_ari_size = MAX_STOCK_ARI_SIZE;
+    if (!fits(measure, structure, manager, err))
+        return false;
+    __atomic_store_n(&max_ari_size, manager.max_ari_size, __ATOMIC_SEQ_CST);
+    log_line("to fit a report, ARIs above %d bytes are now displayed as NULL ARI",
+             MAX_STOCK_ARI_SIZE);
+    return true;
 }
 
 bool can_display_report(const void *structure, manager_t manager, dtnma_error_t *err)
 {
-    return fits(measure_report, structure, manager, err);
+    return can_display(measure_report, structure, manager, err);
 }
 
 bool can_display_table(const void *structure, manager_t manager, dtnma_error_t *err)
 {
-    return fits(measure_table, structure, manager, err);
+    return can_display(measure_table, structure, manager, err);
 }

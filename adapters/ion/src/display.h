@@ -13,6 +13,8 @@
 typedef struct {
     bool has_long_names;
     size_t table_text_size;
+    /* The longest ARI that it prints in hex. */
+    size_t max_ari_size;
 } manager_t;
 
 /* This program, given a report or a table of so many bytes. */

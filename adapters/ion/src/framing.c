@@ -2,7 +2,7 @@
 
 /* RFC 8949, section 3: below 24 the argument is in the initial byte; 24 to 27 announce 1, 2, 4 or
  * 8 bytes of it. */
-enum { MAJOR_SHIFT = 5, INFO_MASK = 0x1f, ONE_BYTE = 24, EIGHT_BYTES = 27 };
+enum { MAJOR_SHIFT = 5, ONE_BYTE = 24, EIGHT_BYTES = 27 };
 
 static size_t argument_size(unsigned info)
 {
@@ -40,47 +40,4 @@ void put_string(blob_t *out, major_t major, const void *content, size_t len)
 {
     put_head(out, major, len);
     put_bytes(out, content, len);
-}
-
-blob_t bytes_after(const blob_t *bytes, size_t count)
-{
-    return (blob_t){.value = bytes->value + count, .length = bytes->length - count};
-}
-
-bool take_head(blob_t *rest, major_t major, uint64_t *argument)
-{
-    if (rest->length == 0 || rest->value[0] >> MAJOR_SHIFT != major)
-        return false;
-    unsigned info = rest->value[0] & INFO_MASK;
-    if (info > EIGHT_BYTES || argument_size(info) >= rest->length)
-        return false;
-
-    size_t size = argument_size(info);
-    *argument = size == 0 ? info : 0;
-    for (size_t i = 1; i <= size; i++)
-        *argument = *argument << 8 | rest->value[i];
-    *rest = bytes_after(rest, 1 + size);
-    return true;
-}
-
-bool take_string(blob_t *rest, major_t major, blob_t *content)
-{
-    uint64_t len;
-    if (!take_head(rest, major, &len) || len > rest->length)
-        return false;
-    *content = (blob_t){.value = rest->value, .length = (size_t)len};
-    *rest = bytes_after(rest, content->length);
-    return true;
-}
-
-bool clear_integer(blob_t bytes)
-{
-    blob_t rest = bytes;
-    uint64_t argument;
-    if (!take_head(&rest, MAJOR_UINT, &argument) && !take_head(&rest, MAJOR_NINT, &argument))
-        return false;
-    size_t size = bytes.length - rest.length;
-    bytes.value[0] = size == 1 ? 0 : bytes.value[0] & INFO_MASK;
-    memset(bytes.value + 1, 0, size - 1);
-    return true;
 }

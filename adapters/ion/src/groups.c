@@ -27,21 +27,37 @@ bool add_to_group(msg_grp_t *group, blob_t *message, dtnma_error_t *err)
     return false;
 }
 
-static bool take_message(blob_t *rest, blob_t *message, dtnma_error_t *err)
+/* The messages of a group, as far as they can be found and ION has room for them. */
+typedef struct {
+    blob_t messages[VEC_MAX_IDX];
+    size_t found, announced;
+} incoming_t;
+
+/* Gives a cause if some are not found. */
+static void find_messages(incoming_t *group, dtnma_amp_parts_t parts, dtnma_error_t *err)
 {
-    return take_string(rest, MAJOR_BYTES, message) ||
-           refuse(err, "a message is cut short, or is not a byte string");
+    group->announced = parts.count;
+    for (group->found = 0; group->found < group->announced; group->found++) {
+        if (group->found == VEC_MAX_IDX) {
+            refuse(err, "ION holds %d messages in a group, not %zu", VEC_MAX_IDX, group->announced);
+            return;
+        }
+        if (!take_part(&parts, &group->messages[group->found], err))
+            return;
+    }
+    log_surplus("a group", parts.rest_len);
+}
+
+static int opcode_of(const blob_t *message)
+{
+    return message->length > 0 ? MSG_HDR_GET_OPCODE(message->value[0]) : MSG_TYPE_UNK;
 }
 
 static bool has_known_opcode(const blob_t *message, dtnma_error_t *err)
 {
-    return (message->length > 0 && MSG_HDR_GET_OPCODE(message->value[0]) <= MSG_TYPE_TBL_SET) ||
+    int opcode = opcode_of(message);
+    return (opcode != MSG_TYPE_UNK && opcode <= MSG_TYPE_TBL_SET) ||
            refuse(err, "a message has no known opcode");
-}
-
-static bool has_controls(const blob_t *message)
-{
-    return MSG_HDR_GET_OPCODE(message->value[0]) == MSG_TYPE_PERF_CTRL;
 }
 
 static bool can_hold_controls(const blob_t *message, dtnma_error_t *err)
@@ -55,18 +71,18 @@ static bool can_hold_controls(const blob_t *message, dtnma_error_t *err)
 
 /* ION runs each message before it reads the next, so these are read once ahead of it. A message
  * without a known opcode may have been meant as controls. */
-static bool are_controls_whole(blob_t rest, size_t count, dtnma_error_t *err)
+static bool are_controls_whole(const incoming_t *group, dtnma_error_t *err)
 {
-    if (count > VEC_MAX_IDX)
-        return refuse(err, "ION holds %d messages in a group, not %zu", VEC_MAX_IDX, count);
+    bool are_whole = group->found == group->announced;
+    if (group->announced == 1)
+        return are_whole;
 
     tables_lock();
     tables_mark_t mark = tables_mark();
-    bool are_whole = true;
-    for (size_t i = 0; are_whole && i < count; i++) {
-        blob_t message;
-        are_whole = take_message(&rest, &message, err) && has_known_opcode(&message, err) &&
-                    (!has_controls(&message) || can_hold_controls(&message, err));
+    for (size_t i = 0; are_whole && i < group->found; i++) {
+        const blob_t *message = &group->messages[i];
+        are_whole = opcode_of(message) == MSG_TYPE_PERF_CTRL ? can_hold_controls(message, err)
+                                                             : has_known_opcode(message, err);
     }
     if (!are_whole)
         tables_roll_back(mark);
@@ -74,47 +90,60 @@ static bool are_controls_whole(blob_t rest, size_t count, dtnma_error_t *err)
     return are_whole;
 }
 
-/* Fails only for want of memory. */
-static bool split(msg_grp_t *group, const blob_t *messages, size_t count, dtnma_error_t *err)
+/* nm_mgr asserts that it gets a structure for each set and registration, and from ION 4.1.4 on a
+ * failed assertion aborts. So a message that would give none must not be in the group. */
+static bool gives_structure(const blob_t *message, dtnma_error_t *why)
 {
-    enum { UNCHECKED, WHOLE, REFUSED } controls = count == 1 ? WHOLE : UNCHECKED;
-    blob_t rest = *messages, message;
+    dtnma_amp_frame_t frame;
+    size_t used;
+    switch (opcode_of(message)) {
+    case MSG_TYPE_RPT_SET:
+    case MSG_TYPE_TBL_SET:
+        return split(DTNMA_AMP_MESSAGE, message, &frame, why);
+    case MSG_TYPE_REG_AGENT:
+        amp_free(decode_value(DTNMA_AMP_MESSAGE, message, &used, why));
+        return why->status == DTNMA_OK;
+    default:
+        return has_known_opcode(message, why);
+    }
+}
 
-    for (size_t i = 0; i < count && take_message(&rest, &message, err); i++) {
+/* Fails only for want of memory. */
+static bool fill_group(msg_grp_t *group, const incoming_t *incoming, dtnma_error_t *err)
+{
+    enum { UNCHECKED, WHOLE, REFUSED } controls = UNCHECKED;
+
+    for (size_t i = 0; i < incoming->found; i++) {
+        const blob_t *message = &incoming->messages[i];
         dtnma_error_t why = {0};
-        if (!has_known_opcode(&message, &why)) {
-            log_left_out("message", i, count, &message, &why);
+        if (opcode_of(message) == MSG_TYPE_PERF_CTRL) {
+            if (controls == UNCHECKED)
+                controls = are_controls_whole(incoming, err) ? WHOLE : REFUSED;
+            if (controls == REFUSED)
+                continue;
+        } else if (!gives_structure(message, &why)) {
+            log_left_out("message", i, incoming->announced, message, &why);
             continue;
         }
-        if (has_controls(&message) && controls == UNCHECKED)
-            controls = are_controls_whole(*messages, count, err) ? WHOLE : REFUSED;
-        if (has_controls(&message) && controls == REFUSED)
-            continue;
-
-        blob_t *copy = blob_create(message.value, message.length, message.length);
+        blob_t *copy = blob_create(message->value, message->length, message->length);
         if (!add_to_group(group, copy, err))
-            return length_of(&group->msgs) == VEC_MAX_IDX;
+            return false;
     }
-    if (err->status == DTNMA_OK)
-        log_surplus("a group", rest.length);
     return true;
 }
 
 msg_grp_t *decode_group(const blob_t *bytes, dtnma_error_t *err)
 {
-    blob_t rest = bytes ? *bytes : (blob_t){0};
-    uint64_t members, time;
-    if (!take_head(&rest, MAJOR_ARRAY, &members) || members == 0 || members != (size_t)members ||
-        !take_head(&rest, MAJOR_UINT, &time)) {
-        refuse(err, "a group does not start with its length and its time");
+    dtnma_amp_frame_t frame;
+    incoming_t incoming;
+    if (!split(DTNMA_AMP_GROUP, bytes, &frame, err))
         return NULL;
-    }
+    find_messages(&incoming, frame.members, err);
 
-    size_t count = (size_t)members - 1;
-    msg_grp_t *group = new_group(count < VEC_MAX_IDX ? count : VEC_MAX_IDX);
-    if (group && split(group, &rest, count, err)) {
+    msg_grp_t *group = new_group(incoming.found);
+    if (group && fill_group(group, &incoming, err)) {
         /* ION does not act on this time, so one that it cannot hold costs no message. */
-        if (!fill_time(&group->time, time, err))
+        if (!fill_time(&group->time, frame.time, err))
             group->time = 0;
         return group;
     }

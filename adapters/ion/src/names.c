@@ -1,33 +1,41 @@
 #include "names.h"
 
-#include "framing.h"
-#include "tables.h"
+#include "codec.h"
 
 #ifdef ADAPTER_HAS_NAMES
-dtnma_registry_t *load_names(void)
+static dtnma_registry_t *loaded;
+
+static void load(void)
 {
     dtnma_registry_t *names;
     if (adm_registry_new(NULL, &names) == DTNMA_OK && adm_add_ion_names(names, NULL) == DTNMA_OK)
-        return names;
-    adm_registry_free(names);
-    return NULL;
+        loaded = names;
+    else
+        adm_registry_free(names);
 }
 
-void free_names(dtnma_registry_t *names)
+__attribute__((destructor)) static void unload(void)
 {
-    adm_registry_free(names);
+    adm_registry_free(loaded);
 }
 
-void measure_name(const dtnma_registry_t *names, const ari_reg_t *ari, name_text_t *text)
+const dtnma_registry_t *ion_names(void)
 {
-    dtnma_amp_object_t object = {0};
-    dtnma_error_t unused = {0};
-    blob_t name = ari->name;
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load);
+    return loaded;
+}
+
+void measure_name(const dtnma_registry_t *names, const blob_t *ari, name_text_t *text)
+{
     uint64_t adm_number, position;
     uint32_t collection;
-    if (!names || !tables_resolve(ari, &object, &unused) ||
-        !take_head(&name, MAJOR_UINT, &position) ||
-        amp_nickname_split(object.nickname, &adm_number, &collection) != DTNMA_OK)
+    if (!names)
+        return;
+    dtnma_amp_t *value = decode_value(DTNMA_AMP_ARI, ari, NULL, &(dtnma_error_t){0});
+    bool is_in_adm = amp_get_adm_object(value, &adm_number, &collection, &position) == DTNMA_OK;
+    amp_free(value);
+    if (!is_in_adm)
         return;
 
     dtnma_id_t adm = dtnma_id_number((int64_t)adm_number), id = dtnma_id_number((int64_t)position);
@@ -46,17 +54,12 @@ void measure_name(const dtnma_registry_t *names, const ari_reg_t *ari, name_text
         text->formals = len + strlen("(())") - strlen(",");
 }
 #else
-dtnma_registry_t *load_names(void)
+const dtnma_registry_t *ion_names(void)
 {
     return NULL;
 }
 
-void free_names(dtnma_registry_t *names)
-{
-    (void)names;
-}
-
-void measure_name(const dtnma_registry_t *names, const ari_reg_t *ari, name_text_t *text)
+void measure_name(const dtnma_registry_t *names, const blob_t *ari, name_text_t *text)
 {
     (void)names, (void)ari, (void)text;
 }

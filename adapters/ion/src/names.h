@@ -10,11 +10,11 @@ typedef struct {
     size_t name, formals;
 } name_text_t;
 
-/* NULL in a build without the names, or for want of memory. The other two calls take that. */
-dtnma_registry_t *load_names(void);
-void free_names(dtnma_registry_t *names);
+/* They are loaded by the first call, and kept. NULL in a build without the names, or for want of
+ * memory. */
+const dtnma_registry_t *ion_names(void);
 
-/* Corrects `text`, as far as the object is known. */
-void measure_name(const dtnma_registry_t *names, const ari_reg_t *ari, name_text_t *text);
+/* Corrects `text`, as far as the object that has these bytes is known. */
+void measure_name(const dtnma_registry_t *names, const blob_t *ari, name_text_t *text);
 
 #endif

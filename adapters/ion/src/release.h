@@ -1,5 +1,6 @@
 /* The ION under the adapter. No symbol holds its release or its AMP_VERSION, so its own functions
- * are asked, as the program starts. A program whose wire is not the adapter's is stopped there. */
+ * are asked, as the program starts. A program whose wire or whose structures are not the
+ * adapter's is stopped there. */
 #ifndef ADAPTER_RELEASE_H
 #define ADAPTER_RELEASE_H
 
@@ -10,5 +11,8 @@ enum { OLDER_TABLE_TEXT_SIZE = 4096, NEWER_TABLE_TEXT_SIZE = 8192 };
 
 /* The one of these that this release has, unless the build gave another. */
 size_t table_text_size(void);
+
+/* Called by the adapter's writer of variables when it is given none, which only that check does. */
+void note_store_reached(void);
 
 #endif

@@ -1,6 +1,7 @@
 /* The functions that take the place of ION's, with its signatures, statuses and ownership. */
 #include "display.h"
 #include "groups.h"
+#include "release.h"
 #include "replace.h"
 #include "sets.h"
 #include "store.h"
@@ -189,6 +190,10 @@ REPLACE(rule_t *, rule_db_deserialize_raw, (blob_t *data, int *success))
 REPLACE(blob_t *, var_serialize_wrapper, (var_t *var))
 {
     dtnma_error_t err = {0};
+    if (!var) {
+        note_store_reached();
+        return NULL;
+    }
     return deliver(__func__, store_definition(&VAR, var, &err), &err, NULL);
 }
 

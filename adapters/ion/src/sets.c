@@ -30,30 +30,29 @@ static const member_kind_t TABLES = {MSG_TYPE_TBL_SET, "table", &TBL, template_o
 
 /* Reading */
 
-/* ION does not act on the recipients, so those that it cannot hold cost no member. */
-static bool take_recipients(vector_t *recipients, blob_t *rest, dtnma_error_t *err)
+/* Makes room in an empty vector for as many of `count` as ION holds, and gives that number. */
+static vec_idx_t make_room(vector_t *vector, size_t count, dtnma_error_t *err)
 {
-    uint64_t count;
-    if (!take_head(rest, MAJOR_ARRAY, &count))
-        return refuse(err, "a set does not start with an array of recipients");
-    vec_idx_t kept = count < VEC_MAX_IDX ? (vec_idx_t)count : VEC_MAX_IDX;
-    if (vec_make_room(recipients, kept) != VEC_OK)
-        return refuse_for_memory(err);
+    vec_idx_t room = count < VEC_MAX_IDX ? (vec_idx_t)count : VEC_MAX_IDX;
+    if (vec_make_room(vector, room) == VEC_OK)
+        return room;
+    refuse_for_memory(err);
+    return 0;
+}
 
-    for (uint64_t i = 0; i < count; i++) {
-        blob_t name;
-        if (!take_string(rest, MAJOR_TEXT, &name))
-            return refuse(err, "a recipient is cut short, or is not text");
-        if (i >= kept)
-            continue;
-        char *copy = copy_text(name.value, name.length);
-        if (!copy)
-            return refuse_for_memory(err);
-        place(recipients, copy);
-    }
-    if (count > kept)
+/* ION does not act on the recipients, so those that it cannot hold cost no member. */
+static void take_recipients(vector_t *recipients, dtnma_amp_parts_t names, dtnma_error_t *err)
+{
+    if (names.count > VEC_MAX_IDX)
         log_line("ION keeps only %d of the recipients of a set", VEC_MAX_IDX);
-    return true;
+    for (vec_idx_t left = make_room(recipients, names.count, err); left > 0; left--) {
+        blob_t name;
+        char *copy = take_part(&names, &name, err) ? copy_text(name.value, name.length) : NULL;
+        if (copy)
+            place(recipients, copy);
+        else
+            refuse_for_memory(err);
+    }
 }
 
 static void keep_member(const member_kind_t *kind, vector_t *members, const dtnma_amp_t *value,
@@ -71,67 +70,62 @@ static void keep_member(const member_kind_t *kind, vector_t *members, const dtnm
     tables_roll_back(mark);
 }
 
-/* Gives false, and the cause, if the end of the member cannot be found. */
-static bool take_member(const member_kind_t *kind, vector_t *members, blob_t *rest,
+/* Gives a cause if the member is left out, and false if its end cannot be found either. */
+static bool take_member(const member_kind_t *kind, vector_t *members, dtnma_amp_parts_t *parts,
                         dtnma_error_t *why)
 {
+    blob_t rest = borrowed(parts->rest, parts->rest_len), skipped;
     size_t size;
-    if (members->num_free == 0)
-        return refuse(why, "ION holds %d %ss in a set", VEC_MAX_IDX, kind->noun);
-    dtnma_amp_t *value = decode_value(kind->form->kind, rest, &size, why);
-    if (value)
-        keep_member(kind, members, value, size, why);
-    else if (!find_end(kind->form->kind, rest, &size))
-        return false;
+    dtnma_amp_t *value = decode_value(kind->form->kind, &rest, &size, why);
+    if (!value)
+        return take_part(parts, &skipped, &(dtnma_error_t){0});
+
+    keep_member(kind, members, value, size, why);
     amp_free(value);
-    *rest = bytes_after(rest, size);
+    parts->rest += size;
+    parts->rest_len -= size;
+    parts->count--;
     return true;
 }
 
-/* Fails if not even the end of the first member can be found. */
-static bool take_members(const member_kind_t *kind, vector_t *members, blob_t rest,
+/* Those that are left out count towards the limit too, which bounds the work and the log. */
+static void take_members(const member_kind_t *kind, vector_t *members, dtnma_amp_parts_t parts,
                          dtnma_error_t *err)
 {
-    uint64_t count;
-    if (!take_head(&rest, MAJOR_ARRAY, &count) || count != (size_t)count)
-        return refuse(err, "a set has no array of %ss", kind->noun);
-    if (vec_make_room(members, count < VEC_MAX_IDX ? (vec_idx_t)count : VEC_MAX_IDX) != VEC_OK)
-        return refuse_for_memory(err);
+    size_t count = parts.count;
+    if (make_room(members, count, err) == 0 && count > 0)
+        return;
 
     for (size_t i = 0; i < count; i++) {
         dtnma_error_t why = {0};
-        blob_t start = rest;
-        bool can_go_on = take_member(kind, members, &rest, &why);
-        if (!can_go_on && i == 0) {
-            *err = why;
-            err->offset = 0;
-            return false;
-        }
+        blob_t start = borrowed(parts.rest, parts.rest_len);
+        bool can_go_on = i < VEC_MAX_IDX
+                             ? take_member(kind, members, &parts, &why)
+                             : refuse(&why, "ION holds %d %ss in a set", VEC_MAX_IDX, kind->noun);
         if (why.status != DTNMA_OK)
-            log_left_out(kind->noun, i, (size_t)count, &start, &why);
+            log_left_out(kind->noun, i, count, &start, &why);
         if (!can_go_on) {
             if (i + 1 < count)
                 log_line("left out the %ss after it as well", kind->noun);
-            return true;
+            return;
         }
     }
-    log_surplus("a set", rest.length);
-    return true;
+    log_surplus("a set", parts.rest_len);
 }
 
+/* Fails only if the frame is bad, and no such message is left in a group. */
 static bool fill_set(const member_kind_t *kind, const blob_t *bytes, msg_hdr_t *header,
                      vector_t *recipients, vector_t *members, dtnma_error_t *err)
 {
-    if (!has_opcode(bytes, kind->opcode, err))
+    dtnma_amp_frame_t frame;
+    if (!has_opcode(bytes, kind->opcode, err) || !split(DTNMA_AMP_MESSAGE, bytes, &frame, err))
         return false;
     header->flags = bytes->value[0];
-    blob_t rest = bytes_after(bytes, 1);
-    if (!take_recipients(recipients, &rest, err))
-        return false;
+    take_recipients(recipients, frame.recipients, err);
     tables_lock();
-    bool is_filled = take_members(kind, members, rest, err);
+    take_members(kind, members, frame.members, err);
     tables_unlock();
-    return is_filled;
+    return true;
 }
 
 msg_rpt_t *decode_report_set(const blob_t *bytes, dtnma_error_t *err)

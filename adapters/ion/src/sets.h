@@ -1,6 +1,6 @@
 /* Report sets and table sets. They are read and written member by member, so that a member which
- * cannot be carried is left out alone, with a line in the log. Failures of the whole set are
- * reported as in codec.h. */
+ * cannot be carried is left out alone, with a line in the log. A set that has lost them all
+ * is empty, not NULL. Failures of the whole set are reported as in codec.h. */
 #ifndef ADAPTER_SETS_H
 #define ADAPTER_SETS_H
 

@@ -9,24 +9,53 @@ typedef struct {
     amp_type_e follows;
 } tail_t;
 
+/* Values lie side by side in a record as they do in a TNVC, and so the library can read them as
+ * one. Gives its head, for `count` types, in a blob that has room for those and the values. */
+static blob_t *start_tnvc(size_t count, const blob_t *values, dtnma_error_t *err)
+{
+    blob_t *tnvc = blob_create(NULL, 0, 1 + MAX_HEAD_SIZE + count + values->length);
+    if (!tnvc) {
+        refuse_for_memory(err);
+        return NULL;
+    }
+    tnvc->value[tnvc->length++] = TNVC_TVC;
+    put_head(tnvc, MAJOR_UINT, count);
+    return tnvc;
+}
+
 /* ION's look-ahead reaches into the tail, but the library checks one structure. So it is shown the
- * record as a TNVC, of the structure and then a BYTE for each byte of the tail. */
+ * structure and then a BYTE for each byte of the tail. */
 static bool stock_ion_reads_with_tail(const blob_t *record, const tail_t *tail, dtnma_error_t *err)
 {
     size_t extra = tail->bytes.length;
-    blob_t *tnvc = blob_create(NULL, 0, 2 + MAX_HEAD_SIZE + extra + record->length);
+    blob_t *tnvc = start_tnvc(1 + extra, record, err);
     if (!tnvc)
-        return refuse_for_memory(err);
-    tnvc->value[tnvc->length++] = TNVC_TVC;
-    put_head(tnvc, MAJOR_UINT, 1 + extra);
+        return false;
     tnvc->value[tnvc->length++] = (uint8_t)tail->follows;
     memset(tnvc->value + tnvc->length, AMP_TYPE_BYTE, extra);
     tnvc->length += extra;
-    blob_append(tnvc, record->value, (uint32_t)record->length);
+    put_bytes(tnvc, record->value, record->length);
 
     bool reads = stock_ion_reads(DTNMA_AMP_TNVC, tnvc, err);
     blob_release(tnvc, 1);
     return reads;
+}
+
+/* Reads a tail that has values of exactly these types. The caller frees it with amp_free. */
+static dtnma_amp_t *decode_tail(const uint8_t *types, size_t count, blob_t tail, dtnma_error_t *err)
+{
+    blob_t *tnvc = start_tnvc(count, &tail, err);
+    if (!tnvc)
+        return NULL;
+    put_bytes(tnvc, types, count);
+    put_bytes(tnvc, tail.value, tail.length);
+
+    dtnma_error_t fault = {0};
+    dtnma_amp_t *fields = decode_value(DTNMA_AMP_TNVC, tnvc, NULL, &fault);
+    if (!fields)
+        refuse(err, "the fields that end a record are bad: %s", fault.message);
+    blob_release(tnvc, 1);
+    return fields;
 }
 
 /* Where a macro calls one that ION has skipped, ION frees the caller and then goes on using it. */
@@ -104,19 +133,18 @@ blob_t *store_control(const ctrl_t *control, dtnma_error_t *err)
 
 static bool load_schedule(ctrl_t *control, blob_t rest, dtnma_error_t *err)
 {
-    uint64_t start;
-    blob_t name;
-    time_t held_start;
-    eid_t caller;
-
-    if (!take_head(&rest, MAJOR_UINT, &start) || !take_string(&rest, MAJOR_TEXT, &name) ||
-        rest.length > 0)
-        return refuse(err, "a stored control does not end with its start and its requester");
-    if (!fill_time(&held_start, start, err))
-        return false;
-    fill_endpoint(&caller, name.value, name.length);
-    ctrl_set_exec(control, held_start, caller);
-    return true;
+    static const uint8_t TYPES[] = {AMP_TYPE_UVAST, AMP_TYPE_STR};
+    dtnma_amp_t *fields = decode_tail(TYPES, sizeof TYPES, rest, err);
+    time_t start;
+    bool is_loaded = fields && fill_time(&start, scalar_of(item_of(fields, 0)).uint_value, err);
+    if (is_loaded) {
+        dtnma_amp_scalar_t name = scalar_of(item_of(fields, 1));
+        eid_t caller;
+        fill_endpoint(&caller, name.bytes, name.len);
+        ctrl_set_exec(control, start, caller);
+    }
+    amp_free(fields);
+    return is_loaded;
 }
 
 ctrl_t *load_control(const blob_t *record, dtnma_error_t *err)
@@ -146,15 +174,15 @@ blob_t *store_rule(const rule_t *rule, dtnma_error_t *err)
 
 static bool load_progress(rule_t *rule, blob_t rest, dtnma_error_t *err)
 {
-    uint64_t ticks, evaluations, firings;
-    if (!take_head(&rest, MAJOR_UINT, &ticks) || ticks > UINT32_MAX ||
-        !take_head(&rest, MAJOR_UINT, &evaluations) || !take_head(&rest, MAJOR_UINT, &firings) ||
-        rest.length != 1)
-        return refuse(err, "a stored rule does not end with its counters and its flags");
-    rule->ticks_left = (uint32_t)ticks;
-    rule->num_eval = evaluations;
-    rule->num_fire = firings;
-    rule->flags = rest.value[0];
+    static const uint8_t TYPES[] = {AMP_TYPE_UINT, AMP_TYPE_UVAST, AMP_TYPE_UVAST, AMP_TYPE_BYTE};
+    dtnma_amp_t *fields = decode_tail(TYPES, sizeof TYPES, rest, err);
+    if (!fields)
+        return false;
+    rule->ticks_left = (uint32_t)scalar_of(item_of(fields, 0)).uint_value;
+    rule->num_eval = scalar_of(item_of(fields, 1)).uint_value;
+    rule->num_fire = scalar_of(item_of(fields, 2)).uint_value;
+    rule->flags = (uint8_t)scalar_of(item_of(fields, 3)).uint_value;
+    amp_free(fields);
     return true;
 }
 

@@ -21,4 +21,16 @@ static inline vec_idx_t length_of(const vector_t *vector)
     return vector->total_slots - vector->num_free;
 }
 
+/* A blob that owns nothing. */
+static inline blob_t borrowed(const uint8_t *bytes, size_t len)
+{
+    return (blob_t){.value = (uint8_t *)bytes, .length = len};
+}
+
+/* What is left of `bytes` after the first `count`. */
+static inline blob_t bytes_after(const blob_t *bytes, size_t count)
+{
+    return borrowed(bytes->value + count, bytes->length - count);
+}
+
 #endif

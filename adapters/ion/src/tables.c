@@ -70,9 +70,9 @@ static bool intern_bytes(vector_t *table, const char *what, const uint8_t *bytes
         }
     }
     /* ION copies this, and makes no blob whose capacity is 0. */
-    blob_t borrowed = {.value = (uint8_t *)bytes, .length = len, .alloc = len + 1};
+    blob_t name = {.value = (uint8_t *)bytes, .length = len, .alloc = len + 1};
     return has_room(table, what, err) &&
-           (vec_blob_add(table, borrowed, index) == VEC_OK || refuse_for_memory(err));
+           (vec_blob_add(table, name, index) == VEC_OK || refuse_for_memory(err));
 }
 
 bool tables_intern(const dtnma_amp_object_t *object, ari_reg_t *ari, dtnma_error_t *err)

@@ -9,7 +9,7 @@ find_program(DTNMA_ARI_PYTHON python3)
 
 # The adapter comes before libamp, so the loader finds it first, as if it were preloaded.
 function(add_ion_program target source adapter)
-  dtnma_ari_add_program(${target} ${source} support/node.c support/wire.c)
+  dtnma_ari_add_program(${target} ${source} support/node.c support/wire.c ${ARGN})
   set_target_properties(${target} PROPERTIES ENABLE_EXPORTS ON)
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/c-tests/support")
   target_compile_definitions(${target} PRIVATE
@@ -40,6 +40,13 @@ if(ION_LIBAMP AND ION_LIBICI)
     dtnma_ari_add_valgrind_test(memcheck ion.${name} test_ion_${name})
   endforeach()
 
+  foreach(name IN ITEMS mutations growth)
+    add_ion_program(test_ion_${name} ${name}.c dtnma_ari_ion support/mutants.c)
+    dtnma_ari_add_test(ion.${name} test_ion_${name})
+  endforeach()
+  dtnma_ari_add_test(ion.mutations.unguarded "${CMAKE_COMMAND}" -E env
+    DTNMA_ARI_ION_GUARD_DISPLAY=off "$<TARGET_FILE:test_ion_mutations>" 3000 2)
+
   foreach(name IN ITEMS vectors store)
     add_ion_program(test_ion_${name}_without_heap ${name}.c ion_adapter_without_heap)
     dtnma_ari_add_test(ion.without_heap.${name} test_ion_${name}_without_heap)
@@ -59,6 +66,18 @@ if(ION_LIBAMP AND ION_LIBICI)
   endfunction()
   add_release_test(older_wire OLDER_WIRE "AMP_VERSION 6")
   add_release_test(dtnma_tools DTNMA_TOOLS "dtnma-tools 1")
+  add_release_test(larger_lock LARGER_LOCK "structures differ")
+
+  add_ion_program(test_ion_own_store other_release.c dtnma_ari_ion)
+  target_compile_definitions(test_ion_own_store PRIVATE OWN_STORE)
+  dtnma_ari_add_test(ion.release.own_store test_ion_own_store)
+  set_tests_properties(ion.release.own_store PROPERTIES
+    PASS_REGULAR_EXPRESSION "libamp binds its own functions.*started")
+
+  dtnma_ari_add_test(ion.bad_setting "${CMAKE_COMMAND}" -E env
+    DTNMA_ARI_ION_GUARD_DISPLAY=never "$<TARGET_FILE:test_ion_own_store>")
+  set_tests_properties(ion.bad_setting PROPERTIES
+    PASS_REGULAR_EXPRESSION "GUARD_DISPLAY must be on or off" FAIL_REGULAR_EXPRESSION "started")
 else()
   dtnma_ari_skip_test(ion.libamp "ION_INSTALL_DIR has no libamp")
 endif()
@@ -67,7 +86,7 @@ if(ION_NM_AGENT AND DTNMA_ARI_PYTHON AND NOT CMAKE_CROSSCOMPILING)
   cmake_path(GET ION_NM_AGENT PARENT_PATH programs)
   set(pair "${DTNMA_ARI_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/live_pair.py" --ion "${programs}"
     --source "${ION_SOURCE_DIR}")
-  foreach(scenario IN ITEMS agent manager both restart sweep)
+  foreach(scenario IN ITEMS agent manager both restart sweep assertions)
     dtnma_ari_add_test(ion.pair.${scenario}
       ${pair} --preload "$<TARGET_FILE:dtnma_ari_ion>" ${scenario})
     if(ION_RELINKED_DIR)

@@ -139,6 +139,26 @@ static void test_names(void)
     check_left_out(spell(REPORT_OF "259864", "c21903ea41000501141a7fffffff", 100, ""), "an AC");
 }
 
+/* Two ARIs of 300 bytes overrun an AC in hex. ION prints "NULL ARI", and so carries them. */
+static void test_long_aris(void)
+{
+    char ari[1024] = "821903ea590129";
+    memset(ari + strlen(ari), '6', 2 * 0x129);
+    bytes_t one = bytes_from_hex(ari), set = spell(REPORT_OF "2582", ari, 2, "");
+    blob_t data = borrow(one);
+    int status;
+    ari_t *read = ari_deserialize_raw(&data, &status);
+
+    check_carried(spell(REPORT_OF "2581", ari, 1, ""));
+    CHECK(consume_equal(ari_serialize_wrapper(read), one));
+    check_carried_as(set, bytes_copy(set.bytes, set.len), "above 100 bytes are now displayed as");
+    mute(true);
+    CHECK(!ari_serialize_wrapper(read) && !STOCK(ari_serialize_wrapper)(read));
+    mute(false);
+    ari_release(read, 1);
+    bytes_free(one);
+}
+
 int main(void)
 {
     node_start();
@@ -146,5 +166,6 @@ int main(void)
     test_tables();
     test_collections_in_reports();
     test_names();
+    test_long_aris();
     return node_stop();
 }

@@ -6,6 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from assertions import survive_assertions
 from ion_nodes import Build, Failure, Pair, enter_namespaces, read
 from ion_source import Source
 from manager_log import read_logs
@@ -24,8 +25,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--keep", type=Path, help="a directory to copy the nodes' files to")
     parser.add_argument(
         "scenario",
-        choices=["agent", "manager", "both", "restart", "sweep", "log"],
-        help="where the adapter is; restarts with and without it; every object; the log",
+        choices=["agent", "manager", "both", "restart", "sweep", "log", "assertions"],
+        help="where the adapter is; restarts with and without it; every object; the log; "
+        "an ION that aborts",
     )
     return parser.parse_args()
 
@@ -46,6 +48,8 @@ def main() -> int:
                 sweep(pair, source, stock, adapted)
             elif options.scenario == "log":
                 read_logs(pair, stock, options.command)
+            elif options.scenario == "assertions":
+                survive_assertions(pair, adapted)
             else:
                 play(pair, options.scenario, source, stock, adapted)
         except Failure as failure:

@@ -98,6 +98,9 @@ static void test_values(void)
                      "ignored 1 byte after a message");
     check_carried_as(bytes_from_hex(WITH_PARAMETER "111818"), bytes_from_hex(WITH_PARAMETER "1118"),
                      "ignored 1 byte after a message");
+    /* This ends in 18 as well, but in a name. */
+    check_carried_as(bytes_from_hex(PERFORM "811542181800"), bytes_from_hex(PERFORM "8115421818"),
+                     "ignored 1 byte after a message");
     check_carried(spell("01817840", "61", 64, "80"));
     check_carried(spell(WITH_PARAMETER "12791000", "61", 4096, ""));
     check_carried(bytes_from_hex(PERFORM "31404040"));

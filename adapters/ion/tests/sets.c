@@ -41,6 +41,10 @@ static void test_left_out_on_reading(void)
         {REPORT_OF "141b0000000100000000", "", 0, "left out report 2 of 3"},
         {"82821641020503141314" "20" "3b0000000100000000" "3818", "", 0, "left out report 2 of 3"},
         {REPORT_OF "0182164100", "", 0, "neither a control nor a macro"},
+        {"828d16410000", "", 0, "left out report 2 of 3 (828d16410000"},
+        {REPORT_OF "246f417805011401416f", "", 0, "type code is reserved"},
+        {REPORT_OF "260d814301", "", 0, "type code is reserved"},
+        {REPORT_OF "080b4172000a0580", "", 0, "left out report 2 of 3"},
     };
     static const fault_t tables[] = {
         {"98668a181b4100", "0501126161", 101, "ION holds 100 members in a collection, not 101"},
@@ -48,6 +52,7 @@ static void test_left_out_on_reading(void)
         {"828a181b410005011401", "", 0, "column 0 of a row is not of the type"},
         {"828a181b41000502121261616161", "", 0, "does not have the 1 columns"},
         {"828a181b410005011263610062", "", 0, "left out table 2 of 3"},
+        {"818e181b4100", "", 0, "type code is reserved"},
     };
     /* The good members take their places in ION's tables first. */
     check_carried(bytes_from_hex(REPORTS "82" REPORT_A REPORT_B));
@@ -64,6 +69,15 @@ static void test_malformed_member(void)
                      bytes_from_hex(REPORTS "81" REPORT_A), "left out the reports after it");
     check_carried_as(bytes_from_hex(TABLES "82" TABLE_A "818a18"),
                      bytes_from_hex(TABLES "81" TABLE_A), "left out table 2 of 2");
+}
+
+/* nm_mgr asserts that it gets a set. */
+static void test_set_that_loses_all(void)
+{
+    check_carried_as(bytes_from_hex(REPORTS "81" "82821641010501"), bytes_from_hex(REPORTS "80"),
+                     "left out report 1 of 1");
+    check_carried_as(bytes_from_hex(TABLES "81" "ff"), bytes_from_hex(TABLES "80"),
+                     "left out table 1 of 1");
 }
 
 static void test_limits_of_a_set(void)
@@ -132,6 +146,9 @@ static void test_groups(void)
     static const char *const groups[][3] = {
         {"8400" SET "420700" SET, "8300" SET SET, "left out message 2 of 3 (0700)"},
         {"8300" "40" SET, "8200" SET, "left out message 1 of 2"},
+        {"8300" "43004161" SET, "8200" SET, "left out message 1 of 2 (004161)"},
+        {"8300" "420181" SET, "8200" SET, "left out message 1 of 2 (0181)"},
+        {"8300" "43038000" SET, "8200" SET, "left out message 1 of 2 (038000)"},
         {"8300" SET "4c0180", "8200" SET, "a message is cut short"},
         {"8400" CONTROLS SET "43" PERFORM, "8200" SET, "msg_grp_deserialize refused: "},
         {"8200" SET "00", "8200" SET, "ignored 1 byte after a group"},
@@ -149,6 +166,7 @@ int main(void)
     node_start();
     test_left_out_on_reading();
     test_malformed_member();
+    test_set_that_loses_all();
     test_limits_of_a_set();
     test_unknown_controls();
     test_left_out_on_writing();

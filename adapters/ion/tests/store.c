@@ -164,6 +164,32 @@ static void test_cured(void)
                 spell(CONTROL_OF "12790800", "61", 2048, SCHEDULE));
 }
 
+/* ION stores a control through its writer of ARIs, and the library says when that fails. */
+static void test_longest_stock_control(void)
+{
+    for (size_t len = 91; len <= 92; len++) {
+        char start[32];
+        snprintf(start, sizeof start, "020581" CONTROL_OF "1278%02zx", len);
+        bytes_t wire = spell(start, "61", len, "");
+        message_t read = read_message(STOCK_ION, wire);
+        dtnma_amp_t *message;
+
+        ari_t *control = ac_get(((msg_ctrl_t *)read.structure)->ac, 0);
+        mute(true);
+        blob_t *stored = STOCK(ari_serialize_wrapper)(control);
+        mute(false);
+        CHECK((stored != NULL) == (len == 91));
+        amp_decode(NULL, DTNMA_AMP_ION, DTNMA_AMP_MESSAGE, wire.bytes, wire.len, &message, NULL,
+                   NULL);
+        CHECK_STATUS(amp_check_stock_controls(DTNMA_AMP_ION, message, NULL, NULL),
+                     stored ? DTNMA_OK : DTNMA_ERR_UNREPRESENTABLE);
+        amp_free(message);
+        blob_release(stored, 1);
+        release_message(read);
+        bytes_free(wire);
+    }
+}
+
 static void test_marked(void)
 {
     check_marked(VAR, "0c4176" "8217f93e00");
@@ -209,6 +235,7 @@ int main(void)
     test_shared();
     test_waiting_macro();
     test_cured();
+    test_longest_stock_control();
     test_marked();
     test_records_of_0_1();
     return node_stop();

@@ -162,6 +162,11 @@ bool logged(const char *text)
     return found;
 }
 
+const char *recent_log(void)
+{
+    return recent_lines;
+}
+
 void mute(bool on)
 {
     static int original = -1, nowhere;

@@ -23,6 +23,9 @@ bool fail_allocation(size_t number);
 /* Whether the adapter has logged `text` since this was last asked. */
 bool logged(const char *text);
 
+/* What it has logged since then. */
+const char *recent_log(void);
+
 /* Discards standard error, where ION and the adapter complain, or restores it. */
 void mute(bool on);
 
