@@ -118,6 +118,22 @@ static void release_ends_only_what_is_newer(void)
     dtnma_ctx_free(on_heap);
 }
 
+/* The newer builder lies where the one from before the mark did. */
+static void release_ends_a_builder_in_an_older_place(void)
+{
+    dtnma_ctx_t *ctx = in_block(sizeof block);
+    dtnma_ari_builder_t *older, *newer;
+    uint64_t mark;
+    CHECK_OK(ari_builder_new(ctx, &older));
+    CHECK_OK(dtnma_ctx_mark(ctx, &mark));
+    ari_builder_free(older);
+    CHECK_OK(ari_builder_new(ctx, &newer));
+    CHECK_OK(ari_builder_open_ac(newer));
+    CHECK_OK(dtnma_ctx_release(ctx, mark));
+    CHECK(used(ctx) == 0);
+    CHECK_STATUS(ari_builder_close(newer), DTNMA_ERR_ARGUMENT);
+}
+
 /* Programs have counted on this without ever resetting. */
 static void a_freed_builder_comes_back(void)
 {
@@ -203,6 +219,7 @@ int main(void)
     the_peak_is_the_size_needed(6);
     the_peak_is_the_size_needed(40);
     release_ends_only_what_is_newer();
+    release_ends_a_builder_in_an_older_place();
     a_freed_builder_comes_back();
     a_builder_takes_only_what_it_holds();
     a_guess_fails_no_call();

@@ -76,8 +76,8 @@ pub extern "C" fn dtnma_ctx_mark(
     out: Option<&mut MaybeUninit<u64>>,
 ) -> dtnma_status_t {
     guard(|| {
-        let Mark { values_len, newest } = arena(ctx)?.mark();
-        put(out, u64::from(newest) << u32::BITS | u64::from(values_len))
+        let Mark { values_len, serial } = arena(ctx)?.mark();
+        put(out, u64::from(serial) << u32::BITS | u64::from(values_len))
     })
 }
 
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn dtnma_ctx_release(
     mark: u64,
 ) -> dtnma_status_t {
     guard(|| {
-        let mark = Mark { values_len: mark as u32, newest: (mark >> u32::BITS) as u32 };
+        let mark = Mark { values_len: mark as u32, serial: (mark >> u32::BITS) as u32 };
         // SAFETY: the caller gives up all that was made since the mark.
         if !unsafe { arena(ctx.as_deref())?.release_to(mark) } {
             bail!(Argument, "the mark is from before a reset or a release");

@@ -33,6 +33,8 @@ pub(crate) struct Arena {
     peak: Cell<u32>,
     /// The offset of the newest object, or 0 if there is none.
     newest: Cell<u32>,
+    /// Counts the objects that have been made, and goes back with a release.
+    serial: Cell<u32>,
 }
 
 /// Drops the object at an address, and wipes its seal.
@@ -43,6 +45,8 @@ pub(super) type Finalizer = unsafe fn(NonNull<u8>);
 struct Link {
     older: u32,
     end: u32,
+    /// Tells whether it is newer than a mark. Its offset cannot, as a freed object's is used again.
+    serial: u32,
     /// `None` once the object has been freed.
     finalizer: Cell<Option<Finalizer>>,
 }
@@ -51,7 +55,7 @@ struct Link {
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
     pub values_len: u32,
-    pub newest: u32,
+    pub serial: u32,
 }
 
 impl Arena {
@@ -60,9 +64,10 @@ impl Arena {
     /// arena's alone for as long as it or its memory is used.
     pub unsafe fn write(place: NonNull<Self>, size: usize) {
         let size = u32::try_from(size).unwrap_or(u32::MAX) & !1;
-        let (low, high, peak, newest) = (0.into(), size.into(), 0.into(), 0.into());
+        let [low, high, peak, newest, serial] = [0, size, 0, 0, 0].map(Cell::new);
+        let anchors = Default::default();
         // SAFETY: the caller's promise.
-        unsafe { place.write(Self { anchors: Default::default(), size, low, high, peak, newest }) };
+        unsafe { place.write(Self { anchors, size, low, high, peak, newest, serial }) };
     }
 
     pub fn used(&self) -> usize {
@@ -143,7 +148,9 @@ impl Arena {
         let offset = self.low.get() as usize + size_of::<Link>();
         self.take_from(offset, size..=size)?;
         let (older, end) = (self.newest.replace(offset as u32), self.low.get());
-        let link = Link { older, end, finalizer: Cell::new(Some(finalizer)) };
+        let serial = self.serial.get().saturating_add(1);
+        self.serial.set(serial);
+        let link = Link { older, end, serial, finalizer: Cell::new(Some(finalizer)) };
         // SAFETY: that memory has just been taken, and is aligned.
         unsafe { self.at(offset).cast::<Link>().sub(1).write(link) };
         Some(self.at(offset))
@@ -201,7 +208,7 @@ impl Arena {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { values_len: self.size - self.high.get(), newest: self.newest.get() }
+        Mark { values_len: self.size - self.high.get(), serial: self.serial.get() }
     }
 
     /// Ends the values and objects that are newer than `mark`, unless it is none of this arena's.
@@ -213,8 +220,9 @@ impl Arena {
             return false;
         }
         self.high.set(self.size - mark.values_len);
-        while self.newest.get() > mark.newest
-            && let Some((object, _)) = self.newest()
+        self.serial.set(self.serial.get().min(mark.serial));
+        while let Some((object, link)) = self.newest()
+            && link.serial > mark.serial
         {
             self.anchors.iter().for_each(|anchor| anchor.abandon(object));
             // SAFETY: the caller's promise.
@@ -228,6 +236,6 @@ impl Arena {
     /// Nothing borrows what lies in it.
     pub unsafe fn reset(&self) {
         // SAFETY: the caller's promise.
-        unsafe { self.release_to(Mark { values_len: 0, newest: 0 }) };
+        unsafe { self.release_to(Mark { values_len: 0, serial: 0 }) };
     }
 }
