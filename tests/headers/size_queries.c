@@ -19,6 +19,14 @@ void ask_for_sizes(const dtnma_ari_t *ari, dtnma_ari_builder_t *builder, const d
     ipn_eid_format(eid, NULL, CAP, len);
 }
 
+void ask_for_sizes_of_eids(const dtnma_eid_t *eid, const dtnma_eid_pattern_t *pattern, size_t *len)
+{
+    dtnma_eid_encode(eid, NULL, CAP, len);
+    dtnma_eid_format(eid, NULL, CAP, len);
+    dtnma_eid_pattern_encode(pattern, NULL, CAP, len);
+    dtnma_eid_pattern_format(pattern, NULL, CAP, len);
+}
+
 /* Here the NULL shows only to a compiler that follows the branches. */
 size_t write_or_measure(const dtnma_ari_t *ari, bool measures)
 {

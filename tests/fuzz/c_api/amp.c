@@ -72,6 +72,19 @@ static bytes_t from_hex(const char *hex)
     return made;
 }
 
+/* Each part lies within the input. */
+static void take_apart(const dtnma_ctx_t *ctx, uint32_t dialect, uint32_t kind, bytes_t wire)
+{
+    dtnma_amp_frame_t frame;
+    const uint8_t *part;
+    size_t len;
+    if (!ok(amp_split(dialect, kind, wire.bytes, wire.len, &frame, NULL)))
+        return;
+    while (ok(amp_take_part(ctx, dialect, &frame.recipients, &part, &len, NULL))
+           || ok(amp_take_part(ctx, dialect, &frame.members, &part, &len, NULL)))
+        REQUIRE(part >= wire.bytes && part + len <= wire.bytes + wire.len);
+}
+
 static dtnma_status_t decoded(const dtnma_ctx_t *ctx, handle_t *out, dtnma_error_t *err)
 {
     const subject_t subject = {.value = take_amp(), .dialect = take_dialect()};
@@ -84,6 +97,7 @@ static dtnma_status_t decoded(const dtnma_ctx_t *ctx, handle_t *out, dtnma_error
         wire = from_hex(sample.sample);
     wire = take_like(wire.bytes, wire.len);
 
+    take_apart(ctx, subject.dialect, sample.kind, wire);
     ok(amp_check_stock(ctx, subject.dialect, sample.kind, wire.bytes, wire.len, NULL));
     return amp_decode(ctx, subject.dialect, sample.kind, wire.bytes, wire.len, &out->amp, &used, err);
 }
@@ -233,11 +247,13 @@ static void call_every_getter(const dtnma_amp_t *value, uint32_t dialect)
 
 static bool inspect_amp(void)
 {
-    const dtnma_amp_t *value = take_amp();
+    const dtnma_amp_t *value = take_amp(), *at_fault;
     const dtnma_registry_t *registry = take_registry();
     if (!value)
         return false;
     call_every_getter(value, take_dialect());
+    ok(amp_check_stock_controls(take_dialect(), value, &at_fault, NULL));
+    REQUIRE(!at_fault || amp_equal(at_fault, at_fault));
     amp_pattern_match(registry, take_handle(PATTERN).pattern, value);
     return ok(adm_check_legacy(registry, take_registry(), value, NULL));
 }

@@ -101,12 +101,14 @@ void end_contexts(void);
 
 /* handles.c: the handles that the caller owns. */
 
-typedef enum { ARI, AMP, PATTERN, ARI_BUILDER, AMP_BUILDER, REGISTRY, FAMILIES } family_t;
+/* The values come first, up to PATTERN. */
+typedef enum { ARI, AMP, EID_PATTERN, PATTERN, ARI_BUILDER, AMP_BUILDER, REGISTRY, FAMILIES } family_t;
 
 typedef union {
     void *any;
     dtnma_ari_t *ari;
     dtnma_amp_t *amp;
+    dtnma_eid_pattern_t *eid_pattern;
     dtnma_pattern_t *pattern;
     dtnma_ari_builder_t *ari_builder;
     dtnma_amp_builder_t *amp_builder;
@@ -175,7 +177,7 @@ typedef struct {
 #define END_OF_STEPS {NULL, NULL}
 
 extern const step_t memory_steps[], ari_steps[], ari_builder_steps[], amp_steps[],
-    amp_builder_steps[], registry_steps[];
+    amp_builder_steps[], registry_steps[], eid_steps[];
 
 /* Is told of each step that has run. The fuzzer sets none. */
 extern void (*step_observer)(const step_t *step, bool succeeded);

@@ -11,6 +11,7 @@ void free_handle(family_t family, handle_t handle)
     switch (family) {
     case ARI: ari_free(handle.ari); break;
     case AMP: amp_free(handle.amp); break;
+    case EID_PATTERN: dtnma_eid_pattern_free(handle.eid_pattern); break;
     case PATTERN: ari_pattern_free(handle.pattern); break;
     case ARI_BUILDER: ari_builder_free(handle.ari_builder); break;
     case AMP_BUILDER: amp_builder_free(handle.amp_builder); break;

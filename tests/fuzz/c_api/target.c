@@ -3,8 +3,9 @@
 
 void (*step_observer)(const step_t *step, bool succeeded);
 
-static const step_t *const groups[] = {memory_steps, ari_steps,         ari_builder_steps,
-                                       amp_steps,    amp_builder_steps, registry_steps};
+static const step_t *const groups[] = {
+    memory_steps, ari_steps, ari_builder_steps, amp_steps, amp_builder_steps, registry_steps, eid_steps,
+};
 
 const step_t *step_at(size_t index)
 {
