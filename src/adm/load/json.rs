@@ -51,9 +51,8 @@ impl<'a> Json<'a> {
         let mut parts =
             self.parts("{").ok_or(error!(Invalid, "expected an object", self.offset()))?;
         while let Some((key, member)) = parts.next().zip(parts.next()) {
-            let Ok(text) = key.text() else { continue };
-            let index = keys.iter().position(|key| key.eq_ignore_ascii_case(text.as_str()));
-            let index = index.filter(|_| member.0.peek() != Some('n'));
+            let index =
+                key.position_in(keys).ok().flatten().filter(|_| member.0.peek() != Some('n'));
             if index.is_some_and(|index| found[index].replace(member).is_some()) {
                 bail!(Invalid, "the object has this key twice", key.offset());
             }
@@ -75,19 +74,29 @@ impl<'a> Json<'a> {
         }))
     }
 
+    /// Which of `words` its text is, in any case.
+    #[inline(never)] // The text stays off the stack of its callers.
+    pub fn position_in(self, words: &[&str]) -> Result<Option<usize>> {
+        let mut text = ShortText::new();
+        self.read(&mut text)?;
+        Ok(words.iter().position(|word| word.eq_ignore_ascii_case(text.as_str())))
+    }
+
     /// The content of a string, or the spelling of a number.
-    pub fn text(mut self) -> Result<ShortText> {
-        let (start, mut word) = (self.offset(), ShortText::new());
+    pub fn text(self) -> Result<ShortText> {
+        let mut text = ShortText::new();
+        self.read(&mut text).map(|()| text)
+    }
+
+    fn read(mut self, text: &mut ShortText) -> Result<()> {
+        let start = self.offset();
         match self.0.peek() {
-            Some('"') => string(&mut self.0, Some(&mut word)).at(start)?,
-            Some('-' | '0'..='9') => {
-                iter::from_fn(|| self.0.next_if(is_in_number))
-                    .try_for_each(|character| word.push(character))
-                    .at(start)?;
-            }
+            Some('"') => string(&mut self.0, Some(text)).at(start),
+            Some('-' | '0'..='9') => iter::from_fn(|| self.0.next_if(is_in_number))
+                .try_for_each(|character| text.push(character))
+                .at(start),
             _ => bail!(Invalid, "expected a string", start),
         }
-        Ok(word)
     }
 }
 

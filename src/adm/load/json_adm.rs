@@ -78,7 +78,7 @@ fn number_by_name<B: Buffer>(registry: &Registry<B>, name: &str) -> Result<u32, 
 
 fn metadata_value<'a>(metadata: Json<'a>, name: &str) -> Result<Option<Json<'a>>, Diagnosis> {
     for item in metadata.items()? {
-        if required(item, "name")?.text()?.as_str().eq_ignore_ascii_case(name) {
+        if required(item, "name")?.position_in(&[name])?.is_some() {
             return required(item, "value").map(Some);
         }
     }

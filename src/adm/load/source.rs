@@ -129,7 +129,11 @@ impl<'a> Position<'a> {
     /// Moves on to `offset`. The end of the file counts to its last line.
     pub fn advance_to(&mut self, offset: usize) -> &Self {
         while self.text.offset < offset {
-            match self.text.next() {
+            let mut before =
+                Cursor { bytes: &self.text.bytes[..offset.min(self.text.len())], ..self.text };
+            self.column += before.take_ascii(|byte| byte >= b' ').len();
+            self.text.offset = before.offset;
+            match before.peek().and_then(|_| self.text.next()) {
                 Some('\n') if self.text.peek().is_some() => {
                     (self.line, self.column) = (self.line + 1, 0)
                 }
@@ -160,11 +164,6 @@ impl ShortText {
 
     pub fn new() -> Self {
         Self { bytes: [0; Self::CAPACITY], len: 0 }
-    }
-
-    pub fn join(pieces: &[&str]) -> Result<Self> {
-        let mut text = Self::new();
-        pieces.iter().try_for_each(|piece| text.append(piece.as_bytes())).map(|()| text)
     }
 
     pub fn push(&mut self, character: char) -> Result<()> {

@@ -172,7 +172,9 @@ pub(in crate::adm::load) fn skip_separators(text: &mut Cursor) -> Result<()> {
     loop {
         text.skip_space();
         let start = text.offset();
-        if text.take("//") {
+        if text.peek() != Some('/') {
+            return Ok(());
+        } else if text.take("//") {
             while text.next_if(|character| character != '\n').is_some() {}
         } else if text.take("/*") {
             while !text.take("*/") {

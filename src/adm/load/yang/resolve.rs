@@ -12,12 +12,15 @@ use crate::Buffer;
 use crate::adm::Registry;
 use crate::adm::load::source::ShortText;
 use crate::adm::store::{Class, Detail, Owner};
-use crate::error::{Diagnosis, Locate, Result, error};
+use crate::error::{Diagnosis, Result, error};
 
 /// The module that defines the extensions.
 pub(super) const AMM: &str = "ietf-amm";
 /// What stands for the module of a prefix that is not declared.
 pub(super) const UNDECLARED: &str = "?";
+
+/// The scope of what the whole file knows.
+const FILE: u32 = 0;
 
 /// The statements that name a module, each with the prefix that it gives to it.
 pub(super) fn prefixes(root: Statement<'_>) -> impl Iterator<Item = (Statement<'_>, &str)> {
@@ -33,19 +36,9 @@ fn linked_module(link: Statement<'_>) -> [&str; 3] {
 
 /// A statement with groupings, which are known anywhere within it (RFC 7950, 5.5).
 struct Scope<'s> {
-    /// Zero for the module itself.
+    /// [`FILE`] for the module itself. The groupings of any other are renamed `number/name`.
     number: u32,
     outer: Option<&'s Scope<'s>>,
-}
-
-impl Scope<'_> {
-    /// The name that a grouping has in the whole file. A nested one is `number/name`.
-    fn qualify(&self, name: &str) -> Result<ShortText> {
-        match self.number {
-            0 => ShortText::join(&[name]),
-            number => ShortText::join(&[itoa::Buffer::new().format(number), "/", name]),
-        }
-    }
 }
 
 struct Resolver<'a, S> {
@@ -70,14 +63,15 @@ pub(super) fn resolve<'a, S: Buffer>(
     let of_module = root.first("namespace").and_then(|uri| uri.word().split('/').nth(2));
     let organization = of_module.or(of_parent).unwrap_or_default();
     let symbols = Registry::new(scratch());
-    let mut resolver = Resolver { root, symbols, organization, scopes: 0, output: scratch(), warn };
+    let mut resolver =
+        Resolver { root, symbols, organization, scopes: FILE, output: scratch(), warn };
     for (link, prefix) in prefixes(root) {
-        resolver.declare(Class::Prefix, prefix, link)?;
-        resolver.declare(Class::Module, link.word(), link)?;
+        resolver.declare(FILE, Class::Prefix, prefix, link)?;
+        resolver.declare(FILE, Class::Module, link.word(), link)?;
     }
     for statement in walk(root.body()) {
         let prefix = statement.keyword().split_once(':').map(|(prefix, _)| prefix);
-        if prefix.is_some_and(|prefix| resolver.find(Class::Prefix, prefix).is_none()) {
+        if prefix.is_some_and(|prefix| resolver.find(FILE, Class::Prefix, prefix).is_none()) {
             return Err(about(statement, " has a prefix that is not declared"));
         }
     }
@@ -89,17 +83,23 @@ pub(super) fn resolve<'a, S: Buffer>(
 
 impl<'a, S: Buffer> Resolver<'a, S> {
     /// The first declaration of a name holds.
-    fn declare(&mut self, class: Class, name: &str, statement: Statement) -> Result<()> {
-        if self.find(class, name).is_none() {
+    fn declare(
+        &mut self,
+        scope: u32,
+        class: Class,
+        name: &str,
+        statement: Statement,
+    ) -> Result<()> {
+        if self.find(scope, class, name).is_none() {
             let position = Some(statement.position_in(self.root.0) as i64);
-            self.symbols.insert(Owner::NONE.scope(class), name.into(), position, Detail::None)?;
+            self.symbols.insert(Owner(scope).scope(class), name.into(), position, Detail::None)?;
         }
         Ok(())
     }
 
     /// Only prefixes heed case. The other names are those of the registry, which does not.
-    fn find(&self, class: Class, name: &str) -> Option<Statement<'a>> {
-        let mut all = self.symbols.names().matches(Owner::NONE.scope(class), name.into());
+    fn find(&self, scope: u32, class: Class, name: &str) -> Option<Statement<'a>> {
+        let mut all = self.symbols.names().matches(Owner(scope).scope(class), name.into());
         let found = all.find(|it| !it.is(Class::Prefix) || it.name() == name.into())?;
         Some(Statement::at(self.root.0, found.number()? as usize))
     }
@@ -127,13 +127,11 @@ impl<'a, S: Buffer> Resolver<'a, S> {
         Ok(())
     }
 
-    #[inline(never)] // The name stays off the stack of the recursion.
+    #[inline(never)] // Its frame stays off the stack of the recursion.
     fn declare_groupings(&mut self, parent: Statement, scope: &Scope) -> Result<()> {
         self.scopes += 1;
-        parent.all("grouping").try_for_each(|grouping| {
-            let name = scope.qualify(grouping.name()?).at(grouping.offset())?;
-            self.declare(Class::Grouping, name.as_str(), grouping)
-        })
+        let mut groupings = parent.all("grouping");
+        groupings.try_for_each(|it| self.declare(scope.number, Class::Grouping, it.name()?, it))
     }
 
     /// Writes a statement as far as its substatements, unless it is dropped.
@@ -144,7 +142,8 @@ impl<'a, S: Buffer> Resolver<'a, S> {
         parent: &str,
         scope: &Scope,
     ) -> Result<Option<(usize, &'a str)>> {
-        let is_amm = |prefix| self.find(Class::Prefix, prefix).is_some_and(|it| it.word() == AMM);
+        let is_amm =
+            |prefix| self.find(FILE, Class::Prefix, prefix).is_some_and(|it| it.word() == AMM);
         let keyword = match statement.keyword().split_once(':') {
             None => statement.keyword(),
             Some((prefix, name)) if is_amm(prefix) => grammar::extension(name),
@@ -155,15 +154,17 @@ impl<'a, S: Buffer> Resolver<'a, S> {
         } else if !grammar::takes(parent, keyword) {
             return (self.warn)(about(statement, NOT_UNDERSTOOD)).map(|()| None);
         }
-        let (word, nested) = (statement.word(), self.grouping_name(statement, keyword, scope));
+        let (word, nested) = (statement.word(), self.grouping_for(statement, keyword, scope));
+        let mut digits = itoa::Buffer::new();
         let keyword = if keyword == "type" && word == "union" { word } else { keyword };
-        let pieces: &[&str] = match (keyword, &nested) {
+        let pieces: &[&str] = match (keyword, nested) {
             _ if statement.argument().is_none() => &[],
             ("grouping", Some((_, first))) if first.offset() != statement.offset() => {
                 let repeated = error!(Invalid, "another grouping has this name; it is ignored");
                 return (self.warn)(repeated.at(statement.offset()).into()).map(|()| None);
             }
-            (_, Some((name, _))) => &[name.as_str()],
+            (_, Some((number @ 1.., grouping))) => &[digits.format(number), "/", grouping.word()],
+            ("grouping", _) => &[word],
             ("include", _) => &linked_module(statement),
             ("type", _) if word.contains('/') => {
                 &self.with_revision(word).unwrap_or([word, "", "", ""])
@@ -177,7 +178,7 @@ impl<'a, S: Buffer> Resolver<'a, S> {
     /// The pieces of a name, with a module in place of any prefix.
     fn qualified(&self, whole: &'a str) -> [&'a str; 5] {
         let Some((prefix, name)) = whole.split_once(':') else { return ["", "", "", "", whole] };
-        let [module, at, revision] = match self.find(Class::Prefix, prefix) {
+        let [module, at, revision] = match self.find(FILE, Class::Prefix, prefix) {
             None => [UNDECLARED, "", ""],
             Some(link) if link.word() == AMM => [AMM, "", ""],
             Some(link) if link.is("import") => linked_module(link),
@@ -186,19 +187,17 @@ impl<'a, S: Buffer> Resolver<'a, S> {
         [module, at, revision, ":", name]
     }
 
-    /// The innermost grouping of the file that a `grouping` or a `uses` names, and its whole name.
-    fn grouping_name(
+    /// The innermost grouping of the file that a `grouping` or a `uses` names, after its scope.
+    fn grouping_for(
         &self,
         statement: Statement<'a>,
         keyword: &str,
         scope: &Scope,
-    ) -> Option<(ShortText, Statement<'a>)> {
+    ) -> Option<(u32, Statement<'a>)> {
         let word = matches!(keyword, "grouping" | "uses").then(|| statement.word())?;
         let ["", .., name] = self.qualified(word) else { return None };
-        iter::successors(Some(scope), |scope| scope.outer).find_map(|scope| {
-            let name = scope.qualify(name).ok()?;
-            self.find(Class::Grouping, name.as_str()).map(|grouping| (name, grouping))
-        })
+        let mut numbers = iter::successors(Some(scope), |scope| scope.outer).map(|it| it.number);
+        numbers.find_map(|number| Some((number, self.find(number, Class::Grouping, name)?)))
     }
 
     /// The pieces of the ARI of a typedef, with the revision at which its model is imported. A
@@ -206,12 +205,14 @@ impl<'a, S: Buffer> Resolver<'a, S> {
     fn with_revision(&self, ari: &'a str) -> Option<[&'a str; 4]> {
         let namespace = ari.rsplitn(3, '/').nth(2)?;
         let (before, model) = namespace.rsplit_once('/')?;
-        let module = match before.rsplit('/').next()? {
-            "" => ShortText::join(&[model]),
-            ".." => ShortText::join(&[self.organization, "-", model]),
-            organization => ShortText::join(&[organization, "-", model]),
+        let pieces = match before.rsplit('/').next()? {
+            "" => ["", "", model],
+            ".." => [self.organization, "-", model],
+            organization => [organization, "-", model],
         };
-        let [_, at, revision] = linked_module(self.find(Class::Module, module.ok()?.as_str())?);
+        let mut module = ShortText::new();
+        pieces.iter().try_for_each(|piece| module.append(piece.as_bytes())).ok()?;
+        let [_, at, revision] = linked_module(self.find(FILE, Class::Module, module.as_str())?);
         Some([namespace, at, revision, &ari[namespace.len()..]])
     }
 }
