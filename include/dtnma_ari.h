@@ -2062,10 +2062,17 @@ dtnma_status_t adm_load_path(dtnma_registry_t *registry, const char *path, dtnma
 /** Also refuse a parameter that has neither a value nor a default. */
 #define DTNMA_BIND_COMPLETE 1
 /**
- * Also refuse a reference within a parameter, at any depth, that would not bind itself. One to an
- * unknown object of an ODM passes, as does a LABEL among its parameters.
+ * Also refuse what is certain to fail when the agent uses a parameter: a reference at any depth
+ * that would not bind, an expression that cannot be evaluated, a target that cannot be run, or a
+ * value that does not fit the VAR that gets it. An unknown object of an ODM passes, as does a LABEL
+ * in the parameters of a nested reference.
  */
 #define DTNMA_BIND_NESTED 2
+/**
+ * Also refuse a conversion that changes the meaning, as of text to BOOL or of a fraction to an
+ * integer, and `undefined` or a repeated key at any depth. It includes `DTNMA_BIND_COMPLETE`.
+ */
+#define DTNMA_BIND_EXACT 8
 
 /** An organization, a model or an object, as a registry knows it. */
 typedef struct {
@@ -2104,7 +2111,7 @@ typedef struct {
  *
  * Errors, as `object: parameter: cause`: `DTNMA_ERR_NOT_FOUND` for an object, a description or a
  * typedef that is unknown; `DTNMA_ERR_AMBIGUOUS`; `DTNMA_ERR_INVALID` for a parameter that is left
- * over, given twice or undefined; those of `adm_convert`.
+ * over, given twice, undefined or inexact; those of `adm_convert`.
  */
 dtnma_status_t adm_bind(const dtnma_ctx_t *ctx, const dtnma_registry_t *registry,
                         const dtnma_ari_t *call, uint32_t flags, dtnma_entry_t *entry,
@@ -2119,7 +2126,7 @@ const dtnma_ari_t *adm_parameter(const dtnma_ari_t *bound, size_t index);
 /**
  * Drops the types and keys that the model makes needless from a call, or from each call of an
  * EXECSET or an AC. The result binds to the same actual parameters. Paths stay as they are, for
- * `adm_to_numbers`. The caller frees `*out`.
+ * `adm_to_numbers`, and so does a call of an unknown object of an ODM. The caller frees `*out`.
  *
  * Errors: those of `adm_bind`.
  */
@@ -2521,7 +2528,7 @@ dtnma_status_t adm_find_legacy_field(const dtnma_registry_t *registry, dtnma_id_
 /**
  * Writes an ARI as a tree for people, in UTF-8, with every line ended: named items and parameters,
  * tables with their headings, dates, and text without percent-encoding. Characters that a terminal
- * would act on are escaped. `registry` may be NULL; what it does not know keeps its numbers.
+ * would act on or hide are escaped. `registry` may be NULL; what it does not know keeps its numbers.
  *
  * The layout may change between releases. `ari_format` writes the form that can be read back.
  *

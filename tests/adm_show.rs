@@ -1,6 +1,9 @@
 //! Values as a tree for people.
 #![cfg(feature = "loaders")]
 
+#[path = "support/models.rs"]
+mod models;
+
 use dtnma_ari::adm::{Names, Registry};
 use dtnma_ari::ari::{self, Options};
 
@@ -106,4 +109,44 @@ fn a_table_with_a_long_cell_has_a_line_for_each_cell() {
     let set = format!("/RPTSET/n=1;r=/TP/0;(t=/TD/0;s=//900/3/EDD/1;(/TBL/c=2;(0,{word})))");
     let rows = format!("      row 0\n        valve = 0 (inlet)\n        open = \"{word}\"\n");
     assert!(shown(pump().names(), &set).ends_with(&rows));
+}
+
+#[test]
+fn wide_characters_are_aligned_and_invisible_ones_escaped() {
+    let table = "/TBL/c=2;(%22%E6%97%A5%E6%9C%AC%22,1)(%22e%CC%81%22,2)(abcde,3)";
+    let expected = "table of 3 rows\n  \"日本\"   1\n  \"e\u{301}\"      2\n  \"abcde\"  3\n";
+    assert_eq!(shown(Names::default(), table), expected);
+    // A zero-width space, a no-break space, a soft hyphen, a byte order mark and a language tag.
+    let hidden = "%22%E2%80%8B%C2%A0%C2%AD%EF%BB%BF%F3%A0%80%81%22";
+    let escaped = "\"\\u200b\\u00a0\\u00ad\\ufeff\\udb40\\udc01\"\n";
+    assert_eq!(shown(Names::default(), hidden), escaped);
+    assert_eq!(shown(Names::default(), "/AC/(/LABEL/0,0)"), "[label 0, 0]\n");
+}
+
+#[test]
+fn the_type_of_a_number_gives_times_and_the_names_of_bits() {
+    let bits =
+        "amm:type amm:byte { amm:int-labels { bit hot { position 2; } bit dry { position 0; } } }";
+    for (wanted, given, expected) in [
+        ("type amm:tp;", "823176000", "p = 2026-01-31T12:00:00Z"),
+        ("type amm:td;", "1.5", "p = PT1.5S"),
+        ("type amm:td;", "/UINT/5", "p = 5"),
+        ("amm:union { type amm:td; type amm:null; }", "60", "p = PT1M"),
+        ("amm:union { type amm:td; type amm:tp; }", "60", "p = 60"),
+        ("amm:umap { amm:values { type amm:td; } }", "/AM/(1=2)", "p = {1 = PT2S}"),
+        (
+            "amm:dlist { type amm:int; amm:seq { type amm:td; } }",
+            "/AC/(1,2,3)",
+            "p = [1, PT2S, PT3S]",
+        ),
+        ("amm:seq { type amm:td; }", "1,2", "p = PT1S, p = PT2S"),
+        (bits, "5", "p = 5 (dry, hot)"),
+        (bits, "6", "p = 6 (bit 1, hot)"),
+        (bits, "0", "p = 0"),
+    ] {
+        let control = format!("amm:ctrl c {{ amm:parameter p {{ {wanted} }} }}");
+        let registry = models::load(&[models::module("m", &control)]);
+        let call = format!("//acme/m/CTRL/c({given})");
+        assert_eq!(shown(registry.names(), &call), format!("//acme/m/CTRL/c({expected})\n"));
+    }
 }

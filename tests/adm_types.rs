@@ -122,6 +122,7 @@ fn patterns_are_those_of_rfc_9485() {
         ("^.$", &["^é$"], &["é", "^\n$", "^\r$"]),
         (r"\.\n[\]\-]", &[".\n]", ".\n-"], &["x\n]"]),
         (r"\p{Lu}\P{L}[\p{Nd}\s]\d\w\W", &["A-71a_", "A1 0+ "], &["AA71a_", "A-71__"]),
+        (r"\p{L}\p{Lu}\d\w\P{Sc}", &["日É٣ß日"], &["日é٣ß日", "日É½ß日", "日É٣«日", "日É٣ß€"]),
         ("(a|aa)*b", &[], &["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"]),
     ] {
         matching
@@ -141,7 +142,6 @@ fn a_pattern_that_cannot_be_checked_says_so() {
     {
         assert_eq!(check_pattern(pattern, "a"), Err(Unrepresentable), "{pattern}");
     }
-    assert_eq!(check_pattern(r"\p{L}", "é"), Err(Unrepresentable));
     assert_eq!(check_pattern("(((){4000}){4000}){4000}", ""), Err(Limit));
 }
 

@@ -78,6 +78,77 @@ fn a_legacy_call_that_the_agent_would_misread_is_refused() {
 }
 
 #[test]
+fn a_conversion_that_changes_the_meaning_is_never_silent() {
+    let call = "//acme/pump/CTRL/set-valve(0,no)";
+    for form in ["", "--shortest", "-o cborhex"] {
+        let outcome = check(form, call);
+        let warning = "dtnma-ari: warning: line 1: set-valve: open: becomes true as BOOL\n";
+        assert_eq!((outcome.status, outcome.err.as_str()), (0, warning), "{form}");
+        let outcome = check(&format!("--exact {form}"), call);
+        assert_eq!((outcome.status, outcome.out.as_str()), (1, ""), "{form}");
+    }
+}
+
+#[test]
+fn the_name_of_a_value_is_sent_as_its_number() {
+    let call = "//acme/pump/CTRL/set-valve(outlet,false)";
+    assert_eq!(check("--exact", call).ok(), "ari://acme/pump/CTRL/set-valve(/BYTE/1,false)\n");
+    assert_eq!(check("--shortest", call).ok(), "ari://acme/pump/CTRL/set-valve(1,false)\n");
+}
+
+#[test]
+fn a_legacy_expression_that_cannot_be_evaluated_is_refused() {
+    let adm = "ari:/IANA:amp_agent";
+    let (count, plus) = (format!("{adm}/EDD.num_tbr"), format!("{adm}/OPER.plusUINT"));
+    let check = |terms: String| {
+        let call = format!("{adm}/CTRL.add_var(ari:/VAR.total,(UINT)[{terms}],BYTE.20)");
+        run("check --ion-names --dialect ion --nested", call)
+    };
+    check(format!("{count},UINT.1,{plus},{adm}/OPER.bitNOT")).ok();
+    check(format!("{count},UINT.1,ari:/OPER.own")).ok();
+    for (terms, cause) in [
+        (format!("{count},{plus}"), "OPER.plusUINT: too few operands: it takes 2"),
+        (format!("{count},{count}"), "must leave one value, but leaves 2"),
+        (format!("{count},\"a\",{plus}"), "a string is no operand of type UINT"),
+        (format!("{adm}/CTRL.reset_counts"), "an expression cannot hold a CTRL"),
+    ] {
+        let outcome = check(terms);
+        assert!(outcome.status == 1 && outcome.err.contains(cause), "{outcome:?}");
+    }
+}
+
+#[test]
+fn list_selects_by_a_pattern_or_by_a_part_of_a_name() {
+    let list = |pattern: &str| run(&format!("list {PUMP} {pattern}"), "");
+    let flow = "//acme/pump/EDD/flow: UINT 0..500 l/min\n";
+    let valves =
+        "//acme/pump/EDD/valves: table (valve: BYTE {inlet = 0, outlet = 1}, open: BOOL)\n";
+    assert_eq!(list("").ok().lines().count(), 8);
+    assert_eq!(list("ari://900/3/EDD/*").ok(), format!("{flow}{valves}"));
+    assert_eq!(list("edd*FLOW").ok(), flow);
+    assert_eq!((list("absent").status, list("//(").status, run("list", "").status), (1, 2, 2));
+    let legacy = run("list --ion-names //ion_bp_admin/CTRL/protocol_start", "").ok();
+    assert_eq!(legacy, "ari:/IANA:ion_bp_admin/CTRL.protocol_start(protocol_name: STR)\n");
+}
+
+#[test]
+fn the_warnings_of_a_model_can_be_fatal() {
+    let file = scratch("deny-warnings").join("m.yang");
+    let model = std::fs::read_to_string("examples/pump/acme-pump.yang").unwrap();
+    std::fs::write(&file, model.replace("./EDD/valves", "./EDD/typo")).unwrap();
+    for subcommand in ["check", "list", "generate"] {
+        let run = |options: &[&str]| {
+            feed(program(PROGRAM, &[subcommand]).args(options).arg("--adm").arg(&file), "")
+        };
+        assert_eq!(run(&[]).status, 0, "{subcommand}");
+        let denied = run(&["--deny-warnings"]);
+        assert_eq!((denied.status, denied.out.as_str()), (2, ""), "{subcommand}");
+        assert!(denied.err.contains("CONST/status: unknown EDD typo"), "{}", denied.err);
+    }
+    check("--deny-warnings", "").ok();
+}
+
+#[test]
 fn show_takes_text_hex_and_raw_messages() {
     let set = "/RPTSET/n=1;r=/TP/0;(t=/TD/0;s=//900/3/CTRL/0(5);(20))";
     let expected = "reports, nonce 1

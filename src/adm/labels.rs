@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::bind::given_for;
+use super::call::given_for;
 use super::lookup::object_in;
 use super::types::{self, SemanticType, Shape};
 use super::{ModelEntry, Names, ObjectEntry};
@@ -149,7 +149,7 @@ impl<'a> Labels<'a> {
 }
 
 /// A template's references to its own model are to the revision that has the template.
-fn in_revision<'a>(home: ModelEntry<'a>, entry: Ari) -> Option<ObjectEntry<'a>> {
+pub(super) fn in_revision<'a>(home: ModelEntry<'a>, entry: Ari) -> Option<ObjectEntry<'a>> {
     let path = entry.reference()?.path();
     let own = crate::ari::Namespace { revision: None, ..home.model().namespace() };
     let object = path.object.filter(|_| path.namespace == Some(own))?;

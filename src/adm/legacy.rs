@@ -2,6 +2,9 @@
 //!
 //! Collections and types are plain numbers here: those of draft-birrane-dtn-amp-08.
 
+#[cfg(any(feature = "amp", feature = "loaders"))]
+mod operands;
+
 use core::fmt;
 
 use super::fill::{agree, invalid};

@@ -3,14 +3,15 @@
 //! ION checks nothing. It finds an object by its position, and each control fetches its parameters
 //! by theirs: a string or a structure must have exactly the wanted type, and a number is cast.
 
+use super::postfix::Stack;
 use super::{Field, FieldList, LegacyAdm, LegacyObject, Names};
 use crate::amp::{self, AdmObject, Amp, Collection, Content, Dialect, Kind, Scalar, Type, Value};
 use crate::ari::Id;
 use crate::error::{Diagnosis, ErrorKind};
 
 impl Names<'_> {
-    /// Tells `warn` of each thing in `value` that does not fit these names: parameters, the entries
-    /// of a report and the rows of a table. Objects that they do not have are passed over.
+    /// Tells `warn` of each thing in `value` that does not fit these names: parameters, expressions,
+    /// the entries of a report and the rows of a table. Objects that they do not have are passed over.
     ///
     /// `agent` holds what the node really has, such as ION's built-in names, or else nothing. For
     /// an ADM that both have, an object that `agent` has elsewhere is warned of, as
@@ -50,6 +51,9 @@ impl<'a> Checker<'a> {
     /// An ARI that `is_reported` only names its object, and is no call.
     fn value(&mut self, value: Amp, is_reported: bool) {
         self.own_part(value, is_reported);
+        if value.kind() == Kind::Expr && !is_reported {
+            self.expression(value);
+        }
         let is_reported = is_reported || matches!(value.kind(), Kind::Rpt | Kind::Tbl);
         let held = match value.value() {
             Value::Tnv(amp::Tnv { content: Some(Content::Structure(held)), .. }) => Some(held),
@@ -125,6 +129,44 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// Warns of the first thing that keeps an expression from being evaluated. Nothing can be said
+    /// of what follows an operator whose operands are not known.
+    #[inline(never)]
+    fn expression(&mut self, expression: Amp) {
+        let (mut stack, fault) = (Stack::EMPTY, || Diagnosis::new(ErrorKind::Invalid, 0));
+        for (index, term) in expression.items().enumerate() {
+            match term.object().map(|object| object.identity) {
+                Some(identity) if identity.object_type == Type::OPER => {
+                    // A misplaced operator gets its warning as an ARI, and not here as well.
+                    let quiet = &mut Checker { warn: &mut drop, ..*self };
+                    let Some(operator) = identity.in_adm().and_then(|it| quiet.declaration(it))
+                    else {
+                        return;
+                    };
+                    if operator.object.operands().next().is_none() {
+                        return;
+                    }
+                    if let Err(cause) = apply(operator, &mut stack, expression) {
+                        return (self.warn)(cause);
+                    }
+                }
+                Some(amp::Identity { object_type, .. })
+                    if !matches!(object_type, Type::CONST | Type::EDD | Type::VAR) =>
+                {
+                    return (self.warn)(
+                        fault().with("an expression cannot hold a ").with(object_type.name()),
+                    );
+                }
+                _ => {}
+            }
+            stack.push(index);
+        }
+        if stack.len() != 1 {
+            let cause = fault().with("the expression must leave one value, but leaves ");
+            (self.warn)(cause.with_number(stack.len() as u64));
+        }
+    }
+
     fn report(&mut self, template: Declared, entries: Amp) {
         let count = match template.collection {
             Collection::Rptt => template.object.fields(FieldList::Entries).count(),
@@ -180,6 +222,27 @@ impl<'a> Checker<'a> {
         }
         all_fit
     }
+}
+
+/// Takes the operands of `operator`. Any number is cast, so only a string is of the wrong type.
+fn apply(operator: Declared, stack: &mut Stack, expression: Amp) -> Result<(), Diagnosis> {
+    let operands = operator.object.operands();
+    let count = operands.clone().count();
+    let too_few =
+        || operator.subject().with(": too few operands: it takes ").with_number(count as u64);
+    for (wanted, source) in operands.zip(stack.pop(count).ok_or_else(too_few)?) {
+        let given = expression.items().get(source).and_then(Amp::scalar);
+        let wanted = wanted.and_then(Type::from_code);
+        let number =
+            wanted.filter(|&it| it.is_scalar() && !matches!(it, Type::STR | Type::BYTESTR));
+        if let (Some(number), Some(Scalar::Str(_) | Scalar::Bytes(_))) = (number, given) {
+            return Err(operator
+                .subject()
+                .with(": a string is no operand of type ")
+                .with(number.name()));
+        }
+    }
+    Ok(())
 }
 
 /// Whether a cast to `wanted` keeps the value, if both are numbers.

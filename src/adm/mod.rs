@@ -22,7 +22,9 @@
 //! ```
 
 mod bind;
+mod call;
 mod entries;
+mod enum_names;
 mod fill;
 mod ion;
 mod labels;
@@ -34,16 +36,19 @@ mod legacy_names;
 #[cfg(feature = "loaders")]
 mod load;
 mod lookup;
+mod nested;
+mod postfix;
 mod revisions;
 mod shorten;
 #[cfg(feature = "text")]
 mod show;
 mod store;
+mod target;
 mod translate;
 mod types;
 mod warnings;
 
-pub use bind::{Bound, Checks};
+pub use bind::{Bound, Checks, Inexact};
 #[cfg(feature = "ffi")]
 pub(crate) use entries::{Entry, Outline};
 pub use entries::{ModelEntry, ObjectEntry};

@@ -2,15 +2,16 @@
 //! 6.13).
 
 use super::Names;
-use super::bind::{Call, Given};
-use super::types::{self, Checker, Member, Mode, Output};
+use super::call::{Call, Given};
+use super::types::{self, Checked, Checker, Member, Mode, Output};
 use crate::Buffer;
 use crate::ari::{Ari, Builder, Items, Options, Parameters, Primitive, Value};
 use crate::error::{Diagnosis, Result};
 
 impl Names<'_> {
     /// Writes into `buffer` the shortest form of a call that binds to the same actual parameters.
-    /// `ari` may also be an EXECSET or an AC of calls. What does not convert is refused.
+    /// `ari` may also be an EXECSET or an AC of calls. What does not convert is refused, and a call
+    /// of an unknown object of an ODM stays as it is.
     ///
     /// Paths stay as they are, and so do the references within parameters, and values that match
     /// a union. A value that equals its default is still sent, since an agent's model may differ.
@@ -56,6 +57,9 @@ fn noting_refusal<'a>(
 }
 
 fn call<'a>(checker: &mut Checker<'a, '_>, ari: Ari<'a>) -> Result<(), Diagnosis> {
+    if checker.names.is_left_to_agent(ari) {
+        return Ok(checker.output.value(ari).status().map_err(|error| error.at(0))?);
+    }
     let call = Call::new(checker, checker.names.referent(ari)?, ari)?;
     let all = call.formal.enumerate().map(|(index, it)| (index, it, call.given(index, &it)));
     let given = all.filter(|(.., given)| !matches!(given, Given::Nothing));
@@ -78,20 +82,15 @@ fn parameter<'a>(
     key: Option<usize>,
     formal: Member<'a>,
     given: Given<'a>,
-) -> Result<()> {
+) -> Checked<'a> {
+    let is_enclosed = key.is_some() && matches!(given, Given::Rest(..));
     if let Some(position) = key {
         checker.output.untyped(Primitive::Unsigned(position as u64));
     }
-    match given {
-        Given::Nothing => Ok(()),
-        Given::One(value) => checker.put(formal.value_type, value, Mode::Shorten),
-        Given::Rest(wanted, items) if key.is_none() => {
-            checker.uniform(wanted, items, Mode::Shorten)
-        }
-        Given::Rest(wanted, items) => {
-            checker.write(Mode::Shorten, Builder::open_list)?;
-            checker.uniform(wanted, items, Mode::Shorten)?;
-            checker.write(Mode::Shorten, Builder::close)
-        }
+    if !is_enclosed {
+        return given.put(checker, formal.value_type, Mode::Shorten);
     }
+    checker.write(Mode::Shorten, Builder::open_list)?;
+    given.put(checker, formal.value_type, Mode::Shorten)?;
+    checker.write(Mode::Shorten, Builder::close)
 }

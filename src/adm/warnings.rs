@@ -119,6 +119,7 @@ impl<'a> Review<'a, '_> {
             .chain(object.result())
             .for_each(|it| self.member(it));
         object.bases().for_each(|base| self.reference(base));
+        object.report_unknown_references(&mut |cause| self.warn(&[&cause.message()]));
         if let Some(value_type) = object.value_type() {
             self.semantic_type(value_type);
             object

@@ -27,6 +27,9 @@ impl<B: Buffer> Registry<B> {
             let parameter = field(name, reads.next().unwrap_or(declared));
             self.declare_field(&mut object, FieldList::Parameters, parameter)?;
         }
+        if collection == Collection::Oper {
+            self.declare_operands(&object, pairs(row.members).map(|it| Type::from_name(it.1)))?;
+        }
         for (name, declared) in pairs(row.members) {
             let (list, member) = match collection {
                 Collection::Rptt => (FieldList::Entries, row.entry(name)?),

@@ -103,6 +103,10 @@ fn declare_fields<B: Buffer>(
             placed(registry.declare_field(&mut object, list, field), json.offset())?;
         }
     }
+    if let Ok(Some(Ok(operands))) = item.member("in-type").map(|it| it.map(Json::items)) {
+        let declared = |json: Json| Type::from_name(json.text().ok()?.as_str());
+        registry.declare_operands(&object, operands.map(declared))?;
+    }
     placed(registry.finish_fields(&object), item.offset())
 }
 

@@ -5,6 +5,8 @@ use core::fmt::{self, Display, Formatter, Write};
 use super::output::{harmless, plain, quoted};
 use super::{Item, Key};
 use crate::adm::Names;
+use crate::adm::types::{self, key};
+use crate::ari::Type;
 use crate::ari::{Ari, Builder, Id, Nonce, ObjectPattern, Options, Organization, Part, Path};
 use crate::ari::{Primitive, Reference, Report, RptSet, SchemeForm, Span, Table, TimeForm, Value};
 use crate::cbor::diagnostic;
@@ -76,6 +78,10 @@ impl Item<'_> {
             Value::Cbor(item) if diagnostic::is_printable(item, DEEPEST_CBOR) => cbor(item, f),
             Value::Cbor(item) => hex(item, f),
             Value::Label(Id::Name(name)) | Value::AriType(Id::Name(name)) => name.fmt(f),
+            Value::Label(Id::Number(position)) => write!(f, "label {position}"),
+            Value::AriType(Id::Number(code)) if Type(code as i32).name().is_none() => {
+                write!(f, "type {code}")
+            }
             Value::ObjectPattern(pattern) => object_pattern(pattern, f),
             Value::Invalid(invalid) => {
                 f.write_str("<invalid ")?;
@@ -89,10 +95,14 @@ impl Item<'_> {
         }
     }
 
-    /// Writes `2 (fast)` for a member of an enumeration, and `20 l/min` where there are units.
+    /// Writes `2 (fast)` for a member of an enumeration, `5 (dry, hot)` for bits, `20 l/min` where
+    /// there are units, and a time where the type is one.
     fn number(&self, f: &mut Formatter) -> fmt::Result {
+        let Some(value_type) = self.narrowed_type() else { return scalar(self.ari, f) };
+        if let Some((of, nanoseconds)) = self.names.as_time(value_type, self.ari) {
+            return time(of, nanoseconds, f);
+        }
         scalar(self.ari, f)?;
-        let Some(value_type) = self.value_type else { return Ok(()) };
         if let Some(units) = self.names.units(value_type) {
             f.write_char(' ')?;
             plain(units.as_str(), f)?;
@@ -100,7 +110,21 @@ impl Item<'_> {
         if let Some(name) = self.names.enum_name(value_type, self.ari) {
             write!(f, " ({})", Key::Name(name))?;
         }
-        Ok(())
+        let bits = self.names.chain(value_type).find_map(|link| link.property(key::BIT));
+        bits.map_or(Ok(()), |bits| self.bits(bits, f))
+    }
+
+    /// Names the bits that are set, from the lowest. One that has no name gets its position.
+    fn bits(&self, labels: Ari, f: &mut Formatter) -> fmt::Result {
+        let Some(Primitive::Unsigned(set @ 1..)) = self.ari.primitive() else { return Ok(()) };
+        for position in (0..u64::BITS).filter(|position| set >> position & 1 == 1) {
+            f.write_str(if position == set.trailing_zeros() { " (" } else { ", " })?;
+            match types::label_of(labels, position.into()) {
+                Some(name) => Key::Name(name).fmt(f)?,
+                None => write!(f, "bit {position}")?,
+            }
+        }
+        f.write_char(')')
     }
 }
 
@@ -135,9 +159,9 @@ impl Display for Heading<'_> {
         Item { names, ari: report.source, value_type: None }.fmt(f)?;
         f.write_str(" at ")?;
         match set.reference_time().checked_add(report.time) {
-            Some(time) => time_point(time, f),
+            Some(instant) => time(Type::TP, instant, f),
             None => {
-                time_point(set.reference_time(), f)?;
+                time(Type::TP, set.reference_time(), f)?;
                 write!(f, " {:+} ns", report.time)
             }
         }
@@ -205,10 +229,14 @@ fn scalar(ari: Ari, f: &mut Formatter) -> fmt::Result {
 }
 
 #[inline(never)]
-fn time_point(nanoseconds: i64, f: &mut Formatter) -> fmt::Result {
+fn time(of: Type, nanoseconds: i64, f: &mut Formatter) -> fmt::Result {
     let mut memory = [0; LONGEST_SCALAR];
     let mut builder = Builder::new(SliceBuffer::new(&mut memory), &Options::DEFAULT);
-    builder.time_point(nanoseconds);
+    if of == Type::TP {
+        builder.time_point(nanoseconds);
+    } else {
+        builder.time_difference(nanoseconds);
+    }
     scalar(builder.finish().map_err(|_| fmt::Error)?, f)
 }
 

@@ -4,11 +4,12 @@
 
 mod inline;
 mod output;
+mod signature;
 mod tree;
 
 use core::fmt;
 
-use super::{Names, SemanticType};
+use super::{Names, ObjectEntry, SemanticType};
 use crate::Text;
 use crate::ari::{Ari, Id, Primitive, Value};
 
@@ -18,7 +19,7 @@ pub struct Shown<'a>(Item<'a>);
 
 impl<'a> Names<'a> {
     /// Shows `ari` as a tree, with each line ended: named items and parameters, tables with their
-    /// headings, dates, and text as it is, but for the characters that a terminal would act on.
+    /// headings, dates, and text as it is, but for the characters that a terminal would act on or hide.
     /// What these names do not know keeps its numbers. It uses no heap.
     ///
     /// ```
@@ -64,6 +65,11 @@ impl<'a> Item<'a> {
         Self { ari, value_type, ..self }
     }
 
+    /// Its type, or the one choice of a union that it can be.
+    fn narrowed_type(&self) -> Option<SemanticType<'a>> {
+        self.value_type.map(|given| self.names.sole_choice(given, self.ari).unwrap_or(given))
+    }
+
     /// An item of a list, an entry of a map, a target of an execution set or a parameter of a
     /// reference.
     #[inline(never)]
@@ -71,22 +77,23 @@ impl<'a> Item<'a> {
         let indexed = |ari, its_type| (Key::Index(index), self.other(ari, its_type));
         match self.ari.value() {
             Value::Ac(items) => {
-                let item_type = self.value_type.and_then(|list| self.names.item_type(list));
+                let item_type = self.narrowed_type().and_then(|it| self.names.type_at(it, index));
                 Some(indexed(items.get(index)?, item_type))
             }
             Value::ExecSet(set) => Some(indexed(set.targets().get(index)?, None)),
             Value::Am(entries) => {
                 let (key, value) = entries.get(index)?;
-                Some((Key::Value(self.other(key, None)), self.other(value, None)))
+                let map = self.narrowed_type().map(|map| self.names.last_link(map));
+                let [keys, values] = map.map_or([None; 2], SemanticType::entry_types);
+                Some((Key::Value(self.other(key, keys)), self.other(value, values)))
             }
             Value::Reference(reference) => {
                 let (key, given) = self.other(reference.parameters(), None).member(index)?;
                 let object = self.names.find(&reference.path());
-                let mut formal = object.into_iter().flat_map(|it| it.parameters()).enumerate();
-                Some(match formal.find(|(position, it)| key.stands_for(*position, it.name)) {
-                    Some((_, it)) => (Key::Name(it.name), self.other(given.ari, it.value_type)),
-                    None => (key, given),
-                })
+                let formal = object.ok().and_then(|object| key.parameter_of(object));
+                Some(formal.map_or((key, given), |(name, its_type)| {
+                    (Key::Name(name), self.other(given.ari, its_type))
+                }))
             }
             _ => None,
         }
@@ -98,6 +105,22 @@ impl<'a> Item<'a> {
 }
 
 impl Key<'_> {
+    /// The name and the type of the formal parameter that it is the key of. Each further item of a
+    /// list belongs to a sequence that comes last.
+    fn parameter_of(self, object: ObjectEntry<'_>) -> Option<(Text<'_>, Option<SemanticType<'_>>)> {
+        let formal = object.parameters();
+        let last = formal.last()?;
+        match (self, last.value_type.and_then(SemanticType::sequence_item)) {
+            (Self::Index(index), Some(item)) if index + 1 >= formal.len() => {
+                Some((last.name, Some(item)))
+            }
+            _ => formal
+                .enumerate()
+                .find(|(position, it)| self.stands_for(*position, it.name))
+                .map(|(_, it)| (it.name, it.value_type)),
+        }
+    }
+
     /// Whether it is the key of the formal parameter with that position and name.
     fn stands_for(self, position: usize, name: Text) -> bool {
         match self {

@@ -2,14 +2,14 @@
 
 use core::fmt::{self, Display, Write};
 
-/// How many characters `shown` has, if no more than `most`. It stops as soon as there are more.
+/// How many columns of a terminal `shown` takes, if no more than `most`. It stops as soon as there are more.
 pub fn width(shown: impl Display, most: usize) -> Option<usize> {
     struct Room(usize);
 
     impl Write for Room {
         fn write_str(&mut self, text: &str) -> fmt::Result {
-            for _ in text.chars() {
-                self.0 = self.0.checked_sub(1).ok_or(fmt::Error)?;
+            for character in text.chars() {
+                self.0 = self.0.checked_sub(columns(character)).ok_or(fmt::Error)?;
             }
             Ok(())
         }
@@ -19,16 +19,38 @@ pub fn width(shown: impl Display, most: usize) -> Option<usize> {
     write!(room, "{shown}").ok().map(|()| most - room.0)
 }
 
-/// Writes `character`, or its escape if a terminal would act on it: the C0 and C1 controls, and
-/// those that reorder text.
+#[cfg(feature = "unicode")]
+fn columns(character: char) -> usize {
+    unicode_width::UnicodeWidthChar::width(character).unwrap_or(1)
+}
+
+#[cfg(not(feature = "unicode"))]
+fn columns(_: char) -> usize {
+    1
+}
+
+/// Whether a character leaves no mark, or looks like a space and is none. The list is Unicode's
+/// Default_Ignorable_Code_Point, which has those that reorder text, with the annotation marks.
+fn is_invisible(character: char) -> bool {
+    character.is_whitespace() && character != ' '
+        || matches!(
+            u32::from(character),
+            0xad | 0x34f | 0x61c | 0x115f..=0x1160 | 0x17b4..=0x17b5 | 0x180b..=0x180f
+                | 0x200b..=0x200f | 0x202a..=0x202e | 0x2060..=0x206f | 0x3164
+                | 0xfe00..=0xfe0f | 0xfeff | 0xffa0 | 0xfff0..=0xfffb
+                | 0x1bca0..=0x1bca3 | 0x1d173..=0x1d17a | 0xe0000..=0xe0fff
+        )
+}
+
+/// Writes `character`, or its escape as in JSON if a terminal would act on it or hide it.
 pub fn harmless(character: char, out: &mut dyn Write) -> fmt::Result {
-    let reorders = matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}')
-        || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     match character {
         '\n' => out.write_str("\\n"),
         '\r' => out.write_str("\\r"),
         '\t' => out.write_str("\\t"),
-        _ if character.is_control() || reorders => write!(out, "\\u{:04x}", u32::from(character)),
+        _ if character.is_control() || is_invisible(character) => {
+            character.encode_utf16(&mut [0; 2]).iter().try_for_each(|it| write!(out, "\\u{it:04x}"))
+        }
         _ => out.write_char(character),
     }
 }

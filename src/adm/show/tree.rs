@@ -82,7 +82,7 @@ impl Tree<'_> {
     fn table<'a>(&mut self, item: &Item<'a>, table: Table<'a>, depth: usize) -> fmt::Result {
         let rows = table.row_count();
         writeln!(self.out, "table of {rows} {}", if rows == 1 { "row" } else { "rows" })?;
-        let columns = item.value_type.and_then(|template| item.names.columns(template));
+        let columns = item.narrowed_type().and_then(|template| item.names.columns(template));
         let columns = columns.filter(|columns| columns.len() as u64 == table.columns());
         let fits_grid = |(_, cell)| fits(&cell, WIDEST_COLUMN);
         if table.rows().all(|row| cells(item, &columns, row).all(fits_grid)) {

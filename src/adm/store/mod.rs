@@ -79,6 +79,9 @@ pub(super) enum Class {
     LegacyObject(u8),
     /// A member of one of a legacy object's lists. Its number is its place there.
     Field(super::FieldList),
+    /// Like a field, of a legacy operator.
+    #[cfg(any(feature = "amp", feature = "loaders"))]
+    Operand,
 }
 
 impl Class {
@@ -107,6 +110,8 @@ impl Class {
             Self::Prefix => 13,
             Self::LegacyObject(collection) => 0x100 + i32::from(collection),
             Self::Field(list) => 0x200 + list as i32,
+            #[cfg(any(feature = "amp", feature = "loaders"))]
+            Self::Operand => 0x2ff,
         }
     }
 }

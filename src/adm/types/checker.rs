@@ -1,13 +1,14 @@
 //! One walk over a type and a value, which matches, converts or shortens (6.10, 6.11 and 6.13).
 //!
-//! The walk recurses at each union and container. To keep its frames small, what it finds lies in
-//! the [`Checker`], and the steps that need many locals are not inlined.
+//! The walk recurses at each union and container. To keep its frames small, the steps that need
+//! many locals are not inlined.
 
-use super::inspect::LONGEST_CHAIN;
+use super::refusal::{Refusal, Subject};
+use super::regexp::Regexp;
 use super::scalar::{self, Actual};
-use super::{SemanticType, Shape, is_undefined, list, stored, text};
+use super::{SemanticType, Shape, is_undefined, stored};
 use crate::adm::Names;
-use crate::ari::{Ari, Builder, Id, Options, Primitive, Type, Value};
+use crate::ari::{Ari, Builder, Options, Primitive, Type, Value};
 use crate::cbor::check_single_item;
 use crate::error::{Diagnosis, Error, ErrorKind, Result, error};
 use crate::limits::Allowance;
@@ -16,61 +17,63 @@ use crate::{Buffer, Limits, SliceBuffer, Text};
 /// What steps cost of the allowance, in which a byte of input brings 16.
 pub(super) const STEP: usize = 4;
 pub(super) const LOOKUP: usize = 32;
-/// However little input a context takes, a pattern may still need this much work.
+/// However little input a context takes, a model may still call for this much work.
 const LEAST_WORK: usize = 4 << 20;
+/// Patterns get this many times the work for a byte.
+const PATTERN_FACTOR: usize = 16;
+/// One for the container, and one for a union around it.
+pub(in crate::adm) const LEVELS_PER_CONTAINER: usize = 2;
 /// The unions that may nest beyond one for each container.
 const SPARE_LEVELS: usize = 4;
 
 const TOO_MUCH: Error = error!(Limit, "checking the types takes too much work");
 const TOO_DEEP: Error = error!(Limit, "types nest deeper than the limit");
-pub(super) const UNKNOWN: Error = error!(NotFound, "");
 
-/// What a walk does with a value.
+/// What a step of the walk gives.
+pub(in crate::adm) type Checked<'a, T = ()> = Result<T, Refusal<'a>>;
+
+/// What a walk does with a value. All modes but `Match` take the same choice of a union.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::adm) enum Mode {
     /// Requires it to be of the type as it is.
     Match,
     /// Requires that it could be converted.
     Try,
+    /// Requires that converting it loses nothing, and repeats no key.
+    Exact,
+    /// Requires that an agent could evaluate its expressions, and run its targets.
+    Usable,
     /// Writes what it is converted to.
     Convert,
     /// Writes the shortest value that is converted to the same.
     Shorten,
+    /// Writes it as it is, but with numbers for the names of enumerations.
+    Renumber,
 }
 
 impl Mode {
     pub fn writes(self) -> bool {
-        matches!(self, Self::Convert | Self::Shorten)
+        matches!(self, Self::Convert | Self::Shorten | Self::Renumber)
     }
 
-    /// The mode that decides the same, and writes nothing.
-    pub(super) fn dry(self) -> Self {
-        if self.writes() { Self::Try } else { self }
+    /// The mode for a place where a value that lost its type could be taken for another.
+    pub(super) fn keeping_types(self) -> Self {
+        if self == Self::Shorten { Self::Convert } else { self }
     }
 }
 
-/// What the message of a refusal goes on with.
-#[derive(Clone, Copy)]
-pub(super) enum Subject<'a> {
-    Nothing,
-    Type(SemanticType<'a>),
-    Text(Text<'a>),
-    Count(usize),
-    /// The ends of a range.
-    Range(Ari<'a>),
-    /// The name of the object of a reference.
-    Object(Ari<'a>),
-    /// Why a reference leads to no type.
-    Unknown(Ari<'a>),
+/// A value, and the type that it is held against.
+pub(super) struct Task<'a> {
+    /// The type as it was asked for.
+    pub named: SemanticType<'a>,
+    /// What its typedefs lead to.
+    pub underlying: SemanticType<'a>,
+    pub value: Ari<'a>,
+    pub mode: Mode,
 }
 
-/// Which step takes a type that is no typedef.
-#[derive(Clone, Copy)]
-enum Treatment {
-    BuiltIn(Type),
-    Union,
-    Container,
-}
+/// What does a task for one kind of type.
+type Step<'a, C> = fn(&mut C, &Task<'a>) -> Checked<'a, Actual<'a>>;
 
 /// Any buffer, so that the walk is compiled once.
 pub(in crate::adm) struct Output<'b>(pub &'b mut dyn Buffer);
@@ -96,16 +99,19 @@ impl Buffer for Output<'_> {
 pub(in crate::adm) struct Checker<'a, 'b> {
     pub names: Names<'a>,
     pub output: Builder<Output<'b>>,
+    /// A LABEL fits any type, since it stands for a value that is put in later.
+    pub takes_labels: bool,
+    /// The name of a value of an enumeration stands for that value.
+    pub takes_enum_names: bool,
     /// What may still be copied that the input does not hold.
     pub copies: Allowance,
-    pub(super) work: Allowance,
+    work: Allowance,
+    pub(super) pattern_work: Allowance,
+    /// The pattern that was last used, which the items of a list share.
+    pub(super) pattern: Regexp<'a>,
     depth: u8,
-    levels_left: usize,
-    /// What the last value that fitted has become.
-    pub(super) actual: Actual<'a>,
-    /// These complete the last error.
-    subject: Subject<'a>,
-    pub(super) column: Option<Text<'a>>,
+    /// How many more unions and containers may nest.
+    pub levels_left: usize,
 }
 
 impl<'a> Names<'a> {
@@ -138,26 +144,24 @@ impl<'a> Names<'a> {
     }
 }
 
-/// Whether an error says that the value does not fit, as opposed to there being no telling.
-fn is_misfit(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::WrongType | ErrorKind::Range | ErrorKind::Invalid)
-}
-
 impl<'a, 'b> Checker<'a, 'b> {
+    #[inline(never)] // A caller's frame would hold it twice.
     pub fn new(names: Names<'a>, output: Output<'b>, input: Ari, options: &Options) -> Self {
         let (limits, size) = (options.limits, input.node().as_bytes().len());
+        let work_limits = Limits { input: limits.input.max(LEAST_WORK), ..limits };
         let mut any_draft = Options::DEFAULT;
         any_draft.limits = limits;
         Self {
             names,
             output: Builder::new(output, &any_draft),
+            takes_labels: false,
+            takes_enum_names: false,
             copies: Allowance::new(limits, size),
-            work: Allowance::new(Limits { input: limits.input.max(LEAST_WORK), ..limits }, size),
+            work: Allowance::new(work_limits, size),
+            pattern_work: Allowance::new(work_limits, size.saturating_mul(PATTERN_FACTOR)),
+            pattern: Regexp::EMPTY,
             depth: limits.depth,
-            levels_left: 2 * usize::from(limits.depth) + SPARE_LEVELS,
-            actual: Actual::Container,
-            subject: Subject::Nothing,
-            column: None,
+            levels_left: LEVELS_PER_CONTAINER * usize::from(limits.depth) + SPARE_LEVELS,
         }
     }
 
@@ -165,34 +169,41 @@ impl<'a, 'b> Checker<'a, 'b> {
         self.work.spend(work).map_err(|_| TOO_MUCH)
     }
 
+    /// The whole message of a refusal, after the names of what it lies in.
+    pub fn explain(&self, refusal: Refusal, within: &[Text]) -> Diagnosis {
+        refusal.explain(self.names, within)
+    }
+
     /// Has `write` add to the output, if the mode is one that writes.
     pub fn write(
         &mut self,
         mode: Mode,
         write: impl for<'o> FnOnce(&'o mut Builder<Output<'b>>) -> &'o mut Builder<Output<'b>>,
-    ) -> Result<()> {
-        if mode.writes() { write(&mut self.output).status() } else { Ok(()) }
+    ) -> Checked<'a> {
+        if mode.writes() { Ok(write(&mut self.output).status()?) } else { Ok(()) }
     }
 
     /// Treats a value as `mode` says. Without a type, any value stays as it is.
+    #[inline(always)] // As `fit` is.
     pub fn put(
         &mut self,
         wanted: Option<SemanticType<'a>>,
         value: Ari<'a>,
         mode: Mode,
-    ) -> Result<()> {
-        match wanted {
-            Some(wanted) => self.fit(wanted, value, mode)?,
-            None => self.actual = Actual::Same(value),
+    ) -> Checked<'a> {
+        let Some(wanted) = wanted else { return self.emit(&Actual::Same(value), mode) };
+        match self.fit(wanted, value, mode) {
+            Ok(ref actual) => self.emit(actual, mode),
+            Err(refusal) => Err(refusal),
         }
-        self.emit(mode)
     }
 
-    /// Writes [`actual`](Self::actual).
     #[inline(never)]
-    pub(super) fn emit(&mut self, mode: Mode) -> Result<()> {
-        let actual = self.actual;
-        self.write(mode, |output| match actual {
+    pub(super) fn emit(&mut self, actual: &Actual<'a>, mode: Mode) -> Checked<'a> {
+        if let (Actual::Same(value), Mode::Renumber) = (*actual, mode) {
+            return self.renumber_calls_in(value);
+        }
+        self.write(mode, |output| match *actual {
             Actual::Same(ari) => output.value(ari),
             Actual::Primitive(literal_type, value) => output.primitive(literal_type, value),
             Actual::Time(Type::TP, time) => output.time_point(time),
@@ -203,112 +214,63 @@ impl<'a, 'b> Checker<'a, 'b> {
         })
     }
 
-    /// Sets [`actual`](Self::actual). A container is written at once, and any other value is not.
+    /// Gives what the value becomes. A container is written at once, and any other value is not.
+    #[inline(always)] // It would add a frame to each level of the recursion.
     pub(super) fn fit(
         &mut self,
         wanted: SemanticType<'a>,
         value: Ari<'a>,
         mode: Mode,
-    ) -> Result<()> {
-        if mode != Mode::Match && is_undefined(value) {
-            self.actual = Actual::Same(value);
-            return Ok(());
-        }
-        let (underlying, treatment, is_constrained) = self.resolve(wanted)?;
-        match treatment {
-            Treatment::BuiltIn(_) => self.built_in(underlying, value, mode)?,
-            Treatment::Union => self.deeper(|this| this.union(wanted, underlying, value, mode))?,
-            Treatment::Container => self.deeper(|this| this.container(underlying, value, mode))?,
-        }
-        let built_in =
-            if let Treatment::BuiltIn(built_in) = treatment { Some(built_in) } else { None };
-        if is_constrained {
-            self.constrain(wanted, built_in)?;
-        }
-        if mode == Mode::Shorten && built_in.is_some_and(|built_in| built_in != Type::LITERAL) {
-            self.actual.drop_type();
-        }
-        Ok(())
-    }
-
-    pub(super) fn deeper<T>(&mut self, walk: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.levels_left = self.levels_left.checked_sub(1).ok_or(TOO_DEEP)?;
-        let outcome = walk(self);
-        self.levels_left += 1;
+    ) -> Checked<'a, Actual<'a>> {
+        let mut task = Task { named: wanted, underlying: wanted, value, mode };
+        let (step, levels_left) = (self.resolve(&mut task), self.levels_left);
+        self.levels_left = levels_left.saturating_sub(1);
+        let outcome = step(self, &task);
+        self.levels_left = levels_left;
         outcome
     }
 
-    /// Follows typedefs to their end, and says whether any use of a name may have constraints.
+    /// Follows the typedefs of a task to their end, and gives the step for what is there.
     #[inline(never)]
-    fn resolve(
-        &mut self,
-        mut link: SemanticType<'a>,
-    ) -> Result<(SemanticType<'a>, Treatment, bool)> {
-        let mut is_constrained = false;
-        for _ in 0..LONGEST_CHAIN {
-            self.spend(STEP)?;
-            let shape = link.shape();
-            is_constrained |= matches!(shape, Shape::BuiltIn(_) | Shape::Typedef(_))
-                && matches!(link.0.value(), Value::Am(_));
-            let name = match shape {
-                Shape::Typedef(name) => name,
-                Shape::BuiltIn(built_in) => {
-                    return Ok((link, Treatment::BuiltIn(built_in), is_constrained));
-                }
-                Shape::Union(_) => return Ok((link, Treatment::Union, is_constrained)),
-                _ => return Ok((link, Treatment::Container, is_constrained)),
-            };
-            self.spend(LOOKUP)?;
-            let next = self.names.known(name).and_then(|typedef| typedef.value_type());
-            link = next.ok_or_else(|| self.refuse(UNKNOWN, Subject::Unknown(name)))?;
+    fn resolve(&self, task: &mut Task<'a>) -> Step<'a, Self> {
+        if self.fits_any_type(task.value, task.mode) {
+            return |_, task| Ok(Actual::Same(task.value));
         }
-        Err(error!(Limit, "typedefs stand for one another without end"))
+        for link in self.names.chain(task.named) {
+            task.underlying = link;
+            let is_typedef = matches!(link.shape(), Shape::Typedef(_));
+            if self.spend(if is_typedef { STEP + LOOKUP } else { STEP }).is_err() {
+                return |_, _| Err(TOO_MUCH.into());
+            }
+        }
+        match task.underlying.shape() {
+            Shape::BuiltIn(_) => Self::built_in,
+            Shape::Typedef(_) => |this, task| Err(this.unresolved(task.underlying)),
+            _ if self.levels_left == 0 => |_, _| Err(TOO_DEEP.into()),
+            Shape::Union(_) => Self::union,
+            Shape::UniformList(_) | Shape::Sequence(_) => Self::list,
+            Shape::DiverseList(_) => Self::diverse,
+            Shape::UniformMap(_) => Self::map,
+            Shape::Table(_) => Self::table,
+        }
+    }
+
+    /// Why a chain of typedefs ends at `last`.
+    fn unresolved(&self, last: SemanticType<'a>) -> Refusal<'a> {
+        match last.shape() {
+            Shape::Typedef(name)
+                if self.names.known(name).and_then(|it| it.value_type()).is_none() =>
+            {
+                Refusal::unknown(name)
+            }
+            _ => error!(Limit, "typedefs stand for one another without end").into(),
+        }
     }
 
     #[inline(never)]
-    fn built_in(&mut self, wanted: SemanticType<'a>, value: Ari<'a>, mode: Mode) -> Result<()> {
-        let Shape::BuiltIn(built_in) = wanted.shape() else { return Ok(()) };
-        if matches!(built_in, Type::CBOR | Type::LABEL | Type::ARITYPE) {
-            self.spend(value.node().as_bytes().len())?;
-        }
-        if let (Type::CBOR, Some(Primitive::Bytes(item))) = (built_in, value.primitive()) {
-            check_single_item(item, self.depth).map_err(|fault| match fault.kind() {
-                ErrorKind::Limit => fault,
-                _ => self.refuse(scalar::OTHER_TYPE, Subject::Type(wanted)),
-            })?;
-        }
-        let actual = match mode {
-            Mode::Match => scalar::check(built_in, value).map(|()| Actual::Same(value)),
-            _ => scalar::convert(built_in, value),
-        };
-        self.actual = actual.map_err(|error| self.refuse(error, Subject::Type(wanted)))?;
-        Ok(())
-    }
-
-    /// `named` is the type as it was asked for, which a refusal names.
-    #[inline(never)]
-    fn union(
-        &mut self,
-        named: SemanticType<'a>,
-        union: SemanticType<'a>,
-        value: Ari<'a>,
-        mode: Mode,
-    ) -> Result<()> {
-        let choice = |index| union.choice(index);
-        for choice in (0..).map_while(choice) {
-            if self.fits(choice, value, Mode::Match)? {
-                self.actual = Actual::Same(value);
-                return Ok(());
-            }
-        }
-        for choice in (0..).map_while(choice).take_while(|_| mode != Mode::Match) {
-            if self.fits(choice, value, Mode::Try)? {
-                // Nothing is shortened here: without its type, a value could match another choice.
-                let is_unwritten = mode.writes() && matches!(self.actual, Actual::Container);
-                return if is_unwritten { self.fit(choice, value, Mode::Convert) } else { Ok(()) };
-            }
-        }
-        Err(self.refuse(error!(WrongType, "fits no choice of "), Subject::Type(named)))
+    pub(super) fn fits_any_type(&self, value: Ari, mode: Mode) -> bool {
+        mode != Mode::Match && is_undefined(value)
+            || self.takes_labels && value.literal_type() == Some(Type::LABEL)
     }
 
     /// Like [`fit`](Self::fit), where it is no error that the value does not fit.
@@ -317,65 +279,67 @@ impl<'a, 'b> Checker<'a, 'b> {
         wanted: SemanticType<'a>,
         value: Ari<'a>,
         mode: Mode,
-    ) -> Result<bool> {
+    ) -> Checked<'a, bool> {
         match self.fit(wanted, value, mode) {
-            Err(error) if is_misfit(&error) => {
-                (self.subject, self.column) = (Subject::Nothing, None);
-                Ok(false)
-            }
-            outcome => outcome.map(|()| true),
+            Ok(_) => Ok(true),
+            Err(refusal) if refusal.is_mismatch() => Ok(false),
+            Err(refusal) => Err(refusal),
         }
     }
 
-    #[cold]
-    pub(super) fn refuse(&mut self, error: Error, subject: Subject<'a>) -> Error {
-        self.subject = subject;
-        error
+    pub(super) fn deeper<T>(
+        &mut self,
+        walk: impl FnOnce(&mut Self) -> Checked<'a, T>,
+    ) -> Checked<'a, T> {
+        self.levels_left = self.levels_left.checked_sub(1).ok_or(TOO_DEEP)?;
+        let outcome = walk(self);
+        self.levels_left += 1;
+        outcome
     }
 
-    /// The whole message of the last error, after the names of what it lies in.
-    #[cold]
-    pub fn explain(&self, error: Error, within: &[Text]) -> Diagnosis {
-        let names = within.iter().chain(&self.column);
-        let start =
-            names.fold(Diagnosis::new(error.kind(), 0), |all, name| all.with(name).with(": "));
-        let mut message = start.with(error.message());
-        match self.subject {
-            Subject::Nothing => {}
-            Subject::Type(named) => {
-                named.spell(&mut |piece| message = message.clone().with_id(piece))
-            }
-            Subject::Text(text) => message = message.with(text),
-            Subject::Count(count) => message = message.with_number(count as u64),
-            Subject::Range(ends) => message = with_range(message, ends),
-            Subject::Object(name) => {
-                let object = name.reference().and_then(|reference| reference.path().object);
-                message = message.with_id(object.map_or(Id::from(""), |object| object.id));
-            }
-            Subject::Unknown(name) => {
-                message = match self.names.referent(name) {
-                    Ok(typedef) => message.with("no type is known for ").with(typedef.name()),
-                    Err(cause) => message.with(cause.message()),
-                };
-            }
+    fn built_in(&mut self, task: &Task<'a>) -> Checked<'a, Actual<'a>> {
+        let Task { named: wanted, underlying, value, mode } = *task;
+        let built_in = underlying.shape().built_in().unwrap_or(Type::LITERAL);
+        let number = self.enum_value(wanted, value).filter(|_| mode != Mode::Match);
+        let converted = match number {
+            Some(number) => scalar::with_type(built_in, number),
+            None => self.scalar(built_in, value, mode),
+        };
+        let actual = converted.map_err(|error| match error.kind() {
+            ErrorKind::Limit => error.into(),
+            _ => Refusal::new(error, Subject::Type(underlying)),
+        })?;
+        if !matches!(wanted.0.value(), Value::AriType(_)) {
+            self.constrain(wanted, Some(built_in), actual)?;
         }
-        message
+        Ok(match mode {
+            Mode::Shorten if built_in != Type::LITERAL => actual.without_type(),
+            Mode::Renumber if number.is_none() => Actual::Same(value),
+            _ => actual,
+        })
     }
-}
 
-/// Spells the ends of a range as YANG does, unless any is a float.
-fn with_range(start: Diagnosis, ends: Ari) -> Diagnosis {
-    let mut ends = list(ends).into_iter().flatten().enumerate();
-    let spelled = ends.try_fold(start.clone(), |message, (index, end)| {
-        let message = message.with(match index {
-            0 => " ",
-            _ if index % 2 == 1 => "..",
-            _ => " | ",
-        });
-        match end.primitive()? {
-            Primitive::Text(_) => Some(message.with(text(end)?)),
-            number => Some(message.with_number(super::integer(number)?)),
+    fn scalar(&self, wanted: Type, value: Ari<'a>, mode: Mode) -> Result<Actual<'a>> {
+        if matches!(wanted, Type::CBOR | Type::LABEL | Type::ARITYPE) {
+            self.spend(value.node().as_bytes().len())?;
         }
-    });
-    spelled.unwrap_or(start)
+        if let (Type::CBOR, Some(Primitive::Bytes(item))) = (wanted, value.primitive()) {
+            check_single_item(item, self.depth).map_err(|fault| match fault.kind() {
+                ErrorKind::Limit => fault,
+                _ => scalar::OTHER_TYPE,
+            })?;
+        }
+        match mode {
+            Mode::Match => scalar::check(wanted, value).map(|()| Actual::Same(value)),
+            Mode::Exact => scalar::convert_exactly(wanted, value),
+            _ => scalar::convert(wanted, value),
+        }
+    }
+
+    /// The number that `value` is the name of, where names are taken.
+    #[inline(never)]
+    pub(super) fn enum_value(&self, wanted: SemanticType<'a>, value: Ari) -> Option<Primitive<'a>> {
+        let name = super::text(value).filter(|_| self.takes_enum_names)?;
+        scalar::from_integer(self.names.enum_value(wanted, name)?)
+    }
 }

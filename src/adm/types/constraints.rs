@@ -2,10 +2,11 @@
 
 use core::cmp::Ordering;
 
-use super::checker::{Checker, LOOKUP, STEP, Subject, UNKNOWN};
+use super::checker::{Checked, Checker, LOOKUP, STEP};
 use super::inspect::label_of;
+use super::refusal::{Refusal, Subject};
 use super::scalar::{Actual, domain, is_float};
-use super::{SemanticType, integer, key, list, properties, regexp, text};
+use super::{SemanticType, integer, key, list, properties, text};
 use crate::Text;
 use crate::adm::ObjectEntry;
 use crate::ari::{Ari, Primitive, Type};
@@ -36,48 +37,30 @@ impl<'a> Checker<'a, '_> {
         &mut self,
         wanted: SemanticType<'a>,
         built_in: Option<Type>,
-    ) -> Result<()> {
-        let actual = self.actual;
-        for (name, constraint) in self.names.chain(wanted).flat_map(|link| properties(link.0)) {
-            let name = name.as_str();
-            if !built_in.is_none_or(|built_in| applies(name, built_in)) {
-                continue;
-            }
-            self.spend(STEP)?;
-            match (name, actual, actual.primitive()) {
-                (key::BASE, Actual::Same(value), _) => self.bases(constraint, value)?,
-                (_, _, Some(value)) => self.restrict(name, constraint, value, built_in)?,
-                _ => {}
+        actual: Actual<'a>,
+    ) -> Checked<'a> {
+        for link in self.names.chain(wanted) {
+            for (name, constraint) in properties(link.0) {
+                let name = name.as_str();
+                if !built_in.is_none_or(|built_in| applies(name, built_in)) {
+                    continue;
+                }
+                self.spend(STEP)?;
+                match (name, actual, actual.primitive()) {
+                    (key::BASE, Actual::Same(value), _) => self.bases(constraint, value)?,
+                    (key::RANGE | key::LENGTH, _, Some(value)) => {
+                        self.range(link, name, value, built_in)?;
+                    }
+                    (_, _, Some(value)) => self.restrict(name, constraint, value)?,
+                    _ => {}
+                }
             }
         }
         Ok(())
     }
 
-    fn restrict(
-        &mut self,
-        name: &str,
-        constraint: Ari<'a>,
-        value: Primitive,
-        built_in: Option<Type>,
-    ) -> Result<()> {
-        const LENGTH: Error = error!(Range, "length is outside");
-        let count = |count: usize| Primitive::Unsigned(count as u64);
+    fn restrict(&mut self, name: &str, constraint: Ari<'a>, value: Primitive) -> Checked<'a> {
         match (name, value, integer(value)) {
-            (key::RANGE, Primitive::Float(_), _) | (key::RANGE, _, Some(_)) => {
-                self.range(constraint, value, built_in, error!(Range, "outside the range"))
-            }
-            (key::LENGTH, Primitive::Bytes(bytes), _) => {
-                self.range(constraint, count(bytes.len()), Some(Type::UVAST), LENGTH)
-            }
-            (key::LENGTH, Primitive::Text(text), _) => {
-                self.spend(text.as_bytes().len() / STEP)?;
-                self.range(
-                    constraint,
-                    count(text.as_str().chars().count()),
-                    Some(Type::UVAST),
-                    LENGTH,
-                )
-            }
             (key::PATTERN, Primitive::Text(text), _) => self.patterns(constraint, text, true),
             (key::INVERTED_PATTERN, Primitive::Text(text), _) => {
                 self.patterns(constraint, text, false)
@@ -85,7 +68,7 @@ impl<'a> Checker<'a, '_> {
             (key::ENUM, _, Some(number)) => {
                 self.spend(properties(constraint).count())?;
                 let unlabelled = error!(Invalid, "not a value of the enumeration");
-                label_of(constraint, number).map(drop).ok_or(unlabelled)
+                label_of(constraint, number).map(drop).ok_or(unlabelled.into())
             }
             (key::BIT, _, Some(number)) => {
                 self.spend(properties(constraint).count())?;
@@ -100,60 +83,96 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
+    /// Checks the range or the length that `link` has under `name`.
+    #[inline(never)] // Its locals stay out of the frames above a pattern.
     fn range(
-        &mut self,
-        range: Ari<'a>,
+        &self,
+        link: SemanticType<'a>,
+        name: &str,
         value: Primitive,
         built_in: Option<Type>,
-        outside: Error,
-    ) -> Result<()> {
-        let Some(mut ends) = list(range) else { return Ok(()) };
-        self.spend(ends.len())?;
+    ) -> Checked<'a> {
+        let length = |count: usize| {
+            (
+                Primitive::Unsigned(count as u64),
+                Some(Type::UVAST),
+                error!(Range, "length is outside"),
+            )
+        };
+        let (number, built_in, outside) = match (name, value) {
+            (key::RANGE, Primitive::Unsigned(_) | Primitive::Signed(_) | Primitive::Float(_)) => {
+                (value, built_in, error!(Range, "outside the range"))
+            }
+            (key::LENGTH, Primitive::Bytes(bytes)) => length(bytes.len()),
+            (key::LENGTH, Primitive::Text(text)) => {
+                self.spend(text.as_bytes().len() / STEP)?;
+                length(text.as_str().chars().count())
+            }
+            _ => return Ok(()),
+        };
+        let Some(range) = link.property(name) else { return Ok(()) };
+        let mut ends = list(range).into_iter().flatten();
+        let order =
+            |end| Ok::<_, Error>(compare(number, self.inherited(end, link, name)?, built_in));
         while let (Some(least), Some(greatest)) = (ends.next(), ends.next()) {
-            if compare(value, least, built_in).is_some_and(Ordering::is_ge)
-                && compare(value, greatest, built_in).is_some_and(Ordering::is_le)
+            self.spend(2)?;
+            if order(least)?.is_some_and(Ordering::is_ge)
+                && order(greatest)?.is_some_and(Ordering::is_le)
             {
                 return Ok(());
             }
         }
-        Err(self.refuse(outside, Subject::Range(range)))
+        Err(Refusal::new(outside, Subject::Range(range)))
     }
 
-    fn patterns(&mut self, patterns: Ari<'a>, value: Text, must_match: bool) -> Result<()> {
+    /// `min` and `max` are the ends of the type that `link` restricts (RFC 7950, 9.2.4). They stay
+    /// as they are where that is a built-in type.
+    fn inherited(&self, mut end: Ari<'a>, link: SemanticType<'a>, name: &str) -> Result<Ari<'a>> {
+        let mut restricted = text(end).into_iter().flat_map(|_| self.names.chain(link).skip(1));
+        while let (Some(word), Some(next)) = (text(end), restricted.next()) {
+            self.spend(LOOKUP)?;
+            let Some(ends) = next.property(name).and_then(list) else { continue };
+            let index = if word.as_str() == key::MIN { 0 } else { ends.len().saturating_sub(1) };
+            end = ends.get(index).unwrap_or(end);
+        }
+        Ok(end)
+    }
+
+    fn patterns(&mut self, patterns: Ari<'a>, value: Text, must_match: bool) -> Checked<'a> {
         for pattern in list(patterns).into_iter().flatten().filter_map(text) {
-            let error = match regexp::is_match(pattern.as_str(), value.as_str(), &self.work) {
-                Ok(matches) if matches == must_match => continue,
-                Ok(true) => error!(Invalid, "matches the inverted pattern "),
-                Ok(false) => error!(Invalid, "does not match the pattern "),
-                Err(cannot_tell) => return Err(cannot_tell),
+            self.spend(value.as_bytes().len())?;
+            self.pattern.compile(pattern.as_str(), &self.pattern_work)?;
+            let error = match self.pattern.is_match(value.as_str(), &self.pattern_work)? {
+                matches if matches == must_match => continue,
+                true => error!(Invalid, "matches the inverted pattern "),
+                false => error!(Invalid, "does not match the pattern "),
             };
-            return Err(self.refuse(error, Subject::Text(pattern)));
+            return Err(Refusal::new(error, Subject::Text(pattern)));
         }
         Ok(())
     }
 
-    fn bases(&mut self, bases: Ari<'a>, value: Ari<'a>) -> Result<()> {
-        if value.reference().is_none_or(|reference| reference.object_type() != Some(Type::IDENT)) {
+    #[inline(never)] // As for a range.
+    fn bases(&mut self, bases: Ari<'a>, value: Ari<'a>) -> Checked<'a> {
+        let is_ident = value.reference().and_then(|it| it.object_type()) == Some(Type::IDENT);
+        if !is_ident || self.names.is_left_to_agent(value) {
             return Ok(());
         }
         for name in list(bases).into_iter().flatten() {
             self.spend(2 * LOOKUP)?;
-            let base = self
-                .names
-                .known(name)
-                .ok_or_else(|| self.refuse(UNKNOWN, Subject::Unknown(name)))?;
+            let base = self.names.known(name).ok_or_else(|| Refusal::unknown(name))?;
             let error = match self.names.known(value) {
                 Some(ident) if self.is_derived(ident, base)? => continue,
                 Some(_) => error!(Invalid, "not derived from the base "),
                 None => error!(Invalid, "not a known IDENT with the base "),
             };
-            return Err(self.refuse(error, Subject::Object(name)));
+            return Err(Refusal::new(error, Subject::Object(name)));
         }
         Ok(())
     }
 
     /// Whether `base` is an ancestor of `ident`, in any revision of its model.
-    fn is_derived(&mut self, ident: ObjectEntry<'a>, base: ObjectEntry<'a>) -> Result<bool> {
+    fn is_derived(&mut self, ident: ObjectEntry<'a>, base: ObjectEntry<'a>) -> Checked<'a, bool> {
         for name in ident.bases() {
             self.spend(LOOKUP)?;
             let Some(parent) = self.names.known(name) else { continue };

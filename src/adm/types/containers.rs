@@ -1,42 +1,62 @@
 //! Lists, maps and tables against their types (6.10 and 6.11.3).
 
-use super::checker::{Checker, Mode, STEP, Subject};
+use super::checker::{Checked, Checker, Mode, STEP, Task};
+use super::refusal::{Refusal, Subject};
 use super::scalar::Actual;
-use super::{Member, Members, SemanticType, Shape, key, list, property};
+use super::{Members, SemanticType, key, list, property};
+use crate::Text;
 use crate::ari::{Ari, Builder, Items, Value};
-use crate::error::{Error, Result, bail, error};
+use crate::error::{Error, bail, error};
 
 const NOT_AC: Error = error!(WrongType, "not AC");
 
-/// Writes a container without closing it.
-type Filler<'a, C> = fn(&mut C, SemanticType<'a>, Ari<'a>, Mode) -> Result<()>;
+#[inline(never)] // The list stays off the stack of a recursion.
+fn item_of(items: Ari<'_>, index: usize) -> Option<Ari<'_>> {
+    list(items)?.get(index)
+}
 
-impl<'a> Checker<'a, '_> {
-    pub(super) fn container(
-        &mut self,
-        wanted: SemanticType<'a>,
-        value: Ari<'a>,
-        mode: Mode,
-    ) -> Result<()> {
-        Self::filler_for(wanted)(self, wanted, value, mode)?;
-        self.actual = Actual::Container;
-        self.write(mode, Builder::close)
+/// The name and the type of the column of the cell at `index`.
+#[inline(never)] // The member stays off the stack of a recursion.
+fn column_at<'a>(columns: &Members<'a>, index: usize) -> (Text<'a>, Option<SemanticType<'a>>) {
+    let column = index.checked_rem(columns.len()).and_then(|index| columns.get(index));
+    column.map_or((Text::default(), None), |column| (column.name, column.value_type))
+}
+
+impl<'a> SemanticType<'a> {
+    /// The types of the keys and of the values of a map.
+    #[inline(never)]
+    pub(in crate::adm) fn entry_types(self) -> [Option<Self>; 2] {
+        [key::KEYS, key::VALUES].map(|part| property(self.property(key::UMAP)?, part).map(Self))
     }
 
     #[inline(never)]
-    fn filler_for(wanted: SemanticType<'a>) -> Filler<'a, Self> {
-        match wanted.shape() {
-            Shape::DiverseList(_) => Self::diverse,
-            Shape::UniformMap(_) => Self::map,
-            Shape::Table(_) => Self::table,
-            _ => Self::list,
+    pub(in crate::adm) fn check_size(self, size: usize) -> Checked<'a> {
+        match self.bounds() {
+            (least, _) if size < least => {
+                Err(Refusal::new(error!(Range, "size is below "), Subject::Count(least)))
+            }
+            (_, most) if size > most => {
+                Err(Refusal::new(error!(Range, "size is above "), Subject::Count(most)))
+            }
+            _ => Ok(()),
         }
     }
+}
 
-    fn list(&mut self, wanted: SemanticType<'a>, value: Ari<'a>, mode: Mode) -> Result<()> {
-        let items = list(value).ok_or(NOT_AC)?;
-        self.write(mode, Builder::open_list)?;
-        self.uniform(wanted, items, mode)
+impl<'a> Checker<'a, '_> {
+    /// Ends a container whose members all fit.
+    #[inline(never)]
+    fn close(&mut self, task: &Task<'a>) -> Checked<'a, Actual<'a>> {
+        self.check_keys(task)?;
+        self.check_purpose(task)?;
+        self.write(task.mode, Builder::close).map(|()| Actual::Container)
+    }
+
+    pub(super) fn list(&mut self, task: &Task<'a>) -> Checked<'a, Actual<'a>> {
+        let items = list(task.value).ok_or(NOT_AC)?;
+        self.write(task.mode, Builder::open_list)?;
+        self.uniform(task.underlying, items, task.mode)?;
+        self.close(task)
     }
 
     /// The items of a uniform list or a sequence, without the list around them.
@@ -45,98 +65,108 @@ impl<'a> Checker<'a, '_> {
         wanted: SemanticType<'a>,
         mut items: Items<'a>,
         mode: Mode,
-    ) -> Result<()> {
+    ) -> Checked<'a> {
         let item_type =
             wanted.property(key::ULIST).map(SemanticType).or_else(|| wanted.sequence_item());
-        self.check_size(wanted, items.len())?;
+        wanted.check_size(items.len())?;
         items.try_for_each(|item| self.put(item_type, item, mode))
     }
 
-    #[inline(never)]
-    pub fn check_size(&mut self, wanted: SemanticType<'a>, size: usize) -> Result<()> {
-        match wanted.bounds() {
-            (least, _) if size < least => {
-                Err(self.refuse(error!(Range, "size is below "), Subject::Count(least)))
-            }
-            (_, most) if size > most => {
-                Err(self.refuse(error!(Range, "size is above "), Subject::Count(most)))
-            }
-            _ => Ok(()),
-        }
+    /// A list that matches keeps each item in the sequence that it matches. In any other list, a
+    /// sequence takes as many items as convert.
+    pub(super) fn diverse(&mut self, task: &Task<'a>) -> Checked<'a, Actual<'a>> {
+        let trial = if task.mode == Mode::Match { Mode::Match } else { Mode::Try };
+        let division = match self.divide(task, Mode::Match, trial) {
+            Ok(()) if task.mode == trial => return Ok(Actual::Container),
+            Ok(()) => Mode::Match,
+            Err(refusal) if refusal.is_mismatch() && trial == Mode::Try => Mode::Try,
+            Err(refusal) => return Err(refusal),
+        };
+        self.divide(task, division, task.mode.keeping_types())?;
+        self.close(task)
     }
 
-    fn diverse(&mut self, types: SemanticType<'a>, value: Ari<'a>, mode: Mode) -> Result<()> {
-        let mut items = list(value).ok_or(NOT_AC)?;
-        // A sequence ends at the first item that does not fit, so no item may lose its type.
-        let mode = if mode == Mode::Shorten { Mode::Convert } else { mode };
+    /// Gives each item to a type that it fits in the mode `division`, and treats it as `mode` says.
+    /// Where `undefined` passes, it does not change how its neighbours are divided.
+    #[inline(never)]
+    fn divide(&mut self, task: &Task<'a>, division: Mode, mode: Mode) -> Checked<'a> {
+        let count = list(task.value).ok_or(NOT_AC)?.len();
         self.write(mode, Builder::open_list)?;
-        for wanted in (0..).map_while(|index| types.choice(index)) {
+        let (is_treated, mut next) = (!matches!(mode, Mode::Match | Mode::Try), 0);
+        for wanted in (0..).map_while(|index| task.underlying.diverse_item(index)) {
             self.spend(STEP)?;
-            let Some(item_type) = wanted.sequence_item() else {
-                let item = items.next().ok_or(error!(Range, "size is too small for its types"))?;
-                self.put(Some(wanted), item, mode)?;
-                continue;
-            };
-            let (mut taken, (_, most)) = (0, wanted.bounds());
-            while let Some(item) = items.get(0).filter(|_| taken < most) {
-                if !self.fits(item_type, item, mode.dry())? {
-                    break;
+            let (first, sequence_item) = (next, wanted.sequence_item());
+            let most = sequence_item.map_or(1, |_| wanted.bounds().1);
+            while let Some(item) = item_of(task.value, next).filter(|_| next - first < most) {
+                let item_type = sequence_item.unwrap_or(wanted);
+                if !self.fits_any_type(item, mode) {
+                    match self.fit(item_type, item, division) {
+                        Ok(_) => {}
+                        Err(refusal) if refusal.is_mismatch() && sequence_item.is_some() => break,
+                        Err(refusal) => return Err(refusal),
+                    }
                 }
-                if mode.writes() {
+                if is_treated {
                     self.put(Some(item_type), item, mode)?;
                 }
-                items.next();
-                taken += 1;
+                next += 1;
             }
-            self.check_size(wanted, taken)?;
+            match sequence_item {
+                Some(_) => wanted.check_size(next - first)?,
+                None if next == first => bail!(Range, "size is too small for its types"),
+                None => {}
+            }
         }
-        if !items.is_empty() {
+        if next < count {
             bail!(Range, "size is too large for its types");
         }
         Ok(())
     }
 
-    fn map(&mut self, wanted: SemanticType<'a>, value: Ari<'a>, mode: Mode) -> Result<()> {
+    pub(super) fn map(&mut self, task: &Task<'a>) -> Checked<'a, Actual<'a>> {
+        let Task { underlying: wanted, value, mode, .. } = *task;
         let Value::Am(entries) = value.value() else { bail!(WrongType, "not AM") };
-        let part = |key| property(wanted.property(key::UMAP)?, key).map(SemanticType);
-        let (keys, values) = (part(key::KEYS), part(key::VALUES));
+        let [keys, values] = wanted.entry_types();
         self.write(mode, Builder::open_map)?;
         for (key, value) in entries {
-            self.spend(STEP)?;
-            self.put(keys, key, mode.dry())?;
-            self.emit_key(key, mode)?;
+            self.put_key(keys, key, mode)?;
             self.put(values, value, mode)?;
         }
-        Ok(())
+        self.close(task)
     }
 
     /// A key is always untyped, so a time with a fraction stays as it was given.
     #[inline(never)]
-    fn emit_key(&mut self, given: Ari<'a>, mode: Mode) -> Result<()> {
-        self.actual.drop_type();
-        self.actual =
-            self.actual.primitive().map_or(Actual::Same(given), |key| Actual::Primitive(None, key));
-        self.emit(mode)
+    fn put_key(&mut self, of: Option<SemanticType<'a>>, key: Ari<'a>, mode: Mode) -> Checked<'a> {
+        self.spend(STEP)?;
+        let actual = of.map_or(Ok(Actual::Same(key)), |wanted| self.fit(wanted, key, mode))?;
+        let untyped = actual.without_type().primitive();
+        self.emit(&untyped.map_or(Actual::Same(key), |key| Actual::Primitive(None, key)), mode)
     }
 
-    fn table(&mut self, wanted: SemanticType<'a>, value: Ari<'a>, mode: Mode) -> Result<()> {
-        let Value::Table(table) = value.value() else { bail!(WrongType, "not TBL") };
-        let columns = Members::of(wanted.property(key::TBLT));
+    /// Requires a table of the right size, and gives its columns and its cells.
+    #[inline(never)]
+    fn open_table(&mut self, task: &Task<'a>) -> Checked<'a, (Members<'a>, Items<'a>)> {
+        let Value::Table(table) = task.value.value() else { bail!(WrongType, "not TBL") };
+        let columns = Members::of(task.underlying.property(key::TBLT));
         if table.columns() != columns.len() as u64 {
             let error = error!(WrongType, "the number of columns is not ");
-            return Err(self.refuse(error, Subject::Count(columns.len())));
+            return Err(Refusal::new(error, Subject::Count(columns.len())));
         }
-        self.check_size(wanted, table.row_count())?;
-        self.write(mode, |output| output.open_table(table.columns()))?;
-        for (index, cell) in table.cells().enumerate() {
-            self.spend(STEP)?;
-            let Some(Member { name, value_type, .. }) = columns.get(index % columns.len()) else {
-                break;
-            };
-            self.put(value_type, cell, mode).inspect_err(|_| {
-                self.column.get_or_insert(name);
-            })?;
+        task.underlying.check_size(table.row_count())?;
+        self.spend(STEP * table.cells().len())?;
+        self.write(task.mode, |output| output.open_table(table.columns()))?;
+        Ok((columns, table.cells()))
+    }
+
+    pub(super) fn table(&mut self, task: &Task<'a>) -> Checked<'a, Actual<'a>> {
+        let (columns, cells) = self.open_table(task)?;
+        for (index, cell) in cells.enumerate() {
+            let (name, column_type) = column_at(&columns, index);
+            if let Err(refusal) = self.put(column_type, cell, task.mode) {
+                return Err(refusal.within(name));
+            }
         }
-        if mode == Mode::Match { self.check_keys(wanted, columns, table) } else { Ok(()) }
+        self.close(task)
     }
 }

@@ -1,4 +1,4 @@
-//! What a type says of its values, for showing them to people.
+//! What a type says of its values, through its typedefs.
 
 use core::{fmt, iter};
 
@@ -24,7 +24,11 @@ impl<'a> Names<'a> {
     }
 
     pub(in crate::adm) fn underlying(self, of: SemanticType<'a>) -> Shape<'a> {
-        self.chain(of).last().unwrap_or(of).shape()
+        self.last_link(of).shape()
+    }
+
+    pub(in crate::adm) fn last_link(self, of: SemanticType<'a>) -> SemanticType<'a> {
+        self.chain(of).last().unwrap_or(of)
     }
 
     /// The columns of a table type.
@@ -61,19 +65,26 @@ impl<'a> Names<'a> {
         })
     }
 
+    /// The number that has `name`: as it is spelled, or else as the only one in any case.
+    pub(super) fn enum_value(self, of: SemanticType<'a>, name: Text) -> Option<i128> {
+        let alike = || self.enum_labels(of).filter(|it| Id::Name(it.0).is_same_as(&Id::Name(name)));
+        let exact = alike().find(|it| it.0.as_bytes() == name.as_bytes());
+        exact.or_else(|| alike().next().filter(|_| alike().count() == 1)).map(|(_, number)| number)
+    }
+
     /// The units of a type.
     pub fn units(self, of: SemanticType<'a>) -> Option<Text<'a>> {
         self.chain(of).find_map(|link| link.property(key::UNITS)).and_then(text)
     }
 }
 
-pub(super) fn label_of(labels: Ari<'_>, number: i128) -> Option<Text<'_>> {
+pub(in crate::adm) fn label_of(labels: Ari<'_>, number: i128) -> Option<Text<'_>> {
     let is_it = |value: Ari| value.primitive().and_then(integer) == Some(number);
     properties(labels).find(|&(_, value)| is_it(value)).map(|(name, _)| name)
 }
 
 impl SemanticType<'_> {
-    /// Gives `put` the pieces of its phrase.
+    /// Gives `put` the words that it displays as.
     pub(crate) fn spell(self, put: &mut dyn FnMut(Id<Text>)) {
         match self.shape() {
             Shape::BuiltIn(code) => put(code.name().map_or(Id::Number(code.0.into()), Id::from)),

@@ -7,18 +7,30 @@
 mod checker;
 mod constraints;
 mod containers;
+mod expression;
 mod grammar;
 mod inspect;
 mod keys;
+mod purpose;
+mod refusal;
 mod regexp;
 mod scalar;
+#[cfg(feature = "text")]
+mod showing;
+mod unions;
 
-pub(super) use checker::{Checker, Mode, Output};
+pub(super) use checker::{Checked, Checker, LEVELS_PER_CONTAINER, Mode, Output};
 pub(super) use constraints::{applies, is_constraint};
 #[cfg(feature = "loaders")]
 pub(super) use grammar::{absolute, nesting};
+#[cfg(feature = "text")]
+pub(super) use inspect::label_of;
 pub(super) use keys::column_of;
+pub(super) use purpose::Purpose;
+pub(super) use refusal::{Refusal, is_mismatch};
 pub(super) use regexp::check_pattern;
+#[cfg(feature = "text")]
+pub(super) use showing::in_order;
 
 use crate::Text;
 use crate::ari::{Ari, Id, Items, Primitive, Type, Value};
@@ -127,7 +139,7 @@ pub(super) fn is_undefined(ari: Ari) -> bool {
 }
 
 /// The type of a parameter, a column or a value: a built-in type, a typedef, or a list, map, table
-/// or union of others. It displays as a short phrase, such as `list of counter64`.
+/// or union of others. It displays in a few words, such as `list of counter64`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SemanticType<'a>(pub(super) Ari<'a>);
 
@@ -152,6 +164,11 @@ impl<'a> SemanticType<'a> {
         self.0
     }
 
+    /// The type that an ARITYPE or a reference to a TYPEDEF stands for.
+    pub(super) fn named(name: Ari<'a>) -> Option<Self> {
+        Shape::named(name).map(|_| Self(name))
+    }
+
     pub(super) fn property(self, key: &str) -> Option<Ari<'a>> {
         property(self.0, key)
     }
@@ -164,11 +181,11 @@ impl<'a> SemanticType<'a> {
         Shape::named(self.0).or_else(|| properties(self.0).find_map(Shape::of))
     }
 
-    /// The type at `index` of a union or a diverse list.
+    /// The type at `index` of a diverse list.
     #[inline(never)] // The shape stays off the stack of a recursion.
-    fn choice(self, index: usize) -> Option<Self> {
+    fn diverse_item(self, index: usize) -> Option<Self> {
         match self.shape() {
-            Shape::Union(all) | Shape::DiverseList(all) => all.get(index).map(Self),
+            Shape::DiverseList(all) => all.get(index).map(Self),
             _ => None,
         }
     }
@@ -190,6 +207,17 @@ impl<'a> SemanticType<'a> {
 }
 
 impl<'a> Shape<'a> {
+    /// The built-in type that all its values have. A union has none, nor an unknown typedef.
+    fn built_in(self) -> Option<Type> {
+        match self {
+            Self::BuiltIn(built_in) => Some(built_in),
+            Self::UniformList(_) | Self::Sequence(_) | Self::DiverseList(_) => Some(Type::AC),
+            Self::UniformMap(_) => Some(Type::AM),
+            Self::Table(_) => Some(Type::TBL),
+            Self::Typedef(_) | Self::Union(_) => None,
+        }
+    }
+
     fn named(name: Ari<'a>) -> Option<Self> {
         match name.value() {
             Value::AriType(Id::Number(code)) => Some(Self::BuiltIn(Type(code as i32))),

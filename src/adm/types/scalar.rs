@@ -1,4 +1,6 @@
 //! Matching and converting to the built-in types (6.10, 6.11.1 and 6.11.2).
+//!
+//! These are functions of a value and a built-in type alone, which use no registry.
 
 use core::ops::RangeInclusive;
 
@@ -12,6 +14,7 @@ const NANOSECONDS: i64 = 1_000_000_000;
 /// These go on with the name of the type.
 pub(super) const OTHER_TYPE: Error = error!(WrongType, "not ");
 const OUTSIDE: Error = error!(Range, "outside ");
+const ROUNDED: Error = error!(Invalid, "is rounded as ");
 const NOT_FINITE: Error = error!(Range, "not finite, and so outside ");
 
 /// What a value has become.
@@ -39,18 +42,29 @@ impl<'a> Actual<'a> {
         }
     }
 
-    /// Makes it the untyped value that converts back to it, where there is one (6.13.2). A CBOR
+    /// The count of a TP or a TD.
+    pub fn nanoseconds(self) -> Option<i64> {
+        match self {
+            Self::Time(_, time) => Some(time),
+            Self::Same(ari) => match ari.value() {
+                Value::TimePoint(time) | Value::TimeDifference(time) => Some(time),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// The untyped value that converts back to it, where there is one (6.13.2). A CBOR
     /// literal keeps its type, since libcace converts nothing to it.
-    #[inline(never)] // Its locals stay off the stack of a recursion.
-    pub fn drop_type(&mut self) {
-        let value = match *self {
+    pub fn without_type(self) -> Self {
+        let value = match self {
             Self::Same(ari) => ari.value(),
-            Self::Primitive(Some(Type::CBOR), _) | Self::Container => return,
+            Self::Primitive(Some(Type::CBOR), _) | Self::Container => return self,
             Self::Primitive(_, value) => Value::Primitive(value),
             Self::Time(_, time) => Value::TimeDifference(time),
             Self::Named(_, id) => Value::Label(id),
         };
-        *self = Self::Primitive(
+        Self::Primitive(
             None,
             match value {
                 Value::Primitive(value) => value,
@@ -65,9 +79,9 @@ impl<'a> Actual<'a> {
                 {
                     Primitive::Signed(number)
                 }
-                _ => return,
+                _ => return self,
             },
-        );
+        )
     }
 }
 
@@ -94,7 +108,7 @@ pub(super) fn check(wanted: Type, value: Ari) -> Result<()> {
             Some(found) => wanted == found || wanted == Type::OBJECT,
             None => wanted == Type::NAMESPACE,
         },
-        _ if wanted == Type::LITERAL => true,
+        _ if wanted == Type::LITERAL => !matches!(value.value(), Value::Invalid(_)),
         (_, Some(found), _) => wanted == found,
         (_, None, Some(untyped)) => return with_type(wanted, untyped).map(drop),
         (_, None, None) => false,
@@ -104,6 +118,7 @@ pub(super) fn check(wanted: Type, value: Ari) -> Result<()> {
 
 pub(super) fn convert(wanted: Type, value: Ari<'_>) -> Result<Actual<'_>> {
     match value.primitive() {
+        None if matches!(value.value(), Value::Invalid(_)) => Err(OTHER_TYPE),
         _ if wanted == Type::BOOL => Ok(Actual::Primitive(None, Primitive::Bool(is_truthy(value)))),
         Some(number) if domain(wanted).is_some() => with_type(wanted, truncated(number)?),
         Some(number) if is_float(wanted) => {
@@ -116,9 +131,56 @@ pub(super) fn convert(wanted: Type, value: Ari<'_>) -> Result<Actual<'_>> {
     }
 }
 
+/// Like [`convert`], but refuses to change what the value means. 0 and 1 are truth values, and a
+/// float is as good as the nearest REAL32, unless that is zero.
+pub(super) fn convert_exactly(wanted: Type, value: Ari<'_>) -> Result<Actual<'_>> {
+    let actual = convert(wanted, value)?;
+    let (given, converted) = (value.primitive(), actual.primitive());
+    let given_integer = given.and_then(integer);
+    let loss = match (given, converted) {
+        (Some(Primitive::Bool(_)), _) => None,
+        (Some(Primitive::Float(0.0 | 1.0)), Some(Primitive::Bool(_))) => None,
+        (_, Some(Primitive::Bool(_))) if matches!(given_integer, Some(0 | 1)) => None,
+        (_, Some(Primitive::Bool(true))) => Some(error!(Invalid, "becomes true as ")),
+        (_, Some(Primitive::Bool(false))) => Some(error!(Invalid, "becomes false as ")),
+        (Some(Primitive::Float(wide)), Some(Primitive::Float(narrow))) => {
+            (narrow == 0.0 && wide != 0.0).then_some(ROUNDED)
+        }
+        (_, Some(Primitive::Float(float))) => {
+            (given_integer != Some(float as i128)).then_some(ROUNDED)
+        }
+        (Some(Primitive::Float(float)), Some(_)) => {
+            (float as i128 as f64 != float).then_some(error!(Invalid, "loses its fraction as "))
+        }
+        (Some(Primitive::Float(seconds)), None) => whole_nanoseconds(seconds)
+            .is_none()
+            .then_some(error!(Invalid, "is cut to nanoseconds as ")),
+        _ => None,
+    };
+    loss.map_or(Ok(actual), Err)
+}
+
+/// Whether any value of the type `from` converts to `wanted`.
+pub(super) fn may_convert(wanted: Type, from: Type) -> bool {
+    let is_number = |of| domain(of).is_some() || is_float(of);
+    let is_reference =
+        |of: Type| of.is_object_type() || matches!(of, Type::OBJECT | Type::NAMESPACE);
+    match (wanted, from) {
+        (Type::BOOL, _) => true,
+        (Type::LITERAL, other) | (other, Type::LITERAL) => !is_reference(other),
+        (Type::OBJECT, other) | (other, Type::OBJECT) => {
+            other == Type::OBJECT || other.is_object_type()
+        }
+        // These take a value that has been left untyped.
+        (Type::TP | Type::TD | Type::LABEL | Type::ARITYPE, _) if is_number(from) => true,
+        (Type::LABEL | Type::ARITYPE, Type::TEXTSTR) | (Type::CBOR, Type::BYTESTR) => true,
+        _ => wanted == from || is_number(wanted) && is_number(from),
+    }
+}
+
 /// Gives a type to an untyped value that matches it. The four types that say nothing more than
 /// the value does are left off (6.13.2).
-fn with_type(wanted: Type, value: Primitive<'_>) -> Result<Actual<'_>> {
+pub(super) fn with_type(wanted: Type, value: Primitive<'_>) -> Result<Actual<'_>> {
     let typed_if =
         |fits: bool| fits.then_some(Actual::Primitive(Some(wanted), value)).ok_or(OUTSIDE);
     match (wanted, value, integer(value)) {
@@ -134,8 +196,8 @@ fn with_type(wanted: Type, value: Primitive<'_>) -> Result<Actual<'_>> {
         (Type::CBOR, Primitive::Bytes(_), _) => typed_if(true),
         (Type::TP | Type::TD, Primitive::Float(seconds), _) => {
             let whole = integer(truncated(value)?).unwrap_or_default();
-            let fraction = (seconds - whole as f64) * NANOSECONDS as f64;
-            time(wanted, whole, (fraction + 0.5_f64.copysign(fraction)) as i64)
+            let cut = ((seconds - whole as f64) * NANOSECONDS as f64) as i64;
+            time(wanted, whole, whole_nanoseconds(seconds).unwrap_or(cut))
         }
         (Type::TP | Type::TD, _, Some(seconds)) => time(wanted, seconds, 0),
         (Type::LABEL | Type::ARITYPE, Primitive::Text(name), _)
@@ -157,15 +219,28 @@ fn time<'a>(wanted: Type, seconds: i128, nanoseconds: i64) -> Result<Actual<'a>>
     total.try_into().map(|total| Actual::Time(wanted, total)).map_err(|_| OUTSIDE)
 }
 
+/// The nanoseconds of the fraction of `seconds`, if it is the float of a decimal with at most nine
+/// places. So 0.3 s is 300 ms, though its float is a little less.
+fn whole_nanoseconds(seconds: f64) -> Option<i64> {
+    let whole = seconds as i64;
+    let fraction = seconds - whole as f64;
+    (0..=9).map(|places| 10_i64.pow(places)).find_map(|scale| {
+        let digits = (fraction * scale as f64 + 0.5_f64.copysign(fraction)) as i64;
+        let scaled = whole.checked_mul(scale)?.checked_add(digits)?;
+        (scaled as f64 / scale as f64 == seconds).then_some(digits * (NANOSECONDS / scale))
+    })
+}
+
+pub(super) fn from_integer<'a>(number: i128) -> Option<Primitive<'a>> {
+    let unsigned = number.try_into().map(Primitive::Unsigned);
+    unsigned.or(number.try_into().map(Primitive::Signed)).ok()
+}
+
 /// Cuts a float toward zero, and leaves any other value.
 fn truncated(value: Primitive<'_>) -> Result<Primitive<'_>> {
     match value {
         Primitive::Float(float) if !float.is_finite() => Err(NOT_FINITE),
-        Primitive::Float(float) => {
-            let whole = float as i128;
-            let unsigned = whole.try_into().map(Primitive::Unsigned);
-            unsigned.or(whole.try_into().map(Primitive::Signed)).map_err(|_| OUTSIDE)
-        }
+        Primitive::Float(float) => from_integer(float as i128).ok_or(OUTSIDE),
         other => Ok(other),
     }
 }

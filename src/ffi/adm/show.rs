@@ -22,7 +22,7 @@ impl Write for TextSink<'_, '_> {
 
 /// Writes an ARI as a tree for people, in UTF-8, with every line ended: named items and parameters,
 /// tables with their headings, dates, and text without percent-encoding. Characters that a terminal
-/// would act on are escaped. `registry` may be NULL; what it does not know keeps its numbers.
+/// would act on or hide are escaped. `registry` may be NULL; what it does not know keeps its numbers.
 ///
 /// The layout may change between releases. `ari_format` writes the form that can be read back.
 ///

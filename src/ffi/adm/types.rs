@@ -4,7 +4,7 @@ use core::mem::MaybeUninit;
 
 use super::entries::lend_optional;
 use super::{dtnma_entry_t, dtnma_member_t, dtnma_registry_t, names};
-use crate::adm::{Checks, SemanticType};
+use crate::adm::{Checks, Inexact, SemanticType};
 use crate::ari::Value;
 use crate::error::{Diagnosis, bail, error};
 use crate::ffi::ari::{transform, view};
@@ -14,9 +14,14 @@ use crate::ffi::{dtnma_ari_t, dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
 /// Also refuse a parameter that has neither a value nor a default.
 pub const DTNMA_BIND_COMPLETE: u32 = 1;
-/// Also refuse a reference within a parameter, at any depth, that would not bind itself. One to an
-/// unknown object of an ODM passes, as does a LABEL among its parameters.
+/// Also refuse what is certain to fail when the agent uses a parameter: a reference at any depth
+/// that would not bind, an expression that cannot be evaluated, a target that cannot be run, or a
+/// value that does not fit the VAR that gets it. An unknown object of an ODM passes, as does a LABEL
+/// in the parameters of a nested reference.
 pub const DTNMA_BIND_NESTED: u32 = 2;
+/// Also refuse a conversion that changes the meaning, as of text to BOOL or of a fraction to an
+/// integer, and `undefined` or a repeated key at any depth. It includes `DTNMA_BIND_COMPLETE`.
+pub const DTNMA_BIND_EXACT: u32 = 8;
 
 /// Finds the object of `call`, by names or by numbers, and turns the given parameters, a list or a
 /// map, into the actual ones: in order, with defaults, and converted to their types. `flags` is 0,
@@ -28,7 +33,7 @@ pub const DTNMA_BIND_NESTED: u32 = 2;
 ///
 /// Errors, as `object: parameter: cause`: `DTNMA_ERR_NOT_FOUND` for an object, a description or a
 /// typedef that is unknown; `DTNMA_ERR_AMBIGUOUS`; `DTNMA_ERR_INVALID` for a parameter that is left
-/// over, given twice or undefined; those of `adm_convert`.
+/// over, given twice, undefined or inexact; those of `adm_convert`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_bind(
     ctx: Option<&dtnma_ctx_t>,
@@ -41,15 +46,18 @@ pub unsafe extern "C" fn adm_bind(
 ) -> dtnma_status_t {
     guard_reporting::<Diagnosis>(err, || {
         let object = produce::<_, _, Diagnosis>(ctx, 0, out, |block, options| {
-            if flags & !(DTNMA_BIND_COMPLETE | DTNMA_BIND_NESTED) != 0 {
+            if flags & !(DTNMA_BIND_COMPLETE | DTNMA_BIND_NESTED | DTNMA_BIND_EXACT) != 0 {
                 return Err(UNKNOWN_CONSTANT.into());
             }
             let checks = Checks {
                 complete: flags & DTNMA_BIND_COMPLETE != 0,
                 nested: flags & DTNMA_BIND_NESTED != 0,
             };
+            let is_exact = flags & DTNMA_BIND_EXACT != 0;
+            let inexact = if is_exact { Inexact::Refuse } else { Inexact::Allow };
             // SAFETY: the caller passes a live handle.
-            Ok(names(registry)?.bind(block, unsafe { view(call) }?, checks, options)?.object)
+            let (names, call) = (names(registry)?, unsafe { view(call) }?);
+            Ok(names.bind_with(block, call, checks, inexact, options)?.object)
         })?;
         if let Some(entry) = entry {
             entry.write(object.into());
@@ -77,7 +85,7 @@ pub unsafe extern "C" fn adm_parameter(
 
 /// Drops the types and keys that the model makes needless from a call, or from each call of an
 /// EXECSET or an AC. The result binds to the same actual parameters. Paths stay as they are, for
-/// `adm_to_numbers`. The caller frees `*out`.
+/// `adm_to_numbers`, and so does a call of an unknown object of an ODM. The caller frees `*out`.
 ///
 /// Errors: those of `adm_bind`.
 #[unsafe(no_mangle)]

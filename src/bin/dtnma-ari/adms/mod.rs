@@ -36,6 +36,9 @@ pub struct Args {
     /// The number of a legacy ADM whose file gives none; repeatable
     #[arg(long, value_name = "NAME=NUMBER", value_parser = numbered_name)]
     adm_number: Vec<(String, u32)>,
+    /// Fail if any of the ADMs has a warning
+    #[arg(long)]
+    deny_warnings: bool,
 }
 
 fn numbered_name(text: &str) -> Result<(String, u32), &'static str> {
@@ -90,6 +93,9 @@ impl Adms {
         }
         if given.iter().any(|args| args.ace_adms) {
             adms.add_those_of_ace()?;
+        }
+        if given.iter().any(|args| args.deny_warnings) {
+            warnings::deny(adms.names())?;
         }
         warnings::of_shared_numbers(adms.names());
         Ok(adms)

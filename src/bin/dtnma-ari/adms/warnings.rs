@@ -7,6 +7,7 @@ use dtnma_ari::adm::{Names, Registry};
 use dtnma_ari::amp::{Amp, Dialect};
 
 use crate::output::log;
+use crate::stop::Stop;
 
 /// How the registry's warning of two legacy ADMs with one number starts.
 const SHARED_NUMBER: &str = "the legacy ADMs ";
@@ -35,6 +36,19 @@ pub fn of_models(names: Names) {
             log::warning(warning);
         }
     });
+}
+
+/// Tells of each warning as an error, and fails if there is any.
+pub fn deny(names: Names) -> Result<(), Stop> {
+    let mut count = 0;
+    names.warnings(|warning| {
+        log::error(warning);
+        count += 1;
+    });
+    match count {
+        0 => Ok(()),
+        _ => Err(Stop::failure(format!("--deny-warnings: the ADMs have {count} warning(s)"))),
+    }
 }
 
 /// What in a legacy value does not fit the ADMs or, in its dialect, a stock ION.

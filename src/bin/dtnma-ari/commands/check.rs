@@ -2,10 +2,9 @@
 
 use std::ffi::OsString;
 
-use dtnma_ari::adm::{self, Checks, Names, Unknown};
+use dtnma_ari::adm::{self, Checks, Inexact, Names, Unknown};
 use dtnma_ari::amp::{Amp, Dialect};
-use dtnma_ari::ari::{Ari, Builder, Options, Value};
-use dtnma_ari::{Diagnosis, ErrorKind};
+use dtnma_ari::ari::{Ari, Options};
 
 use crate::adms::{self, Adms};
 use crate::aris::reading::{self, AriReader, Form};
@@ -25,9 +24,12 @@ pub struct Args {
     /// Also refuse a parameter that has neither a value nor a default
     #[arg(long)]
     complete: bool,
-    /// Also check the references within parameters
+    /// Also check the references, expressions, targets and stored values within parameters
     #[arg(long)]
     nested: bool,
+    /// Refuse a conversion that changes the meaning, a repeated key, and undefined
+    #[arg(long)]
+    exact: bool,
     /// Leave out the types and keys that the model makes needless
     #[arg(long)]
     shortest: bool,
@@ -38,7 +40,7 @@ pub struct Args {
     reading: reading::Args,
     /// Check legacy AMP in this dialect [default if only legacy ADMs are loaded: ion]
     #[arg(long, ignore_case = true, value_parser = dialects::parser())]
-    #[arg(conflicts_with_all = ["reading", "complete", "nested", "shortest", "outform"])]
+    #[arg(conflicts_with_all = ["reading", "shortest", "outform"])]
     dialect: Option<Dialect>,
     #[command(flatten)]
     pub adms: adms::Args,
@@ -60,8 +62,14 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     adms::warnings::of_models(names);
     let (options, checks) =
         (args.reading.options(), Checks { complete: args.complete, nested: args.nested });
-    let checker =
-        Checker { names, checks, options, is_shortest: args.shortest, form: args.outform };
+    let checker = Checker {
+        names,
+        checks,
+        options,
+        is_exact: args.exact,
+        is_shortest: args.shortest,
+        form: args.outform,
+    };
     let (mut reader, mut scratch) =
         (AriReader::new(&args.reading, args.values.is_empty()), Scratch::default());
     let job = console.open(args.values, args.reading.framing_with_messages())?;
@@ -75,6 +83,7 @@ struct Checker<'a> {
     names: Names<'a>,
     checks: Checks,
     options: Options,
+    is_exact: bool,
     is_shortest: bool,
     form: Form,
 }
@@ -82,46 +91,21 @@ struct Checker<'a> {
 impl Checker<'_> {
     fn answer(&self, given: Ari, scratch: &mut Scratch, out: &mut Answer) -> Result<(), Fault> {
         let Self { names, options, form, .. } = self;
-        let (mut builder, [mut first, mut second]) =
-            (Builder::new(Vec::new(), options), [vec![], vec![]]);
-        self.bind(given, &mut builder).map_err(Fault::converting)?;
-        let mut ari = builder.finish().map_err(Fault::converting)?;
+        let [mut resolved, mut bound, mut short, mut numbered] = <[Vec<u8>; 4]>::default();
+        let given =
+            names.resolve_enum_names(&mut resolved, given, options).map_err(Fault::converting)?;
+        let mut warn = |loss| out.warn(loss);
+        let inexact = if self.is_exact { Inexact::Refuse } else { Inexact::Warn(&mut warn) };
+        let mut ari = names.bind_target(&mut bound, given, self.checks, inexact, options);
         if self.is_shortest {
-            ari = names.shorten(&mut first, given, options).map_err(Fault::converting)?;
+            ari = ari.and_then(|_| names.shorten(&mut short, given, options));
         }
         if matches!(form, Form::Cbor | Form::Cborhex) {
-            let numbered =
-                names.translate(&mut second, ari, adm::Form::Numbers, Unknown::Keep, options);
-            ari = numbered.map_err(Fault::converting)?;
+            ari = ari.and_then(|ari| {
+                names.translate(&mut numbered, ari, adm::Form::Numbers, Unknown::Keep, options)
+            });
         }
-        writing::write(ari, *form, options, scratch, out)
-    }
-
-    /// Adds `target` to `bound`, with the actual parameters of each call in it.
-    fn bind(&self, target: Ari, bound: &mut Builder<Vec<u8>>) -> Result<(), Diagnosis> {
-        let mut targets = match target.value() {
-            Value::Reference(_) => {
-                bound.value(
-                    self.names.bind(&mut Vec::new(), target, self.checks, &self.options)?.call,
-                );
-                return Ok(());
-            }
-            Value::Ac(calls) => {
-                bound.open_list();
-                calls
-            }
-            Value::ExecSet(set) => {
-                bound.open_exec_set(set.nonce());
-                set.targets()
-            }
-            _ => {
-                let cause = "expected a call, a list of calls or an EXECSET";
-                return Err(Diagnosis::new(ErrorKind::WrongType, 0).with(cause));
-            }
-        };
-        targets.try_for_each(|target| self.bind(target, bound))?;
-        bound.close();
-        Ok(())
+        writing::write(ari.map_err(Fault::converting)?, *form, options, scratch, out)
     }
 }
 

@@ -7,6 +7,7 @@ mod eid;
 mod explain;
 mod filter;
 mod generate;
+mod list;
 mod manuals;
 mod message;
 mod show;
@@ -29,6 +30,9 @@ pub enum Command {
     /// Print any value or message as a tree for people
     #[command(after_help = include_str!("help/show.txt"))]
     Show(show::Args),
+    /// Print the objects of the ADMs, with their signatures
+    #[command(after_help = include_str!("help/list.txt"))]
+    List(list::Args),
     /// Write a C header with the constants of ADMs, and a function that fills a registry
     #[command(after_help = include_str!("help/generate.txt"))]
     Generate(generate::Args),
@@ -70,6 +74,7 @@ pub fn run(
         }
         Some(Command::Check(args)) => check::run(&load(&[&args.adms])?, args, console)?,
         Some(Command::Show(args)) => show::run(&load(&[&args.adms])?, args, console)?,
+        Some(Command::List(args)) => return list::run(&load(&[&args.adms])?, args, console),
         Some(Command::Generate(args)) => {
             generate::run(&Adms::load_after(&args.subjects, &[adms, &args.adms])?, args, console)?;
         }
