@@ -6,7 +6,9 @@ use super::{TOO_DEEP, grammar};
 use crate::Buffer;
 use crate::adm::types::key;
 use crate::ari::{Builder, Primitive, Type};
-use crate::error::{ErrorKind, Locate, Result, bail, error};
+use crate::error::{Error, ErrorKind, Locate, Result, bail, error};
+
+const REPEATED: Error = error!(Invalid, "a statement or a label within this one is repeated");
 
 /// In its methods, `levels` is how much deeper types, columns and values may nest, all together.
 pub(super) struct Describer<'a, S> {
@@ -45,11 +47,8 @@ impl<S: Buffer> Describer<'_, S> {
     /// Closes the map of `statement`, which has a key for each kind of substatement.
     fn close_map(&mut self, statement: Statement) -> Result<()> {
         self.output.status().at(statement.offset())?;
-        let repeated = error!(Invalid, "a statement or a label within this one is repeated");
-        let closed = self.output.close().status();
-        closed
-            .map_err(|it| if it.kind() == ErrorKind::Invalid { repeated } else { it })
-            .at(statement.offset())
+        let explain = |it: Error| if it.kind() == ErrorKind::Invalid { REPEATED } else { it };
+        self.output.close().status().map_err(explain).at(statement.offset())
     }
 
     /// Writes a list of what `write` makes of each of `items`, if there are any.
@@ -77,7 +76,10 @@ impl<S: Buffer> Describer<'_, S> {
 
     fn type_within(&mut self, parent: Statement, key: &str, levels: u8) -> Result<()> {
         let mut types = parent.substatements().filter(|it| grammar::is_type(it.keyword()));
-        types.try_for_each(|it| self.key(key).semantic_type(it, parent, levels))
+        match (types.next(), types.next()) {
+            (Some(only), None) => self.key(key).semantic_type(only, parent, levels),
+            (_, second) => second.map_or(Ok(()), |_| Err(REPEATED.at(parent.offset()))),
+        }
     }
 
     /// `outer` is the statement around it, which may have its units or refine its bounds.

@@ -41,14 +41,14 @@ impl<'a> File<'a> {
         statement.file().map(|file| Self(names.record(file)))
     }
 
-    /// Its argument is what stands for the file in messages.
+    /// Its argument stands for the file in messages. Any `belongs-to` comes first in it.
     pub fn root(self) -> Statement<'a> {
         Statement(self.0.attachment().unwrap_or_default())
     }
 
     /// The name of the module that a submodule belongs to.
     fn parent(self) -> Option<&'a str> {
-        Some(self.root()).filter(|it| it.is("submodule"))?.first("belongs-to").map(Statement::word)
+        self.root().substatements().next().filter(|it| it.is("belongs-to")).map(Statement::word)
     }
 
     fn module(self) -> Option<Self> {
@@ -93,18 +93,14 @@ impl<'a> File<'a> {
             let grouping = names.first(file.0.as_owner().scope(Class::Grouping), name.into())?;
             Some(Link::Found(Statement(grouping.attachment()?)))
         };
-        let includes = self.module().into_iter().flat_map(|module| module.root().all("include"));
-        let mut missing = None;
-        let mut others = self.parent().into_iter().chain(includes.map(Statement::word));
-        let found = within(self).or_else(|| {
-            others.find_map(|other| {
-                spend(work, other.len()).ok()?;
-                let file = Self::find(names, other);
-                missing = missing.or(file.is_none().then_some(other));
-                within(file?)
-            })
-        });
-        found.or(missing.map(Link::Missing))
+        within(self).or_else(|| {
+            let module = self.module().map(Self::root);
+            spend(work, module.map_or(0, |root| root.0.len())).ok()?;
+            let includes = module.into_iter().flat_map(|root| root.all("include"));
+            let mut others = self.parent().into_iter().chain(includes.map(Statement::word));
+            let found = others.clone().filter_map(|it| Self::find(names, it)).find_map(within);
+            found.or_else(|| others.find(|it| Self::find(names, it).is_none()).map(Link::Missing))
+        })
     }
 }
 
@@ -174,7 +170,10 @@ impl<B: Buffer, S: Buffer> Loader<'_, B, S> {
         let mut kept = (self.job.scratch)();
         kept.open(root, root.keyword(), &[invalid("").with(tail).message()])?;
         let is_kept = |it: &Statement| it.is("include") || model.is_none() && !it.is("grouping");
-        root.substatements().filter(is_kept).try_for_each(|it| kept.append(it.0))?;
+        let parent = root.first("belongs-to").filter(|_| model.is_none());
+        for statement in parent.into_iter().chain(root.substatements().filter(is_kept)) {
+            kept.append(statement.0)?;
+        }
         kept.end(0, Field::End);
         Ok(self.registry.keep(file, file, &[kept.bytes()]).map(|()| file)?)
     }

@@ -28,10 +28,9 @@ pub(super) fn prefixes(root: Statement<'_>) -> impl Iterator<Item = (Statement<'
     links.filter_map(|link| Some((link, link.first("prefix")?.word())))
 }
 
-/// The pieces of `module@revision`, for an `import` or an `include`.
-fn linked_module(link: Statement<'_>) -> [&str; 3] {
-    let revision = link.first("revision-date");
-    [link.word(), revision.map_or("", |_| "@"), revision.map_or("", Statement::word)]
+/// The pieces of `module@revision`, for an `import` or an `include` and its `revision-date`.
+fn dated<'a>(link: Statement<'a>, date: Option<Statement<'a>>) -> [&'a str; 3] {
+    [link.word(), date.map_or("", |_| "@"), date.map_or("", Statement::word)]
 }
 
 /// A statement with groupings, which are known anywhere within it (RFC 7950, 5.5).
@@ -67,7 +66,11 @@ pub(super) fn resolve<'a, S: Buffer>(
         Resolver { root, symbols, organization, scopes: FILE, output: scratch(), warn };
     for (link, prefix) in prefixes(root) {
         resolver.declare(FILE, Class::Prefix, prefix, link)?;
-        resolver.declare(FILE, Class::Module, link.word(), link)?;
+        resolver.declare(FILE, Class::Module, link.name()?, link)?;
+        if let Some(date) = link.first("revision-date") {
+            date.name()?;
+            resolver.declare(link.offset() as u32, Class::Revision, link.word(), date)?;
+        }
     }
     for statement in walk(root.body()) {
         let prefix = statement.keyword().split_once(':').map(|(prefix, _)| prefix);
@@ -165,7 +168,7 @@ impl<'a, S: Buffer> Resolver<'a, S> {
             }
             (_, Some((number @ 1.., grouping))) => &[digits.format(number), "/", grouping.word()],
             ("grouping", _) => &[word],
-            ("include", _) => &linked_module(statement),
+            ("include", _) => &dated(statement, statement.first("revision-date")),
             ("type", _) if word.contains('/') => {
                 &self.with_revision(word).unwrap_or([word, "", "", ""])
             }
@@ -175,13 +178,17 @@ impl<'a, S: Buffer> Resolver<'a, S> {
         Ok(Some((self.output.open(statement, keyword, pieces)?, keyword)))
     }
 
+    fn imported(&self, import: Statement<'a>) -> [&'a str; 3] {
+        dated(import, self.find(import.offset() as u32, Class::Revision, import.word()))
+    }
+
     /// The pieces of a name, with a module in place of any prefix.
     fn qualified(&self, whole: &'a str) -> [&'a str; 5] {
         let Some((prefix, name)) = whole.split_once(':') else { return ["", "", "", "", whole] };
         let [module, at, revision] = match self.find(FILE, Class::Prefix, prefix) {
             None => [UNDECLARED, "", ""],
             Some(link) if link.word() == AMM => [AMM, "", ""],
-            Some(link) if link.is("import") => linked_module(link),
+            Some(link) if link.is("import") => self.imported(link),
             Some(_own) => [""; 3],
         };
         [module, at, revision, ":", name]
@@ -212,7 +219,7 @@ impl<'a, S: Buffer> Resolver<'a, S> {
         };
         let mut module = ShortText::new();
         pieces.iter().try_for_each(|piece| module.append(piece.as_bytes())).ok()?;
-        let [_, at, revision] = linked_module(self.find(FILE, Class::Module, module.as_str())?);
+        let [_, at, revision] = self.imported(self.find(FILE, Class::Module, module.as_str())?);
         Some([namespace, at, revision, &ari[namespace.len()..]])
     }
 }

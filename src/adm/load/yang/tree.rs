@@ -98,8 +98,10 @@ impl<'a> Statement<'a> {
 
     /// Like [`text`](Self::text), where it must be as short as a name.
     pub fn name(self) -> Result<&'a str> {
-        let name = Some(self.text()?).filter(|name| name.len() <= ShortText::CAPACITY);
-        name.ok_or(ShortText::TOO_LONG.at(self.offset()))
+        if self.argument().is_some_and(|name| name.len() > ShortText::CAPACITY) {
+            return Err(ShortText::TOO_LONG.at(self.offset()));
+        }
+        self.text()
     }
 
     /// The bytes before its substatements.
