@@ -278,3 +278,19 @@ fn a_range_that_takes_nothing_gets_a_warning() {
         assert_eq!(warnings(&load(&[module("m", &body)])), expected.as_slice());
     }
 }
+
+#[test]
+fn all_defaults_share_one_allowance_of_work() {
+    let typedef =
+        |n| format!("typedef t{n} {{ amm:enum {n}; union {{ type t{0}; type t{0}; }} }}", n + 1);
+    let member = |n| format!("amm:parameter p{n} {{ type t0; amm:default x; }}");
+    // Refusing one default takes a small part of the allowance.
+    let doubling =
+        (0..10).map(typedef).collect::<String>() + "typedef t10 { amm:enum 10; type uint8; }";
+    let text = module("m", &(doubling + &control(&(0..400).map(member).collect::<String>())));
+    let all = warnings(&load(&[text]));
+    let (last, others) = all.split_last().unwrap();
+    assert!(last.starts_with("//acme/m/CTRL/c: no further values are checked: p"), "{last}");
+    assert!((1..399).contains(&others.len()), "{}", others.len());
+    assert!(others.iter().all(|it| it.contains("the model's own value is refused")));
+}

@@ -10,6 +10,9 @@ use crate::ari::{Ari, Id, Options, Organization, Primitive};
 use crate::error::{Diagnosis, ErrorKind, Result};
 use crate::{Buffer, Limits, SliceBuffer, Text};
 
+/// What checking the models' own values may cost, for each byte of a registry.
+const WORK_PER_BYTE: usize = 16;
+
 impl<B: Buffer> Registry<B> {
     /// Notes a warning, unless it has been noted before.
     pub(super) fn warn(&mut self, message: &str) -> Result<()> {
@@ -38,10 +41,17 @@ impl Names<'_> {
             super::load::report_waiting(record, report);
         }
         self.models().filter_map(shared_number).for_each(&mut *report);
-        let mut options = Options::DEFAULT;
-        options.limits = limits;
+        let Some(object) = self.objects().find(|it| it.description().is_some()) else { return };
+        // All values share one allowance, which grows with the registry.
+        let (mut options, mut nowhere) = (Options::DEFAULT, SliceBuffer::new(&mut []));
+        let input = limits.input.saturating_add(self.records.len().saturating_mul(WORK_PER_BYTE));
+        options.limits = Limits { input, ..limits };
+        let checker =
+            object.description().map(|it| Checker::new(self, Output(&mut nowhere), it, &options));
+        let mut review = Review { names: self, object, checker, report };
         for object in self.objects() {
-            Review { names: self, object, options: &options, report }.object();
+            review.object = object;
+            review.object();
         }
     }
 }
@@ -83,11 +93,12 @@ fn real(end: Option<Primitive>) -> Option<f64> {
     }
 }
 
-/// The search for faults in the description of one object.
+/// The search for faults in descriptions, one object after another.
 struct Review<'a, 'r> {
     names: Names<'a>,
     object: ObjectEntry<'a>,
-    options: &'r Options,
+    /// `None` once a value has met a limit.
+    checker: Option<Checker<'a, 'r>>,
     report: &'r mut dyn FnMut(Diagnosis),
 }
 
@@ -139,14 +150,18 @@ impl<'a> Review<'a, '_> {
 
     #[inline(never)]
     fn value(&mut self, name: Text, wanted: SemanticType<'a>, value: Ari<'a>) {
-        let mut nowhere = SliceBuffer::new(&mut []);
-        let mut checker = Checker::new(self.names, Output(&mut nowhere), value, self.options);
+        let Some(checker) = &mut self.checker else { return };
         // A type that is unknown has its own warning, and a LABEL stands for a parameter.
         let has_labels = !value.visit(|inner, _| match inner.value() {
             crate::ari::Value::Label(_) => crate::ari::Flow::Stop,
             _ => crate::ari::Flow::Continue,
         });
         match checker.put(Some(wanted), value, Mode::Try) {
+            Err(error) if error.kind() == ErrorKind::Limit => {
+                let cause = checker.explain(error, &[name]);
+                self.checker = None;
+                self.warn(&[&"no further values are checked: ", &cause.message()]);
+            }
             Err(error) if error.kind() != ErrorKind::NotFound && !has_labels => {
                 let cause = checker.explain(error, &[name]);
                 self.warn(&[&"the model's own value is refused: ", &cause.message()]);
