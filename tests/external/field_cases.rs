@@ -10,6 +10,7 @@ use crate::harness::{PUBLIC_DATA, Test, test};
 pub const TESTS: &[Test] = &[
     test!(what_peers_send_is_read, PUBLIC_DATA),
     test!(adms_from_the_field_are_read, PUBLIC_DATA),
+    test!(the_hints_of_the_base_models_are_followed, PUBLIC_DATA),
     test!(the_messages_of_refda_get_names_and_are_written_back, PUBLIC_DATA),
 ];
 
@@ -19,6 +20,15 @@ fn what_peers_send_is_read(public: &Path) {
 
 fn adms_from_the_field_are_read(public: &Path) {
     cases::check("field-cases.jsonl", "adms", Some(public));
+}
+
+fn the_hints_of_the_base_models_are_followed(public: &Path) {
+    cases::check("field-cases.jsonl", "eids", Some(public));
+
+    let mut show = program(PROGRAM, &["show", "--adm"]);
+    let call = "//ietf/bp-base/OPER/match-eid-pattern(/CBOR/h'8282F601820283000304')";
+    let shown = feed(show.arg(public.join("adms-yang")), call);
+    assert!(shown.out.contains("pattern = dtn:**|ipn:0.3.4"), "{shown:?}");
 }
 
 fn the_messages_of_refda_get_names_and_are_written_back(public: &Path) {

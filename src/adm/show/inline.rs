@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Display, Formatter, Write};
 
+use super::hints::Hint;
 use super::output::{harmless, plain, quoted};
 use super::{Item, Key};
 use crate::adm::Names;
@@ -10,10 +11,11 @@ use crate::ari::Type;
 use crate::ari::{Ari, Builder, Id, Nonce, ObjectPattern, Options, Organization, Part, Path};
 use crate::ari::{Primitive, Reference, Report, RptSet, SchemeForm, Span, Table, TimeForm, Value};
 use crate::cbor::diagnostic;
+use crate::tape::HEAD_LEN;
 use crate::{Sink, SliceBuffer, Text};
 
-/// More than the text or the tape of any number or time takes.
-const LONGEST_SCALAR: usize = 64;
+/// More than the text of any number or time takes, even of a float without an exponent.
+const LONGEST_SCALAR: usize = 352;
 /// Embedded CBOR that nests deeper is shown in hex, which bounds the stack.
 const DEEPEST_CBOR: u8 = 8;
 
@@ -72,6 +74,11 @@ impl Item<'_> {
 
     #[inline(never)]
     fn leaf(&self, f: &mut Formatter) -> fmt::Result {
+        if let Value::Primitive(Primitive::Bytes(bytes)) | Value::Cbor(bytes) = self.ari.value()
+            && let Some(outcome) = self.hint().and_then(|hint| hint.write_bytes(bytes, f))
+        {
+            return outcome;
+        }
         match self.ari.value() {
             Value::Primitive(Primitive::Text(text)) => quoted(text.as_str(), f),
             Value::Primitive(Primitive::Bytes(bytes)) => hex(bytes, f),
@@ -91,18 +98,20 @@ impl Item<'_> {
             Value::Primitive(
                 Primitive::Unsigned(_) | Primitive::Signed(_) | Primitive::Float(_),
             ) => self.number(f),
-            _ => scalar(self.ari, f),
+            _ => scalar(self.ari, self.hint(), f),
         }
     }
 
     /// Writes `2 (fast)` for a member of an enumeration, `5 (dry, hot)` for bits, `20 l/min` where
     /// there are units, and a time where the type is one.
     fn number(&self, f: &mut Formatter) -> fmt::Result {
-        let Some(value_type) = self.narrowed_type() else { return scalar(self.ari, f) };
+        let Some(value_type) = self.narrowed_type() else {
+            return scalar(self.ari, self.hint(), f);
+        };
         if let Some((of, nanoseconds)) = self.names.as_time(value_type, self.ari) {
-            return time(of, nanoseconds, f);
+            return time(of, nanoseconds, self.hint(), f);
         }
-        scalar(self.ari, f)?;
+        scalar(self.ari, self.hint(), f)?;
         if let Some(units) = self.names.units(value_type) {
             f.write_char(' ')?;
             plain(units.as_str(), f)?;
@@ -159,9 +168,9 @@ impl Display for Heading<'_> {
         Item { names, ari: report.source, value_type: None }.fmt(f)?;
         f.write_str(" at ")?;
         match set.reference_time().checked_add(report.time) {
-            Some(instant) => time(Type::TP, instant, f),
+            Some(instant) => time(Type::TP, instant, None, f),
             None => {
-                time(Type::TP, set.reference_time(), f)?;
+                time(Type::TP, set.reference_time(), None, f)?;
                 write!(f, " {:+} ns", report.time)
             }
         }
@@ -219,9 +228,11 @@ fn list<T>(
 }
 
 /// Writes a value of bounded length as the text form does, without its type.
-fn scalar(ari: Ari, f: &mut Formatter) -> fmt::Result {
+#[inline(never)]
+fn scalar(ari: Ari, hint: Option<Hint>, f: &mut Formatter) -> fmt::Result {
     let (mut options, mut text) = (Options::DEFAULT, [0; LONGEST_SCALAR]);
     (options.style.times, options.style.scheme) = (TimeForm::Delimited, SchemeForm::Never);
+    hint.into_iter().for_each(|hint| hint.restyle(&mut options.style));
     let mut sink = Sink::new(&mut text);
     ari.format(&options, &mut sink).map_err(|_| fmt::Error)?;
     let text = sink.into_written().and_then(Text::from_utf8).ok_or(fmt::Error)?;
@@ -229,15 +240,15 @@ fn scalar(ari: Ari, f: &mut Formatter) -> fmt::Result {
 }
 
 #[inline(never)]
-fn time(of: Type, nanoseconds: i64, f: &mut Formatter) -> fmt::Result {
-    let mut memory = [0; LONGEST_SCALAR];
+fn time(of: Type, nanoseconds: i64, hint: Option<Hint>, f: &mut Formatter) -> fmt::Result {
+    let mut memory = [0; HEAD_LEN];
     let mut builder = Builder::new(SliceBuffer::new(&mut memory), &Options::DEFAULT);
     if of == Type::TP {
         builder.time_point(nanoseconds);
     } else {
         builder.time_difference(nanoseconds);
     }
-    scalar(builder.finish().map_err(|_| fmt::Error)?, f)
+    scalar(builder.finish().map_err(|_| fmt::Error)?, hint, f)
 }
 
 fn hex(bytes: &[u8], f: &mut Formatter) -> fmt::Result {

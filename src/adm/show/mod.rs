@@ -2,6 +2,7 @@
 //!
 //! What is marked `#[inline(never)]` keeps its locals out of the frames of the recursion.
 
+mod hints;
 mod inline;
 mod output;
 mod signature;

@@ -16,11 +16,20 @@ impl<'a> Names<'a> {
         of: SemanticType<'a>,
         value: Ari,
     ) -> Option<SemanticType<'a>> {
-        let Shape::Union(choices) = self.underlying(of) else { return None };
-        let mut possible = choices.map(SemanticType).filter(|&choice| {
-            self.underlying(choice).built_in().is_none_or(|it| scalar::check(it, value).is_ok())
-        });
+        let mut possible = self.possible_choices(of, value)?;
         possible.next().filter(|_| possible.next().is_none())
+    }
+
+    /// The choices of a union that may have the kind of `value`.
+    pub(in crate::adm) fn possible_choices(
+        self,
+        of: SemanticType<'a>,
+        value: Ari,
+    ) -> Option<impl Iterator<Item = SemanticType<'a>>> {
+        let Shape::Union(choices) = self.underlying(of) else { return None };
+        Some(choices.map(SemanticType).filter(move |&choice| {
+            self.underlying(choice).built_in().is_none_or(|it| scalar::check(it, value).is_ok())
+        }))
     }
 
     /// The type of the item at `index` of a list, where that does not depend on the other items.
