@@ -45,6 +45,16 @@ void free(void *memory)
         refuse();
 }
 
+static void match_an_eid(dtnma_ctx_t *ctx)
+{
+    dtnma_eid_pattern_t *pattern;
+    dtnma_eid_t eid;
+    dtnma_ctx_reset(ctx);
+    CHECK_OK(dtnma_eid_pattern_parse(ctx, "ipn:0.[1-5,9].*", DTNMA_NUL_TERMINATED, &pattern, NULL));
+    CHECK_OK(dtnma_eid_parse("ipn:9.1", DTNMA_NUL_TERMINATED, &eid, NULL));
+    CHECK(dtnma_eid_pattern_match(pattern, &eid));
+}
+
 int main(void)
 {
     static unsigned char block[2048];
@@ -61,6 +71,7 @@ int main(void)
         CHECK_OK(agent_cycle(ctx, &AGENT_REQUEST, &reply));
         CHECK(reply.len == AGENT_REPLY.len && memcmp(reply.bytes, AGENT_REPLY.bytes, reply.len) == 0);
     }
+    match_an_eid(ctx);
     CHECK(heap_calls == 0);
     return check_summary();
 }
