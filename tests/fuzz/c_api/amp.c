@@ -131,8 +131,8 @@ static bool write_and_read_wire(void)
     if (!written(as_wire, &subject, BINARY, &wire))
         return false;
     REQUIRE(amp_get_kind(subject.value, &kind) == DTNMA_OK);
-    REQUIRE(amp_decode(lenient_ctx(false), subject.dialect, kind, wire.bytes, wire.len, &read, NULL, NULL)
-            == DTNMA_OK);
+    const dtnma_ctx_t *ctx = lenient_ctx(false);
+    REQUIRE(ok(amp_decode(ctx, subject.dialect, kind, wire.bytes, wire.len, &read, NULL, NULL)));
     subject.value = read;
     REQUIRE(written(as_wire, &subject, BINARY, &again));
     REQUIRE(again.len == wire.len && memcmp(again.bytes, wire.bytes, wire.len) == 0);
@@ -149,8 +149,8 @@ static bool write_and_read_text(void)
     if (!written(as_text, &subject, TERMINATED, &text))
         return false;
     REQUIRE(amp_get_kind(subject.value, &kind) == DTNMA_OK);
-    REQUIRE(amp_parse(lenient_ctx(false), subject.registry, subject.dialect, kind, TEXT(text), &read, NULL)
-            == DTNMA_OK);
+    const dtnma_ctx_t *ctx = lenient_ctx(false);
+    REQUIRE(ok(amp_parse(ctx, subject.registry, subject.dialect, kind, TEXT(text), &read, NULL)));
     REQUIRE(amp_equal(read, subject.value));
     amp_free(read);
     return true;

@@ -155,7 +155,8 @@ static dtnma_status_t received(const dtnma_ctx_t *ctx, handle_t *out, dtnma_erro
         }
         REQUIRE(offset == message.len);
         return status;
-    case 2: return ari_message_decode_identity(ctx, message.bytes, message.len, &out->ari, &offset, err);
+    case 2:
+        return ari_message_decode_identity(ctx, message.bytes, message.len, &out->ari, &offset, err);
     default:
         status = ari_message_decode_proxied(ctx, message.bytes, message.len, &out->ari, &identity, err);
         REQUIRE(ari_equal(identity, identity) == (status == DTNMA_OK));
@@ -193,17 +194,20 @@ static bool receive_message(void) { return make(ARI, received); }
 static bool transform_ari(void) { return make(ARI, transformed); }
 static bool compile_pattern(void) { return make(PATTERN, compiled); }
 
-static uint32_t stop_at_invalid(void *user, const dtnma_ari_t *ari, const dtnma_place_t *place)
+static uint32_t stop_at_kept(void *user, const dtnma_ari_t *ari, const dtnma_place_t *place)
 {
-    const uint8_t *cbor;
+    int32_t type;
+    float rounded;
     (void)user, (void)place;
-    return ok(ari_get_invalid(ari, &cbor, NULL, NULL)) ? DTNMA_VISIT_STOP : DTNMA_VISIT_CONTINUE;
+    bool is_kept = !ok(ari_get_type(ari, &type))
+                   || (type == DTNMA_TYPE_REAL32 && !ok(ari_get_real32(ari, &rounded)));
+    return is_kept ? DTNMA_VISIT_STOP : DTNMA_VISIT_CONTINUE;
 }
 
-/* What one context has kept as invalid, another may read as a value. */
-static bool holds_invalid(const dtnma_ari_t *ari)
+/* What one context has kept as invalid or unrounded, another may read differently. */
+static bool holds_kept(const dtnma_ari_t *ari)
 {
-    return ari_visit(ari, stop_at_invalid, NULL) == DTNMA_ERR_STOPPED;
+    return ari_visit(ari, stop_at_kept, NULL) == DTNMA_ERR_STOPPED;
 }
 
 typedef bool reads_back_t(const dtnma_ctx_t *ctx, bytes_t written_form, const subject_t *subject);
@@ -247,8 +251,8 @@ static bool round_trip(const subject_t *subject, writer_t *write, reads_back_t *
     if (!written(write, subject, write == as_text ? TERMINATED : BINARY, &form))
         return false;
     REQUIRE(reads_back(lenient_ctx(false), form, subject)
-            || reads_back(lenient_ctx(true), form, subject) || holds_invalid(subject->ari)
-            || holds_invalid(subject->identity));
+            || reads_back(lenient_ctx(true), form, subject) || holds_kept(subject->ari)
+            || holds_kept(subject->identity));
     return true;
 }
 

@@ -147,7 +147,8 @@ static dtnma_status_t translated(const dtnma_ctx_t *ctx, handle_t *out, dtnma_er
     const dtnma_registry_t *registry = take_registry();
     const dtnma_ari_t *ari = take_ari();
     uint32_t unknown = (uint32_t)take_below(DTNMA_UNKNOWN_KEEP_PRIVATE + 1);
-    return (take_one_in(2) ? adm_to_names : adm_to_numbers)(ctx, registry, ari, unknown, &out->ari, err);
+    return take_one_in(2) ? adm_to_names(ctx, registry, ari, unknown, &out->ari, err)
+                          : adm_to_numbers(ctx, registry, ari, unknown, &out->ari, err);
 }
 
 static dtnma_status_t bound(const dtnma_ctx_t *ctx, handle_t *out, dtnma_error_t *err)
@@ -242,8 +243,9 @@ static bool label_and_show(void)
     dtnma_report_t report;
     dtnma_member_t item;
     bytes_t tree;
+    size_t index = 0;
     if (ok(ari_get_report(it.ari, 0, &report)))
-        for (size_t i = 0; ok(adm_label_item(it.registry, report.source, report.items, i, &item, NULL)); i++)
+        while (ok(adm_label_item(it.registry, report.source, report.items, index++, &item, NULL)))
             touch_member(it.registry, &item);
     adm_pattern_match(it.registry, take_handle(PATTERN).pattern, it.ari);
     return written(as_tree, &it, TERMINATED, &tree);

@@ -39,6 +39,17 @@ static bool can_run_out(const context_t *context)
     return context->block || context->heap.largest > 0;
 }
 
+/* Values are built of earlier ones, and so would grow without bound. */
+static bool is_too_large(family_t family, handle_t handle)
+{
+    static uint8_t block[32 << 10];
+    dtnma_ctx_t *ctx;
+    handle_t copy;
+    REQUIRE(dtnma_ctx_new_in(block, sizeof block, &ctx) == DTNMA_OK);
+    return (family == ARI && !ok(ari_clone(ctx, handle.ari, &copy.ari)))
+           || (family == AMP && !ok(amp_clone(ctx, handle.amp, &copy.amp)));
+}
+
 /* Keeps what was made, and of its twin only a builder. */
 static bool keep_result(family_t family, context_t *home, const result_t *made, result_t *twin)
 {
@@ -47,7 +58,9 @@ static bool keep_result(family_t family, context_t *home, const result_t *made, 
         free_handle(family, twin->handle);
         twin->handle.any = NULL;
     }
-    if (succeeded)
+    if (succeeded && is_too_large(family, made->handle))
+        free_handle(family, made->handle);
+    else if (succeeded)
         keep(family, home, made->handle, twin->handle);
     return succeeded;
 }
