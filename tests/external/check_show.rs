@@ -9,6 +9,7 @@ use crate::typing;
 
 pub const TESTS: &[Test] = &[
     test!(check_gives_every_result_of_the_typing_vectors, PUBLIC_DATA),
+    test!(check_knows_the_operands_that_a_json_adm_declares, PUBLIC_DATA),
     test!(show_labels_what_refda_sent, PUBLIC_DATA),
     test!(what_refda_sent_at_the_edges_of_types_is_shown, PUBLIC_DATA),
 ];
@@ -17,6 +18,21 @@ fn check_gives_every_result_of_the_typing_vectors(public: &Path) {
     let adms = public.join("adms-yang");
     let adms = [adms.to_str().unwrap(), "tests/vectors/example-typing.yang"];
     typing::check_rows(&rows("typing-09.tsv"), &adms);
+}
+
+fn check_knows_the_operands_that_a_json_adm_declares(public: &Path) {
+    let check = |operands| {
+        let adm = "ari:/IANA:amp_agent";
+        let call = format!(
+            "{adm}/CTRL.add_var(ari:/VAR.total,(UINT)[{operands},{adm}/OPER.plusUINT],BYTE.20)"
+        );
+        // In this dialect, the built-in names of ION have no say.
+        let mut check = program(PROGRAM, &["check", "--dialect", "draft-08", "--adm"]);
+        feed(check.arg(public.join("adms-json/ion-4.1.3")), call)
+    };
+    assert_eq!(check("UINT.1,UINT.2").status, 0);
+    let outcome = check("UINT.1");
+    assert!(outcome.status == 1 && outcome.err.contains("too few operands"), "{outcome:?}");
 }
 
 fn show_labels_what_refda_sent(public: &Path) {

@@ -11,6 +11,7 @@ pub const TESTS: &[Test] = &[
     test!(what_peers_send_is_read, PUBLIC_DATA),
     test!(adms_from_the_field_are_read, PUBLIC_DATA),
     test!(the_hints_of_the_base_models_are_followed, PUBLIC_DATA),
+    test!(models_mean_what_they_say, PUBLIC_DATA),
     test!(the_messages_of_refda_get_names_and_are_written_back, PUBLIC_DATA),
 ];
 
@@ -29,6 +30,10 @@ fn the_hints_of_the_base_models_are_followed(public: &Path) {
     let call = "//ietf/bp-base/OPER/match-eid-pattern(/CBOR/h'8282F601820283000304')";
     let shown = feed(show.arg(public.join("adms-yang")), call);
     assert!(shown.out.contains("pattern = dtn:**|ipn:0.3.4"), "{shown:?}");
+}
+
+fn models_mean_what_they_say(public: &Path) {
+    cases::check("field-cases.jsonl", "models", Some(public));
 }
 
 fn the_messages_of_refda_get_names_and_are_written_back(public: &Path) {
