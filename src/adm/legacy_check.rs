@@ -83,7 +83,7 @@ impl<'a> Checker<'a> {
         let (number, position) = (place.adm.try_into().ok()?, place.position.try_into().ok()?);
         let at_position = |adm: LegacyAdm<'a>| adm.object(collection as u8, Id::Number(position));
         let agents_adm = self.agent.legacy_adm(Id::Number(number)).ok();
-        // Of two ADMs that claim one number, the agent's is the one that is meant.
+        // Of two ADMs that have one number, the agent's is the one that is meant.
         let namesake = agents_adm.and_then(|adm| self.names.legacy_adm(Id::Name(adm.name())).ok());
         let namesake = namesake.filter(|adm| i64::from(adm.number()) == number);
         let adm = namesake.or_else(|| self.names.legacy_adm(Id::Number(number)).ok())?;
