@@ -12,6 +12,7 @@ pub const TESTS: &[Test] = &[
     test!(adms_from_the_field_are_read, PUBLIC_DATA),
     test!(the_hints_of_the_base_models_are_followed, PUBLIC_DATA),
     test!(models_mean_what_they_say, PUBLIC_DATA),
+    test!(a_capture_of_a_stock_ion_gives_its_groups, PUBLIC_DATA),
     test!(the_messages_of_refda_get_names_and_are_written_back, PUBLIC_DATA),
 ];
 
@@ -34,6 +35,16 @@ fn the_hints_of_the_base_models_are_followed(public: &Path) {
 
 fn models_mean_what_they_say(public: &Path) {
     cases::check("field-cases.jsonl", "models", Some(public));
+}
+
+/// Wireshark shows six bundles between these endpoints.
+fn a_capture_of_a_stock_ion_gives_its_groups(public: &Path) {
+    let outcome = run("show --origin", fs::read(public.join("ion-udp.pcap")).unwrap());
+    assert_eq!(outcome.status, 0);
+    assert_eq!(outcome.err, "dtnma-ari: 6 values read, 0 packets skipped\n");
+    let senders = outcome.out.lines().filter_map(|line| line.strip_prefix("# from ipn:1."));
+    assert_eq!(senders.map(|rest| &rest[..1]).collect::<String>(), "656556");
+    assert_eq!(outcome.out.lines().filter(|&line| line == "group").count(), 6);
 }
 
 fn the_messages_of_refda_get_names_and_are_written_back(public: &Path) {

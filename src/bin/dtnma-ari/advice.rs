@@ -7,7 +7,9 @@ use dtnma_ari::ari::{self, Options, message};
 use dtnma_ari::ipn::Eid;
 
 use crate::fault::Fault;
-use crate::input::{Entry, Framing, Record, Subject, base64, bundle};
+use crate::hex;
+use crate::input::likeness::is_id;
+use crate::input::{Entry, Forms, Framing, Origin, Record, Subject, base64, bundle};
 use crate::legacy::{dialects, reading, words};
 
 const GOES_ON: &str = "if it goes on in the next line, give --whole";
@@ -73,16 +75,37 @@ pub fn add(fault: Fault, entry: &Entry, framing: &Framing) -> Fault {
         && !text.starts_with("ari:")
     {
         "--whole reads a C array"
+    } else if follows_other_column(text, framing) {
+        "what comes before the value is probably an id or a time; cut that column off"
     } else if may_be_wrapped {
         GOES_ON
+    } else if entry.origin == Origin::Line(1) && takes_bytes && is_header(text) {
+        "if it is the header of a table, put # before it"
     } else {
         return fault;
     };
     fault.with_hint(hint)
 }
 
+/// Whether a number or a time comes first, and a value that is longer than a group of bytes last.
+fn follows_other_column(text: &str, framing: &Framing) -> bool {
+    text.rsplit_once([' ', ',', ';']).is_some_and(|(before, last)| {
+        let is_time = before.contains(':') && !before.contains(char::is_lowercase);
+        (is_time || is_id(before.trim_end())) && last.len() > 4 && framing.is_value_in_line(last)
+    })
+}
+
+fn is_header(text: &str) -> bool {
+    let is_of_names = |c: char| c.is_ascii_alphabetic() || "_ \t|,;".contains(c);
+    !text.is_empty() && !hex::resembles(text) && text.chars().all(is_of_names)
+}
+
 fn is_read_by(found: &Recognition, record: &Record, framing: &Framing) -> bool {
-    found.subject == framing.subject || framing.subject == Subject::Any && record.bytes().is_ok()
+    let reads_legacy_text =
+        framing.subject == Subject::LegacyBytes && framing.forms == Forms::TextHexOrRaw;
+    found.subject == Subject::LegacyText && reads_legacy_text
+        || found.subject == framing.subject
+        || framing.subject == Subject::Any && record.bytes().is_ok()
 }
 
 fn recognize(record: &Record) -> Option<Recognition> {
@@ -90,6 +113,10 @@ fn recognize(record: &Record) -> Option<Recognition> {
         Ok(bytes) => recognize_bytes(&bytes),
         Err(_) => recognize_text(record.text()?),
     }
+}
+
+pub fn is_recognized(bytes: &[u8]) -> bool {
+    bundle::starts(bytes) || recognize_bytes(bytes).is_some()
 }
 
 /// Only formats that few bytes are in by chance count.

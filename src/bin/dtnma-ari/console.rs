@@ -3,12 +3,13 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use crate::advice;
+use crate::doubts::Doubts;
 use crate::fault::Fault;
-use crate::input::{self, Forms, Framing, Input, Record, Spelling, Window};
-use crate::output::{Answer, Output, log};
+use crate::input::{self, Forms, Framing, Input, Record, Skipped, Spelling, Window};
+use crate::output::{Answer, Output, counted, log};
 use crate::stop::Stop;
 use crate::streams::{Streams, is_standard_stream};
+use crate::{advice, heading};
 
 pub struct Console {
     streams: Streams,
@@ -21,6 +22,10 @@ pub struct Job<'a> {
     input: Input<'a>,
     pub output: Output,
     console: &'a mut Console,
+    doubts: Doubts,
+    /// How many records were answered, and how many had faults.
+    read: u64,
+    refused: u64,
 }
 
 impl Console {
@@ -31,6 +36,11 @@ impl Console {
     /// Whether any record was refused.
     pub fn has_faults(&self) -> bool {
         self.has_faults
+    }
+
+    /// Heads each answer with where its value came from, as `--origin` does.
+    pub fn show_origins(&mut self) {
+        self.streams.origin = true;
     }
 
     pub fn dest(&self) -> &Path {
@@ -67,7 +77,9 @@ impl Console {
             }
             (false, true) => Input::of_arguments(arguments, framing, spelling),
         };
-        Ok(Job { input, output: self.output()?, console: self })
+        let mut output = self.output()?;
+        output.has_headings = self.streams.origin;
+        Ok(Job { input, output, console: self, doubts: Doubts::default(), read: 0, refused: 0 })
     }
 }
 
@@ -86,18 +98,28 @@ impl Job<'_> {
         &mut self,
         answer: impl FnOnce(&Record, &mut Answer) -> Result<(), Fault>,
     ) -> Result<bool, Stop> {
-        let Some(mut entry) = self.input.next(&mut self.output)? else { return Ok(false) };
-        let out = &mut self.output.pending;
-        if let Err(fault) = entry.fault.take().map_or_else(|| answer(&entry.record, out), Err) {
-            out.refuse(advice::add(fault, &entry, self.input.framing()));
+        let Some(mut entry) = self.input.next(&mut self.output)? else {
+            return self.close().map(|()| false);
+        };
+        let heading = self.output.has_headings.then(|| heading::of(&entry.provenance)).flatten();
+        let (out, framing) = (&mut self.output.pending, self.input.framing());
+        let outcome = match entry.fault.take() {
+            Some(fault) => Err(fault),
+            None => out.under(heading, |out| answer(&entry.record, out)),
+        };
+        let doubts = self.doubts.after(&entry, framing);
+        if let Err(fault) = outcome {
+            out.refuse(advice::add(fault, &entry, framing));
         }
         let (warnings, faults) = out.take_remarks();
-        if warnings.is_empty() && faults.is_empty() {
+        *(if faults.is_empty() { &mut self.read } else { &mut self.refused }) += 1;
+        if doubts.is_empty() && warnings.is_empty() && faults.is_empty() {
             return self.output.flush_if_full().map(|()| true);
         }
         self.console.has_faults |= !faults.is_empty();
         // On a terminal, the remarks stand between the answers to their neighbours.
         self.output.flush()?;
+        doubts.iter().for_each(log::warning);
         warnings.iter().for_each(|it| log::warning(format_args!("{}: {it}", entry.origin)));
         faults.iter().for_each(|fault| input::report(fault, entry.origin, &entry.record));
         // While all lines are bad, no write of a result can find that the reader has gone.
@@ -105,5 +127,20 @@ impl Job<'_> {
             return Err(Stop::ClosedPipe);
         }
         Ok(true)
+    }
+
+    /// Accounts for a log or a capture.
+    fn close(&mut self) -> Result<(), Stop> {
+        let skipped = match self.input.skipped() {
+            Some(Skipped::Lines(count)) => counted(count, "line"),
+            Some(Skipped::Packets(count)) => counted(count, "packet"),
+            None => return Ok(()),
+        };
+        let refused =
+            if self.refused == 0 { String::new() } else { format!(", {} refused", self.refused) };
+        self.output.flush()?;
+        let say = if skipped.contains("line") { log::info } else { log::note };
+        say(format_args!("{} read{refused}, {skipped} skipped", counted(self.read, "value")));
+        Ok(())
     }
 }

@@ -5,6 +5,7 @@ use std::fmt::Display;
 use dtnma_ari::{Diagnosis, Error, ErrorKind};
 
 /// Why a line or an item is refused. The others are still converted.
+#[derive(Clone)]
 pub struct Fault {
     pub cause: String,
     pub spot: Spot,

@@ -6,7 +6,7 @@ use crate::fault::Fault;
 
 const UPPER: &[u8; 16] = b"0123456789ABCDEF";
 
-fn is_separator(c: char) -> bool {
+pub fn is_separator(c: char) -> bool {
     c.is_whitespace() || matches!(c, ':' | ',')
 }
 

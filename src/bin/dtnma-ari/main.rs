@@ -4,7 +4,8 @@
 //!
 //! - `command_line` reads the arguments, and `commands` has one module for each subcommand.
 //! - `console` runs the loop from input to output.
-//! - `aris`, `advice`, `legacy`, `eids` and `adms` hold what several subcommands know of formats.
+//! - `aris`, `doubts`, `advice`, `heading`, `legacy`, `eids` and `adms` hold what several
+//!   subcommands know of formats.
 //! - `input` turns whatever it is given into records, and `output` sends the answers.
 //! - `hex`, `fault`, `streams` and `stop` serve all of them.
 
@@ -14,8 +15,10 @@ mod aris;
 mod command_line;
 mod commands;
 mod console;
+mod doubts;
 mod eids;
 mod fault;
+mod heading;
 mod hex;
 mod input;
 mod legacy;

@@ -1,5 +1,5 @@
-//! The input layer of the command: logs, dumps, folded lines, JSON, base64, raw items and bundles.
-//! It is no library, so its modules are compiled in here.
+//! The input layer of the command: logs, dumps, folded lines, JSON, base64, raw items, bundles and
+//! captures. It is no library, so its modules are compiled in here.
 #![no_main]
 #![allow(dead_code, unused_imports, reason = "only the subcommands use the rest of these modules")]
 
@@ -46,18 +46,49 @@ fn check(input: &[u8]) {
         read(at_once(), setting);
     }
 
-    // Raw items end in the same places however their bytes arrive. A capture file gives none, but
-    // is known only if its start comes at once.
+    // Raw items end in the same places however their bytes arrive. A capture and a BPv6 bundle are
+    // known only if their start comes at once.
     let (start, end) = input.split_at(input.len() / 2);
     let in_halves = Cursor::new(start.to_vec()).chain(Cursor::new(end.to_vec()));
-    let expected = read(at_once(), RAW);
-    assert!(expected.is_empty() || expected == read(in_halves, RAW));
+    if !matches!(input, [0x06 | 0x0a | 0x4d | 0xa1 | 0xd4, ..]) {
+        assert_eq!(read(at_once(), RAW), read(in_halves, RAW));
+    }
+    check_captures(input);
 
-    if !input.is_empty() && !bundle::starts(input) {
+    if !input.is_empty() && !bundle::starts(input) && input[0] != 0x06 {
         for spelled in [dumped(input), format!("{input:?}")] {
             assert_eq!(read(Cursor::new(spelled), WHOLE), [Some(input.to_vec())]);
         }
     }
+}
+
+/// The input is what follows the header of a capture, a frame of each link, and a bundle's payload.
+fn check_captures(input: &[u8]) {
+    let words = |words: &[u32]| words.iter().flat_map(|it| it.to_le_bytes()).collect::<Vec<u8>>();
+    let pcap = |link| words(&[0xa1b2_c3d4, 0x4_0002, 0, 0, 0xffff, link]);
+    let packet =
+        |frame: &[u8]| [&words(&[0, 0, frame.len() as u32, frame.len() as u32]), frame].concat();
+    let pcapng = words(&[0x0a0d_0d0a, 28, 0x1a2b_3c4d, 1, !0, !0, 28, 1, 20, 1, 0xffff, 20]);
+    for header in [pcap(1), pcapng] {
+        let (start, end) = input.split_at(input.len() / 2);
+        let in_halves = Cursor::new([&header, start].concat()).chain(Cursor::new(end.to_vec()));
+        assert_eq!(read(Cursor::new([&header, input].concat()), RAW), read(in_halves, RAW));
+    }
+    for link in [0, 1, 101, 113, 276] {
+        read(Cursor::new([pcap(link), packet(input)].concat()), RAW);
+    }
+
+    let Ok(len) = u16::try_from(input.len() + 64).map(|_| input.len() as u16) else { return };
+    let primary = b"\x9f\x88\x07\0\0\x82\x01\0\x82\x01\0\x82\x01\0\x82\0\0\0";
+    let bundle =
+        [primary, &b"\x85\x01\x01\0\0\x59"[..], &len.to_be_bytes(), input, b"\xff"].concat();
+    let udp_len = (8 + bundle.len() as u16).to_be_bytes();
+    let ipv6 = [&[0x60, 0, 0, 0][..], &udp_len, &[17, 64], &[0; 32]].concat();
+    let frame = [&ipv6[..], &[0; 4], &udp_len, &[0; 2], &bundle].concat();
+    assert_eq!(
+        read(Cursor::new([pcap(101), packet(&frame)].concat()), RAW),
+        [Some(input.to_vec())]
+    );
 }
 
 /// The bytes of each record that has some. Every fault is also marked in its record.

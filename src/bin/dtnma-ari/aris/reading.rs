@@ -119,9 +119,17 @@ impl AriReader {
         Self { form, options, is_stream, precedent: None, has_warned: false, value: Vec::new() }
     }
 
+    /// In a log, what could be text or hex is hex, whatever came first.
+    pub fn expect_log(&mut self) {
+        self.precedent = Some(Form::Cborhex);
+    }
+
     /// The ARI, and whether it came as text.
     pub fn read(&mut self, record: &Record) -> Result<(Ari<'_>, bool), Fault> {
         let (is_guess, options) = (self.form == Form::Auto, self.options);
+        if let Record::LoggedAri(_) = record {
+            self.expect_log();
+        }
         let form = match record.text() {
             Some(line) if is_guess => self.guess(line),
             None if self.is_text_only() => Form::Text,
@@ -130,9 +138,6 @@ impl AriReader {
         };
         if let Some((line, _)) = record.spelling().filter(|_| form != Form::Cborhex) {
             let ari = parse(&mut self.value, line, options)?;
-            if is_guess {
-                warn_if_wrapped(line, record);
-            }
             return Ok((ari, true));
         }
         let decoded = record.bytes().and_then(|bytes| {
@@ -243,23 +248,4 @@ fn parse<'b>(buffer: &'b mut Vec<u8>, line: &str, mut options: Options) -> Resul
         ));
     }
     Ok(ari)
-}
-
-/// Warns of valid text that is more likely the wrapping of another value.
-fn warn_if_wrapped(line: &str, record: &Record) {
-    let is_quoted = line.starts_with(['"', '\'']);
-    if !is_quoted && !line.starts_with("ari:0") {
-        return;
-    }
-    let (taken_as, wrapping) =
-        if is_quoted { ("a string", "the quotes") } else { ("an integer", "ari:") };
-    let meant = match record.bytes().ok().and_then(|bytes| advice::recognize_bytes(&bytes)) {
-        Some(found) if found.is_ari() => "an ARI in hex".into(),
-        Some(found) => found.to_string(),
-        None if line.starts_with("\"ari:") => "an ARI".into(),
-        None => return,
-    };
-    log::warning(format_args!(
-        "{line:.60} is read as {taken_as}; without {wrapping} it is {meant}"
-    ));
 }

@@ -40,6 +40,9 @@ pub fn check_destination(form: Form, output: &Output) -> Result<(), Stop> {
     if form == Form::Cbor && output.is_terminal {
         return Err(Stop::failure("raw CBOR is not written to a terminal; redirect the output"));
     }
+    if form == Form::Cbor && output.has_headings {
+        return Err(Stop::failure("raw CBOR has no place for the lines of --origin"));
+    }
     Ok(())
 }
 

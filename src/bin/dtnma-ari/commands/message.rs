@@ -13,7 +13,7 @@ use crate::aris::{sets, style, writing};
 use crate::console::Console;
 use crate::fault::Fault;
 use crate::input::{Division, Forms, Framing, Record, Subject};
-use crate::output::Scratch;
+use crate::output::{Answer, Scratch};
 use crate::stop::Stop;
 
 #[derive(clap::Args)]
@@ -116,12 +116,24 @@ fn decode(adms: &Adms, args: Decode, console: &mut Console) -> Result<(), Stop> 
     let job = console.open(args.values, framing.divided(Division::ByFirstItem))?;
     writing::check_destination(args.outform, &job.output)?;
     job.run(|record, out| {
-        sets::each(&record.bytes()?, &options, out, |_, ari, out| {
+        let mut write = |ari: Ari, out: &mut Answer| {
             let options = for_message(ari, options);
             let ari = paths.convert(ari, args.outform, &options, out)?;
             writing::write(ari, args.outform, &options, &mut scratch, out)
-        })
+        };
+        match record {
+            Record::LoggedAri(_) => write(logged_set(record, &options)?.as_ari(), out),
+            _ => sets::each(&record.bytes()?, &options, out, |_, ari, out| write(ari, out)),
+        }
     })
+}
+
+/// libcace logs each set of a message by itself.
+fn logged_set(record: &Record, options: &Options) -> Result<AriBuf, Fault> {
+    match record.text() {
+        Some(text) => AriBuf::parse(text, options).map_err(Fault::parsing),
+        None => AriBuf::decode(&record.bytes()?, options).map_err(Fault::decoding),
+    }
 }
 
 /// A set that fits both drafts is of -09, like its message.

@@ -40,6 +40,9 @@ pub fn run(adms: &Adms, mut args: Args, console: &mut Console) -> Result<(), Sto
     let mut reader = AriReader::new(&args.reading, args.values.is_empty());
     let framing = args.reading.framing_with_messages().with_legacy(|it| is_legacy(adms, it));
     console.open(args.values, framing)?.run(|record, out| {
+        if record.legacy_kind().is_some() {
+            reader.expect_log();
+        }
         if is_legacy(adms, record) {
             return show_legacy(adms, Dialect::Ion, record, out);
         }

@@ -19,6 +19,8 @@ const DTN_SCHEME: u64 = 1;
 /// The fields of each kind of block, without those that its flags add.
 const PRIMARY_FIELDS: u64 = 8;
 const CANONICAL_FIELDS: u64 = 5;
+const WRONG_LENGTH: &str = "bundle has a block with the wrong number of fields";
+const MOST_TRIES: usize = 16;
 
 pub struct Bundle<'a> {
     pub flags: u64,
@@ -53,18 +55,24 @@ pub struct Crc {
 /// An array of indefinite length, the head of a primary block, the version and a number. No value
 /// of any other format starts like this.
 pub fn starts(bytes: &[u8]) -> bool {
-    matches!(bytes, [0x9f, 0x88..=0x8b, 7, ..0x1c, ..])
+    matches!(bytes, [0x9f, 0x88..=0x8b | 0x9f, 7, ..0x1c, ..])
 }
 
 pub fn is_in(record: &Record) -> bool {
     match record.spelling() {
+        // It is one even if later digits are damaged.
         Some((line, part)) => {
-            // Nearly every other line is told by its first digit that is not zero.
-            let digits = line[part].trim_start_matches(['0', 'x', 'X', '\\']);
-            digits.starts_with('9') && starts(&hex::first_bytes(digits, 4))
+            record.may_start_with_digit('9') && starts(&hex::first_bytes(&line[part], 4))
         }
         None => record.bytes().is_ok_and(|bytes| starts(&bytes)),
     }
+}
+
+/// Whether a sound primary block stands anywhere in `bytes`.
+pub fn is_within(bytes: &[u8]) -> bool {
+    let places = (0..bytes.len()).filter(|&at| starts(&bytes[at..]));
+    // A packet may have any number of false starts, and each may be read to its end.
+    places.take(MOST_TRIES).any(|at| Fields(Decoder::new(&bytes[at + 1..])).primary_block().is_ok())
 }
 
 impl<'a> Bundle<'a> {
@@ -84,7 +92,11 @@ impl<'a> Bundle<'a> {
         }
     }
 
-    /// The payload, unless it is damaged, incomplete, encrypted or meant for the node itself.
+    pub fn is_administrative(&self) -> bool {
+        self.flags & IS_ADMINISTRATIVE != 0
+    }
+
+    /// The payload or its fragment, unless it is damaged, encrypted or meant for the node itself.
     pub fn payload(&self) -> Result<&'a [u8], Fault> {
         let crcs = self.blocks.iter().map(|block| (block.number, block.crc));
         for (number, crc) in [(0, self.crc)].into_iter().chain(crcs) {
@@ -101,16 +113,10 @@ impl<'a> Bundle<'a> {
         let (Some(payload), None) = (payloads.next(), payloads.next()) else {
             return Err(Fault::whole("bundle must have exactly one payload block"));
         };
-        if let Some((offset, total)) = self.fragment {
-            let len = payload.data.len();
-            let cause =
-                format!("bundle is a fragment, with {len} of {total} bytes from offset {offset}");
-            return Err(Fault::whole(cause));
-        }
         if self.blocks.iter().any(|block| block.may_encrypt(payload.number)) {
             return Err(Fault::whole("bundle has an encrypted payload (BPSec)"));
         }
-        if self.flags & IS_ADMINISTRATIVE != 0 {
+        if self.is_administrative() {
             return Err(Fault::whole(
                 "bundle holds an administrative record, such as a status report",
             ));
@@ -170,7 +176,7 @@ impl<'a> Fields<'a> {
             sequence_number,
             lifetime,
             fragment: fragment.transpose()?,
-            crc: self.crc(crc_type, start)?,
+            crc: self.end_block(len, crc_type, start)?,
             blocks: Vec::new(),
         })
     }
@@ -184,17 +190,30 @@ impl<'a> Fields<'a> {
         let crc_type = self.read("a CRC type", Decoder::u8)?;
         check_len(len, CANONICAL_FIELDS, crc_type, start)?;
         let data = self.read("a block's data", Decoder::bytes)?;
-        Ok(Block { block_type, number, data, crc: self.crc(crc_type, start)? })
+        Ok(Block { block_type, number, data, crc: self.end_block(len, crc_type, start)? })
     }
 
-    /// A CRC covers its block from `start`, with zeros for itself (4.2.1).
-    fn crc(&mut self, crc_type: u8, start: usize) -> Result<Option<Crc>, Fault> {
+    /// Reads the CRC, and the break of a block without a `len`. A CRC covers all of its block from
+    /// `start`, with zeros for itself (4.2.1).
+    fn end_block(
+        &mut self,
+        len: Option<u64>,
+        crc_type: u8,
+        start: usize,
+    ) -> Result<Option<Crc>, Fault> {
+        let given = if crc_type == 0 { &[] } else { self.read("a CRC", Decoder::bytes)? };
+        let offset = self.0.position() - given.len();
+        if len.is_none() {
+            if self.read("a block's end", |input| input.datatype())? != Type::Break {
+                return Err(Fault::in_bytes(WRONG_LENGTH, start));
+            }
+            self.0.set_position(self.0.position() + 1);
+        }
         if crc_type == 0 {
             return Ok(None);
         }
-        let given = self.read("a CRC", Decoder::bytes)?;
-        let offset = self.0.position() - given.len();
-        let covered = [&self.0.input()[start..offset], &vec![0; given.len()]].concat();
+        let mut covered = self.0.input()[start..self.0.position()].to_vec();
+        covered[offset - start..][..given.len()].fill(0);
         let is_right = match crc_type {
             1 => given == crc::Crc::<u16>::new(&CRC_16_IBM_SDLC).checksum(&covered).to_be_bytes(),
             2 => given == crc::Crc::<u32>::new(&CRC_32_ISCSI).checksum(&covered).to_be_bytes(),
@@ -205,8 +224,8 @@ impl<'a> Fields<'a> {
 }
 
 fn check_len(len: Option<u64>, fields: u64, crc_type: u8, start: usize) -> Result<(), Fault> {
-    if len != Some(fields + u64::from(crc_type != 0)) {
-        return Err(Fault::in_bytes("bundle has a block with the wrong number of fields", start));
+    if len.is_some_and(|len| len != fields + u64::from(crc_type != 0)) {
+        return Err(Fault::in_bytes(WRONG_LENGTH, start));
     }
     Ok(())
 }

@@ -34,14 +34,17 @@ pub struct Dump {
 
 impl Dump {
     /// No value of any format starts with two bytes of zero, so such an offset starts a dump.
-    pub fn starts_at(line: &Line) -> bool {
-        Self::before(line).is_some()
+    pub fn starts_at(text: &str) -> bool {
+        Self::first_row(text).is_some()
+    }
+
+    fn first_row(text: &str) -> Option<Row<'_>> {
+        Row::parse(text).filter(|row| row.offset.starts_with("0000") && !row.is_bare())
     }
 
     /// An empty dump, if `line` could be the first row of one.
     pub fn before(line: &Line) -> Option<Self> {
-        let row = Row::parse(&line.text)
-            .filter(|row| row.offset.starts_with("0000") && !row.is_bare())?;
+        let row = Self::first_row(&line.text)?;
         Some(Self {
             origin: line.origin,
             style: row.style,

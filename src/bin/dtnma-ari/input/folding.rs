@@ -43,7 +43,21 @@ impl Folding {
         self.start.take_if(|_| !goes_on)
     }
 
-    /// What the end of the input has cut off, with its last backslash.
+    pub fn is_open(&self) -> bool {
+        self.start.is_some()
+    }
+
+    /// Whether `line` is an ARI by itself, and no end of the one before, whose backslash is a typo.
+    pub fn is_broken_by(&self, line: &Line, framing: &Framing) -> bool {
+        self.start.as_ref().is_some_and(|start| {
+            line.text.starts_with("ari:")
+                && !self.is_in_quotes
+                && framing.is_value_in_line(&line.text)
+                && !framing.is_value_in_line(&[&*start.text, &line.text].concat())
+        })
+    }
+
+    /// What has been cut off, with its last backslash.
     pub fn finish(&mut self) -> Option<Line> {
         let mut start = self.start.take()?;
         start.text.push('\\');

@@ -66,7 +66,7 @@ pub struct Framing<'a> {
     pub subject: Subject,
     pub forms: Forms,
     pub division: Division,
-    /// Whether `nm_mgr`'s traffic is among what it reads.
+    /// Whether ION's traffic is among what it reads, whose logs may start with any line.
     pub expects_logs: bool,
     is_value: Test<'a>,
 }

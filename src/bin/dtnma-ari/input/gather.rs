@@ -1,17 +1,17 @@
 //! From lines to records.
 //!
-//! A line is unfolded, and then offered to each reader that may claim it: an open dump, the
-//! manager's log, a new dump, `--whole` and JSON. What is left holds one value, or several.
+//! A line is offered to an open dump, unfolded, and sifted if it is of a log. Then a new dump,
+//! `--whole` or JSON may claim it. What is left holds one value, or several.
 
 use std::collections::VecDeque;
 
 use super::dump::{Dump, Part};
 use super::folding::Folding;
-use super::framing::{Forms, Framing, Spelling};
+use super::framing::{Forms, Framing, Spelling, Subject};
 use super::json_text::JsonText;
 use super::line::Line;
-use super::manager_log::{self, ManagerLog};
-use super::record::{Entry, Origin};
+use super::logs::{self, Kept, Sieve};
+use super::record::{Entry, Origin, Record};
 use super::{base64, several, source_code};
 use crate::output::log;
 
@@ -20,19 +20,30 @@ pub struct Gatherer<'a> {
     pub spelling: Spelling,
     pub ready: VecDeque<Entry>,
     folding: Folding,
-    log: ManagerLog,
+    pub sieve: Sieve,
     dump: Option<Dump>,
     json: JsonText,
     /// With `--whole`, the lines so far.
     whole: Option<Line>,
+    has_named_column: bool,
 }
 
 impl<'a> Gatherer<'a> {
     /// Someone who types is told of a bad line at once, though it may be the start of a log.
     pub fn new(framing: Framing<'a>, spelling: Spelling, is_typed: bool) -> Self {
-        let log = ManagerLog::new(framing.expects_logs && !is_typed);
+        let sieve = Sieve::new(!is_typed);
         let (ready, folding, json) = Default::default();
-        Self { framing, spelling, ready, folding, log, dump: None, json, whole: None }
+        Self {
+            framing,
+            spelling,
+            ready,
+            folding,
+            sieve,
+            dump: None,
+            json,
+            whole: None,
+            has_named_column: false,
+        }
     }
 
     /// An argument is a text by itself, and a value even if it is blank or starts with `#`.
@@ -52,15 +63,31 @@ impl<'a> Gatherer<'a> {
     }
 
     pub fn feed(&mut self, line: Line) {
-        if let Some(line) = self.folding.feed(line, &self.framing) {
-            self.take_unfolded(line);
+        let Some(line) = self.offer_to_dump(line) else { return };
+        let framing = &self.framing;
+        let is_of_peer = || self.may_be_log() && logs::is_of_peer(&line, framing);
+        if self.folding.is_open() && (is_of_peer() || self.folding.is_broken_by(&line, framing)) {
+            self.end_folding();
         }
+        let unfolded = if self.ends_in_own_backslash(&line) {
+            Some(line)
+        } else {
+            self.folding.feed(line, &self.framing)
+        };
+        unfolded.into_iter().for_each(|line| self.take_unfolded(line));
+    }
+
+    /// Holds no value back for the sake of the lines after it.
+    pub fn release(&mut self) {
+        self.sieve.release();
+        self.take_kept();
     }
 
     /// Ends whatever is open.
     pub fn finish(&mut self) {
-        self.folding.finish().into_iter().for_each(|line| self.take_unfolded(line));
-        self.log.release().into_iter().for_each(|line| self.take_data(line));
+        self.end_folding();
+        self.sieve.finish();
+        self.take_kept();
         self.end_dump();
         self.ready.extend(self.json.finish().map(Entry::from));
         if let Some(whole) = self.whole.take() {
@@ -72,24 +99,48 @@ impl<'a> Gatherer<'a> {
         self.framing.forms.has_bytes() && !self.spelling.base64
     }
 
+    fn may_be_log(&self) -> bool {
+        let Spelling { whole, base64, .. } = self.spelling;
+        !whole
+            && !base64
+            && (self.framing.forms.has_bytes() || self.framing.subject == Subject::Ari)
+    }
+
+    /// The characters of a dump and the prose of a log may end in one, and are not folded.
+    fn ends_in_own_backslash(&self, line: &Line) -> bool {
+        line.text.ends_with('\\')
+            && !self.folding.is_open()
+            && (self.may_be_hex() && Dump::starts_at(&line.text)
+                || self.may_be_log() && self.sieve.is_prose(line, &self.framing))
+    }
+
+    fn end_folding(&mut self) {
+        self.folding.finish().into_iter().for_each(|line| self.take_unfolded(line));
+    }
+
     fn take_unfolded(&mut self, line: Line) {
-        if line.is_blank_or_comment() && !manager_log::is_prompted_traffic(&line.text) {
-            return;
+        if self.may_be_log() {
+            self.sieve.feed(line, &self.framing);
+            self.take_kept();
+        } else if !line.is_blank_or_comment() {
+            self.take_data(line);
         }
-        let Some(line) = self.offer_to_dump(line) else { return };
-        if !self.may_be_hex() || self.spelling.whole {
-            return self.take_data(line);
-        }
-        match self.log.traffic(line) {
-            Ok(traffic) => self.ready.push_back(traffic),
-            Err(line) if manager_log::is_wait(&line.text) => {}
-            Err(line) => self.log.feed(line, &self.framing).for_each(|line| self.take_data(line)),
+    }
+
+    fn take_kept(&mut self) {
+        for kept in self.sieve.take() {
+            match kept {
+                Kept::Traffic(entry) => self.ready.push_back(entry),
+                Kept::Line(line) => self.take_data(line),
+            }
         }
     }
 
     /// Gives the line back unless it belongs to an open dump.
     fn offer_to_dump(&mut self, line: Line) -> Option<Line> {
-        let Some(dump) = &mut self.dump else { return Some(line) };
+        let Some(dump) = self.dump.as_mut().filter(|_| !line.is_blank_or_comment()) else {
+            return Some(line);
+        };
         let other = match dump.feed(line) {
             Part::Row => return None,
             Part::End => None,
@@ -125,12 +176,32 @@ impl<'a> Gatherer<'a> {
             if self.spelling.base64 {
                 self.ready.push_back(Entry { may_go_on, ..from_base64(line) });
             } else {
-                self.push(Entry { may_go_on, ..line.into() });
+                self.take_row(Entry { may_go_on, ..line.into() });
             }
         }
     }
 
-    fn push(&mut self, entry: Entry) {
+    /// Leaves out the columns of a table that hold no values. One warning stands for all rows.
+    fn take_row(&mut self, row: Entry) {
+        let line = row.record.spelling().filter(|_| row.fault.is_none());
+        let Some((values, other)) =
+            line.and_then(|(line, _)| several::columns(line, &self.framing))
+        else {
+            return self.push(row);
+        };
+        if !std::mem::replace(&mut self.has_named_column, true) {
+            log::warning(format_args!(
+                "{}: {other:.40} is taken for an id or another column without values, and is skipped",
+                row.origin
+            ));
+        }
+        values
+            .into_iter()
+            .for_each(|it| self.push(Entry::new(row.origin, Record::Line(it.into()))));
+    }
+
+    /// Adds each value that `entry` holds.
+    pub fn push(&mut self, entry: Entry) {
         let may_divide = entry.fault.is_none() && !self.spelling.whole;
         match may_divide.then(|| several::divide(&entry.record, &self.framing)).flatten() {
             Some(parts) => {

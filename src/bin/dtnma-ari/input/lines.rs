@@ -38,6 +38,12 @@ impl Lines {
         Ok(Some(line))
     }
 
+    /// Whether the next line may be long in coming.
+    pub fn may_wait(&self) -> bool {
+        let unread = self.window.unread().trim_ascii_start();
+        unread.is_empty() || self.window.has_run_dry && !unread.iter().any(is_line_end)
+    }
+
     /// Reads until the window starts with a whole line or with too long a one, and gives its length.
     fn find_line(&mut self, output: &mut Output) -> Result<Option<usize>, Stop> {
         let mut searched = 0;

@@ -2,6 +2,7 @@
 
 pub mod base64;
 pub mod bundle;
+mod capture;
 mod dump;
 mod dump_row;
 pub mod excerpt;
@@ -9,15 +10,20 @@ mod folding;
 mod framing;
 mod gather;
 mod json_text;
+pub mod likeness;
 mod line;
 mod lines;
-mod manager_log;
+mod logs;
+mod payloads;
+mod provenance;
+mod reassembly;
 mod record;
 mod sequence;
 mod several;
 mod sniff;
 mod source_code;
 mod unicode;
+mod version_6;
 mod window;
 
 use std::ffi::OsString;
@@ -26,20 +32,20 @@ use std::ops::RangeFrom;
 use std::path::Path;
 use std::{mem, vec};
 
+use crate::fault::Fault;
 use crate::output::{Output, log};
 use crate::stop::Stop;
-use bundle::Bundle;
+use capture::Capture;
 pub use excerpt::report;
 pub use framing::{Division, Forms, Framing, Spelling, Subject};
 use gather::Gatherer;
 use lines::Lines;
+use payloads::Payloads;
+pub use provenance::{Provenance, Time};
 pub use record::{Entry, Origin, Record};
 use sequence::Sequence;
 pub use sniff::starts_as_message;
 pub use window::Window;
-
-/// Prints the payload of each bundle, whichever convergence layer carried it.
-const TSHARK: &str = "-Y bpv7 --disable-protocol amp -T fields -E aggregator=/s -e data.data";
 
 enum Source {
     Arguments(Zip<RangeFrom<u64>, vec::IntoIter<OsString>>),
@@ -47,18 +53,27 @@ enum Source {
     Fresh(Window),
     Lines(Lines),
     Items(Sequence),
+    Packets(Box<Capture>),
     Ended,
 }
 
 pub struct Input<'a> {
     source: Source,
     gatherer: Gatherer<'a>,
+    payloads: Payloads,
+    has_ended: bool,
+}
+
+/// What a log or a capture has beside its values.
+pub enum Skipped {
+    Lines(u64),
+    Packets(u64),
 }
 
 impl<'a> Input<'a> {
     pub fn of_stream(window: Window, framing: Framing<'a>, spelling: Spelling) -> Self {
         let gatherer = Gatherer::new(framing, spelling, window.is_terminal);
-        Self { source: Source::Fresh(window), gatherer }
+        Self::new(Source::Fresh(window), gatherer)
     }
 
     pub fn of_arguments(
@@ -71,7 +86,22 @@ impl<'a> Input<'a> {
             log::warning(format_args!("{name} is taken as a value; --source reads the file"));
         }
         let source = Source::Arguments((1..).zip(arguments));
-        Self { source, gatherer: Gatherer::new(framing, spelling, false) }
+        Self::new(source, Gatherer::new(framing, spelling, false))
+    }
+
+    fn new(source: Source, gatherer: Gatherer<'a>) -> Self {
+        Self { source, gatherer, payloads: Payloads::default(), has_ended: false }
+    }
+
+    /// What has been skipped, unless the input is nothing but values.
+    pub fn skipped(&self) -> Option<Skipped> {
+        match (&self.source, self.gatherer.sieve.skipped()) {
+            (Source::Packets(capture), _) => {
+                Some(Skipped::Packets(capture.skipped + self.payloads.skipped))
+            }
+            (Source::Arguments(_), Some(0)) => None,
+            (_, lines) => lines.map(Skipped::Lines),
+        }
     }
 
     pub fn framing(&self) -> &Framing<'a> {
@@ -80,21 +110,18 @@ impl<'a> Input<'a> {
 
     /// The next record. `output` is flushed before any wait for it.
     pub fn next(&mut self, output: &mut Output) -> Result<Option<Entry>, Stop> {
-        while self.gatherer.ready.is_empty() && !matches!(self.source, Source::Ended) {
-            if self.read_on(output)?.is_none() {
-                self.source = Source::Ended;
+        while self.payloads.ready.is_empty() {
+            if let Some(entry) = self.gatherer.ready.pop_front() {
+                self.payloads.feed(entry, &self.gatherer.framing);
+            } else if self.has_ended {
+                self.payloads.finish();
+                break;
+            } else if self.read_on(output)?.is_none() {
+                self.has_ended = true;
                 self.gatherer.finish();
             }
         }
-        let entry = self.gatherer.ready.pop_front();
-        // `explain` looks at the bundle itself.
-        let wants_payload =
-            self.framing().forms.has_bytes() && self.framing().subject != Subject::Any;
-        Ok(if wants_payload {
-            entry.map(|entry| unwrap_bundle(entry, self.framing()))
-        } else {
-            entry
-        })
+        Ok(self.payloads.ready.pop_front())
     }
 
     /// Takes one step through the source, unless that has ended.
@@ -104,7 +131,15 @@ impl<'a> Input<'a> {
             Source::Arguments(rest) => rest.next().map(|(number, argument)| {
                 gatherer.feed_argument(Origin::Argument(number), argument.as_encoded_bytes());
             }),
+            Source::Lines(lines)
+                if gatherer.sieve.is_urgent(&gatherer.framing) && lines.may_wait() =>
+            {
+                gatherer.release();
+                Some(())
+            }
             Source::Lines(lines) => lines.next(output)?.map(|line| gatherer.feed(line)),
+            Source::Packets(capture) => (capture.next(&gatherer.framing, output)?)
+                .map(|entries| entries.into_iter().for_each(|entry| gatherer.push(entry))),
             Source::Items(items) => items.next(output)?.map(|item| gatherer.ready.push_back(item)),
             Source::Fresh(window) => {
                 let window = mem::take(window);
@@ -121,12 +156,17 @@ impl<'a> Input<'a> {
         let is_declared_raw = spelling.raw || forms == Forms::Raw && !spelling.base64;
         while window.fill(output)? && !is_declared_raw && !sniff::is_enough(window.unread()) {}
         let start = window.unread();
+        if sniff::is_capture(start) && !forms.has_bytes() {
+            let name = window.name;
+            return Err(Stop::failure(format!("{name} is a packet capture, but this reads text")));
+        }
         if sniff::is_capture(start) {
-            return Err(Stop::failure(format!(
-                "{} is a packet capture; feed its bundles in with: \
-                 tshark -r FILE {TSHARK} | dtnma-ari ...",
-                window.name
-            )));
+            return Ok(Source::Packets(Box::new(Capture::open(window, output)?)));
+        }
+        if version_6::starts(start) {
+            let fault = Fault::whole(version_6::NOT_READ);
+            self.gatherer.ready.push_back(Entry::unread(Origin::Input, start, fault));
+            return Ok(Source::Ended);
         }
         match unicode::wide_encoding_of(start) {
             _ if is_declared_raw => self.divide(window, output),
@@ -159,16 +199,5 @@ impl<'a> Input<'a> {
         }
         self.gatherer.ready.extend(sequence.into_one(output)?);
         Ok(Source::Ended)
-    }
-}
-
-/// Puts the payload in the place of a bundle. An ARI such as `h'9f89..'` stays what it is.
-fn unwrap_bundle(entry: Entry, framing: &Framing) -> Entry {
-    if entry.fault.is_some() || !bundle::is_in(&entry.record) || framing.is_value(&entry.record) {
-        return entry;
-    }
-    match entry.record.bytes().and_then(|bytes| Ok(Bundle::decode(&bytes)?.payload()?.to_vec())) {
-        Ok(payload) => Entry::new(entry.origin, Record::Bytes(payload)),
-        Err(fault) => entry.refused(fault),
     }
 }

@@ -6,8 +6,12 @@ use std::ops::Range;
 
 use dtnma_ari::amp::Kind;
 
+use super::provenance::Provenance;
 use crate::fault::Fault;
 use crate::hex;
+
+/// How many bytes are kept of what cannot be read, to show it.
+const SHOWN: usize = 64;
 
 /// One thing to convert.
 pub enum Record {
@@ -15,15 +19,17 @@ pub enum Record {
     Line(String),
     /// Bytes that came raw, as a dump, as base64 or in a bundle.
     Bytes(Vec<u8>),
-    /// A line of `nm_mgr`'s that shows a structure of legacy AMP in hex.
+    /// A line of ION's that shows a structure of legacy AMP in hex.
     Traffic { line: String, hex: Range<usize>, kind: Kind },
+    /// An ARI from a log of libcace's: text with its scheme, or hex.
+    LoggedAri(String),
 }
 
 impl Record {
     /// The line, and the part of it that would be hex. Raw bytes have none.
     pub fn spelling(&self) -> Option<(&str, Range<usize>)> {
         match self {
-            Self::Line(line) => Some((line, hex::within(line))),
+            Self::Line(line) | Self::LoggedAri(line) => Some((line, hex::within(line))),
             Self::Traffic { line, hex, .. } => Some((line, hex.clone())),
             Self::Bytes(_) => None,
         }
@@ -36,7 +42,7 @@ impl Record {
             decoded.map(Cow::Owned).map_err(|fault| fault.moved_by(hex.start))
         };
         match self {
-            Self::Line(line) => decode(line, hex::within(line)),
+            Self::Line(line) | Self::LoggedAri(line) => decode(line, hex::within(line)),
             Self::Traffic { line, hex, .. } => decode(line, hex.clone()),
             Self::Bytes(bytes) => Ok(bytes.into()),
         }
@@ -46,8 +52,16 @@ impl Record {
     pub fn text(&self) -> Option<&str> {
         match self {
             Self::Line(line) if !hex::is_escaped(line) => Some(line),
+            Self::LoggedAri(line) if line.starts_with("ari:") => Some(line),
             _ => None,
         }
+    }
+
+    /// Rules out nearly every line by its first digit that is not zero, without decoding it.
+    pub fn may_start_with_digit(&self, digit: char) -> bool {
+        self.spelling().is_none_or(|(line, part)| {
+            line[part].trim_start_matches(['0', 'x', 'X', '\\']).starts_with(digit)
+        })
     }
 
     /// The structure that a log says it is.
@@ -57,10 +71,11 @@ impl Record {
 }
 
 /// Where a record starts. Numbers count from 1.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
     Argument(u64),
     Line(u64),
+    Packet(u64),
     Item {
         number: u64,
         offset: u64,
@@ -74,6 +89,7 @@ impl fmt::Display for Origin {
         match self {
             Self::Argument(number) => write!(f, "argument {number}"),
             Self::Line(number) => write!(f, "line {number}"),
+            Self::Packet(number) => write!(f, "packet {number}"),
             Self::Item { number, offset } => write!(f, "item {number} (from byte {offset})"),
             Self::Input => f.write_str("input"),
         }
@@ -87,11 +103,17 @@ pub struct Entry {
     pub fault: Option<Fault>,
     /// Whether only the end of a line ended it, so that the next line may hold its rest.
     pub may_go_on: bool,
+    pub provenance: Provenance,
 }
 
 impl Entry {
     pub fn new(origin: Origin, record: Record) -> Self {
-        Self { origin, record, fault: None, may_go_on: false }
+        Self { origin, record, fault: None, may_go_on: false, provenance: Provenance::default() }
+    }
+
+    /// Bytes that cannot be read.
+    pub fn unread(origin: Origin, bytes: &[u8], fault: Fault) -> Self {
+        Self::new(origin, Record::Bytes(bytes[..bytes.len().min(SHOWN)].into())).refused(fault)
     }
 
     /// What reading `text` as bytes has given.

@@ -27,7 +27,7 @@ fn first_line(start: &[u8]) -> (&[u8], bool) {
 
 /// Whether `start` is enough to judge by. It never waits beyond the first line.
 pub fn is_enough(start: &[u8]) -> bool {
-    starts_as_cbor(start) || start.len() >= SAMPLE || first_line(start).1
+    starts_as_cbor(start) || is_capture(start) || start.len() >= SAMPLE || first_line(start).1
 }
 
 pub fn is_raw(start: &[u8], framing: &Framing) -> bool {
@@ -75,10 +75,15 @@ pub fn starts_as_message(start: &[u8]) -> bool {
 }
 
 /// Whether it has the magic number of pcap, in either byte order and resolution, or of pcapng.
-pub fn is_capture(start: &[u8]) -> bool {
-    let has = |offset: usize, magic: u32| {
-        let field = start.get(offset..offset + 4);
-        field == Some(&magic.to_be_bytes()) || field == Some(&magic.to_le_bytes())
-    };
-    has(0, 0xa1b2_c3d4) || has(0, 0xa1b2_3c4d) || has(0, 0x0a0d_0d0a) && has(8, 0x1a2b_3c4d)
+pub fn is_capture(bytes: &[u8]) -> bool {
+    has_magic(bytes, 0, 0xa1b2_c3d4) || has_magic(bytes, 0, 0xa1b2_3c4d) || is_pcapng(bytes)
+}
+
+pub fn is_pcapng(bytes: &[u8]) -> bool {
+    has_magic(bytes, 0, pcap_parser::SHB_MAGIC) && has_magic(bytes, 8, pcap_parser::BOM_MAGIC)
+}
+
+fn has_magic(bytes: &[u8], offset: usize, magic: u32) -> bool {
+    let field = bytes.get(offset..offset + 4);
+    field == Some(&magic.to_be_bytes()) || field == Some(&magic.to_le_bytes())
 }

@@ -11,11 +11,23 @@ pub fn bytes(source: &str) -> Option<Result<Vec<u8>, Fault>> {
         match (c, rest.clone().next()) {
             ('/', Some('/')) => rest = rest.as_str().split_once('\n').map_or("", |it| it.1).chars(),
             ('/', Some('*')) => rest = rest.as_str()[1..].split_once("*/")?.1.chars(),
+            ('\'', _) if code.trim_end().ends_with(['{', '[', ',']) => {
+                let mut constant = Vec::new();
+                read_string(&mut rest, c, &mut constant)?;
+                code += &constant.iter().map(u8::to_string).collect::<Vec<_>>().join(",");
+            }
             ('"' | '\'', _) => read_string(&mut rest, c, &mut strings)?,
             _ => code.push(c),
         }
     }
     if !strings.is_empty() {
+        let inside =
+            code.split_once('{').map_or("", |(_, rest)| rest.split('}').next().unwrap_or(rest));
+        if items(inside).next().is_some() {
+            return Some(Err(Fault::whole(
+                "there are both numbers and strings; give each by itself",
+            )));
+        }
         return source.contains("\\x").then_some(Ok(strings));
     }
     let list = match code.split_once('{') {

@@ -23,6 +23,8 @@ pub struct Window {
     bytes: Vec<u8>,
     start: usize,
     end: usize,
+    /// Whether the last read gave less than was asked for, so that the next may wait.
+    pub has_run_dry: bool,
 }
 
 impl Window {
@@ -78,6 +80,7 @@ impl Window {
             }
         };
         self.end += len;
+        self.has_run_dry = len < CHUNK;
         if len == 0 {
             self.source = None;
         }

@@ -28,13 +28,19 @@ pub fn read<'b>(
     record: &Record,
     names: Names,
 ) -> Result<Amp<'b>, Fault> {
-    if let Some(text) = record.text().filter(|text| !hex::resembles(text)) {
+    if let Some(text) = record.text().filter(|text| !hex::resembles(text) && !is_of_anms(text)) {
         return amp::parse(buffer, dialect, Kind::Ari, text, &names, &Options::DEFAULT)
             .map_err(Fault::parsing);
     }
     let bytes = record.bytes()?;
     let kind = record.legacy_kind().unwrap_or_else(|| kind_of(&bytes, dialect));
     decode(buffer, dialect, kind, &bytes)
+}
+
+/// ANMS puts `ari:0x` before the bytes of an ARI. Those of an object are at least three.
+fn is_of_anms(text: &str) -> bool {
+    let digits = text.strip_prefix("ari:0x").or(text.strip_prefix("ari:0X"));
+    digits.is_some_and(|digits| digits.len() >= 6)
 }
 
 /// If the bytes are none of the three, the one that reads furthest.

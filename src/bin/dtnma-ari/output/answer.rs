@@ -32,6 +32,18 @@ impl Answer {
         self.bytes.extend(bytes);
     }
 
+    /// Puts `heading` above whatever `write` adds, and below a blank line that this starts with.
+    pub fn under<T>(&mut self, heading: Option<String>, write: impl FnOnce(&mut Self) -> T) -> T {
+        let start = self.bytes.len();
+        let outcome = write(self);
+        if let Some((heading, &first)) = heading.zip(self.bytes.get(start)) {
+            let answer = self.bytes.split_off(start + usize::from(first == b'\n'));
+            self.line(&heading);
+            self.raw(&answer);
+        }
+        outcome
+    }
+
     /// Warns of the present value. The console adds where it came from.
     pub fn warn(&mut self, warning: impl Display) {
         self.warnings.push(warning.to_string());

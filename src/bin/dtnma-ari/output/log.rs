@@ -32,8 +32,13 @@ pub fn error(message: impl Display) {
 }
 
 pub fn warning(message: impl Display) {
+    note(format_args!("warning: {message}"));
+}
+
+/// What is shown and hidden with the warnings, but is none.
+pub fn note(message: impl Display) {
     if LEVEL.get() >= Some(&Level::Warning) {
-        error(format_args!("warning: {message}"));
+        error(message);
     }
 }
 

@@ -22,6 +22,8 @@ pub struct Output {
     destination: Box<dyn Write>,
     name: String,
     pub is_terminal: bool,
+    /// Whether a line may say where each value came from.
+    pub has_headings: bool,
     pub pending: Answer,
 }
 
@@ -37,7 +39,13 @@ impl Output {
 
     fn to(destination: impl Write + IsTerminal + 'static, name: impl Display) -> Self {
         let (is_terminal, name) = (destination.is_terminal(), name.to_string());
-        Self { destination: Box::new(destination), name, is_terminal, pending: Answer::default() }
+        Self {
+            destination: Box::new(destination),
+            name,
+            is_terminal,
+            has_headings: false,
+            pending: Answer::default(),
+        }
     }
 
     pub fn flush(&mut self) -> Result<(), Stop> {
@@ -53,4 +61,9 @@ impl Output {
     pub fn flush_if_full(&mut self) -> Result<(), Stop> {
         if self.pending.bytes.len() < BATCH { Ok(()) } else { self.flush() }
     }
+}
+
+/// `1 item`, `2 items`.
+pub fn counted(count: impl TryInto<u8> + Display + Copy, noun: &str) -> String {
+    format!("{count} {noun}{}", if count.try_into().is_ok_and(|it| it == 1) { "" } else { "s" })
 }

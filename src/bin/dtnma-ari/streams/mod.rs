@@ -20,6 +20,9 @@ pub struct Streams {
     #[arg(short, long, visible_alias = "output", global = true, display_order = LAST)]
     #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]
     pub dest: PathBuf,
+    /// Head each value of a log or a bundle with a # line: its sender, receiver and time
+    #[arg(long, global = true, display_order = LAST)]
+    pub origin: bool,
 }
 
 impl Streams {

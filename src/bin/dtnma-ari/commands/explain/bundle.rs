@@ -1,12 +1,8 @@
 //! Describing a BPv7 bundle.
 
-use super::listing::counted;
+use crate::heading::{dtn_time, fraction};
 use crate::input::bundle::{Bundle, CONFIDENTIALITY, Crc, PAYLOAD};
-use crate::legacy::words;
-use crate::output::Answer;
-
-/// The DTN epoch, 2000-01-01, in Unix time (RFC 9171, 4.2.6).
-const EPOCH: u64 = 946_684_800;
+use crate::output::{Answer, counted};
 
 /// The bundle processing control flags (RFC 9171, 4.2.3).
 const FLAGS: [(u64, &str); 9] = [
@@ -29,10 +25,10 @@ pub fn describe(bundle: &Bundle, out: &mut Answer) {
     fact("report to", &bundle.report_to);
     fact(
         "created",
-        &format!("{}, sequence number {}", time(bundle.created), bundle.sequence_number),
+        &format!("{}, sequence number {}", dtn_time(bundle.created), bundle.sequence_number),
     );
     let end = bundle.created.checked_add(bundle.lifetime).filter(|_| bundle.created != 0);
-    let end = end.map(|end| format!(", until {}", time(end))).unwrap_or_default();
+    let end = end.map(|end| format!(", until {}", dtn_time(end))).unwrap_or_default();
     fact("lifetime", &format!("{}{}s{end}", bundle.lifetime / 1000, fraction(bundle.lifetime)));
     let set = FLAGS.iter().filter(|flag| bundle.flags & flag.0 != 0);
     let names: String = set.flat_map(|flag| [", ", flag.1]).collect();
@@ -64,19 +60,4 @@ fn crc(crc: Option<Crc>) -> String {
     crc.map_or("no CRC".into(), |crc| {
         format!("{} CRC-{}", if crc.is_right { "good" } else { "bad" }, crc.bits)
     })
-}
-
-fn time(milliseconds: u64) -> String {
-    match words::date_and_time(EPOCH + milliseconds / 1000) {
-        _ if milliseconds == 0 => "without a clock".into(),
-        Some(text) => format!("{text}{}Z", fraction(milliseconds)),
-        None => format!("{milliseconds} ms after 2000-01-01"),
-    }
-}
-
-fn fraction(milliseconds: u64) -> String {
-    match milliseconds % 1000 {
-        0 => String::new(),
-        rest => format!(".{rest:03}"),
-    }
 }

@@ -7,10 +7,11 @@ use dtnma_ari::adm::Names;
 use dtnma_ari::ari::{self, Options, TimeForm, Type};
 use dtnma_ari::cbor::{Head, Major, Reader};
 
-use super::listing::{Listing, counted};
+use super::listing::Listing;
 use crate::aris::writing::named;
 use crate::eids;
 use crate::legacy::words;
+use crate::output::counted;
 
 /// Deeper than any valid value: each of the 64 levels of an ARI takes up to three of CBOR.
 const DEEPEST: usize = 256;

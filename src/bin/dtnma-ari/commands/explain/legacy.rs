@@ -7,9 +7,10 @@ use dtnma_ari::amp::{self, Dialect, Field, Flags, Identity, Kind, Nickname, Obse
 use dtnma_ari::amp::{Location, Options, Scalar, Type};
 use dtnma_ari::ari::Id;
 
-use super::listing::{Listing, counted};
+use super::listing::Listing;
 use crate::hex;
 use crate::legacy::words;
+use crate::output::counted;
 
 // The bits of the flag octets (draft-birrane-dtn-amp-08, 8.2 and 8.3).
 const ARI_FLAGS: [(u8, &str); 4] =

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::hex;
-use crate::output::Answer;
+use crate::output::{Answer, counted};
 
 const BYTES_PER_LINE: usize = 9;
 /// Bounds the memory of a listing, which nobody would read further.
@@ -82,9 +82,4 @@ fn write_row(bytes: &[u8], range: Range<usize>, meaning: &str, out: &mut Answer)
         let width = 3 * BYTES_PER_LINE;
         out.line(format!("{offset:>6}  {:width$} {meaning}", hex::spaced(chunk)).trim_end());
     }
-}
-
-/// `1 item`, `2 items`.
-pub fn counted(count: impl TryInto<u8> + std::fmt::Display + Copy, noun: &str) -> String {
-    format!("{count} {noun}{}", if count.try_into().is_ok_and(|it| it == 1) { "" } else { "s" })
 }

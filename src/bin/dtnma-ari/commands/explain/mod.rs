@@ -45,6 +45,7 @@ struct Reading {
 }
 
 pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
+    console.show_origins();
     let (names, mut is_first) = (adms.names(), true);
     let is_value = |record: &Record| {
         record.bytes().is_ok_and(|bytes| Format::all().any(|it| it.is_valid(&bytes)))
@@ -61,6 +62,10 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
         let bundle = Bundle::decode(&bytes)?;
         bundle::describe(&bundle, out);
         let payload = bundle.payload()?;
+        // The whole payload comes as a record of its own, after its last fragment.
+        if bundle.fragment.is_some() {
+            return Ok(());
+        }
         let start = payload.as_ptr().addr() - bytes.as_ptr().addr();
         out.line("its payload:");
         explain(payload, None, names, out).map_err(|fault| fault.in_part_from(start))
