@@ -152,6 +152,33 @@ static void a_freed_builder_comes_back(void)
     }
 }
 
+/* The manual's recipe, with two builders that get in each other's way. */
+static void nothing_is_left_behind_a_registry(bool by_release)
+{
+    dtnma_ctx_t *ctx = in_block(4096);
+    dtnma_registry_t *registry;
+    uint64_t mark;
+    CHECK_OK(adm_registry_new(ctx, &registry));
+    CHECK_OK(adm_add_organization(registry, "ietf", 1, NULL));
+    CHECK_OK(dtnma_ctx_mark(ctx, &mark));
+    const size_t before = used(ctx);
+    for (size_t round = 0; round < 100; round++) {
+        dtnma_ari_builder_t *builders[2];
+        for (size_t i = 0; i < COUNT(builders); i++)
+            CHECK_OK(ari_builder_new(ctx, &builders[i]));
+        for (size_t i = 0; i < round % 20; i++)
+            CHECK_OK(ari_builder_open_ac(builders[i % 2]));
+        if (by_release) {
+            CHECK_OK(dtnma_ctx_release(ctx, mark));
+        } else {
+            ari_builder_free(builders[round % 2]);
+            ari_builder_free(builders[1 - round % 2]);
+        }
+        if (!CHECK(used(ctx) == before))
+            return;
+    }
+}
+
 static void a_builder_takes_only_what_it_holds(void)
 {
     dtnma_ctx_t *ctx = in_block(4096);
@@ -213,6 +240,36 @@ static void a_guess_fails_no_call(void)
     CHECK(counts.live == 0);
 }
 
+/* Adds organizations until memory runs out, and counts them. */
+static int32_t fill_registry(size_t largest)
+{
+    counting_t counts = {0};
+    dtnma_allocator_t allocator = counting_allocator(&counts);
+    allocator.allocate = allocate_up_to;
+    dtnma_ctx_t *ctx;
+    dtnma_registry_t *registry;
+    dtnma_status_t status;
+    char name[16];
+    int32_t count = 0;
+    largest_allowed = largest;
+    CHECK_OK(dtnma_ctx_new_with(&allocator, &ctx));
+    CHECK_OK(adm_registry_new(ctx, &registry));
+    do
+        sprintf(name, "org%04d", (int)count);
+    while ((status = adm_add_organization(registry, name, ++count, NULL)) == DTNMA_OK);
+    CHECK_STATUS(status, DTNMA_ERR_NO_MEMORY);
+    adm_registry_free(registry);
+    dtnma_ctx_free(ctx);
+    CHECK(counts.live == 0);
+    return count;
+}
+
+/* Both limits lie between the same two powers of two. */
+static void a_registry_takes_what_a_host_can_give(void)
+{
+    CHECK(fill_registry(7800) > fill_registry(5000));
+}
+
 int main(void)
 {
     the_peak_is_the_size_needed(1);
@@ -221,7 +278,10 @@ int main(void)
     release_ends_only_what_is_newer();
     release_ends_a_builder_in_an_older_place();
     a_freed_builder_comes_back();
+    nothing_is_left_behind_a_registry(true);
+    nothing_is_left_behind_a_registry(false);
     a_builder_takes_only_what_it_holds();
     a_guess_fails_no_call();
+    a_registry_takes_what_a_host_can_give();
     return check_summary();
 }

@@ -11,7 +11,8 @@ use crate::ffi::support::Memory;
 const SMALLEST: usize = 256;
 
 /// A [`Buffer`] that keeps each allocation that it outgrows until it is dropped, so that what a
-/// registry has lent stays valid. Since they double, the old ones together are smaller than the new.
+/// registry has lent stays valid. While they can double, the old ones together are smaller than
+/// the new.
 pub(crate) struct RegistryBuffer {
     current: Allocation,
     len: usize,
@@ -64,29 +65,34 @@ impl RegistryBuffer {
     }
 
     fn shrink_to(&mut self, capacity: usize) {
-        let Allocation { base, size, prefix } = self.current;
         if capacity < self.current.capacity() {
-            let smaller = prefix as usize + capacity;
-            let resized = self.memory.resize(base, size as usize, smaller..=smaller);
-            self.current.size = resized.map_or(size, |size| size as u32);
+            self.resize_in_place(capacity);
         }
+    }
+
+    fn resize_in_place(&mut self, capacity: usize) -> bool {
+        let size = self.current.prefix as usize + capacity;
+        let is_resized = self.current.size > 0 && self.memory.resize(self.current.base, size);
+        if is_resized {
+            self.current.size = size as u32;
+        }
+        is_resized
     }
 
     #[cold]
     fn grow(&mut self, needed: usize) -> Result<()> {
-        let old = self.current;
-        let wanted = (old.capacity() * 2).max(SMALLEST).clamp(needed, MAX_LEN);
-        let sizes = |prefix: usize| prefix + needed..=prefix + wanted;
-        let in_place =
-            || self.memory.resize(old.base, old.size as usize, sizes(old.prefix as usize));
-        if let Some(size) = (old.size > 0).then(in_place).flatten() {
-            self.current.size = size as u32;
+        if self.resize_in_place(needed) {
             return Ok(());
         }
+        let old = self.current;
+        let wanted = (old.capacity() * 2).max(SMALLEST).clamp(needed, MAX_LEN);
         let prefix = if old.size > 0 { size_of::<Allocation>() } else { 0 };
-        let (base, size) = match self.is_scratch {
-            true => (self.memory.allocate_value(prefix + wanted)?, prefix + wanted),
-            false => self.memory.allocate(sizes(prefix))?,
+        let (least, most) = (prefix + needed, prefix + wanted);
+        let (base, size) = match self.memory {
+            memory if self.is_scratch => (memory.allocate_value(most)?, most),
+            // A load promises to fail whenever malloc does.
+            Memory::Host(host) if host.is_malloc() => self.memory.allocate(least..=most)?,
+            memory => memory.allocate_or_less(least..=most)?,
         };
         self.current = Allocation { base, size: size as u32, prefix: prefix as u32 };
         if prefix > 0 {
@@ -103,11 +109,11 @@ impl RegistryBuffer {
 impl Drop for RegistryBuffer {
     fn drop(&mut self) {
         let mut next = Some(self.current).filter(|current| current.size > 0);
-        while let Some(Allocation { base, size, prefix }) = next {
+        while let Some(Allocation { base, prefix, .. }) = next {
             // SAFETY: `grow` made the allocation and wrote its prefix, and it is not used again.
             unsafe {
                 next = (prefix > 0).then(|| base.cast().read_unaligned());
-                self.memory.release(base, size as usize);
+                self.memory.release(base);
             }
         }
     }

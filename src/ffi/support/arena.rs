@@ -5,11 +5,14 @@
 //! ```
 //!
 //! So values come and go without getting in the way of a builder, which grows where it lies and
-//! needs no room to spare. Values and buffers start at odd addresses, by which
-//! [`release`](super::release) knows them without reading a byte.
+//! needs no room to spare. Values start at odd addresses, by which [`release`](super::release)
+//! knows them without reading a byte.
+//!
+//! Objects and buffers are a stack of [`Piece`]s. One that is freed leaves the stack as soon as all
+//! above it are free too.
 
 use core::cell::Cell;
-use core::num::NonZero;
+use core::iter::successors;
 use core::ops::RangeInclusive;
 use core::ptr::NonNull;
 
@@ -17,7 +20,7 @@ use super::anchor::Anchor;
 
 /// No object needs more.
 pub(crate) const OBJECT_ALIGN: usize = 8;
-/// The byte in front of a buffer, which makes its address odd.
+/// The byte in front of a value, which makes its address odd.
 const ODD: usize = 1;
 
 /// Lies just before the memory that it hands out. All offsets count from there.
@@ -31,8 +34,8 @@ pub(crate) struct Arena {
     /// The start of the values.
     high: Cell<u32>,
     peak: Cell<u32>,
-    /// The offset of the newest object, or 0 if there is none.
-    newest: Cell<u32>,
+    /// The offset of the last piece, unless `low` is 0.
+    last: Cell<u32>,
     /// Counts the objects that have been made, and goes back with a release.
     serial: Cell<u32>,
 }
@@ -40,15 +43,28 @@ pub(crate) struct Arena {
 /// Drops the object at an address, and wipes its seal.
 pub(super) type Finalizer = unsafe fn(NonNull<u8>);
 
-/// Lies just before each object, and links it to the one before.
+/// Lies just before each buffer, and starts the head of each object.
+#[repr(C)]
+struct Piece {
+    /// The offset of the piece before it. The one at 0 is the first.
+    previous: u32,
+    holds: Cell<Content>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Content {
+    Nothing,
+    Buffer,
+    Object,
+}
+
+/// Lies just before each object.
 #[repr(C, align(8))]
-struct Link {
-    older: u32,
-    end: u32,
+struct ObjectHead {
+    piece: Piece,
     /// Tells whether it is newer than a mark. Its offset cannot, as a freed object's is used again.
     serial: u32,
-    /// `None` once the object has been freed.
-    finalizer: Cell<Option<Finalizer>>,
+    finalizer: Finalizer,
 }
 
 /// How far an arena was filled.
@@ -64,10 +80,10 @@ impl Arena {
     /// arena's alone for as long as it or its memory is used.
     pub unsafe fn write(place: NonNull<Self>, size: usize) {
         let size = u32::try_from(size).unwrap_or(u32::MAX) & !1;
-        let [low, high, peak, newest, serial] = [0, size, 0, 0, 0].map(Cell::new);
+        let [low, high, peak, last, serial] = [0, size, 0, 0, 0].map(Cell::new);
         let anchors = Default::default();
         // SAFETY: the caller's promise.
-        unsafe { place.write(Self { anchors, size, low, high, peak, newest, serial }) };
+        unsafe { place.write(Self { anchors, size, low, high, peak, last, serial }) };
     }
 
     pub fn used(&self) -> usize {
@@ -99,8 +115,15 @@ impl Arena {
 
     /// Takes as much of `size` as there is, for a buffer.
     pub(super) fn take(&self, size: RangeInclusive<usize>) -> Option<(NonNull<u8>, usize)> {
-        let offset = self.low.get() as usize + ODD;
-        Some((self.at(offset), self.take_from(offset, size)?))
+        let start = self.low.get() as usize;
+        let taken = self.take_from(start + size_of::<Piece>(), size)?;
+        // SAFETY: that memory has just been taken, and is aligned.
+        unsafe { self.at(start).cast().write(self.push(start, Content::Buffer)) };
+        Some((self.at(start + size_of::<Piece>()), taken))
+    }
+
+    fn push(&self, start: usize, content: Content) -> Piece {
+        Piece { previous: self.last.replace(start as u32), holds: Cell::new(content) }
     }
 
     fn take_from(&self, offset: usize, size: RangeInclusive<usize>) -> Option<usize> {
@@ -113,19 +136,55 @@ impl Arena {
         Some(taken)
     }
 
-    pub(super) fn is_last(&self, buffer: NonNull<u8>, size: usize) -> bool {
-        (self.offset_of(buffer) + size).next_multiple_of(OBJECT_ALIGN) == self.low.get() as usize
+    pub(super) fn is_last(&self, buffer: NonNull<u8>) -> bool {
+        self.low.get() > 0
+            && self.offset_of(buffer) == self.last.get() as usize + size_of::<Piece>()
     }
 
     /// Changes the size of the last buffer, and says whether it has.
-    pub(super) fn resize(&self, buffer: NonNull<u8>, old: usize, new: usize) -> bool {
-        self.is_last(buffer, old) && self.take_from(self.offset_of(buffer), new..=new).is_some()
+    pub(super) fn resize(&self, buffer: NonNull<u8>, size: usize) -> bool {
+        self.is_last(buffer) && self.take_from(self.offset_of(buffer), size..=size).is_some()
     }
 
-    /// Takes back the last buffer. Any other stays until no object is left.
-    pub(super) fn release(&self, buffer: NonNull<u8>, size: usize) {
-        if self.is_last(buffer, size) {
-            self.low.set((self.offset_of(buffer) - ODD) as u32);
+    /// Takes back a buffer. One that lies among the values stays until they go.
+    ///
+    /// # Safety
+    /// `buffer` came from [`take`](Self::take) or [`take_value`](Self::take_value), and has not
+    /// been given back.
+    pub(super) unsafe fn release(&self, buffer: NonNull<u8>) {
+        let offset = self.offset_of(buffer);
+        if offset <= self.low.get() as usize {
+            // SAFETY: the caller's promise.
+            unsafe { self.free_piece(offset - size_of::<Piece>()) };
+        }
+    }
+
+    /// # Safety
+    /// A piece starts at `start`, or did so with nothing taken since.
+    unsafe fn piece_at(&self, start: usize) -> &Piece {
+        // SAFETY: the caller's promise.
+        unsafe { self.at(start).cast().as_ref() }
+    }
+
+    /// The pieces with their offsets, from the last down. The caller may free some, but takes none.
+    fn pieces(&self) -> impl Iterator<Item = (usize, &Piece)> {
+        // SAFETY: `last` and `previous` hold only the offsets of pieces.
+        let at = |start: u32| (start as usize, unsafe { self.piece_at(start as usize) });
+        let last = (self.low.get() > 0).then(|| at(self.last.get()));
+        successors(last, move |&(start, piece)| (start > 0).then(|| at(piece.previous)))
+    }
+
+    /// # Safety
+    /// A piece starts at `start`, and what it holds is not used again.
+    unsafe fn free_piece(&self, start: usize) {
+        // SAFETY: the caller's promise.
+        unsafe { self.piece_at(start) }.holds.set(Content::Nothing);
+        for (start, piece) in self.pieces() {
+            if piece.holds.get() != Content::Nothing {
+                break;
+            }
+            self.low.set(start as u32);
+            self.last.set(piece.previous);
         }
     }
 
@@ -145,15 +204,14 @@ impl Arena {
         size: usize,
         finalizer: Finalizer,
     ) -> Option<NonNull<u8>> {
-        let offset = self.low.get() as usize + size_of::<Link>();
-        self.take_from(offset, size..=size)?;
-        let (older, end) = (self.newest.replace(offset as u32), self.low.get());
+        let start = self.low.get() as usize;
+        self.take_from(start + size_of::<ObjectHead>(), size..=size)?;
         let serial = self.serial.get().saturating_add(1);
         self.serial.set(serial);
-        let link = Link { older, end, serial, finalizer: Cell::new(Some(finalizer)) };
+        let head = ObjectHead { piece: self.push(start, Content::Object), serial, finalizer };
         // SAFETY: that memory has just been taken, and is aligned.
-        unsafe { self.at(offset).cast::<Link>().sub(1).write(link) };
-        Some(self.at(offset))
+        unsafe { self.at(start).cast().write(head) };
+        Some(self.at(start + size_of::<ObjectHead>()))
     }
 
     /// The handle of a new object.
@@ -163,48 +221,20 @@ impl Arena {
     }
 
     /// # Safety
-    /// `object` came from [`take_object`](Self::take_object), and is still in the list.
-    unsafe fn link_of(&self, object: NonNull<u8>) -> &Link {
+    /// `object` is alive in this arena.
+    unsafe fn head_of(&self, object: NonNull<u8>) -> &ObjectHead {
         // SAFETY: the caller's promise.
-        unsafe { object.cast::<Link>().sub(1).as_ref() }
+        unsafe { object.cast::<ObjectHead>().sub(1).as_ref() }
     }
 
     /// # Safety
     /// `object` is alive in this arena, and nothing borrows it.
     pub(super) unsafe fn free_object(&self, object: NonNull<u8>) {
         // SAFETY: the caller's promise.
-        unsafe { self.finalize(object) };
-        while self.newest().is_some_and(|(_, link)| link.finalizer.get().is_none()) {
-            self.unlink_newest();
-        }
-    }
-
-    /// # Safety
-    /// `object` is in the list, and nothing borrows it.
-    unsafe fn finalize(&self, object: NonNull<u8>) {
-        // SAFETY: the caller's promise. A finalizer is taken, so it runs once.
         unsafe {
-            if let Some(finalizer) = self.link_of(object).finalizer.take() {
-                finalizer(object);
-            }
+            (self.head_of(object).finalizer)(object);
+            self.free_piece(self.offset_of(object) - size_of::<ObjectHead>());
         }
-    }
-
-    fn newest(&self) -> Option<(NonNull<u8>, &Link)> {
-        let object = self.at(NonZero::new(self.newest.get())?.get() as usize);
-        // SAFETY: it is the head of the list.
-        Some((object, unsafe { self.link_of(object) }))
-    }
-
-    fn unlink_newest(&self) {
-        let Some((_, link)) = self.newest() else { return };
-        if link.older == 0 {
-            // Every buffer belongs to an object.
-            self.low.set(0);
-        } else if link.end == self.low.get() {
-            self.low.set(self.newest.get() - size_of::<Link>() as u32);
-        }
-        self.newest.set(link.older);
     }
 
     pub fn mark(&self) -> Mark {
@@ -221,13 +251,15 @@ impl Arena {
         }
         self.high.set(self.size - mark.values_len);
         self.serial.set(self.serial.get().min(mark.serial));
-        while let Some((object, link)) = self.newest()
-            && link.serial > mark.serial
-        {
+        for (start, _) in self.pieces().filter(|(_, piece)| piece.holds.get() == Content::Object) {
+            let object = self.at(start + size_of::<ObjectHead>());
+            // SAFETY: its piece says that it is alive.
+            if unsafe { self.head_of(object) }.serial <= mark.serial {
+                break;
+            }
             self.anchors.iter().for_each(|anchor| anchor.abandon(object));
             // SAFETY: the caller's promise.
-            unsafe { self.finalize(object) };
-            self.unlink_newest();
+            unsafe { self.free_object(object) };
         }
         true
     }

@@ -72,8 +72,7 @@ impl<'s> Block<'s> {
     }
 
     fn resize_in_place(&mut self, size: usize) -> bool {
-        let is_resized = self.is_allocated
-            && self.memory.resize(self.start, self.capacity, size..=size).is_some();
+        let is_resized = self.is_allocated && self.memory.resize(self.start, size);
         if is_resized {
             self.capacity = size;
         }
@@ -94,7 +93,7 @@ impl<'s> Block<'s> {
     fn release(&mut self) {
         if core::mem::take(&mut self.is_allocated) {
             // SAFETY: that is what `relocate` allocated, and the callers stop using it.
-            unsafe { self.memory.release(self.start, self.capacity) };
+            unsafe { self.memory.release(self.start) };
         }
     }
 
@@ -150,7 +149,7 @@ impl<'s> Block<'s> {
     }
 
     fn is_last(&self) -> bool {
-        self.memory.arena().is_some_and(|arena| arena.is_last(self.start, self.capacity))
+        self.memory.arena().is_some_and(|arena| arena.is_last(self.start))
     }
 
     fn forget(&mut self) {

@@ -39,7 +39,7 @@ unsafe extern "C" fn free(_: *mut c_void, memory: *mut c_void) {
 impl Host {
     pub const MALLOC: Self = Self { allocate: malloc, release: free, user: ptr::null_mut() };
 
-    #[cfg(feature = "loaders")]
+    #[cfg(feature = "adm")]
     pub fn is_malloc(&self) -> bool {
         ptr::fn_addr_eq(self.allocate, Self::MALLOC.allocate)
     }

@@ -66,26 +66,20 @@ impl Memory {
         }
     }
 
-    /// Changes the size of a buffer without moving it, if that can be done. Since it then costs
-    /// nothing to grow again, it takes only the least of `new`.
-    pub fn resize(
-        &self,
-        start: NonNull<u8>,
-        old: usize,
-        new: RangeInclusive<usize>,
-    ) -> Option<usize> {
-        self.arena()?.resize(start, old, *new.start()).then_some(*new.start())
+    /// Changes the size of a buffer without moving it, and says whether it has.
+    pub fn resize(&self, start: NonNull<u8>, size: usize) -> bool {
+        self.arena().is_some_and(|arena| arena.resize(start, size))
     }
 
     /// # Safety
-    /// `start` and `size` came from [`allocate`](Self::allocate), and are not used again.
+    /// `start` was allocated from this memory, and is not used again.
     #[inline]
-    pub unsafe fn release(&self, start: NonNull<u8>, size: usize) {
+    pub unsafe fn release(&self, start: NonNull<u8>) {
         match self {
             // SAFETY: the caller's promise.
             Self::Host(host) => unsafe { host.release(start.sub(size_of::<Owner>())) },
-            // SAFETY: as in `arena`.
-            Self::Arena(arena) => unsafe { arena.as_ref() }.release(start, size),
+            // SAFETY: the caller's promise, and as in `arena`.
+            Self::Arena(arena) => unsafe { arena.as_ref().release(start) },
         }
     }
 }
