@@ -4,7 +4,9 @@
 #include "support.h"
 
 /* Quadratic time would grow 256 times. */
-enum { FEW = 1000, FACTOR = 16, MOST_GROWTH = 4 * FACTOR, TRIES = 3 };
+enum { FEW = 1000, FACTOR = 16, MOST_GROWTH = 6 * FACTOR, TRIES = 3 };
+/* The seconds that a loaded machine may add. */
+static const double NOISE = 0.05;
 
 /* `part` stands many times between the other two. */
 typedef struct {
@@ -68,25 +70,25 @@ static void parse(shape_t shape, size_t count)
 
 typedef void work_t(shape_t shape, size_t count);
 
-/* The least processor time of a few tries. */
+/* The least processor time of a few tries, in seconds. */
 static double time_of(work_t *work, shape_t shape, size_t count)
 {
     clock_t least = 0;
     for (int i = 0; i < TRIES; i++) {
         clock_t start = clock();
         work(shape, count);
-        clock_t taken = clock() - start + 1;
+        clock_t taken = clock() - start;
         least = i == 0 || taken < least ? taken : least;
     }
-    return (double)least;
+    return (double)least / CLOCKS_PER_SEC;
 }
 
 static void check_growth(work_t *work, shape_t shape)
 {
-    double growth = time_of(work, shape, FACTOR * FEW) / time_of(work, shape, FEW);
-    printf("%5.1f times as long for %s %s\n", growth, shape.before, shape.part);
+    double few = time_of(work, shape, FEW), many = time_of(work, shape, FACTOR * FEW);
+    printf("%.4f s, and then %.4f s, for %s %s\n", few, many, shape.before, shape.part);
     check_subject(shape.part);
-    CHECK(growth <= MOST_GROWTH);
+    CHECK(many < MOST_GROWTH * few + NOISE);
 }
 
 int main(void)

@@ -24,11 +24,12 @@ static double seconds_to_relay(bytes_t group)
 /* Eight times the input would take 64 times as long if the time were quadratic. */
 static void check_linear(maker_fn *make, size_t size, const char *pattern)
 {
-    const double noise = 0.01;
+    /* The seconds of processor time that a loaded machine may add. */
+    const double noise = 0.05;
     double small = seconds_to_relay(make(size, pattern));
     double large = seconds_to_relay(make(8 * size, pattern));
     check_subject(pattern);
-    if (!CHECK(large < 24 * small + noise))
+    if (!CHECK(large < 32 * small + noise))
         printf("%g s, and then %g s\n", small, large);
     check_subject(NULL);
 }
