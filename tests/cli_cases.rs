@@ -21,6 +21,11 @@ fn what_operators_have_in_hand_is_read() {
     cases::check("field-cases.jsonl", "input", None);
 }
 
+#[test]
+fn what_stock_peers_lose_or_send_is_told() {
+    cases::check("field-cases.jsonl", "stock", None);
+}
+
 /// The outputs are those of that release's own command.
 #[test]
 fn command_lines_of_release_0_1_give_the_same_output() {

@@ -13,6 +13,7 @@ pub const TESTS: &[Test] = &[
     test!(the_hints_of_the_base_models_are_followed, PUBLIC_DATA),
     test!(models_mean_what_they_say, PUBLIC_DATA),
     test!(a_capture_of_a_stock_ion_gives_its_groups, PUBLIC_DATA),
+    test!(what_stock_peers_lose_or_send_is_told, PUBLIC_DATA),
     test!(the_messages_of_refda_get_names_and_are_written_back, PUBLIC_DATA),
 ];
 
@@ -45,6 +46,10 @@ fn a_capture_of_a_stock_ion_gives_its_groups(public: &Path) {
     let senders = outcome.out.lines().filter_map(|line| line.strip_prefix("# from ipn:1."));
     assert_eq!(senders.map(|rest| &rest[..1]).collect::<String>(), "656556");
     assert_eq!(outcome.out.lines().filter(|&line| line == "group").count(), 6);
+}
+
+fn what_stock_peers_lose_or_send_is_told(public: &Path) {
+    cases::check("field-cases.jsonl", "stock", Some(public));
 }
 
 fn the_messages_of_refda_get_names_and_are_written_back(public: &Path) {

@@ -36,7 +36,7 @@ impl<'a> Tree<'a> {
     fn node(&mut self, depth: usize, label: &str, value: Amp) -> Result<()> {
         match value.value() {
             Value::Group(group) => {
-                self.line(depth, &format!("group{}", stamp(group.time, self.dialect)));
+                self.line(depth, &format!("group{}", stamp(group.time)));
                 self.children(depth, group.messages)
             }
             Value::Message(message) => self.message(depth, message),
@@ -122,12 +122,8 @@ fn at(time: Time) -> String {
 }
 
 /// ION sends 0 for a group without a time.
-fn stamp(time: Time, dialect: Dialect) -> String {
-    if time == Time::ZERO {
-        String::new()
-    } else {
-        format!(" at {}", words::group_time(time, dialect))
-    }
+fn stamp(time: Time) -> String {
+    if time == Time::ZERO { String::new() } else { at(time) }
 }
 
 fn addressees(recipients: Recipients) -> String {

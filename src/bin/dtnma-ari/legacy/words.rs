@@ -69,13 +69,6 @@ pub fn time(time: Time) -> String {
     date.unwrap_or_else(|| format!("{}s after 2000-01-01", since_2000()))
 }
 
-/// The time of a group as its sender meant it. The value keeps the number that dtnma-tools wrote,
-/// which its agent counts like the time of a report.
-pub fn group_time(time: Time, dialect: Dialect) -> String {
-    let number = time.to_field(dialect, Kind::Group);
-    self::time(number.map_or(time, |number| Time::from_wire(dialect, number)))
-}
-
 /// Text in quotes, and other bytes in hex.
 pub fn string(bytes: &[u8]) -> String {
     match str::from_utf8(bytes) {

@@ -22,7 +22,7 @@ const TNV_NAME: u8 = 0x80;
 
 pub fn annotate(bytes: &[u8], kind: Kind, dialect: Dialect, names: Names, listing: &mut Listing) {
     let (open, identity) = (Vec::new(), Identity::new(Type::CONST, &[]));
-    let mut annotator = Annotator { listing, names, dialect, open, is_fresh: false, identity };
+    let mut annotator = Annotator { listing, names, open, is_fresh: false, identity };
     // The caller knows the outcome already.
     let _ = amp::decode_observed(
         &mut Vec::new(),
@@ -37,7 +37,6 @@ pub fn annotate(bytes: &[u8], kind: Kind, dialect: Dialect, names: Names, listin
 struct Annotator<'a> {
     listing: &'a mut Listing,
     names: Names<'a>,
-    dialect: Dialect,
     open: Vec<(Kind, Location)>,
     /// Whether the innermost structure has had no field yet.
     is_fresh: bool,
@@ -122,9 +121,6 @@ impl Annotator<'_> {
             Field::Scalar(value) => format!("{} {}", value.value_type().name(), scalar(value)),
             Field::Untyped(_) => "value without a type".into(),
             Field::ResultType(result) => format!("EXPR with result {}", result.name()),
-            Field::Timestamp(time) if matches!(self.open.last(), Some((Kind::Group, _))) => {
-                format!("time {}", words::group_time(time, self.dialect))
-            }
             Field::Timestamp(time) => format!("time {}", words::time(time)),
             Field::Start(time) => format!("start {}", words::time(time)),
             Field::Period(seconds) => format!("period {seconds}s"),
