@@ -29,6 +29,29 @@ static void test_parts(void)
     bytes_free(group);
 }
 
+static void check_reserved_type(uint32_t kind, const char *hex)
+{
+    bytes_t wire = bytes_from_hex(hex);
+    dtnma_ctx_t *ctx;
+    dtnma_amp_t *value;
+    uint8_t written[16];
+    size_t len;
+    CHECK_OK(dtnma_ctx_new(&ctx));
+    CHECK_STATUS(amp_decode(ctx, ION, kind, wire.bytes, wire.len, &value, NULL, NULL),
+                 DTNMA_ERR_INVALID);
+    CHECK_OK(dtnma_ctx_set_keep(ctx, DTNMA_KEEP_INVALID));
+    CHECK_STATUS(amp_decode(ctx, DTNMA_AMP_DRAFT_08, kind, wire.bytes, wire.len, &value, NULL, NULL),
+                 DTNMA_ERR_INVALID);
+    CHECK_OK(amp_decode(ctx, ION, kind, wire.bytes, wire.len, &value, NULL, NULL));
+    CHECK_OK(amp_encode(NULL, ION, value, written, sizeof written, &len, NULL));
+    CHECK_HEX(written, len, hex);
+    CHECK(amp_encode(NULL, DTNMA_AMP_DRAFT_08, value, NULL, 0, &len, NULL) != DTNMA_OK);
+    CHECK_STATUS(amp_format(NULL, NULL, ION, value, NULL, 0, &len), DTNMA_ERR_UNREPRESENTABLE);
+    amp_free(value);
+    dtnma_ctx_free(ctx);
+    bytes_free(wire);
+}
+
 static void test_stock_controls(void)
 {
     dtnma_amp_t *bare = amp_from_hex(ION, DTNMA_AMP_EXPR, "1483430143028518184101");
@@ -49,6 +72,8 @@ static void test_stock_controls(void)
 int main(void)
 {
     test_parts();
+    check_reserved_type(DTNMA_AMP_ARI, "0d4161");
+    check_reserved_type(DTNMA_AMP_EXPR, "19814301");
     test_stock_controls();
     return check_summary();
 }

@@ -1317,6 +1317,8 @@ dtnma_status_t ari_message_encode(const dtnma_ctx_t *ctx, const dtnma_ari_t *ide
 /**
  * In CBOR, a well-formed item that breaks a rule of ARIs, such as `/UINT/-1`, stays in its place as
  * a value of `DTNMA_KIND_INVALID`. It is encoded as it came, and has no text form. Limits still hold.
+ * In legacy AMP, an ARI or an EXPR of a reserved type that ION reads is read and built with that
+ * code as its type. It has no text form, and none in `DTNMA_AMP_DRAFT_08`.
  */
 #define DTNMA_KEEP_INVALID 1
 /** A REAL32 that is read or built is not rounded, and is written with all the bits that it has. */

@@ -41,12 +41,26 @@ const fn time_kind(value_type: Type, time: Time) -> Kind {
 
 pub(super) struct Assembler<B> {
     pub tape: Tape<B>,
+    keeps_reserved_types: bool,
 }
 
 impl<B: Buffer> Assembler<B> {
     #[inline]
     pub fn new(buffer: B, options: &Options) -> Self {
-        Self { tape: Tape::new(buffer, options.limits.depth) }
+        let tape = Tape::new(buffer, options.limits.depth);
+        Self { tape, keeps_reserved_types: options.keeps_reserved_types }
+    }
+
+    /// The type of an object or of an EXPR that has `code`. ION takes any code up to its last.
+    #[inline]
+    pub fn type_from_code(&self, code: u8) -> Option<Type> {
+        let is_kept = self.keeps_reserved_types && code <= Type::BYTESTR.0;
+        Type::from_code(code).or(is_kept.then_some(Type(code)))
+    }
+
+    #[inline]
+    pub fn is_object_type(&self, code: u8) -> bool {
+        code <= ari::TYPE && code != Type::LIT.0 && self.type_from_code(code).is_some()
     }
 
     /// The finished structure at `offset`.
@@ -219,7 +233,7 @@ impl<B: Buffer> Assembler<B> {
         nickname: Option<Nickname>,
         name: impl Source,
     ) -> Result<()> {
-        if !Type(flags & ari::TYPE).is_object() {
+        if !self.is_object_type(flags & ari::TYPE) {
             return Err(RESERVED_TYPE);
         }
         self.tape.open(Kind::new(tag::OBJECT, flags), nickname.map_or(0, |nickname| nickname.0))?;
@@ -242,7 +256,7 @@ impl<B: Buffer> Assembler<B> {
         has_parameters: bool,
     ) -> Result<()> {
         let Identity { object_type, nickname, name, tag, .. } = *identity;
-        if !object_type.is_object() {
+        if !self.is_object_type(object_type.0) {
             bail!(Invalid, "no object has that type");
         }
         let flags = object_type.0

@@ -8,16 +8,18 @@ use crate::Limits;
 pub struct Options {
     /// Bounds on what is read or built. Each TNVC, AC and VAR is one level of nesting.
     pub limits: Limits,
+    /// Whether an ARI or an EXPR may have a reserved type that ION reads. Only C can ask for it.
+    pub(crate) keeps_reserved_types: bool,
 }
 
 impl Options {
     /// The default limits.
-    pub const DEFAULT: Self = Self { limits: Limits::DEFAULT };
+    pub const DEFAULT: Self = Self { limits: Limits::DEFAULT, keeps_reserved_types: false };
 
     /// The same, with other limits.
     #[must_use]
     pub const fn with_limits(self, limits: Limits) -> Self {
-        Self { limits }
+        Self { limits, ..self }
     }
 
     /// The same, where at most `depth` containers may nest.
@@ -35,6 +37,6 @@ impl Options {
 
 impl From<Limits> for Options {
     fn from(limits: Limits) -> Self {
-        Self { limits }
+        Self::DEFAULT.with_limits(limits)
     }
 }

@@ -6,7 +6,7 @@ use crate::error::{Error, error};
 
 pub(super) const RESERVED_TYPE: Error = error!(Invalid, "type code is reserved");
 
-/// The type of an object or of a value. No reserved code is a `Type`.
+/// The type of an object or of a value. No reserved code can be made a `Type`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Type(pub(super) u8);
 

@@ -29,20 +29,27 @@ static void give_back(void *user, void *memory)
     SRELEASE(memory);
 }
 
+static dtnma_status_t new_context(dtnma_ctx_t **ctx)
+{
+    static const dtnma_allocator_t allocator = {.allocate = take, .release = give_back};
+    return dtnma_ctx_new_with(&allocator, ctx);
+}
+#else
+static dtnma_status_t new_context(dtnma_ctx_t **ctx)
+{
+    return dtnma_ctx_new(ctx);
+}
+#endif
+
 /* Each call has a context of its own, so no thread shares one. */
 static bool open_context(dtnma_ctx_t **ctx, dtnma_error_t *err)
 {
-    static const dtnma_allocator_t allocator = {.allocate = take, .release = give_back};
-    return dtnma_ctx_new_with(&allocator, ctx) == DTNMA_OK || refuse_for_memory(err);
-}
-#else
-static bool open_context(dtnma_ctx_t **ctx, dtnma_error_t *err)
-{
-    (void)err;
-    *ctx = NULL;
+    if (new_context(ctx) != DTNMA_OK)
+        return refuse_for_memory(err);
+    /* ION carries an ARI or an EXPR of a reserved type. */
+    dtnma_ctx_set_keep(*ctx, DTNMA_KEEP_INVALID);
     return true;
 }
-#endif
 
 static bool is_given(const blob_t *bytes, dtnma_error_t *err)
 {

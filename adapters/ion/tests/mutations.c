@@ -35,8 +35,7 @@ static bool stock_ion_carries(bytes_t message)
 /* Whether the log names one of the refusals that the manual lists for what ION would read. */
 static bool is_refused_by_design(const char *log)
 {
-    bool is_invalid = strstr(log, "type code is reserved") || strstr(log, "if its ID is one") ||
-                      strstr(log, "does not fit ION's time_t");
+    bool is_invalid = strstr(log, "if its ID is one") || strstr(log, "does not fit ION's time_t");
     bool is_unprintable = strstr(log, "could overrun") || strstr(log, "when it displays");
     return is_invalid || (is_unprintable && !getenv("DTNMA_ARI_ION_GUARD_DISPLAY"));
 }

@@ -41,9 +41,7 @@ static void test_left_out_on_reading(void)
         {REPORT_OF "141b0000000100000000", "", 0, "left out report 2 of 3"},
         {"82821641020503141314" "20" "3b0000000100000000" "3818", "", 0, "left out report 2 of 3"},
         {REPORT_OF "0182164100", "", 0, "neither a control nor a macro"},
-        {"828d16410000", "", 0, "left out report 2 of 3 (828d16410000"},
-        {REPORT_OF "246f417805011401416f", "", 0, "type code is reserved"},
-        {REPORT_OF "260d814301", "", 0, "type code is reserved"},
+        {REPORT_OF "2628814301", "", 0, "type code is reserved"},
         {REPORT_OF "080b4172000a0580", "", 0, "left out report 2 of 3"},
     };
     static const fault_t tables[] = {
@@ -52,7 +50,6 @@ static void test_left_out_on_reading(void)
         {"828a181b410005011401", "", 0, "column 0 of a row is not of the type"},
         {"828a181b41000502121261616161", "", 0, "does not have the 1 columns"},
         {"828a181b410005011263610062", "", 0, "left out table 2 of 3"},
-        {"818e181b4100", "", 0, "type code is reserved"},
     };
     /* The good members take their places in ION's tables first. */
     check_carried(bytes_from_hex(REPORTS "82" REPORT_A REPORT_B));
@@ -95,6 +92,15 @@ static void test_limits_of_a_set(void)
                      spell("019864", "6161", 100, "81" REPORT_A), "100 of the recipients");
     check_carried_as(bytes_from_hex(REPORTS "81" REPORT_A "0000"),
                      bytes_from_hex(REPORTS "81" REPORT_A), "ignored 2 bytes after a set");
+}
+
+static void test_reserved_types(void)
+{
+    check_carried(bytes_from_hex(REPORTS "83" REPORT_A "828d16410000" REPORT_B));
+    check_carried(bytes_from_hex(REPORTS "81" REPORT_OF "246f417805011401416f"));
+    check_carried(bytes_from_hex(REPORTS "81" REPORT_OF "260d814301"));
+    check_carried(bytes_from_hex(REPORTS "81" REPORT_OF "261f814301"));
+    check_carried(bytes_from_hex(TABLES "83" TABLE_A "818e181b4100" TABLE_B));
 }
 
 /* A manager knows neither the macros of operators nor every agent's controls. */
@@ -168,6 +174,7 @@ int main(void)
     test_malformed_member();
     test_set_that_loses_all();
     test_limits_of_a_set();
+    test_reserved_types();
     test_unknown_controls();
     test_left_out_on_writing();
     test_groups();

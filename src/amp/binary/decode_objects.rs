@@ -25,7 +25,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         let has = move |flag| flags & flag != 0;
         let nickname = if has(ari::NICKNAME) { Some(self.nickname()?) } else { None };
         let name = self.noted(Field::Name, |this| this.bytes(|| NOT_BYTES))?;
-        if !Type(flags & ari::TYPE).is_object() {
+        if !self.output.is_object_type(flags & ari::TYPE) {
             self.unless_skimming(RESERVED_TYPE.at(start))?;
             flags &= !ari::TYPE;
         }
@@ -89,11 +89,12 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         let start = self.enter(Kind::Expr, location);
         self.wrapped(|this| {
             let offset = this.input.position();
-            let result =
-                this.noted(Field::ResultType, |this| match Type::from_code(this.input.byte()?) {
+            let result = this.noted(Field::ResultType, |this| {
+                match this.output.type_from_code(this.input.byte()?) {
                     Some(result) => Ok(result),
                     None => this.unless_skimming(RESERVED_TYPE.at(offset)).map(|()| Type::BOOL),
-                })?;
+                }
+            })?;
             this.output.open_expression(result).at(start)?;
             this.ac(Location::In(Kind::Expr))
         })?;

@@ -80,6 +80,11 @@ impl<B: Buffer> Builder<B> {
         self.output.tape.buffer()
     }
 
+    #[cfg(feature = "ffi")]
+    pub(crate) fn type_from_code(&self, code: u8) -> Option<Type> {
+        self.output.type_from_code(code)
+    }
+
     /// Makes one call unless an earlier one failed.
     #[cfg_attr(speed, inline(always))]
     fn call(&mut self, call: impl FnOnce(&mut Self) -> Result<()>) -> &mut Self {

@@ -48,6 +48,7 @@ pub(super) fn tnvc_flags(flags: u8) -> Result<()> {
 /// 8.3.2, and what 8.4 says of the ARIs of each type.
 fn object(Object { identity, parameters }: Object) -> Result<()> {
     let Identity { object_type, nickname, issuer, tag, .. } = identity;
+    require!(object_type.is_object(), "type code is reserved");
     require!(tag.is_none() || issuer.is_some(), "an ARI with a tag needs an issuer");
     if let Some(nickname) = nickname {
         require!(issuer.is_none(), "an ARI must not have both a nickname and an issuer");

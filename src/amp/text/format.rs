@@ -7,7 +7,7 @@ use crate::amp::{
     Amp, Collection, Content, Dialect, Identity, Issuer, Kind, Object, Scalar, Structures, Time,
 };
 use crate::amp::{Tnv, Type, Value};
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::lexical::float::{self, FloatForm, Width};
 use crate::lexical::radix::to_hex_pair;
 use crate::{Sink, Text};
@@ -99,6 +99,7 @@ impl<'a> Formatter<'a, '_> {
         let Some(Object { identity, parameters }) = value.object() else {
             return self.scalar(Scalar::of(value.0));
         };
+        refuse_reserved(identity.object_type)?;
         self.put("ari:/");
         let named = self.named_path(&identity);
         if named.is_none() {
@@ -221,6 +222,7 @@ impl<'a> Formatter<'a, '_> {
         value.id().into_iter().try_for_each(|id| self.ari(id))?;
         match value.value() {
             Value::Expr(expression) => {
+                refuse_reserved(expression.result)?;
                 self.put(expression.result.name());
                 self.put(")");
                 return self.ac(value.items());
@@ -261,4 +263,11 @@ impl<'a> Formatter<'a, '_> {
     fn time_field(&mut self, owner: Kind, time: Time) -> Result<()> {
         time.to_field(self.dialect, owner).map(|number| self.number_fields(&[number]))
     }
+}
+
+fn refuse_reserved(kept: Type) -> Result<()> {
+    if Type::from_code(kept.code()).is_none() {
+        bail!(Unrepresentable, "a reserved type has no text form");
+    }
+    Ok(())
 }

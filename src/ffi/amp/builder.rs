@@ -14,7 +14,7 @@ use crate::ffi::support::{self, Block, Handle, Memory, ObjectFamily, guard, guar
 use crate::ffi::support::{guard_reporting, new_object, object_mut, required};
 use crate::ffi::{DTNMA_OK, dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
-type Inner = Builder<Block<'static>>;
+pub(super) type Inner = Builder<Block<'static>>;
 
 /// Builds one AMP structure at a time: add, open, close, and check once at `amp_builder_finish`. It
 /// copies all that it is given, and belongs to one thread at a time.
@@ -118,6 +118,14 @@ fn integer(
 ) -> impl Fn(Type, Dialect) -> Result<Scalar<'static>> + Copy {
     #[cfg_attr(speed, inline(always))]
     move |wanted, dialect| Scalar::integer(wanted, value.into(), dialect)
+}
+
+/// The type of an object or of an EXPR, which may be a reserved one if `builder` keeps those.
+pub(super) fn type_for(builder: &Inner, code: u32) -> Result<Type> {
+    code.try_into()
+        .ok()
+        .and_then(|code| builder.type_from_code(code))
+        .ok_or(support::UNKNOWN_CONSTANT)
 }
 
 pub(super) fn adm_object(adm: u64, collection: u32, position: u64) -> Result<AdmObject> {
@@ -305,8 +313,12 @@ pub unsafe extern "C" fn amp_builder_add_object(
     builder: Option<&mut dtnma_amp_builder_t>,
     object: Option<&dtnma_amp_object_t>,
 ) -> dtnma_status_t {
-    // SAFETY: the caller passes a valid object.
-    guard(|| step(builder, |builder, _| Ok(builder.object(&unsafe { required(object)?.read() }?))))
+    guard(|| {
+        step(builder, |builder, _| {
+            // SAFETY: the caller passes a valid object.
+            Ok(builder.object(&unsafe { required(object)?.read(builder) }?))
+        })
+    })
 }
 
 /// Like `amp_builder_add_object`, with an integer in place of `object->issuer`, as ION 3.6 and 3.7
@@ -322,7 +334,7 @@ pub unsafe extern "C" fn amp_builder_add_object_issued_by(
     guard(|| {
         step(builder, |builder, _| {
             // SAFETY: the caller passes a valid object.
-            Ok(builder.object_issued_by(&unsafe { required(object)?.read() }?, issuer))
+            Ok(builder.object_issued_by(&unsafe { required(object)?.read(builder) }?, issuer))
         })
     })
 }

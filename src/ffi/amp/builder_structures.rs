@@ -2,7 +2,7 @@
 
 use core::ffi::c_char;
 
-use super::builder::{adm_object, step};
+use super::builder::{adm_object, step, type_for};
 use super::{DTNMA_AMP_TYPE_NONE, dtnma_amp_builder_t, dtnma_amp_object_t, flags_of, type_of};
 use crate::amp::{Kind, Time};
 use crate::ffi::dtnma_status_t;
@@ -18,8 +18,10 @@ pub unsafe extern "C" fn amp_builder_open_object(
     object: Option<&dtnma_amp_object_t>,
 ) -> dtnma_status_t {
     guard(|| {
-        // SAFETY: the caller passes a valid object.
-        step(builder, |builder, _| Ok(builder.open_object(&unsafe { required(object)?.read() }?)))
+        step(builder, |builder, _| {
+            // SAFETY: the caller passes a valid object.
+            Ok(builder.open_object(&unsafe { required(object)?.read(builder) }?))
+        })
     })
 }
 
@@ -36,7 +38,7 @@ pub unsafe extern "C" fn amp_builder_open_object_issued_by(
     guard(|| {
         step(builder, |builder, _| {
             // SAFETY: the caller passes a valid object.
-            Ok(builder.open_object_issued_by(&unsafe { required(object)?.read() }?, issuer))
+            Ok(builder.open_object_issued_by(&unsafe { required(object)?.read(builder) }?, issuer))
         })
     })
 }
@@ -118,7 +120,9 @@ pub extern "C" fn amp_builder_open_expr(
     builder: Option<&mut dtnma_amp_builder_t>,
     result_type: u32,
 ) -> dtnma_status_t {
-    guard(|| step(builder, |builder, _| Ok(builder.open_expression(type_of(result_type)?))))
+    guard(|| {
+        step(builder, |builder, _| Ok(builder.open_expression(type_for(builder, result_type)?)))
+    })
 }
 
 /// Opens a RPT that has no time of its own. Its template follows, and then its entries.

@@ -82,5 +82,5 @@ fn lend_found<'a>(
 /// What legacy AMP takes from a context's options.
 #[inline]
 fn amp_options(options: &crate::ari::Options) -> Options {
-    options.limits.into()
+    Options { limits: options.limits, keeps_reserved_types: options.keep.invalid }
 }

@@ -3,7 +3,8 @@
 use core::mem::MaybeUninit;
 use core::ptr;
 
-use super::{NO_SUCH_ITEM, WRONG_TYPE, dtnma_amp_t, lend_found, structure, type_of};
+use super::builder::{Inner, type_for};
+use super::{NO_SUCH_ITEM, WRONG_TYPE, dtnma_amp_t, lend_found, structure};
 use crate::amp::{Identity, Issuer, Nickname, StateRule, TimeRule, Value};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
@@ -56,13 +57,13 @@ impl From<Identity<'_>> for dtnma_amp_object_t {
 impl dtnma_amp_object_t {
     /// # Safety
     /// Each string that is not NULL has its length, and stays unchanged for `'a`.
-    pub(super) unsafe fn read<'a>(&self) -> Result<Identity<'a>> {
+    pub(super) unsafe fn read<'a>(&self, builder: &Inner) -> Result<Identity<'a>> {
         let field = |start: *const u8, len| {
             // SAFETY: the caller's promise.
             unsafe { support::slice(start, len) }.map(|bytes| (!start.is_null()).then_some(bytes))
         };
         Ok(Identity {
-            object_type: type_of(self.object_type)?,
+            object_type: type_for(builder, self.object_type)?,
             nickname: self.has_nickname.then_some(Nickname(self.nickname)),
             name: field(self.name, self.name_len)?.unwrap_or_default(),
             issuer: field(self.issuer, self.issuer_len)?,
