@@ -139,6 +139,66 @@ static void text_is_lent_or_given(void)
     dtnma_eid_pattern_free(null);
 }
 
+static void a_whole_uri_matches_as_it_reads(void)
+{
+    dtnma_eid_t uri = {.scheme = DTNMA_EID_NAMED, .text = "ipn:2.7", .len = DTNMA_NUL_TERMINATED};
+    dtnma_eid_pattern_t *its_node = pattern(NULL, "ipn:0.2.*"), *other = pattern(NULL, "ipn:0.3.*");
+    check_forms(&uri, "ipn:2.7", "8202820207");
+    CHECK(dtnma_eid_pattern_match(its_node, &uri) && !dtnma_eid_pattern_match(other, &uri));
+    dtnma_eid_pattern_free(its_node);
+    dtnma_eid_pattern_free(other);
+}
+
+static void ranges_of_every_length(void)
+{
+    char text[256] = "ipn:0.1.[1-2";
+    dtnma_eid_t subject = eid("ipn:1.0");
+    for (unsigned end = 8; end <= 48; end += 4) {
+        size_t len = strlen(text);
+        len += (size_t)snprintf(text + len, sizeof text - len, ",%u-%u]", end - 3, end - 2);
+        dtnma_eid_pattern_t *range = pattern(NULL, text);
+        for (unsigned service = 0; service < end + 4; service++) {
+            bool is_listed = service < end && (service % 4 == 1 || service % 4 == 2);
+            subject.ipn_eid.service = service;
+            CHECK(dtnma_eid_pattern_match(range, &subject) == is_listed);
+        }
+        dtnma_eid_pattern_free(range);
+        text[len - 1] = '\0';
+    }
+}
+
+/* Reads in blocks of every size up to the one that docs/eids.md says is enough. */
+static void read_in_small_blocks(bytes_t input, bool is_text)
+{
+    size_t enough = DTNMA_CTX_OVERHEAD + 64 + (is_text ? 32 : 64) * input.len;
+    dtnma_eid_t subject = eid("ipn:1.1");
+    for (size_t size = DTNMA_CTX_OVERHEAD; size <= enough; size++) {
+        void *block = malloc(size);
+        dtnma_ctx_t *ctx;
+        dtnma_eid_pattern_t *read;
+        CHECK_OK(dtnma_ctx_new_in(block, size, &ctx));
+        dtnma_status_t status =
+            is_text ? dtnma_eid_pattern_parse(ctx, (char *)input.bytes, input.len, &read, NULL)
+                    : dtnma_eid_pattern_decode(ctx, input.bytes, input.len, &read, NULL, NULL);
+        CHECK(status == DTNMA_OK || (status == DTNMA_ERR_NO_MEMORY && size < enough && !read));
+        CHECK(dtnma_eid_pattern_match(read, &subject) == (status == DTNMA_OK));
+        free(block);
+    }
+    bytes_free(input);
+}
+
+static void blocks_that_run_out(void)
+{
+    static const char *const texts[] = {"2:**", "[1,2,3,4,5,6,7,8,9,a,b,c]:**", "ipn:2.1|ipn:1.1",
+                                        "a:**|ipn:0.[1,3,5,7,9].[9,7,5,3,1]"};
+    static const char *const encodings[] = {"f5", "8182f602", "818af6010203040506070809",
+                                            "81820283f5f58701000000000000"};
+    for (size_t i = 0; i < COUNT(texts); i++)
+        read_in_small_blocks(bytes_copy(texts[i], strlen(texts[i])), true);
+    for (size_t i = 0; i < COUNT(encodings); i++)
+        read_in_small_blocks(bytes_from_hex(encodings[i]), false);
+}
+
 static void the_context_is_followed(void)
 {
     static unsigned char block[1024];
@@ -214,6 +274,9 @@ int main(int argc, char **argv)
     dtnma_ctx_free(strict);
     every_kind_of_eid();
     text_is_lent_or_given();
+    a_whole_uri_matches_as_it_reads();
+    ranges_of_every_length();
+    blocks_that_run_out();
     the_context_is_followed();
     patterns_of_aris_are_another_family();
     fail_each_allocation(read_two_patterns, NULL);

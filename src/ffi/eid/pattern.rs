@@ -5,7 +5,7 @@ use core::mem::MaybeUninit;
 
 use super::{DTNMA_EID_NAMED, checked, dtnma_eid_t};
 use crate::ari;
-use crate::eid::{IPN, Options, Pattern, Scheme};
+use crate::eid::{Eid, IPN, Options, Pattern, Scheme};
 use crate::error::Result;
 use crate::ffi::context::context;
 use crate::ffi::support::{self, ValueHandle, guard, guard_or, guard_reporting};
@@ -119,13 +119,15 @@ pub unsafe extern "C" fn dtnma_eid_pattern_match(
     // SAFETY: the caller passes a live handle, and an EID whose text is live.
     guard_or(false, || unsafe {
         let (Ok(pattern), Some(eid)) = (view(pattern), eid) else { return false };
-        match eid.scheme {
-            IPN => ipn::endpoint(Some(&eid.ipn_eid)).is_ok_and(|eid| pattern.matches_ipn(&eid)),
-            DTNMA_EID_NAMED => {
-                checked(Some(eid)).is_ok_and(|eid| pattern.has_whole_scheme(eid.scheme()))
-            }
-            code => pattern.has_whole_scheme(Scheme::Code(code)),
-        }
+        let ipn_eid = match eid.scheme {
+            IPN => ipn::endpoint(Some(&eid.ipn_eid)),
+            DTNMA_EID_NAMED => match checked(Some(eid)) {
+                Ok(Eid::Ipn(eid)) => Ok(eid),
+                other => return other.is_ok_and(|eid| pattern.has_whole_scheme(eid.scheme())),
+            },
+            code => return pattern.has_whole_scheme(Scheme::Code(code)),
+        };
+        ipn_eid.is_ok_and(|eid| pattern.matches_ipn(&eid))
     })
 }
 
