@@ -91,6 +91,7 @@ inline const char *start_of(std::string_view text) noexcept { return text.empty(
 using context = std::unique_ptr<dtnma_ctx_t, detail::freed_by<dtnma_ctx_free>>;
 using ari_builder = std::unique_ptr<dtnma_ari_builder_t, detail::freed_by<ari_builder_free>>;
 using pattern = std::unique_ptr<dtnma_pattern_t, detail::freed_by<ari_pattern_free>>;
+using eid_pattern = std::unique_ptr<dtnma_eid_pattern_t, detail::freed_by<dtnma_eid_pattern_free>>;
 using registry = std::unique_ptr<dtnma_registry_t, detail::freed_by<adm_registry_free>>;
 using amp = std::unique_ptr<dtnma_amp_t, detail::freed_by<amp_free>>;
 using amp_builder = std::unique_ptr<dtnma_amp_builder_t, detail::freed_by<amp_builder_free>>;

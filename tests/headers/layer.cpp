@@ -128,6 +128,12 @@ static void the_c_functions()
     CHECK(ari_pattern_parse(nullptr, "ari:/UINT/*", 11, dtnma::out(pattern), nullptr) == DTNMA_OK);
     CHECK(ari_pattern_match(pattern.get(), value.get()));
 
+    dtnma::eid_pattern sources;
+    dtnma_eid_t source{};
+    CHECK(dtnma_eid_pattern_parse(nullptr, "dtn:**", 6, dtnma::out(sources), nullptr) == DTNMA_OK);
+    CHECK(dtnma_eid_parse("dtn://a/", 8, &source, nullptr) == DTNMA_OK);
+    CHECK(dtnma_eid_pattern_match(sources.get(), &source));
+
     dtnma::amp_builder legacy_builder;
     dtnma::amp values;
     CHECK(amp_builder_new(nullptr, DTNMA_AMP_ION, dtnma::out(legacy_builder)) == DTNMA_OK);
