@@ -131,6 +131,20 @@ fn dtn_eids_convert_and_are_described() {
 }
 
 #[test]
+fn other_subcommands_know_a_dtn_eid() {
+    let cbor = "82016D2F2F72656C61792F696E626F78";
+    let explained = run("explain", cbor).ok();
+    assert!(explained.starts_with("valid as EID\n  dtn://relay/inbox, singleton"), "{explained}");
+    for (given, is_eid) in
+        [(cbor, true), ("dtn://relay/inbox", true), ("lunar:base", false), ("8203820102", false)]
+    {
+        let outcome = run("", given);
+        assert_eq!(outcome.err.contains("an EID"), is_eid, "{outcome:?}");
+    }
+    assert_eq!(run("explain", "8203820102").status, 1);
+}
+
+#[test]
 fn eid_pattern_vectors_convert_and_match() {
     let (invalid, valid): (Vec<_>, _) =
         rows("eid-patterns.tsv").into_iter().partition(|row| row[3] == "invalid");

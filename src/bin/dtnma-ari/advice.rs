@@ -4,13 +4,13 @@ use std::fmt;
 
 use dtnma_ari::amp::{self, Dialect, Kind};
 use dtnma_ari::ari::{self, Options, message};
-use dtnma_ari::ipn::Eid;
+use dtnma_ari::eid::Eid;
 
 use crate::fault::Fault;
-use crate::hex;
 use crate::input::likeness::is_id;
 use crate::input::{Entry, Forms, Framing, Origin, Record, Subject, base64, bundle};
 use crate::legacy::{dialects, reading, words};
+use crate::{eids, hex};
 
 const GOES_ON: &str = "if it goes on in the next line, give --whole";
 const CURLY_QUOTES: [char; 6] = ['‘', '’', '‚', '“', '”', '„'];
@@ -127,7 +127,7 @@ pub fn recognize_bytes(bytes: &[u8]) -> Option<Recognition> {
     {
         return Recognition::new(Subject::Message, "an AMP message", "message decode");
     }
-    if Eid::decode(bytes).is_ok() && bytes.len() > 3 {
+    if Eid::decode(bytes).is_ok_and(eids::has_known_scheme) && bytes.len() > 3 {
         return Recognition::new(Subject::Eid, "an EID", "eid");
     }
     let is_array = matches!(bytes, [0x82..=0x9f, ..]);
@@ -164,7 +164,7 @@ fn is_telling(bytes: &[u8], dialect: Dialect, kind: Kind) -> bool {
 
 fn recognize_text(text: &str) -> Option<Recognition> {
     let buffer = &mut Vec::new();
-    if Eid::parse(text).is_ok() {
+    if Eid::parse(text).is_ok_and(eids::has_known_scheme) {
         return Recognition::new(Subject::Eid, "an EID", "eid");
     }
     if text

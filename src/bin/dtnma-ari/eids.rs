@@ -25,6 +25,25 @@ pub fn text(eid: Eid) -> Result<String, Fault> {
     Ok(ascii.into_iter().map(char::from).collect())
 }
 
+/// Whether it is an ipn or a dtn EID. Nearly any URI, and any pair in CBOR, is one of some scheme.
+pub fn has_known_scheme(eid: Eid) -> bool {
+    matches!(eid, Eid::Ipn(_) | Eid::Dtn { .. })
+}
+
+/// The text and the kind of the ipn or dtn EID in `bytes`.
+pub fn summary(bytes: &[u8]) -> dtnma_ari::Result<String> {
+    if let Ok(Eid::Dtn { part, .. }) = Eid::decode(bytes) {
+        let (_, demux) = node_and_demux(part.as_str());
+        return Ok(format!("dtn:{part}, {}", dtn_kind(demux)));
+    }
+    ipn::Eid::decode(bytes).map(|eid| format!("{eid}, {}", kind(eid)))
+}
+
+/// Splits `//node/demux`.
+pub fn node_and_demux(part: &str) -> (&str, &str) {
+    part.strip_prefix("//").and_then(|path| path.split_once('/')).unwrap_or_default()
+}
+
 /// By RFC 9171, 4.2.5.1.1.
 pub fn dtn_kind(demux: &str) -> &'static str {
     match demux.bytes().next() {

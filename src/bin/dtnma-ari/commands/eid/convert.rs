@@ -82,8 +82,7 @@ fn describe(eid: Eid, out: &mut Answer) -> Result<(), Fault> {
     let facts = match eid {
         Eid::Ipn(eid) => ipn_facts(eid)?,
         Eid::Dtn { part, .. } => {
-            let path = part.as_str().strip_prefix("//").unwrap_or_default();
-            let (node, demux) = path.split_once('/').unwrap_or_default();
+            let (node, demux) = eids::node_and_demux(part.as_str());
             vec![
                 ("kind", dtn_kind(demux).into()),
                 ("node", node.into()),

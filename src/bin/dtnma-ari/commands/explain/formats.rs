@@ -4,7 +4,6 @@ use dtnma_ari::Result;
 use dtnma_ari::adm::Names;
 use dtnma_ari::amp::{self, Dialect, Kind};
 use dtnma_ari::ari::{self, Ari, Draft, Options, Value, message};
-use dtnma_ari::ipn::Eid;
 
 use super::listing::Listing;
 use super::{items, legacy};
@@ -97,7 +96,7 @@ impl Format {
                 let note = refusal.map(|error| format!("--strict refuses it: {error}"));
                 Ok([text].into_iter().chain(note).collect())
             }
-            Self::Eid => Eid::decode(bytes).map(|it| vec![format!("{it}, {}", eids::kind(it))]),
+            Self::Eid => eids::summary(bytes).map(|line| vec![line]),
             Self::Message => contents(None, message::decode(buffer, bytes, &options)?, names),
             Self::ProxiedMessage => {
                 let message = message::decode_proxied(buffer, bytes, &options)?;
