@@ -223,7 +223,7 @@ fn fragments_of_bundles_may_mix_overlap_and_repeat() {
 fn a_bundle_says_where_its_value_came_from() {
     let heading = "# from ipn:2.1 to ipn:1.1 at 2022-12-29T16:47:51.675Z\n";
     let file = capture(&[sent(&bundle(VALUE))]);
-    assert_eq!(run("show --origin", &file).out, format!("{heading}\"the whole value\"\n"));
+    assert_eq!(run("show", &file).out, format!("{heading}\"the whole value\"\n"));
     assert_eq!(run("--origin", &file).out, format!("{heading}{TEXT}"));
     assert_eq!(run("match --origin ari:/UINT/*", &file).out, "");
     assert_eq!(run("--origin -o cbor", &file).status, 2);

@@ -26,6 +26,11 @@ fn what_stock_peers_lose_or_send_is_told() {
     cases::check("field-cases.jsonl", "stock", None);
 }
 
+#[test]
+fn no_value_of_an_operator_is_invented_or_dropped() {
+    cases::check("field-cases.jsonl", "operators", None);
+}
+
 /// The outputs are those of that release's own command.
 #[test]
 fn command_lines_of_release_0_1_give_the_same_output() {

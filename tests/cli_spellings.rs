@@ -51,9 +51,9 @@ fn each_spelling_reads_like_hex() {
         let check = |option: &str, input: &[u8]| {
             let outcome = run(&format!("{args} {option}"), input);
             let shown = String::from_utf8_lossy(input);
-            // `explain` describes a bundle before its payload.
-            let is_same =
-                outcome.out == expected || args == "explain" && outcome.out.ends_with(&expected);
+            // `explain` describes a bundle before its payload, and `show` says who sent it.
+            let is_same = outcome.out.replace("# from ipn:5.1 to ipn:6.1\n", "") == expected
+                || args == "explain" && outcome.out.ends_with(&expected);
             assert!(is_same && outcome.err.is_empty(), "{args} {option} on {shown}: {outcome:?}");
         };
         for hex in [plain.to_owned(), bundled(plain)] {
@@ -215,7 +215,7 @@ fn json_may_take_several_lines_and_a_broken_value_costs_only_itself() {
 }
 
 #[test]
-fn a_capture_file_gets_the_pipeline_that_reads_it() {
+fn a_capture_without_its_whole_header_is_refused() {
     // How pcap and pcapng files start.
     for start in
         ["d4c3b2a10200040000000000", "a1b23c4d00020004", "0a0d0d0ae40000004d3c2b1a01000000"]

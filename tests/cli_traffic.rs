@@ -27,18 +27,22 @@ fn log() -> Vec<u8> {
 
 #[test]
 fn a_log_gives_its_traffic_alone() {
+    let quietly = |args: &str| run(&format!("{args} -l error"), log()).ok();
     for args in ["amp decode", "amp decode --text"] {
         let (group, message) =
             (run(args, GROUP).ok(), run(&format!("{args} --kind message"), MESSAGE).ok());
-        assert_eq!(run(args, log()).ok(), format!("{group}{message}{group}"));
+        let sent = run(args, format!("820052{MESSAGE}")).ok();
+        assert_eq!(quietly(args), format!("{sent}{group}{message}{group}"));
     }
-    assert_eq!(run("show", log()).ok(), run("amp decode --text", log()).ok());
-    let explained = run("explain", log()).ok();
-    assert_eq!(explained.matches("valid as legacy AMP group (ion").count(), 2);
+    assert_eq!(quietly("show"), quietly("amp decode --text --origin"));
+    let explained = quietly("explain");
+    assert_eq!(explained.matches("valid as legacy AMP group (ion").count(), 3);
     assert_eq!(explained.matches("valid as legacy AMP message (ion").count(), 1);
     assert_eq!(
-        run("match --dialect ion ari://1/CTRL/5", log()).ok(),
-        format!("TX: msg:0x{MESSAGE}\n")
+        quietly("match --dialect ion ari://1/CTRL/5"),
+        format!(
+            "[ion_if.c:404] : iif_send Sending msgs:0x820052{MESSAGE} to ipn:2.1:\nTX: msg:0x{MESSAGE}\n"
+        )
     );
 }
 
@@ -47,11 +51,7 @@ fn bad_traffic_is_reported_and_so_is_what_was_no_log() {
     let outcome =
         run("amp decode", format!("RX: msgs:0x8200f7\n{PRINTED}RX: msgs:0x{GROUP}\n{GROUP}\n"));
     assert_eq!((outcome.bad_lines(), outcome.out.lines().count()), (vec![1], 2));
-    assert!(
-        outcome.err.ends_with("\n  RX: msgs:0x8200f7\n                 ^\n"),
-        "{}",
-        outcome.err
-    );
+    assert!(outcome.err.contains("\n  RX: msgs:0x8200f7\n                 ^\n"), "{}", outcome.err);
 
     assert_eq!(
         run("amp decode", format!("what\nis this\n{GROUP}\nand this")).bad_lines(),
@@ -80,7 +80,10 @@ fn a_growing_log_is_answered_as_it_grows() {
     }
     drop(stdin);
     let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
+    assert_eq!(
+        (output.status.code(), output.stderr),
+        (Some(0), b"dtnma-ari: 3 values read, 15 lines skipped\n".into())
+    );
 }
 
 // Wireshark 4.0 finds the CRCs of these bundles good, and shows the same fields and times.

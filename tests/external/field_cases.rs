@@ -40,7 +40,7 @@ fn models_mean_what_they_say(public: &Path) {
 
 /// Wireshark shows six bundles between these endpoints.
 fn a_capture_of_a_stock_ion_gives_its_groups(public: &Path) {
-    let outcome = run("show --origin", fs::read(public.join("ion-udp.pcap")).unwrap());
+    let outcome = run("show", fs::read(public.join("ion-udp.pcap")).unwrap());
     assert_eq!(outcome.status, 0);
     assert_eq!(outcome.err, "dtnma-ari: 6 values read, 0 packets skipped\n");
     let senders = outcome.out.lines().filter_map(|line| line.strip_prefix("# from ipn:1."));

@@ -139,8 +139,7 @@ impl Job<'_> {
         let refused =
             if self.refused == 0 { String::new() } else { format!(", {} refused", self.refused) };
         self.output.flush()?;
-        let say = if skipped.contains("line") { log::info } else { log::note };
-        say(format_args!("{} read{refused}, {skipped} skipped", counted(self.read, "value")));
+        log::note(format_args!("{} read{refused}, {skipped} skipped", counted(self.read, "value")));
         Ok(())
     }
 }

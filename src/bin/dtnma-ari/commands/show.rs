@@ -32,6 +32,7 @@ pub struct Args {
 }
 
 pub fn run(adms: &Adms, mut args: Args, console: &mut Console) -> Result<(), Stop> {
+    console.show_origins();
     if let Some(dialect) = args.dialect {
         let job = console.open(args.values, legacy::reading::framing(dialect, adms.names()))?;
         return job.run(|record, out| show_legacy(adms, dialect, record, out));

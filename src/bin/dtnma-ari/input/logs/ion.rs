@@ -2,6 +2,7 @@
 //! `nm_mgr`.
 
 use dtnma_ari::amp::Kind;
+use dtnma_ari::cbor::Reader;
 
 use super::stamp;
 use crate::fault::Fault;
@@ -13,6 +14,8 @@ pub const HOW_TO_LOG: &str = "start nm_mgr with -R and -T";
 const PROMPT: &str = "#-NM->";
 /// How `nm_mgr` heads what it prints.
 const HEADINGS: [&str; 2] = ["Rpt Name", "Table Name"];
+/// The buffer is `AMP_GMSG_BUFLEN`, and what does not fit is left out.
+const CUT_SHORT: &str = "ION cut this value short, as its Sending lines hold only 255 characters";
 /// How much is looked at, and kept, on each side of a value.
 const CONTEXT: usize = 512;
 /// Lines that ran together have a few values. Each has a copy of its context.
@@ -24,6 +27,8 @@ enum Form {
     Received,
     /// `TX: msg:0x..`
     Transmitted,
+    /// `Sending msgs:0x.. to EID:`
+    Sending,
 }
 
 /// Where each value starts. A line has several if standard output and standard error were mixed.
@@ -33,6 +38,7 @@ fn marks(text: &str) -> impl Iterator<Item = (Form, usize)> {
         let label = [" msgs:", " msg:"].into_iter().find(|it| after.starts_with(it))?;
         let follows = |word| before.ends_with(':') && before.contains(word);
         let form = match label {
+            " msgs:" if before.ends_with("Sending") => Form::Sending,
             " msgs:" if follows("RX") => Form::Received,
             " msg:" if follows("TX") => Form::Transmitted,
             _ => return None,
@@ -64,13 +70,20 @@ pub fn traffic(line: &Line) -> impl Iterator<Item = Entry> {
             kind: if form == Form::Transmitted { Kind::Message } else { Kind::Group },
         };
         let sender = before.rsplit_once("RX from ").filter(|_| form == Form::Received);
+        let receiver = after.strip_prefix(" to ").filter(|_| form == Form::Sending);
         let provenance = Provenance {
             sender: sender.and_then(|(_, rest)| endpoint(rest)),
-            receiver: None,
+            receiver: receiver.and_then(endpoint),
             time: stamp::within(before),
         };
+        let is_whole = || record.bytes().is_ok_and(|bytes| Reader::new(&bytes).skip().is_ok());
+        let is_cut = form == Form::Sending && receiver.is_none() && !is_whole();
+        let fault = is_cut.then(|| {
+            Fault::in_text(CUT_SHORT, before.len() + digits.len())
+                .with_hint("the RX lines of nm_mgr, its TX lines and a capture have whole values")
+        });
         let too_many = || Fault::whole("this line has too many values, and the rest is not read");
-        let fault = (index == MOST_IN_LINE).then(too_many);
+        let fault = (index == MOST_IN_LINE).then(too_many).or(fault);
         Entry { fault, provenance, ..Entry::new(line.origin, record) }
     })
 }
@@ -92,10 +105,7 @@ pub fn is_heading(text: &str) -> bool {
 
 /// Whether `nm_mgr` prints a part of a report or a table in this line.
 pub fn repeats_traffic(text: &str) -> bool {
-    is_heading(text)
-        || text.starts_with("Entry ")
-        || text.starts_with('|')
-        || text.contains("Sending msgs:")
+    is_heading(text) || text.starts_with("Entry ") || text.starts_with('|')
 }
 
 /// Whether it is a command file's `WAIT 2`.
