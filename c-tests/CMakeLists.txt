@@ -10,7 +10,7 @@ target_link_libraries(test_support PUBLIC dtnma_ari::dtnma_ari Threads::Threads 
 
 set(arguments "${PROJECT_SOURCE_DIR}/tests/vectors" ${DTNMA_ARI_PUBLIC_DATA})
 # These only fill a static block, in which memcheck sees nothing.
-set(without_memcheck memory_bound)
+set(without_memcheck memory_bound stale_handles)
 
 function(add_c_test source)
   cmake_path(GET source STEM name)

@@ -25,6 +25,8 @@ static bool stock_ion_carries(bytes_t message)
     pid_t child = fork();
     if (child == 0) {
         setrlimit(RLIMIT_CPU, &(struct rlimit){1, 1});
+        /* After a bad EXPR it locks a mutex that was never set up, and may wait for ever. */
+        alarm(5);
         message_t read = read_message(STOCK_ION, message);
         bool is_read = read.structure && read.status == AMP_OK;
         _exit(!is_read || !consume_as_written_by_ion(write_message(STOCK_ION, read), message));
