@@ -184,6 +184,42 @@ fn a_capture_that_is_cut_short_says_so() {
 }
 
 #[test]
+fn a_snapped_packet_is_reported_however_little_is_left() {
+    let datagram = udp(5001, &bundle(VALUE));
+    for whole in [ipv4(UDP, &datagram), ipv6(UDP, &datagram), ipv4_at(0x2000, UDP, &datagram)] {
+        for len in whole.len() - datagram.len()..whole.len() {
+            let outcome = run("", capture(&[whole[..len].into()]));
+            assert!(outcome.status == 1 && outcome.err.contains("snapshot"), "{len}: {outcome:?}");
+        }
+    }
+}
+
+#[test]
+fn an_obsolete_block_of_pcapng_is_not_passed_over() {
+    for order in [LITTLE, BIG] {
+        let block = order.block(2, &[0; 5], &sent(&bundle(VALUE)));
+        let outcome = run("", [order.pcapng(RAW_IP, &[]), block].concat());
+        assert!(outcome.status == 1 && outcome.err.contains("holds a bundle"), "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_compressed_file_is_named() {
+    for (start, command) in [
+        ("1f8b0800000000000003", "gzip -dc"),
+        ("28b52ffd2400", "zstd -dc"),
+        ("fd377a585a000004", "xz -dc"),
+        ("425a6839314159265359", "bzip2 -dc"),
+    ] {
+        for args in ["", "amp decode", "--inform cbor"] {
+            let outcome = run(args, bytes_of(start));
+            assert_eq!((outcome.status, outcome.out.as_str()), (2, ""), "{outcome:?}");
+            assert!(outcome.err.contains(command), "{outcome:?}");
+        }
+    }
+}
+
+#[test]
 fn fragments_of_datagrams_are_put_together() {
     let datagram = udp(4556, &bundle(VALUE));
     let (start, end) = datagram.split_at(24);
@@ -210,6 +246,7 @@ fn fragments_of_bundles_may_mix_overlap_and_repeat() {
     for (second, cause) in [
         (fragment(1, 5, VALUE.len(), &[0; 13]), "contradicts"),
         (fragment(1, 7, VALUE.len(), &[0; 12]), "contradicts"),
+        (fragment(1, 30, VALUE.len(), b"x"), "contradicts"),
         (fragment(1, 8, VALUE.len(), &VALUE[8..]), "not all of the rest"),
         (fragment(1, 0, usize::MAX, b"x"), "longer than 16 MiB"),
     ] {
@@ -217,6 +254,13 @@ fn fragments_of_bundles_may_mix_overlap_and_repeat() {
         assert_eq!((outcome.status, outcome.out.as_str()), (1, ""));
         assert!(outcome.err.contains(cause), "{outcome:?}");
     }
+}
+
+#[test]
+fn a_fragment_with_other_bytes_is_no_repeat_of_a_finished_bundle() {
+    let other = fragment(1, 7, VALUE.len(), b"other");
+    let outcome = run("", [fragments(1, VALUE, 7).concat(), other].concat());
+    assert!(outcome.out == TEXT && outcome.err.contains("not all of the rest"), "{outcome:?}");
 }
 
 #[test]

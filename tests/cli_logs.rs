@@ -126,6 +126,8 @@ fn a_likelier_meaning_is_named() {
             "line 1: 10 is read as a value, but is probably the id",
         ),
         ("\\x820504\n11", "ari:/UINT/4\nari:17\n", "line 2: 11 is read as a value"),
+        ("10\t\n11\t", "ari:16\nari:17\n", "line 1: 10 is read as a value, but is probably the id"),
+        ("10,\n11,", "ari:16\nari:17\n", "line 1: 10 is read as a value, but is probably the id"),
         ("19:30:00", "ari:12288\n", "time of day"),
         ("cbor\n820504", "6463626F72\nari:/UINT/4\n", "line 1: cbor is read as a string"),
         ("ggUE", "6467675545\n", "--base64"),
@@ -146,6 +148,71 @@ fn a_likelier_meaning_is_named() {
     for clean in ["10\n11", "820504\t820505", "true\n820504", "one\ntwo", "82:05:04", "\"a/b\""] {
         run("", clean).ok();
     }
+}
+
+#[test]
+fn the_columns_of_a_table_keep_their_meaning_in_later_rows() {
+    for (table, last) in [
+        ("1\t820504\n19\t1864", "ari:100\n"),
+        ("1\t820504\tok\n2\t05\tok", "ari:5\n"),
+        ("1\t\\\\x820504\t\n10\t\t\n11\t\\N\t", ""),
+        ("1\t\\\\x820504\n10\t\n11\t\\N", ""),
+        ("1,\\x820504\n10,\n11,\\x05", "ari:5\n"),
+        ("1|\\x820504\n820505|\\x05", "ari:5\n"),
+        (" 1 | \\x820504\n 10 | \n11|", ""),
+    ] {
+        let Outcome { status, out, err, .. } = run("", table);
+        assert_eq!((status, out), (0, format!("ari:/UINT/4\n{last}")), "{table}: {err}");
+        assert!(err.lines().count() == 1 && err.contains("line 1: 1 is taken for an id"), "{err}");
+    }
+    let damaged = run("", "1\t820504\tok\n2\t8g\tok");
+    assert!(damaged.status == 1 && damaged.err.contains("line 2: "), "{damaged:?}");
+}
+
+#[test]
+fn values_between_tabs_are_no_table() {
+    assert_eq!(run("", "820504\t1864\t6161").ok(), "ari:/UINT/4\nari:100\nari:a\n");
+    assert_eq!(run("", "05\t820504").ok(), "ari:5\nari:/UINT/4\n");
+}
+
+#[test]
+fn prose_hides_no_value_and_gives_none() {
+    let after_traffic = |line: &str| run("show", format!("RX: msgs:0x{GROUP}\n{line}"));
+    let long = GROUP.repeat(2);
+    for line in [
+        format!("payload {}", &long[1..]),
+        format!("RX msgs:0x{}", long.replacen('9', "g", 1)),
+        format!("RX: msgs:0x{GROUP} and {GROUP}"),
+        format!("#-NM->{GROUP}"),
+        "the payload was: 82 00 49 00 67 69 70 6e 3a 32 2e 31".into(),
+        "agent-1  | 00000000: 8200 4900 6769 706e 3a32 2e31  ..I.gipn:2.1".into(),
+        "it was sent (ari:/UINT/4)".into(),
+        "sent //ietf/dtnma-agent/EDD/x".into(),
+    ] {
+        let outcome = after_traffic(&line);
+        assert!(outcome.err.contains("line 2: skipped as prose, though"), "{line}: {outcome:?}");
+    }
+    for line in ["4142", "see http://a/b/EDD/c", "counts 10 11 12 13 14 15 16 17 18 19 20 21 22"] {
+        assert_eq!(after_traffic(line).err, "dtnma-ari: 1 value read, 1 line skipped\n", "{line}");
+    }
+}
+
+#[test]
+fn logs_that_were_merged_lose_no_value() {
+    let log = [
+        event(1, &format!("decoded ARI item: {SET}")),
+        event(2, &format!("Received value from ipn:2.1 with {SET}")),
+        event(1, &format!("Received value from ipn:2.1 with {SET}")),
+        event(1, &format!("READYRX: msgs:0x{GROUP}")),
+    ];
+    assert_eq!(run("show", log.concat()).err, "dtnma-ari: 3 values read, 1 line skipped\n");
+}
+
+#[test]
+fn an_ari_that_was_logged_as_text_is_explained() {
+    let outcome = run("explain", event(1, &format!("decoded ARI item: {SET}")));
+    assert!(outcome.status == 0 && outcome.out.contains("logged as text"), "{outcome:?}");
+    assert!(outcome.out.ends_with(&run("explain", SET_HEX).ok()), "{outcome:?}");
 }
 
 #[test]

@@ -28,6 +28,10 @@ function(add_refda_test name)
 endfunction()
 
 add_refda_test(refda.stock)
+if(DTNMA_ARI_COMMAND)
+  dtnma_ari_add_test(refda.logs "${DTNMA_ARI_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/logs.py"
+    "${CACE_PREFIX}" "$<TARGET_FILE:dtnma_ari::command>")
+endif()
 if(NOT TARGET cace::libcace)
   dtnma_ari_skip_test(refda.adapted "preloading needs a shared libcace")
   return()

@@ -1,4 +1,4 @@
-"""The dtnma-ari command reads what a live nm_mgr logs and shows, as it is."""
+"""The dtnma-ari command reads what a live nm_mgr and nm_agent log and show, as it is."""
 
 import json
 import re
@@ -9,10 +9,19 @@ from ion_nodes import AGENT, MANAGER, Build, Failure, Pair, read
 from scenarios import answer_a_control, operate
 
 
-def decode_whole(command: Path, file: Path, traffic: str) -> None:
-    """Each line of traffic becomes a line of JSON, which encodes to the bytes that were logged."""
-    logged = re.findall(traffic + "0x([0-9a-f]+)", read(file))
-    decoded = run(command, "decode", "--source", str(file)).splitlines()
+def decode_whole(command: Path, file: Path) -> None:
+    """Each line of traffic becomes a line of JSON, which encodes to the bytes that were logged.
+    Only a value that ION has cut short is refused."""
+    logged = re.findall(r"msgs?:0x([0-9a-f]+)", read(file))
+    cut = len(re.findall(r"Sending msgs:(?!0x)", read(file)))
+    done = subprocess.run(
+        [command, "amp", "decode", "--source", file], capture_output=True, text=True, check=False
+    )
+    remarks = re.findall(r"^dtnma-ari: (.*)", done.stderr, re.MULTILINE)
+    others = [remark for remark in remarks[:-1] if "ION cut this value short" not in remark]
+    if done.returncode != min(cut, 1) or others or len(remarks) != cut + 1:
+        raise Failure(f"{file.name} ended with {done.returncode}: {done.stderr}")
+    decoded = done.stdout.splitlines()
     if not logged or len(decoded) != len(logged):
         raise Failure(f"{file.name} has {len(logged)} lines of traffic, but gave {len(decoded)}")
     for line, expected in zip(decoded, logged, strict=True):
@@ -56,5 +65,5 @@ def read_logs(pair: Pair, stock: Build, command: Path) -> None:
     operate(pair)
     pair.stop(AGENT)
     pair.stop(MANAGER)
-    decode_whole(command, pair.traffic, "(?:RX: msgs|TX: msg):")
-    decode_whole(command, pair.home(MANAGER) / "output", r"RX from \S+: msgs:")
+    for file in (pair.traffic, pair.home(MANAGER) / "output", pair.home(AGENT) / "output"):
+        decode_whole(command, file)

@@ -34,7 +34,10 @@ impl Doubts {
         let (origin, last) = (entry.origin, self.last.replace(entry.origin));
         let text = entry.record.text().unwrap_or_default();
         self.has_escapes |= matches!(&entry.record, Record::Line(line) if hex::is_escaped(line));
-        let may_be_id = framing.forms.has_bytes() && is_id(text) && framing.is_value(&entry.record);
+        let number = text.trim_end_matches(',');
+        let has_empty_cell = entry.ends_in_tab || number != text;
+        let may_be_id =
+            framing.forms.has_bytes() && is_id(number) && framing.is_value(&entry.record);
         let mut warnings = Vec::from_iter(match self.suspect.take() {
             Some((Suspect::Header, at, word)) if !is_name(text) => Some(format!(
                 "{at}: {word:.40} is read as a string, but is probably the header of a column; \
@@ -45,8 +48,8 @@ impl Doubts {
         });
         if let Some(meaning) = likelier_meaning(text, framing) {
             warnings.push(format!("{origin}: {text:.60} is read as {meaning}"));
-        } else if may_be_id && self.has_escapes {
-            warnings.extend(self.id(origin, text));
+        } else if may_be_id && (self.has_escapes || has_empty_cell) {
+            warnings.extend(self.id(origin, number));
         } else if may_be_id && last != Some(origin) {
             self.suspect = Some((Suspect::Id, origin, text.into()));
         } else if last.is_none()

@@ -12,6 +12,7 @@ use super::json_text::JsonText;
 use super::line::Line;
 use super::logs::{self, Kept, Sieve};
 use super::record::{Entry, Origin, Record};
+use super::table::Table;
 use super::{base64, several, source_code};
 use crate::output::log;
 
@@ -25,25 +26,15 @@ pub struct Gatherer<'a> {
     json: JsonText,
     /// With `--whole`, the lines so far.
     whole: Option<Line>,
-    has_named_column: bool,
+    table: Table,
 }
 
 impl<'a> Gatherer<'a> {
     /// Someone who types is told of a bad line at once, though it may be the start of a log.
     pub fn new(framing: Framing<'a>, spelling: Spelling, is_typed: bool) -> Self {
         let sieve = Sieve::new(!is_typed);
-        let (ready, folding, json) = Default::default();
-        Self {
-            framing,
-            spelling,
-            ready,
-            folding,
-            sieve,
-            dump: None,
-            json,
-            whole: None,
-            has_named_column: false,
-        }
+        let (ready, folding, json, table) = Default::default();
+        Self { framing, spelling, ready, folding, sieve, dump: None, json, whole: None, table }
     }
 
     /// An argument is a text by itself, and a value even if it is blank or starts with `#`.
@@ -181,23 +172,12 @@ impl<'a> Gatherer<'a> {
         }
     }
 
-    /// Leaves out the columns of a table that hold no values. One warning stands for all rows.
+    /// Leaves out the columns of a table that hold no values.
     fn take_row(&mut self, row: Entry) {
-        let line = row.record.spelling().filter(|_| row.fault.is_none());
-        let Some((values, other)) =
-            line.and_then(|(line, _)| several::columns(line, &self.framing))
-        else {
-            return self.push(row);
-        };
-        if !std::mem::replace(&mut self.has_named_column, true) {
-            log::warning(format_args!(
-                "{}: {other:.40} is taken for an id or another column without values, and is skipped",
-                row.origin
-            ));
+        let Some(values) = self.table.values(&row, &self.framing) else { return self.push(row) };
+        for value in values {
+            self.push(Entry::new(row.origin, Record::Line(value.into())));
         }
-        values
-            .into_iter()
-            .for_each(|it| self.push(Entry::new(row.origin, Record::Line(it.into()))));
     }
 
     /// Adds each value that `entry` holds.

@@ -26,7 +26,9 @@ pub fn looks_like_value(text: &str, framing: &Framing) -> bool {
     is_marked(bare)
         || is_mostly_hex(bare)
         || match hex::decode(bare) {
-            Ok(_) if is_time_of_day(bare) || bare.len() <= 2 && is_decimal(bare) => false,
+            Ok(_) if is_time_of_day(bare) || bare.len() < FEWEST_DIGITS && is_decimal(bare) => {
+                false
+            }
             Ok(bytes) => is_value(bytes),
             Err(_) if text.contains(['/', ':', '(']) && !text.starts_with(['"', '\'']) => {
                 framing.is_value_in_line(text) || is_base64_of_array(text, is_value)
@@ -35,17 +37,46 @@ pub fn looks_like_value(text: &str, framing: &Framing) -> bool {
         }
 }
 
-/// A word of some prose that looks like a value.
+/// The start of a part of some prose that looks like a value, sound or damaged.
 pub fn value_within<'a>(text: &'a str, framing: &Framing) -> Option<&'a str> {
-    let is_ari = |word: &&str| word.starts_with("ari:/") || word.starts_with("ari:0x");
     let is_hex = |word: &&str| {
         is_mostly_hex(word)
-            && (word.len() >= MANY_DIGITS || framing.is_value_in_line(word))
-            && hex::decode(word).is_ok()
+            && (word.len() >= MANY_DIGITS
+                || hex::decode(word).is_ok() && framing.is_value_in_line(word))
     };
-    let mut words = text.split(|c: char| !c.is_ascii_alphanumeric());
-    let digits = words.by_ref().map(|word| word.strip_prefix('x').unwrap_or(word)).find(is_hex);
-    digits.or_else(|| text.split([' ', '\t', '"', '=']).find(is_ari))
+    let is_path =
+        |word: &&str| is_marked(word) && word.starts_with('/') && framing.is_value_in_line(word);
+    let mut words = text
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .map(|word| word.strip_prefix('x').unwrap_or(word));
+    let with_scheme = || ["ari:/", "ari:0x"].iter().find_map(|it| text.find(it));
+    (words.find(is_hex))
+        .or_else(|| text[with_scheme()?..].split([' ', '\t', '"']).next())
+        .or_else(|| text.split([' ', '\t', '"']).find(is_path))
+        .or_else(|| grouped_hex_within(text))
+}
+
+/// Many digits in groups of one or two bytes, as in a dump.
+fn grouped_hex_within(text: &str) -> Option<&str> {
+    let (mut start, mut end, mut digits) = (0, 0, 0);
+    for piece in text.split_inclusive(hex::is_separator) {
+        let group = piece.trim_end_matches(hex::is_separator);
+        end += piece.len();
+        if matches!(group.len(), 0 | 2 | 4) && group.bytes().all(|c| c.is_ascii_hexdigit()) {
+            digits += group.len();
+        } else {
+            (start, digits) = (end, 0);
+        }
+        if digits >= MANY_DIGITS {
+            let run = text[start..end].trim_start_matches(hex::is_separator);
+            // Without a letter, they are as likely a row of numbers.
+            if run.contains(|c: char| c.is_ascii_alphabetic()) {
+                return Some(run);
+            }
+            (start, digits) = (end, 0);
+        }
+    }
+    None
 }
 
 /// Whether it starts as only a value does, such as `ari:`, `0x`, `//ietf`, `/UINT/` or `CTRL.`.

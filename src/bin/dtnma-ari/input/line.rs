@@ -13,6 +13,7 @@ pub struct Line {
     /// Without the space around it.
     pub text: String,
     pub is_indented: bool,
+    pub ends_in_tab: bool,
     pub fault: Option<Fault>,
 }
 
@@ -37,8 +38,14 @@ impl Line {
             let offset = error.valid_up_to() - (whole.len() - text.len());
             Fault::in_text("this is not UTF-8 or UTF-16 text", offset)
         });
-        let is_indented = whole.starts_with([' ', '\t']);
-        Self { origin, text: text.trim_end_matches(is_padding).into(), is_indented, fault }
+        let (is_indented, ends_in_tab) = (whole.starts_with([' ', '\t']), whole.ends_with('\t'));
+        Self {
+            origin,
+            text: text.trim_end_matches(is_padding).into(),
+            is_indented,
+            ends_in_tab,
+            fault,
+        }
     }
 
     pub fn is_blank_or_comment(&self) -> bool {
@@ -61,7 +68,7 @@ impl Line {
 }
 
 impl From<Line> for Entry {
-    fn from(Line { origin, text, fault, .. }: Line) -> Self {
-        Self { fault, ..Self::new(origin, Record::Line(text)) }
+    fn from(Line { origin, text, ends_in_tab, fault, .. }: Line) -> Self {
+        Self { fault, ends_in_tab, ..Self::new(origin, Record::Line(text)) }
     }
 }

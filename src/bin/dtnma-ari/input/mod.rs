@@ -22,6 +22,7 @@ mod sequence;
 mod several;
 mod sniff;
 mod source_code;
+mod table;
 mod unicode;
 mod version_6;
 mod window;
@@ -162,6 +163,12 @@ impl<'a> Input<'a> {
         }
         if sniff::is_capture(start) {
             return Ok(Source::Packets(Box::new(Capture::open(window, output)?)));
+        }
+        if let Some(program) = sniff::compressor(start) {
+            let name = window.name;
+            return Err(Stop::failure(format!(
+                "{name} is compressed; feed it in with: {program} -dc FILE | dtnma-ari ..."
+            )));
         }
         if version_6::starts(start) {
             let fault = Fault::whole(version_6::NOT_READ);

@@ -16,6 +16,8 @@ const WHOLE_OVERHEAD: usize = 1024;
 const FRAGMENT_OVERHEAD: usize = 96;
 /// How many finished wholes are remembered, since a capture may have their fragments twice.
 const REMEMBERED: usize = 256;
+/// How much of each, to tell a repeated fragment from one of a new whole with the same name.
+const REMEMBERED_LEN: usize = 2048;
 
 pub struct Fragment<'a> {
     /// What all the fragments of one whole have in common.
@@ -34,7 +36,7 @@ struct Whole {
     waiting: BTreeSet<(usize, Vec<u8>)>,
     total: Option<u64>,
     size: usize,
-    /// What is reported if it stays unfinished. Nothing is, if it was finished before.
+    /// What is reported if it stays unfinished. Nothing is, while it repeats a finished one.
     if_lost: Option<Entry>,
 }
 
@@ -45,8 +47,8 @@ pub struct Reassembly {
     numbers: HashMap<String, u64>,
     count: u64,
     size: usize,
-    /// The hashes of their names.
-    finished: VecDeque<u64>,
+    /// The hash of the name of each, and its first bytes.
+    finished: VecDeque<(u64, Vec<u8>)>,
 }
 
 impl Reassembly {
@@ -63,13 +65,16 @@ impl Reassembly {
         let hash = self.numbers.hasher().hash_one(&fragment.whole);
         let (number, mut whole) = self.remove(&fragment.whole).unwrap_or_else(|| {
             self.count += 1;
-            let if_lost = (!self.finished.contains(&hash)).then(if_lost);
-            (self.count, Whole::new(fragment.whole.clone(), if_lost))
+            (self.count, Whole::new(fragment.whole.clone()))
         });
+        if whole.if_lost.is_none() && !self.is_repeated(hash, &fragment) {
+            whole.if_lost = Some(if_lost());
+        }
         whole.add(&fragment)?;
         if whole.total == Some(whole.bytes.len() as u64) {
             self.finished.truncate(REMEMBERED - 1);
-            self.finished.push_front(hash);
+            let start = whole.bytes.iter().copied().take(REMEMBERED_LEN);
+            self.finished.push_front((hash, start.collect()));
             return Ok(Some(whole.bytes));
         }
         self.size += whole.size;
@@ -95,6 +100,12 @@ impl Reassembly {
         self.make_room(0)
     }
 
+    fn is_repeated(&self, hash: u64, fragment: &Fragment) -> bool {
+        self.finished.iter().filter(|(name, _)| *name == hash).any(|(_, start)| {
+            start.iter().skip(fragment.offset as usize).zip(fragment.data).all(|(a, b)| a == b)
+        })
+    }
+
     fn remove(&mut self, name: &str) -> Option<(u64, Whole)> {
         let (number, whole) = self.wholes.remove_entry(&self.numbers.remove(name)?)?;
         self.size -= whole.size;
@@ -103,9 +114,9 @@ impl Reassembly {
 }
 
 impl Whole {
-    fn new(name: String, if_lost: Option<Entry>) -> Self {
+    fn new(name: String) -> Self {
         let size = WHOLE_OVERHEAD + 2 * name.len();
-        Self { name, bytes: Vec::new(), waiting: BTreeSet::new(), total: None, size, if_lost }
+        Self { name, bytes: Vec::new(), waiting: BTreeSet::new(), total: None, size, if_lost: None }
     }
 
     fn add(&mut self, fragment: &Fragment) -> Result<(), Fault> {
@@ -122,7 +133,9 @@ impl Whole {
             }
             self.bytes.extend(new);
         }
-        let is_too_long = self.total.is_some_and(|total| self.bytes.len() as u64 > total);
+        let reach =
+            self.waiting.last().map_or(self.bytes.len(), |(start, data)| start + data.len());
+        let is_too_long = self.total.is_some_and(|total| reach as u64 > total);
         if is_too_long { Err(misfit()) } else { Ok(()) }
     }
 }

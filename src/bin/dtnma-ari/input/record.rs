@@ -103,12 +103,21 @@ pub struct Entry {
     pub fault: Option<Fault>,
     /// Whether only the end of a line ended it, so that the next line may hold its rest.
     pub may_go_on: bool,
+    /// Whether a tab came last in its line, as in a row whose last cell is empty.
+    pub ends_in_tab: bool,
     pub provenance: Provenance,
 }
 
 impl Entry {
     pub fn new(origin: Origin, record: Record) -> Self {
-        Self { origin, record, fault: None, may_go_on: false, provenance: Provenance::default() }
+        Self {
+            origin,
+            record,
+            fault: None,
+            may_go_on: false,
+            ends_in_tab: false,
+            provenance: Provenance::default(),
+        }
     }
 
     /// Bytes that cannot be read.

@@ -1,15 +1,13 @@
-//! Finding the values in one line, one row or one dump. What is valid as one value is never divided.
+//! Finding the values in one line or one dump. What is valid as one value is never divided.
 
 use dtnma_ari::cbor::Reader;
 
 use super::bundle;
 use super::framing::Framing;
-use super::likeness::{is_id, looks_like_value};
 use super::record::Record;
-use crate::hex;
 
 /// The most bytes that a tool puts between the spaces of one value.
-const LONGEST_GROUP: usize = 4;
+pub const LONGEST_GROUP: usize = 4;
 
 /// The values of `record`, if it holds more than one.
 pub fn divide(record: &Record, framing: &Framing) -> Option<Vec<Record>> {
@@ -56,29 +54,4 @@ fn items(bytes: &[u8], framing: &Framing) -> Option<Vec<Record>> {
         items.push(Record::Bytes(bytes[start..reader.position()].into()));
     }
     Some(items).filter(|items| items.len() > 1 && is_value_or_bundle(&items[0], framing))
-}
-
-/// The cells of a table's row, as from psql, if some hold values and others do not: those that do,
-/// and the first of the others.
-pub fn columns<'a>(line: &'a str, framing: &Framing) -> Option<(Vec<&'a str>, &'a str)> {
-    // Commas also stand in ARIs and between bytes, so only psql's `\x` shows that they part cells.
-    let has_escapes = line.contains("\\x") && !line.contains('(');
-    let separators: &[char] = if has_escapes { &['\t', '|', ',', ';'] } else { &['\t', '|'] };
-    if !line.contains(separators) {
-        return None;
-    }
-    let cells = line.split(separators).map(str::trim).map(|cell| {
-        let unquoted = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-        unquoted.filter(|_| has_escapes).unwrap_or(cell)
-    });
-    let cells = cells.filter(|cell| !cell.is_empty());
-    let (values, others): (Vec<_>, Vec<_>) =
-        cells.partition(|cell| !is_id(cell) && looks_like_value(cell, framing));
-    let is_long_value = |cell: &&str| {
-        cell.len() > LONGEST_GROUP && is_value_or_bundle(&Record::Line((*cell).into()), framing)
-    };
-    let other = *others.first()?;
-    let is_row = values.iter().any(|cell| hex::is_escaped(cell))
-        || values.iter().any(is_long_value) && !framing.is_value_in_line(line);
-    is_row.then_some((values, other))
 }

@@ -13,6 +13,13 @@ const SAMPLE: usize = 4096;
 const TEXT_STARTS: [&[u8]; 3] = [b"ari:", b"# ", "\u{feff}".as_bytes()];
 /// The controls that a copy of a screen holds: bell, backspace, tabs, form feed, DOS's end, escape.
 const SCREEN_CONTROLS: &[u8] = b"\x07\x08\t\x0b\x0c\x1a\x1b";
+/// How the files of each program start. No sequence of values does.
+const COMPRESSORS: [(&[u8], &str); 4] = [
+    (b"\x1f\x8b\x08", "gzip"),
+    (b"\x28\xb5\x2f\xfd", "zstd"),
+    (b"\xfd7zXZ\0", "xz"),
+    (b"BZh91AY&SY", "bzip2"),
+];
 
 /// Arrays, simple values and floats, with which no text starts.
 fn starts_as_cbor(start: &[u8]) -> bool {
@@ -72,6 +79,11 @@ pub fn starts_as_message(start: &[u8]) -> bool {
         head.major() == Major::Text || head.major() == Major::Array && head.argument > 2
     });
     is_plain(start) || may_be_identity && reader.skip().is_ok() && is_plain(reader.rest())
+}
+
+/// The program that has compressed a file.
+pub fn compressor(start: &[u8]) -> Option<&'static str> {
+    COMPRESSORS.iter().find(|(magic, _)| start.starts_with(magic)).map(|&(_, program)| program)
 }
 
 /// Whether it has the magic number of pcap, in either byte order and resolution, or of pcapng.

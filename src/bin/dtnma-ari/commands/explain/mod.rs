@@ -12,6 +12,7 @@ use std::ffi::OsString;
 
 use dtnma_ari::adm::Names;
 use dtnma_ari::amp::Kind;
+use dtnma_ari::ari::{self, Options};
 use dtnma_ari::cbor::Reader;
 use dtnma_ari::{Error, ErrorKind};
 
@@ -52,9 +53,13 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     };
     let framing = Framing::new(Subject::Any, Forms::HexOrRaw, is_value);
     console.open(args.values, framing.divided(Division::ByFirstItem))?.run(|record, out| {
-        let bytes = record.bytes()?;
+        let encoded = logged_text(record).map(encode).transpose()?;
+        let bytes = encoded.as_deref().map_or_else(|| record.bytes(), |it| Ok(it.into()))?;
         if !std::mem::take(&mut is_first) {
             out.line("");
+        }
+        if encoded.is_some() {
+            out.line("logged as text, so the bytes that were sent may differ from these");
         }
         if !bundles::starts(&bytes) {
             return explain(&bytes, record.legacy_kind(), names, out);
@@ -70,6 +75,17 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
         out.line("its payload:");
         explain(payload, None, names, out).map_err(|fault| fault.in_part_from(start))
     })
+}
+
+/// libcace logs most ARIs as text, and not as the bytes that it sends.
+fn logged_text(record: &Record) -> Option<&str> {
+    record.text().filter(|_| matches!(record, Record::LoggedAri(_)))
+}
+
+fn encode(text: &str) -> Result<Vec<u8>, Fault> {
+    let (mut buffer, options) = (Vec::new(), &Options::DEFAULT);
+    let ari = ari::parse(&mut buffer, text, options).map_err(Fault::parsing)?;
+    ari.to_cbor(options).map_err(Fault::converting)
 }
 
 fn explain(

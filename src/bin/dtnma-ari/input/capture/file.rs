@@ -13,6 +13,8 @@ use crate::stop::Stop;
 const LINK_TYPE_BITS: i32 = 0xffff;
 /// Stands for the link of an interface that was never described.
 const NO_LINK: Linktype = Linktype(-1);
+/// The type of block that held packets in the first pcapng files. Its fields are not read.
+const OBSOLETE_PACKET: u32 = 2;
 const MOST_INTERFACES: usize = 1 << 16;
 
 pub enum Step {
@@ -98,6 +100,12 @@ impl Layout {
                         return Ok((rest, packet(it.if_id, it.packet_data())));
                     }
                     Block::SimplePacket(it) => return Ok((rest, packet(0, it.packet_data()))),
+                    Block::Unknown(it)
+                        if [OBSOLETE_PACKET, OBSOLETE_PACKET.swap_bytes()]
+                            .contains(&it.block_type) =>
+                    {
+                        return Ok((rest, Step::Packet(NO_LINK, it.data.into())));
+                    }
                     Block::SectionHeader(section) => {
                         self.is_big_endian = section.big_endian();
                         links.clear();

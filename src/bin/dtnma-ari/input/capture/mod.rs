@@ -17,11 +17,13 @@ use crate::fault::Fault;
 use crate::output::Output;
 use crate::stop::Stop;
 use file::{File, Step};
-use unread::Unread;
+use unread::{RAISE_LENGTH, SNAPPED, Unread};
 
 /// IANA's ports for bundles over UDP and TCP, and for LTP.
 const BUNDLE_PORT: u16 = 4556;
 const LTP_PORT: u16 = 1113;
+/// So many bytes show whether a bundle or a message starts.
+const TELLING_LEN: usize = 4;
 /// A datagram is given up after so many others, long before IPv4 uses its 16-bit number again.
 const PATIENCE: u64 = 4096;
 
@@ -124,7 +126,7 @@ impl Capture {
         let (origin, data) = (self.origin(), fragment.data);
         let cause = "this is a fragment of a UDP datagram, and not all of the rest was captured";
         let if_lost = || {
-            let hint = "a filter on ports loses all but the first";
+            let hint = "a filter on ports or a short snapshot length loses parts";
             Entry::unread(origin, data, Fault::whole(cause).with_hint(hint))
         };
         match self.datagrams.add(fragment, if_lost) {
@@ -136,7 +138,10 @@ impl Capture {
 
     /// Bundles are known by their bytes, since nodes use any port.
     fn datagram(&self, bytes: &[u8], framing: &Framing) -> Content {
-        let Ok(udp) = UdpSlice::from_slice_lax(bytes) else { return Content::Other };
+        let Ok(udp) = UdpSlice::from_slice_lax(bytes) else {
+            return Content::Unread(Unread::Snapped);
+        };
+        let is_snapped = usize::from(udp.length()) > bytes.len();
         let (data, ports) = (udp.payload(), [udp.source_port(), udp.destination_port()]);
         let is_bare_value = || {
             starts_as_message(data)
@@ -144,16 +149,14 @@ impl Capture {
                     && framing.is_value(&Record::Bytes(data.into()))
         };
         if bundle::starts(data) || is_bare_value() {
-            let fault = (usize::from(udp.length()) > bytes.len()).then(|| {
-                Fault::whole("only the start of this packet was captured")
-                    .with_hint("raise the snapshot length")
-            });
+            let fault = is_snapped.then(|| Fault::whole(SNAPPED).with_hint(RAISE_LENGTH));
             return Content::Value(Entry {
                 fault,
                 ..Entry::new(self.origin(), Record::Bytes(data.into()))
             });
         }
         match data {
+            _ if is_snapped && data.len() < TELLING_LEN => Content::Unread(Unread::Snapped),
             _ if version_6::starts(data) => Content::Unread(Unread::Version6),
             // The version and type of a data segment (RFC 5326, 3.1).
             [0..=7, ..] if ports.contains(&LTP_PORT) || bundle::is_within(data) => {

@@ -5,6 +5,8 @@ use crate::input::version_6;
 
 /// With this and a filter, `tshark` prints whole bundles.
 const TSHARK: &str = "tshark -r FILE --disable-protocol bpv7 -T fields -e data.data";
+pub const SNAPPED: &str = "only the start of this packet was captured";
+pub const RAISE_LENGTH: &str = "raise the snapshot length";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Unread {
@@ -15,6 +17,8 @@ pub enum Unread {
     Wrapping,
     /// Something else at the port of bundles.
     NoBundle,
+    /// A datagram of which too little was captured to tell what it is.
+    Snapped,
 }
 
 impl Unread {
@@ -28,6 +32,7 @@ impl Unread {
             Self::Wrapping => {
                 ("this holds a bundle, but in a link layer or a tunnel that is not read", None)
             }
+            Self::Snapped => (SNAPPED, Some(RAISE_LENGTH.into())),
             Self::NoBundle => {
                 ("this is at the port of bundles, but is none; it may be encrypted", None)
             }

@@ -2,6 +2,7 @@
 //!
 //! They also log each step of an execution with its ARIs. That is prose.
 
+use std::collections::VecDeque;
 use std::mem;
 
 use super::stamp;
@@ -11,6 +12,8 @@ use crate::input::record::{Entry, Origin, Record};
 pub const HOW_TO_LOG: &str = "start it with -l debug";
 /// How many sets of one message wait for the line that names their receiver.
 const MOST_WAITING: usize = 256;
+/// How many receiving threads are told apart in logs that were merged.
+const MOST_THREADS: usize = 256;
 /// No endpoint is longer, and each value has a copy.
 const LONGEST_ENDPOINT: usize = 1024;
 
@@ -59,8 +62,8 @@ pub struct Log {
     datagram: Option<(String, String)>,
     /// The thread that has logged a value in hex, and will log it again as text.
     decoding: Option<String>,
-    /// At the level `debug`, `Received value` repeats a value.
-    has_decoded: bool,
+    /// The threads that log at the level `debug`, where `Received value` repeats a value.
+    debugging: VecDeque<String>,
     /// The sets of a message, which are logged before its receiver.
     unsent: Vec<Entry>,
     sending_thread: String,
@@ -98,13 +101,17 @@ impl Log {
             return Some((hex, None));
         }
         let is_repeated = self.decoding.take_if(|thread| thread == event.thread).is_some();
+        let is_debugging = self.debugging.iter().any(|thread| thread == event.thread);
         if let Some(text) = event.after("decoded ARI item:") {
-            self.has_decoded = true;
+            if !is_debugging {
+                self.debugging.truncate(MOST_THREADS - 1);
+                self.debugging.push_front(event.thread.into());
+            }
             let datagram = self.datagram.as_ref().filter(|(thread, _)| thread == event.thread);
             return (!is_repeated).then(|| (text, datagram.map(|(_, sender)| sender.clone())));
         }
         let rest = event.message.strip_prefix("Received value from ")?;
-        let (sender, text) = rest.split_once(" with ").filter(|_| !self.has_decoded)?;
+        let (sender, text) = rest.split_once(" with ").filter(|_| !is_debugging)?;
         Some((first_word(text), Some(sender.into())))
     }
 

@@ -56,6 +56,12 @@ pub fn has_traffic(text: &str) -> bool {
     text.contains(" msg") && marks(text).next().is_some()
 }
 
+/// What follows the last value of a line, up to the other fields of a log in JSON.
+pub fn after_traffic(text: &str) -> &str {
+    let rest = marks(text).last().and_then(|(_, start)| text[start..].split('"').next());
+    rest.and_then(|it| it.split_once([' ', '\t'])).unwrap_or_default().1
+}
+
 pub fn traffic(line: &Line) -> impl Iterator<Item = Entry> {
     marks(&line.text).take(MOST_IN_LINE + 1).enumerate().map(|(index, (form, start))| {
         let (before, rest) = (last(&line.text[..start], CONTEXT), &line.text[start..]);

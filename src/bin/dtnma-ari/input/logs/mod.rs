@@ -13,7 +13,7 @@ use super::dump::Dump;
 use super::framing::Framing;
 use super::likeness::{looks_like_value, value_within};
 use super::line::Line;
-use super::record::Entry;
+use super::record::{Entry, Origin};
 use crate::fault::Fault;
 use crate::hex;
 use crate::output::log;
@@ -88,11 +88,12 @@ impl Sieve {
         }
         if is_of_peer(&line, framing) {
             self.start_log(framing);
-            return self.take_from_peer(line);
+            return self.take_from_peer(line, framing);
         }
         let is_undecided = matches!(self.state, State::Undecided(_));
         if framing.expects_logs && (is_prompt || is_undecided && ion::is_heading(&line.text)) {
             self.start_log(framing);
+            warn_of_value_in(&line.text, line.origin, framing);
             self.skip_as_sign_of_log(line, "nm_mgr", ion::HOW_TO_LOG);
         } else if !is_prompt && !ion::is_wait(&line.text) {
             self.sift(line, framing);
@@ -134,8 +135,9 @@ impl Sieve {
         }
     }
 
-    fn take_from_peer(&mut self, line: Line) {
-        let traffic = match cace::Event::parse(&line.text) {
+    fn take_from_peer(&mut self, line: Line, framing: &Framing) {
+        let traffic = match cace::Event::parse(&line.text).filter(|_| !ion::has_traffic(&line.text))
+        {
             Some(event) => {
                 let (has_value, traffic) = self.cace.feed(&event, line.origin);
                 if !has_value {
@@ -143,7 +145,10 @@ impl Sieve {
                 }
                 traffic
             }
-            None => self.cace.release().into_iter().chain(ion::traffic(&line)).collect(),
+            None => {
+                warn_of_value_in(ion::after_traffic(&line.text), line.origin, framing);
+                self.cace.release().into_iter().chain(ion::traffic(&line)).collect()
+            }
         };
         self.kept.extend(traffic.into_iter().map(Kept::Traffic));
     }
@@ -166,13 +171,7 @@ impl Sieve {
             }
             State::Log => {
                 self.skipped += 1;
-                let may_hold_value = !ion::repeats_traffic(&line.text);
-                if let Some(word) = value_within(&line.text, framing).filter(|_| may_hold_value) {
-                    let origin = line.origin;
-                    log::warning(format_args!(
-                        "{origin}: skipped as prose, though {word:.40} looks like a value"
-                    ));
-                }
+                warn_of_value_in(&line.text, line.origin, framing);
             }
             State::Undecided(held) => {
                 let is_value =
@@ -188,6 +187,16 @@ impl Sieve {
                 }
             }
         }
+    }
+}
+
+fn warn_of_value_in(prose: &str, origin: Origin, framing: &Framing) {
+    if !ion::repeats_traffic(prose)
+        && let Some(part) = value_within(prose, framing)
+    {
+        log::warning(format_args!(
+            "{origin}: skipped as prose, though {part:.40} looks like a value"
+        ));
     }
 }
 
