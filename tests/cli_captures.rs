@@ -234,6 +234,24 @@ fn fragments_of_datagrams_are_put_together() {
 }
 
 #[test]
+fn a_datagram_takes_no_fragment_of_an_earlier_one_with_its_number() {
+    let halves = |value: &[u8]| {
+        let datagram = udp(4556, &bundle(value));
+        [ipv4_at(0x2000, UDP, &datagram[..56]), ipv4_at(7, UDP, &datagram[56..])]
+    };
+    let [first, last] = halves(VALUE);
+    let [old_first, old_last] = halves(b"\x82\x0a\x6fTHE WHOLE VALUE");
+
+    let after_repeat = [old_first, old_last.clone(), old_last.clone(), first.clone(), last.clone()];
+    let outcome = run("", capture(&after_repeat));
+    assert!(outcome.status == 0 && outcome.out.ends_with(TEXT), "{outcome:?}");
+
+    let others = vec![ipv4(UDP, &udp(53, b"")); 20_000];
+    let outcome = run("", capture(&[vec![old_last], others, vec![first, last]].concat()));
+    assert!(outcome.out == TEXT && outcome.err.contains("packet 1: "), "{outcome:?}");
+}
+
+#[test]
 fn fragments_of_bundles_may_mix_overlap_and_repeat() {
     let (a, b, long) = (fragments(1, VALUE, 7), fragments(2, VALUE, 7), fragments(1, VALUE, 10));
     let order = [&a[2], &b[1], &b[1], &long[0], &b[0], &a[1], &b[2], &b[2]];

@@ -45,6 +45,7 @@ pub struct Reassembly {
     /// In the order in which they began.
     wholes: BTreeMap<u64, Whole>,
     numbers: HashMap<String, u64>,
+    /// How many wholes have begun, and how many packets have passed beside them.
     count: u64,
     size: usize,
     /// The hash of the name of each, and its first bytes.
@@ -68,7 +69,8 @@ impl Reassembly {
             (self.count, Whole::new(fragment.whole.clone()))
         });
         if whole.if_lost.is_none() && !self.is_repeated(hash, &fragment) {
-            whole.if_lost = Some(if_lost());
+            // The repeats that it holds are of the finished whole.
+            whole = Whole { if_lost: Some(if_lost()), ..Whole::new(whole.name) };
         }
         whole.add(&fragment)?;
         if whole.total == Some(whole.bytes.len() as u64) {
@@ -83,8 +85,13 @@ impl Reassembly {
         Ok(None)
     }
 
-    /// Gives up the oldest wholes while too much is held, and any that `patience` others have
-    /// followed. It gives their reports.
+    /// Lets the unfinished wholes age by one packet.
+    pub fn note_packet(&mut self) {
+        self.count += 1;
+    }
+
+    /// Gives up the oldest wholes while too much is held, and any that `patience` wholes and
+    /// packets have followed. It gives their reports.
     pub fn make_room(&mut self, patience: u64) -> Vec<Entry> {
         let mut lost = Vec::new();
         while let Some((&number, oldest)) = self.wholes.first_key_value()

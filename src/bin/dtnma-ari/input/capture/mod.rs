@@ -24,8 +24,8 @@ const BUNDLE_PORT: u16 = 4556;
 const LTP_PORT: u16 = 1113;
 /// So many bytes show whether a bundle or a message starts.
 const TELLING_LEN: usize = 4;
-/// A datagram is given up after so many others, long before IPv4 uses its 16-bit number again.
-const PATIENCE: u64 = 4096;
+/// A datagram is given up after about so many packets, before IPv4 uses its 16-bit number again.
+const PATIENCE: u64 = 16384;
 
 pub struct Capture {
     file: File,
@@ -94,6 +94,7 @@ impl Capture {
     }
 
     fn take(&mut self, link: Linktype, frame: &[u8], framing: &Framing) -> Option<Entry> {
+        self.datagrams.note_packet();
         match self.content(link, frame, framing) {
             Content::Value(entry) => return Some(entry),
             Content::Unread(what) if !self.named.contains(&what) => {
