@@ -2,6 +2,8 @@
 #include "support/adm.h"
 
 enum { KIB = 1024, SMALLEST = 40 * KIB, LARGEST = 320 * KIB };
+/* No smaller block gave the directory its types in release 0.2, on a machine of 64 bits. */
+enum { LEAST_FOR_0_2 = 135700 };
 
 static uint8_t block[LARGEST];
 static char directory[4096];
@@ -18,15 +20,27 @@ static dtnma_status_t as_directory(dtnma_registry_t *registry)
     return adm_load_path(registry, directory, NULL);
 }
 
-static dtnma_status_t file_by_file(dtnma_registry_t *registry)
+/* Loads each module in turn, going round from the one at `first`. */
+static dtnma_status_t files_from(dtnma_registry_t *registry, size_t first)
 {
     char path[sizeof directory + 32];
     dtnma_status_t status = DTNMA_OK;
     for (size_t i = 0; i < COUNT(modules) && status == DTNMA_OK; i++) {
-        snprintf(path, sizeof path, "%s/%s.yang", directory, modules[i]);
+        snprintf(path, sizeof path, "%s/%s.yang", directory, modules[(first + i) % COUNT(modules)]);
         status = adm_load_path(registry, path, NULL);
     }
     return status;
+}
+
+static dtnma_status_t file_by_file(dtnma_registry_t *registry)
+{
+    return files_from(registry, 0);
+}
+
+/* The agent's module is the largest. Its types must leave room for the names of the others. */
+static dtnma_status_t agent_first(dtnma_registry_t *registry)
+{
+    return files_from(registry, COUNT(modules) - 2);
 }
 
 typedef struct {
@@ -77,6 +91,8 @@ int main(int argc, char **argv)
     const outcome_t refused = load_in(as_directory, types.used - KIB, DTNMA_LOAD_TYPES);
     CHECK(refused.status == DTNMA_ERR_NO_MEMORY && refused.used < KIB);
 
+    CHECK(load_in(as_directory, LEAST_FOR_0_2, DTNMA_LOAD_WHAT_FITS).binds);
+
     const outcome_t first = load_in(as_directory, SMALLEST, DTNMA_LOAD_WHAT_FITS);
     bool has_bound = false;
     for (size_t size = SMALLEST; size <= LARGEST; size += size < 168 * KIB ? 4 * KIB : 32 * KIB) {
@@ -84,12 +100,13 @@ int main(int argc, char **argv)
         CHECK_OK(outcome.status);
         CHECK(outcome.used == (outcome.binds ? types.used : first.used));
         CHECK(size - outcome.used >= 16 * KIB);
-        /* Release 0.2 had the types from 160 KiB. */
-        CHECK(outcome.binds || (!has_bound && size < 160 * KIB));
+        CHECK(outcome.binds || (!has_bound && size < LEAST_FOR_0_2));
         has_bound = outcome.binds;
 
         const outcome_t singly = load_in(file_by_file, size, DTNMA_LOAD_WHAT_FITS);
-        CHECK(CHECK_OK(singly.status) && (singly.binds || size < 160 * KIB));
+        CHECK(CHECK_OK(singly.status) && (singly.binds || size < LEAST_FOR_0_2));
     }
+    for (size_t size = 72 * KIB; size <= 84 * KIB; size += KIB / 2)
+        CHECK_OK(load_in(agent_first, size, DTNMA_LOAD_WHAT_FITS).status);
     return check_summary();
 }

@@ -2015,7 +2015,7 @@ DTNMA_FREED_BY(dtnma_registry_t, adm_registry_free)
  * ---------------------------------------------------------------------------------------------- */
 
 /**
- * Names, numbers and types. A caller's block gets the types only if some of it then stays free
+ * Names, numbers and types. A caller's block gets the types only if they leave it enough room
  * (docs/names.md), and otherwise a warning. This is the default.
  */
 #define DTNMA_LOAD_WHAT_FITS 0

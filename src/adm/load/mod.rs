@@ -21,13 +21,18 @@ use crate::{Buffer, Limits};
 /// How much of a file's name a message keeps, however long the cause is.
 const SHORTEST_NAME: usize = 36;
 const ELLIPSIS: &str = "...";
+/// The most room that types must leave in a block. With more, the IETF's models would lose their
+/// types in a block that was sized for release 0.2.
+const AMPLE_ROOM: usize = 18 << 10;
+/// Such a registry leaves that room anyway in the 40 KiB that release 0.1 took for those models.
+const SMALL_REGISTRY: usize = (40 << 10) - AMPLE_ROOM;
 
 /// What is loaded of a YANG module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Loading {
-    /// Names, numbers and types. A [fixed](Buffer::is_fixed) buffer gets the types only if some of
-    /// it then stays free (`docs/names.md`), and otherwise a warning.
+    /// Names, numbers and types. A [fixed](Buffer::is_fixed) buffer gets the types only if they
+    /// leave it enough room (`docs/names.md`), and otherwise a warning.
     #[default]
     WhatFits,
     /// Names and numbers, without types or warnings.
@@ -137,11 +142,12 @@ impl<B: Buffer> Registry<B> {
     /// What must stay free if the types that were added from `start` on are to be kept unasked:
     /// room for the program's values and, if it loads file after file, for the names to come.
     fn room_to_leave(&self, start: usize) -> usize {
-        const AMPLE: usize = 24 << 10;
-        let objects = self.names().records_from(start).filter(|it| it.object_type().is_some());
-        let types_len: usize = objects.filter_map(|it| it.attachment()).map(<[u8]>::len).sum();
-        let is_one_of_many = start > 0 && self.buffer.bytes().len() > AMPLE / 2;
-        if is_one_of_many && types_len > 0 { AMPLE } else { AMPLE.min(types_len / 4) }
+        let mut objects = self.names().records_from(start).filter(|it| it.object_type().is_some());
+        match self.buffer.bytes().len().saturating_sub(SMALL_REGISTRY) {
+            _ if !objects.any(|object| object.attachment().is_some()) => 0,
+            1.. if start > 0 => AMPLE_ROOM,
+            excess => AMPLE_ROOM.min(excess / 2),
+        }
     }
 
     fn may_leave_types_out(&self) -> bool {
