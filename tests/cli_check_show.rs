@@ -149,6 +149,25 @@ fn the_warnings_of_a_model_can_be_fatal() {
 }
 
 #[test]
+fn the_known_faults_of_the_published_modules_are_not_fatal_to_another_model() {
+    let file = scratch("deny-published").join("ietf-inet-base.yang");
+    let status = |name: &str, others: &[&str]| {
+        let module = format!(
+            "module ietf-inet-base {{ namespace ari://ietf/inet-base/; import ietf-amm {{ prefix amm; }}
+             amm:typedef {name} {{ amm:enum 0; type amm:uint {{ length 0..65535; }} }} }}"
+        );
+        std::fs::write(&file, module).unwrap();
+        feed(program(PROGRAM, &["list", "--deny-warnings", "--adm"]).arg(&file).args(others), "")
+            .status
+    };
+    let own = &["--adm", "examples/pump/acme-pump.yang"];
+    assert_eq!(
+        [status("port-number", own), status("port-number", &[]), status("other", own)],
+        [0, 2, 2]
+    );
+}
+
+#[test]
 fn show_takes_text_hex_and_raw_messages() {
     let set = "/RPTSET/n=1;r=/TP/0;(t=/TD/0;s=//900/3/CTRL/0(5);(20))";
     let expected = "reports, nonce 1

@@ -95,7 +95,7 @@ impl Adms {
             adms.add_those_of_ace()?;
         }
         if given.iter().any(|args| args.deny_warnings) {
-            warnings::deny(adms.names())?;
+            warnings::deny(adms.names(), &adms.subjects().0)?;
         }
         warnings::of_shared_numbers(adms.names());
         Ok(adms)

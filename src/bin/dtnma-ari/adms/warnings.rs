@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use dtnma_ari::ErrorKind;
-use dtnma_ari::adm::{Names, Registry};
+use dtnma_ari::adm::{ModelEntry, Names, Registry};
 use dtnma_ari::amp::{Amp, Dialect};
 
 use crate::output::log;
@@ -11,6 +11,15 @@ use crate::stop::Stop;
 
 /// How the registry's warning of two legacy ADMs with one number starts.
 const SHARED_NUMBER: &str = "the legacy ADMs ";
+
+/// How the warnings of the IETF's published modules start.
+const PUBLISHED_FAULTS: [&str; 5] = [
+    "the models alarms and inet-base both have the number",
+    "the models inet-base and alarms both have the number",
+    "//ietf/dtnma-agent/EDD/capability: a key is ignored",
+    "//ietf/dtnma-agent/EDD/odm-list: a key is ignored",
+    "//ietf/inet-base/TYPEDEF/port-number: length is ignored",
+];
 
 /// What a stock ION has, to hold the files against.
 static STOCK_ION: LazyLock<Registry<Vec<u8>>> = LazyLock::new(|| {
@@ -38,12 +47,17 @@ pub fn of_models(names: Names) {
     });
 }
 
-/// Tells of each warning as an error, and fails if there is any.
-pub fn deny(names: Names) -> Result<(), Stop> {
+/// Tells of each warning as an error, and fails if there is any. The faults of the published
+/// modules count only if those are all the `subjects`: the author of another cannot mend them.
+pub fn deny(names: Names, subjects: &[ModelEntry]) -> Result<(), Stop> {
+    let is_own = |it: &ModelEntry| !matches!(it.model().organization, Some("ietf" | "iana"));
+    let excused: &[_] = if subjects.iter().any(is_own) { &PUBLISHED_FAULTS } else { &[] };
     let mut count = 0;
     names.warnings(|warning| {
-        log::error(warning);
-        count += 1;
+        if !excused.iter().any(|fault| warning.message().starts_with(fault)) {
+            log::error(warning);
+            count += 1;
+        }
     });
     match count {
         0 => Ok(()),
