@@ -9,7 +9,9 @@ mod models;
 #[allow(dead_code)]
 mod random;
 
-use dtnma_ari::adm::{Checks, Inexact};
+use dtnma_ari::adm::{Checks, Inexact, Model, Registry, SemanticType};
+use dtnma_ari::ari::{self, Type};
+use dtnma_ari::{ErrorKind, SliceBuffer};
 
 use self::models::*;
 use self::random::Random;
@@ -220,6 +222,18 @@ fn a_stored_value_must_fit_its_variable() {
     assert!(outcome.is_ok() && losses == ["var-store: value: the expression is empty"]);
 }
 
+/// refda's own tests store a template that names an EDD which does not exist yet.
+#[test]
+fn a_bad_reference_in_a_stored_value_is_a_loss() {
+    let store = "@CTRL/var-store(@VAR/condition,/AC/(@EDD/typo))";
+    for call in [store.into(), format!("@CTRL/run(/AC/({store}))")] {
+        let loss = "what is stored cannot be used: unknown EDD typo in example";
+        assert_eq!(agent(&call), (Ok(call.clone()), vec![loss.into()]));
+    }
+    assert_refused(&format!("@CTRL/run(/AC/({store},@CTRL/when(/AC/(@EDD/typo))))"), "in example");
+    assert_refused("@CTRL/var-store(value=/AC/(1),target=@VAR/typo)", "VAR typo in example");
+}
+
 #[test]
 fn a_bad_expression_costs_a_report_only_its_item() {
     let report = |entries| format!("@CTRL/report-on(/AC/({entries}))");
@@ -268,6 +282,53 @@ fn a_megabyte_of_host_names_is_not_too_much_work() {
     let mut options = *OPTIONS;
     options.limits.input = 1;
     registry.names().bind(&mut Vec::new(), call.as_ari(), Checks::NONE, &options).unwrap();
+}
+
+#[test]
+fn a_choice_of_many_words_is_not_too_much_work() {
+    let word = (0..60).map(|n| format!("command{n}word")).collect::<Vec<_>>().join("|");
+    let list = format!("amm:ulist {{ type amm:textstr {{ pattern '({word})(-({word}))*'; }} }}");
+    let value = format!("/AC/({})", ["command7word-command59word"; 240].join(","));
+    let registry = load(&[module("m", &format!("amm:ctrl c {{ amm:parameter p {{ {list} }} }}"))]);
+    assert_eq!(bind(&registry, &format!("c({value})"), Checks::NONE), Ok(value));
+    let refusal = bind(&registry, "c(/AC/(command7word-command60word))", Checks::NONE).unwrap_err();
+    assert!(refusal.contains("does not match the pattern"), "{refusal}");
+}
+
+#[test]
+fn what_holds_an_invalid_item_fits_no_type_and_does_not_bind() {
+    let mut registry = load(&[module("m", "amm:ctrl c { amm:parameter untyped; }")]);
+    let mut keeping = *OPTIONS;
+    keeping.keep.invalid = true;
+    // Puts `[5, -1]`, a UINT that is negative, in the place of `/UINT/23`.
+    let spoiled = |text: &str| {
+        let mut cbor = parsed(text).as_ari().to_cbor(OPTIONS).unwrap();
+        let at = cbor.windows(3).position(|it| it == [0x82, 5, 23]).unwrap();
+        cbor[at + 2] = 0x20;
+        ari::decode(Box::leak(Box::new(Vec::new())), &cbor, &keeping).unwrap()
+    };
+    let (names, output) = (registry.names(), &mut Vec::new());
+    for form in ["#", "/AC/(/AC/(#))", "/AM/(1=#)", "/TBL/c=1;(#)", "//acme/m/CTRL/c(#)"] {
+        let text = form.replace('#', "/UINT/23");
+        let value = spoiled(&text);
+        for name in ["BOOL", "LITERAL", "OBJECT", "AC", "AM", "TBL", "CTRL", "UINT"] {
+            let wanted = parsed(&format!("/ARITYPE/{name}"));
+            let wanted = SemanticType::new(wanted.as_ari()).unwrap();
+            assert!(names.check(wanted, value, OPTIONS).is_err(), "{form} is {name}");
+            assert!(names.convert(output, wanted, value, OPTIONS).is_err(), "{form} to {name}");
+        }
+        for path in ["//acme/m/CTRL/c", "//acme/!odm/CTRL/c"] {
+            let call = spoiled(&format!("{path}({text})"));
+            assert!(names.bind(output, call, Checks::NONE, OPTIONS).is_err(), "{form}");
+            let sent = names.bind_target(output, call, Checks::NONE, Inexact::Allow, OPTIONS);
+            assert_eq!(sent.unwrap_err().kind(), ErrorKind::WrongType, "{form}");
+            assert!(names.shorten(output, call, OPTIONS).is_err(), "{form}");
+        }
+    }
+    let model = Model { organization: Some("acme"), name: "m", revision: None };
+    registry.add_object(&model, Type::VAR, "w", 7).unwrap();
+    let described = registry.describe(&model, Type::VAR, "w", spoiled("/AM/(init-value=/UINT/23)"));
+    assert!(described.is_err());
 }
 
 /// A pattern over `a` and `b`, as a tree that can be matched by its definition.
@@ -330,16 +391,21 @@ fn a_pattern_matches_what_its_definition_gives() {
     let (random, mut matches) = (&mut Random(9485), 0);
     for round in 0..400 {
         let regexp = Regexp::random(random, 4);
-        // Half of the patterns have more pieces than are kept compiled.
+        // Half of the patterns have more pieces than a check compiles for itself.
         let pattern = "c?".repeat(round % 2 * 100) + &regexp.text();
         let body = format!(
             "amm:ctrl c {{ amm:parameter p {{ type amm:textstr {{ pattern '{pattern}'; }} }} }}"
         );
-        let registry = load(&[module("m", &body)]);
+        let (registry, mut block) = (load(&[module("m", &body)]), [0; 8192]);
+        let mut fixed = Registry::new(SliceBuffer::new(&mut block));
+        fixed.load_text("f", module("m", &body)).unwrap();
         for _ in 0..12 {
             let text: String = (0..random.below(7)).map(|_| random.pick(&['a', 'b'])).collect();
             let expected = regexp.ends(text.as_bytes(), 1) >> text.len() == 1;
             let outcome = bind(&registry, &format!("c(%22{text}%22)"), Checks::NONE);
+            assert_eq!(outcome.is_ok(), expected, "{pattern} on {text}: {outcome:?}");
+            let (call, mut bound) = (parsed(&format!("//acme/m/CTRL/c(%22{text}%22)")), Vec::new());
+            let outcome = fixed.names().bind(&mut bound, call.as_ari(), Checks::NONE, OPTIONS);
             assert_eq!(outcome.is_ok(), expected, "{pattern} on {text}: {outcome:?}");
             matches += usize::from(expected);
         }

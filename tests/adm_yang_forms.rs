@@ -53,13 +53,68 @@ fn the_outermost_refine_changes_a_default_or_a_bound() {
     let user = control(
         "uses l:outer { refine a { default ./EDD/e; } refine b { max-elements unbounded; } }",
     );
-    let texts =
-        [module("lib", library), module("m", &format!("import acme-lib {{ prefix l; }} {user}"))];
+    let texts = [
+        module("lib", library),
+        module("m", &format!("import acme-lib {{ prefix l; }} amm:edd e {{ amm:enum 0; }} {user}")),
+    ];
     assert_parameters(
         &texts,
         "/AM/(name=a,type=/ARITYPE/EDD,default=//acme/m/EDD/e),\
          /AM/(name=b,type=/AM/(ulist=/ARITYPE/BYTE,min-elements=0))",
     );
+}
+
+#[test]
+fn a_refine_reaches_a_column_by_its_path() {
+    let load_with = |path: &str| {
+        let groupings = "grouping hops { amm:column hops { amm:ulist { type uint8; } } }
+            grouping g { amm:parameter routes { amm:tblt { uses hops; } } }";
+        let user = control(&format!("uses g {{ refine {path} {{ max-elements 1; }} }}"));
+        load(&[module("m", &format!("{groupings} {user}"))])
+    };
+    let call = "c(/TBL/c=1;(/AC/(1,2))(/AC/(3)))";
+    for path in ["routes/hops", "m:routes/m:hops"] {
+        let registry = load_with(path);
+        assert_eq!(warnings(&registry), [""; 0]);
+        let refusal = bind(&registry, call, Checks::ALL).unwrap_err();
+        assert_eq!(refusal, "c: routes: hops: size is above 1");
+    }
+    for path in ["hops", "other/hops", "c/routes", "routes/hops/hops"] {
+        let registry = load_with(path);
+        assert_eq!(warnings(&registry), ["f:3: refine is not understood here, and is ignored"]);
+        assert!(bind(&registry, call, Checks::ALL).is_ok());
+    }
+}
+
+#[test]
+fn bounds_that_take_nothing_and_unknown_objects_get_warnings() {
+    for (body, expected) in [
+        (
+            parameter("amm:ulist { type uint8; min-elements 3; max-elements 2; }"),
+            "//acme/m/CTRL/c: min-elements is above max-elements, so no value fits",
+        ),
+        (
+            parameter("type amm:edd; amm:default ./EDD/typo;"),
+            "//acme/m/CTRL/c: unknown EDD typo in m",
+        ),
+        (
+            "amm:tbr r { amm:enum 0; amm:action '/AC/(./CTRL/typo)'; }".into(),
+            "//acme/m/TBR/r: unknown CTRL typo in m",
+        ),
+    ] {
+        assert_eq!(warnings(&load(&[module("m", &body)])), [expected]);
+    }
+}
+
+#[test]
+fn a_small_model_gets_its_types_in_any_block_that_holds_them() {
+    let edds: String =
+        (0..40).map(|n| format!("amm:edd e{n} {{ amm:enum {n}; type uint8; }}")).collect();
+    let text = module("m", &edds);
+    let mut block = vec![0; image(&[&text]).len()];
+    let mut registry = Registry::new(SliceBuffer::new(&mut block));
+    registry.load_text("f", &text).unwrap();
+    assert_eq!(registry.names().objects().filter_map(|it| it.value_type()).count(), 40);
 }
 
 #[test]

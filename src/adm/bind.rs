@@ -29,7 +29,7 @@ impl Checks {
 /// What binding does where the draft lets a part of what was meant be lost: a conversion changes
 /// the meaning, as of text to BOOL or of a fraction to an integer, or two rows get the same key.
 /// [`Checks::nested`] adds two: an expression that cannot be evaluated costs a report one of its
-/// items, and a value is stored that cannot be evaluated or run.
+/// items, and a value is stored that cannot be used.
 #[non_exhaustive]
 pub enum Inexact<'w> {
     /// It follows the draft.

@@ -1,7 +1,7 @@
 //! Which of the given parameters of a call belongs to which formal one (draft-ietf-dtn-amm-07, 6.3).
 
 use super::translate::is_private;
-use super::types::{self, Checked, Checker, Member, Members, Mode, SemanticType};
+use super::types::{self, Checked, Checker, HAS_INVALID, Member, Members, Mode, SemanticType};
 use super::{Names, ObjectEntry};
 use crate::Text;
 use crate::ari::{Ari, Entries, Items, Primitive, Reference, Value};
@@ -73,6 +73,8 @@ impl<'a> Call<'a> {
         let call = Self { object, ari: call, reference, formal: object.parameters() };
         if object.description().is_none() {
             return Err(call.refusal(ErrorKind::NotFound).with("its parameters are not known"));
+        } else if call.ari.has_invalid() {
+            return Err(call.refusal(HAS_INVALID.kind()).with(HAS_INVALID.message()));
         }
         checker.spend(call.formal.len())?;
         match reference.parameters().value() {
@@ -97,6 +99,13 @@ impl<'a> Call<'a> {
         self.refusal(cause.kind()).with(parameter).with(": ").with(cause.message())
     }
 
+    /// Whether the call only stores `parameter`, as the value of a VAR or a CONST.
+    pub fn stores(&self, parameter: &Member) -> bool {
+        const STORING: [&str; 3] = ["var-store", "ensure-var", "ensure-const"];
+        matches!(parameter.name.as_str(), "value" | "init-value")
+            && STORING.iter().any(|name| self.object.is_standard(name))
+    }
+
     /// The type of the object that gets `parameter` as its value, if the call is one that stores.
     #[inline(never)]
     pub fn stored_type(&self, names: Names<'a>, parameter: &Member) -> Option<SemanticType<'a>> {
@@ -104,14 +113,11 @@ impl<'a> Call<'a> {
             let (index, it) = formal.enumerate().find(|(_, it)| it.is_named(name.into()))?;
             given_for(call, index, &it)
         };
-        if !matches!(parameter.name.as_str(), "value" | "init-value") {
+        if !self.stores(parameter) {
             return None;
         }
         if self.object.is_standard("var-store") {
             return names.known(given(self.reference, self.formal, "target")?)?.value_type();
-        }
-        if !self.object.is_standard("ensure-var") && !self.object.is_standard("ensure-const") {
-            return None;
         }
         let semtype = given(self.reference, self.formal, "type")?;
         let type_use = names.known(semtype).filter(|ident| ident.is_standard("type-use"))?;

@@ -8,7 +8,7 @@ use super::call::{Call, Given};
 use super::labels::in_revision;
 use super::types::{self, Checked, LEVELS_PER_CONTAINER, Member, Mode, Purpose};
 use crate::ari::{Ari, Flow, Items};
-use crate::error::{Diagnosis, Result};
+use crate::error::{Diagnosis, ErrorKind, Result};
 
 /// Where the visitors of a walk leave their refusal.
 type Outcome = Result<(), Diagnosis>;
@@ -78,20 +78,46 @@ impl<'a> Binder<'_, 'a, '_, '_> {
     /// The functions below it keep their diagnoses out of one another's frames, to bound the stack.
     #[inline(never)]
     pub fn check_nested(&mut self, call: Ari<'a>) -> Result<(), Diagnosis> {
-        let (mut outcome, mut parameter) = (Ok(()), call);
+        let (mut outcome, mut parameter, mut stored_at) = (Ok(()), call, None);
         self.taking_labels(|this| {
             call.visit(|inner, place| {
+                let Some(parent) = place.parent else { return Flow::Continue };
                 if place.depth == 1 {
                     parameter = inner;
                 }
-                match place.parent.map(|parent| this.template_in(parent, inner)) {
-                    None => Flow::Continue,
-                    Some(None) => this.check_reference(inner, place.depth, &mut outcome),
-                    Some(Some(entries)) => this.check_template(entries, place.depth, &mut outcome),
+                if stored_at.is_none_or(|depth| place.depth <= depth) {
+                    stored_at = this.is_stored_by(parent, inner).then_some(place.depth);
+                }
+                let flow = match this.template_in(parent, inner) {
+                    None => this.check_reference(inner, place.depth, &mut outcome),
+                    Some(entries) => this.check_template(entries, place.depth, &mut outcome),
+                };
+                if outcome.is_err() && stored_at.is_some() {
+                    this.excuse(&mut outcome)
+                } else {
+                    flow
                 }
             })
         });
         outcome.map_err(|cause| self.placed(call, parameter, &cause))
+    }
+
+    /// Whether `parent` is a call that stores `value`, which may hold references.
+    #[inline(never)]
+    fn is_stored_by(&self, parent: Ari<'a>, value: Ari<'a>) -> bool {
+        value.primitive().is_none()
+            && self.parameter_of(parent, value).is_some_and(|(call, it, _)| call.stores(&it))
+    }
+
+    /// An agent stores a value without following its references, so a fault in one is only a loss.
+    #[inline(never)]
+    fn excuse(&mut self, outcome: &mut Outcome) -> Flow {
+        let is_fault = |kind| kind == ErrorKind::NotFound || types::is_mismatch(kind);
+        if let Some(cause) = outcome.as_ref().err().filter(|cause| is_fault(cause.kind())) {
+            let loss = Diagnosis::new(cause.kind(), 0).with("what is stored cannot be used: ");
+            *outcome = self.lose(loss.with(cause.message()));
+        }
+        if outcome.is_ok() { Flow::Skip } else { Flow::Stop }
     }
 
     /// The call that `ari` is, and the formal parameter that takes `value` in it.
@@ -194,10 +220,13 @@ impl<'a> Binder<'_, 'a, '_, '_> {
 }
 
 impl ObjectEntry<'_> {
-    /// Tells `report` of each unknown object that its value refers to, as a template's may.
+    /// Tells `report` of each unknown object in its value, its defaults, or the parts of its rule.
     #[inline(never)]
     pub(super) fn report_unknown_references(self, report: &mut dyn FnMut(Diagnosis)) {
-        if let Some(value) = self.value() {
+        let setting = |key| types::property(self.description()?, key);
+        let settings = types::key::SETTINGS.into_iter().filter_map(setting);
+        let defaults = self.parameters().filter_map(|parameter| parameter.default);
+        for value in self.value().into_iter().chain(settings).chain(defaults) {
             value.visit(|inner, _| self.report_if_unknown(inner, report));
         }
     }

@@ -21,6 +21,9 @@ impl Names<'_> {
         ari: Ari,
         options: &Options,
     ) -> Result<Ari<'b>, Diagnosis> {
+        if ari.has_invalid() {
+            return Err(types::HAS_INVALID.into());
+        }
         let mut refusal = None;
         let outcome =
             target(&mut Checker::new(self, Output(buffer), ari, options), ari, &mut refusal);

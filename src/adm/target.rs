@@ -23,6 +23,9 @@ impl Names<'_> {
         inexact: Inexact,
         options: &Options,
     ) -> Result<Ari<'b>, Diagnosis> {
+        if target.has_invalid() {
+            return Err(types::HAS_INVALID.into());
+        }
         let checker = &mut Checker::new(self, Output(buffer), target, options);
         Binder::new(checker, checks, inexact).target(target)?;
         let to_run = match target.value() {

@@ -178,6 +178,9 @@ impl<'a> Review<'a, '_> {
     }
 
     fn semantic_type(&mut self, of: SemanticType<'a>) {
+        if matches!(of.bounds(), (least, most) if least > most) {
+            self.warn(&[&"min-elements is above max-elements, so no value fits"]);
+        }
         match of.shape() {
             Shape::BuiltIn(_) | Shape::Typedef(_) => self.named_use(of),
             Shape::UniformList(item) | Shape::Sequence(item) => self.semantic_type(item),

@@ -77,17 +77,21 @@ impl<B: Buffer> Registry<B> {
         Ok(true)
     }
 
-    /// Gives `owner`, which has none, an attachment made of `parts`. Lends it, with its offset.
+    /// Gives `owner`, which has none, an attachment made of `parts` and then `room` zeros. Lends
+    /// it, with its offset.
     #[cfg(feature = "loaders")]
     pub(in crate::adm) fn attach_copy(
         &mut self,
         owner: Owner,
         parts: &[&[u8]],
+        room: usize,
     ) -> Result<(usize, &mut [u8])> {
-        let (offset, len) = (self.buffer.bytes().len(), parts.iter().map(|part| part.len()).sum());
+        let offset = self.buffer.bytes().len();
+        let len = parts.iter().fold(room, |len, part| len + part.len());
         let head = attachment_head(owner, len);
         let mut all = [head.as_flattened()].into_iter().chain(parts.iter().copied());
         all.try_for_each(|part| self.buffer.append(part))
+            .and_then(|()| self.fill_to(offset + at::ATTACHED + len))
             .inspect_err(|_| self.buffer.truncate(offset))?;
         self.set_link(owner.0 as usize + at::LATEST, offset);
         let start = offset + at::ATTACHED;

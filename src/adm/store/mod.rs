@@ -74,6 +74,8 @@ pub(super) enum Class {
     /// A prefix, in the table that the YANG loader has for one file.
     #[cfg(feature = "loaders")]
     Prefix,
+    /// A pattern that has been compiled.
+    Pattern,
     LegacyAdm,
     /// An object in the collection of that number.
     LegacyObject(u8),
@@ -108,6 +110,7 @@ impl Class {
             Self::Waiter => 12,
             #[cfg(feature = "loaders")]
             Self::Prefix => 13,
+            Self::Pattern => 14,
             Self::LegacyObject(collection) => 0x100 + i32::from(collection),
             Self::Field(list) => 0x200 + list as i32,
             #[cfg(any(feature = "amp", feature = "loaders"))]

@@ -26,6 +26,8 @@ pub(in crate::adm) const LEVELS_PER_CONTAINER: usize = 2;
 /// The unions that may nest beyond one for each container.
 const SPARE_LEVELS: usize = 4;
 
+/// An item that was kept though it is no ARI has no type, and nor has what holds one.
+pub(in crate::adm) const HAS_INVALID: Error = error!(WrongType, "the value holds an invalid item");
 const TOO_MUCH: Error = error!(Limit, "checking the types takes too much work");
 const TOO_DEEP: Error = error!(Limit, "types nest deeper than the limit");
 
@@ -235,6 +237,8 @@ impl<'a, 'b> Checker<'a, 'b> {
     fn resolve(&self, task: &mut Task<'a>) -> Step<'a, Self> {
         if self.fits_any_type(task.value, task.mode) {
             return |_, task| Ok(Actual::Same(task.value));
+        } else if task.value.has_invalid() {
+            return |_, _| Err(HAS_INVALID.into());
         }
         for link in self.names.chain(task.named) {
             task.underlying = link;

@@ -141,7 +141,7 @@ impl<'a> Checker<'a, '_> {
     fn patterns(&mut self, patterns: Ari<'a>, value: Text, must_match: bool) -> Checked<'a> {
         for pattern in list(patterns).into_iter().flatten().filter_map(text) {
             self.spend(value.as_bytes().len())?;
-            self.pattern.compile(pattern.as_str(), &self.pattern_work)?;
+            self.pattern.select(pattern.as_str(), self.names, &self.pattern_work)?;
             let error = match self.pattern.is_match(value.as_str(), &self.pattern_work)? {
                 matches if matches == must_match => continue,
                 true => error!(Invalid, "matches the inverted pattern "),

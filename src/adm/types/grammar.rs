@@ -141,6 +141,9 @@ impl<'a> SemanticType<'a> {
 }
 
 fn check_description(description: Ari) -> Result<(), Diagnosis> {
+    if description.has_invalid() {
+        return Err(super::HAS_INVALID.into());
+    }
     let checked = check_map(description, &|name, value| match name {
         key::PARAMETERS | key::OPERANDS => check_each(value, check_member),
         key::RESULT => check_member(value),

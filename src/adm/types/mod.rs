@@ -19,7 +19,7 @@ mod scalar;
 mod showing;
 mod unions;
 
-pub(super) use checker::{Checked, Checker, LEVELS_PER_CONTAINER, Mode, Output};
+pub(super) use checker::{Checked, Checker, HAS_INVALID, LEVELS_PER_CONTAINER, Mode, Output};
 pub(super) use constraints::{applies, is_constraint};
 #[cfg(feature = "loaders")]
 pub(super) use grammar::{absolute, nesting};

@@ -108,7 +108,7 @@ pub(super) fn check(wanted: Type, value: Ari) -> Result<()> {
             Some(found) => wanted == found || wanted == Type::OBJECT,
             None => wanted == Type::NAMESPACE,
         },
-        _ if wanted == Type::LITERAL => !matches!(value.value(), Value::Invalid(_)),
+        _ if wanted == Type::LITERAL => !value.has_invalid(),
         (_, Some(found), _) => wanted == found,
         (_, None, Some(untyped)) => return with_type(wanted, untyped).map(drop),
         (_, None, None) => false,
@@ -118,7 +118,6 @@ pub(super) fn check(wanted: Type, value: Ari) -> Result<()> {
 
 pub(super) fn convert(wanted: Type, value: Ari<'_>) -> Result<Actual<'_>> {
     match value.primitive() {
-        None if matches!(value.value(), Value::Invalid(_)) => Err(OTHER_TYPE),
         _ if wanted == Type::BOOL => Ok(Actual::Primitive(None, Primitive::Bool(is_truthy(value)))),
         Some(number) if domain(wanted).is_some() => with_type(wanted, truncated(number)?),
         Some(number) if is_float(wanted) => {

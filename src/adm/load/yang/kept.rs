@@ -107,7 +107,7 @@ impl<'a> File<'a> {
 impl<B: Buffer> Registry<B> {
     /// Attaches copies of some trees to `owner`. Statements that have no file yet are of `file`.
     pub(super) fn keep(&mut self, owner: Owner, file: Owner, trees: &[&[u8]]) -> Result<()> {
-        let (start, copy) = self.attach_copy(owner, trees)?;
+        let (start, copy) = self.attach_copy(owner, trees, 0)?;
         let mut position = 0;
         while position < copy.len() {
             let statement = &mut copy[position..];

@@ -4,7 +4,7 @@ use super::describe::Describer;
 use super::expand::Expansion;
 use super::header::number_of;
 use super::kept::{File, Link};
-use super::tree::{Statement, Tree, statements};
+use super::tree::{Statement, Tree, statements, walk};
 use super::values::Values;
 use super::{Loader, MISPLACED, NOT_UNDERSTOOD, TOO_DEEP, about, grammar};
 use crate::Buffer;
@@ -174,6 +174,9 @@ impl<B: Buffer, S: Buffer> Loader<'_, B, S> {
             return Ok(self.wait(record, object, missing.bytes())?);
         }
         statements(ignored.bytes()).try_for_each(|it| self.warn(about(it, NOT_UNDERSTOOD)))?;
+        for pattern in walk(output.bytes()).filter(|it| it.is("pattern")) {
+            self.registry.keep_compiled(pattern.argument().unwrap_or_default())?;
+        }
         let description = types::stored(description.bytes()).node().as_bytes();
         let described = self.registry.describe_by(record, description.len(), &mut |_, room| {
             room[..description.len()].copy_from_slice(description);

@@ -6,17 +6,20 @@
 //! visits only those that have an active position or follow one.
 
 mod class;
+mod kept;
 mod syntax;
 
 use core::mem;
 use core::ops::Range;
 
-use self::syntax::{Compiler, Piece};
+use self::syntax::{Compiler, Packed, Piece};
+use crate::adm::Names;
 use crate::error::{Error, Result, error};
 use crate::limits::Allowance;
 
 const POSITIONS: usize = 4096;
-/// There is no heap, so further pieces are parsed again when they are visited.
+/// Of a pattern that the registry has not compiled. There is no heap, so further pieces are parsed
+/// again when they are visited.
 const COMPILED_PIECES: usize = 48;
 
 /// The kind of these keeps them apart from a value that does not fit.
@@ -36,22 +39,30 @@ fn spend(work: &Allowance, amount: usize) -> Result<()> {
 /// A compiled pattern.
 pub(super) struct Regexp<'p> {
     source: &'p str,
-    /// The first pieces of the source, in the order in which they start.
-    pieces: [Piece; COMPILED_PIECES],
+    /// Its pieces in the order in which they start, if the registry has them.
+    kept: Option<&'p [Packed]>,
+    /// Otherwise the first of them.
+    pieces: [Packed; COMPILED_PIECES],
     piece_count: usize,
 }
 
 impl<'p> Regexp<'p> {
-    pub const EMPTY: Self =
-        Self { source: "", pieces: [Piece::NONE; COMPILED_PIECES], piece_count: 0 };
+    pub const EMPTY: Self = Self {
+        source: "",
+        kept: None,
+        pieces: [[0; size_of::<Packed>()]; COMPILED_PIECES],
+        piece_count: 0,
+    };
 
     /// Becomes the pattern `source`, unless it already is.
     #[inline(never)]
-    pub fn compile(&mut self, source: &'p str, work: &Allowance) -> Result<()> {
+    pub fn select(&mut self, source: &'p str, names: Names<'p>, work: &Allowance) -> Result<()> {
         if !core::ptr::eq(self.source, source) {
             spend(work, source.len())?;
-            (self.source, self.piece_count) = ("", 0);
-            self.piece_count = Compiler::whole(source, &mut self.pieces)?.min(COMPILED_PIECES);
+            (self.source, self.kept, self.piece_count) = ("", names.compiled(source), 0);
+            if self.kept.is_none() {
+                self.piece_count = Compiler::whole(source, &mut self.pieces)?.min(COMPILED_PIECES);
+            }
             self.source = source;
         }
         Ok(())
@@ -75,10 +86,16 @@ impl<'p> Regexp<'p> {
         }
     }
 
+    #[inline(never)] // The search stays off the stack of the recursion.
+    fn compiled_at(&self, offset: usize) -> Option<Piece> {
+        let all = self.kept.unwrap_or(&self.pieces[..self.piece_count]);
+        let index = all.binary_search_by_key(&offset, Piece::start_of).ok()?;
+        Some(Piece::unpack(&all[index]))
+    }
+
     fn piece_at(&self, offset: usize, work: &Allowance) -> Result<Piece> {
-        let compiled = &self.pieces[..self.piece_count];
-        if let Ok(index) = compiled.binary_search_by_key(&offset, |piece| piece.atom().start) {
-            return Ok(compiled[index]);
+        if let Some(piece) = self.compiled_at(offset) {
+            return Ok(piece);
         }
         let piece = Compiler::piece_at(self.source, offset)?;
         spend(work, piece.end() - offset).map(|()| piece)
@@ -139,11 +156,19 @@ impl Step<'_> {
     fn branches(&mut self, span: Range<usize>, mut first: usize, is_reached: bool) -> Result<bool> {
         let (mut offset, mut any_branch_ends, mut this_branch_ends) =
             (span.start, false, is_reached);
+        // The offset and the position at which this branch ends, where they are known.
+        let mut branch_end = None;
         while offset < span.end {
             spend(self.work, 1)?;
+            let is_dead =
+                |&(_, end): &_| !this_branch_ends && self.active.first_in(first..end).is_none();
             if self.regexp.source.as_bytes()[offset] == b'|' {
                 any_branch_ends |= mem::replace(&mut this_branch_ends, is_reached);
+                branch_end =
+                    self.regexp.compiled_at(offset).map(|it| (it.end(), first + it.positions()));
                 offset += 1;
+            } else if let Some(end) = branch_end.filter(is_dead) {
+                (offset, first) = end;
             } else {
                 let piece = self.regexp.piece_at(offset, self.work)?;
                 this_branch_ends = self.piece(&piece, first, this_branch_ends)?;

@@ -1,5 +1,6 @@
 //! Compiling a pattern to its pieces (RFC 9485, 3).
 
+use core::array;
 use core::ops::Range;
 
 use super::{MALFORMED, POSITIONS, TOO_LARGE, class};
@@ -7,7 +8,11 @@ use crate::error::Result;
 
 const DEEPEST_GROUP: u8 = 8;
 
-/// An atom, which is a group or takes one character, with its quantifier.
+/// A [`Piece`] as it is kept.
+pub type Packed = [u8; 7 * size_of::<u16>()];
+
+/// An atom, which is a group or takes one character, with its quantifier. A `|` with the branch
+/// after it is a piece too, which tells how far that reaches.
 #[derive(Clone, Copy)]
 pub struct Piece {
     /// Offsets in the pattern: the atom starts, the quantifier starts, and the piece ends.
@@ -20,8 +25,22 @@ pub struct Piece {
 }
 
 impl Piece {
-    pub const NONE: Self =
-        Self { offsets: [0; 3], atom_positions: 0, least: 0, copies: 0, is_unbounded: false };
+    fn pack(self) -> Packed {
+        let Self { offsets: [start, middle, end], atom_positions, least, copies, .. } = self;
+        let words = [start, middle, end, atom_positions, least, copies, self.is_unbounded.into()];
+        array::from_fn(|index| words[index / 2].to_le_bytes()[index % 2])
+    }
+
+    pub fn unpack(packed: &Packed) -> Self {
+        let word = |index: usize| u16::from_le_bytes([packed[2 * index], packed[2 * index + 1]]);
+        let (offsets, is_unbounded) = ([word(0), word(1), word(2)], word(6) > 0);
+        Self { offsets, atom_positions: word(3), least: word(4), copies: word(5), is_unbounded }
+    }
+
+    /// The offset at which it starts, for which it need not be unpacked.
+    pub fn start_of(packed: &Packed) -> usize {
+        u16::from_le_bytes([packed[0], packed[1]]).into()
+    }
 
     pub fn atom(&self) -> Range<usize> {
         self.offsets[0].into()..self.offsets[1].into()
@@ -56,13 +75,13 @@ pub struct Compiler<'c> {
     source: &'c str,
     rest: &'c str,
     /// It gets as many pieces as it has room for.
-    pieces: &'c mut [Piece],
+    pieces: &'c mut [Packed],
     piece_count: usize,
 }
 
 impl<'c> Compiler<'c> {
     /// Checks a whole pattern, and gives the number of its pieces.
-    pub fn whole(source: &'c str, pieces: &'c mut [Piece]) -> Result<usize> {
+    pub fn whole(source: &'c str, pieces: &'c mut [Packed]) -> Result<usize> {
         let mut compiler = Self { source, rest: source, pieces, piece_count: 0 };
         compiler.branches(DEEPEST_GROUP)?;
         if compiler.rest.is_empty() { Ok(compiler.piece_count) } else { Err(MALFORMED) }
@@ -87,16 +106,30 @@ impl<'c> Compiler<'c> {
 
     /// Gives the number of their positions.
     fn branches(&mut self, groups_left: u8) -> Result<u16> {
-        let mut positions = 0;
-        while !self.rest.is_empty() && !self.rest.starts_with(')') {
-            if !self.take('|') {
-                positions += self.piece(groups_left)?.positions();
-            }
-            if positions > POSITIONS {
-                return Err(TOO_LARGE);
+        let mut positions = self.branch(groups_left, 0)?;
+        while self.rest.starts_with('|') {
+            let (index, start, before) = (self.piece_count, self.offset()?, positions);
+            self.piece_count += 1;
+            self.take('|');
+            positions = self.branch(groups_left, positions)?;
+            let (offsets, atom_positions) = ([start, start, self.offset()?], positions - before);
+            self.keep(
+                index,
+                Piece { offsets, atom_positions, least: 1, copies: 1, is_unbounded: false },
+            );
+        }
+        Ok(positions)
+    }
+
+    /// Adds the number of its positions to `positions`.
+    fn branch(&mut self, groups_left: u8, mut positions: u16) -> Result<u16> {
+        while !self.rest.is_empty() && !self.rest.starts_with([')', '|']) {
+            match usize::from(positions) + self.piece(groups_left)?.positions() {
+                sum @ ..=POSITIONS => positions = sum as u16,
+                _ => return Err(TOO_LARGE),
             }
         }
-        Ok(positions as u16)
+        Ok(positions)
     }
 
     fn piece(&mut self, groups_left: u8) -> Result<Piece> {
@@ -111,10 +144,15 @@ impl<'c> Compiler<'c> {
             copies: most.unwrap_or(least.max(1)),
             is_unbounded: most.is_none(),
         };
-        if let Some(slot) = self.pieces.get_mut(index) {
-            *slot = piece;
-        }
+        self.keep(index, piece);
         Ok(piece)
+    }
+
+    #[inline(never)] // Its bytes stay off the stack of the recursion.
+    fn keep(&mut self, index: usize, piece: Piece) {
+        if let Some(slot) = self.pieces.get_mut(index) {
+            *slot = piece.pack();
+        }
     }
 
     /// Gives the number of its positions.
