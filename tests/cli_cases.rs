@@ -31,6 +31,11 @@ fn no_value_of_an_operator_is_invented_or_dropped() {
     cases::check("field-cases.jsonl", "operators", None);
 }
 
+#[test]
+fn models_mean_what_they_say() {
+    cases::check("field-cases.jsonl", "models", None);
+}
+
 /// The outputs are those of that release's own command.
 #[test]
 fn command_lines_of_release_0_1_give_the_same_output() {

@@ -51,3 +51,15 @@ fn names_that_are_one_in_c_are_refused() {
     assert_eq!((outcome.status, outcome.out.as_str()), (2, ""));
     assert!(outcome.err.contains("EDD/x-y and //acme/a/EDD/x_y would both be ACME_A_EDD_X_Y"));
 }
+
+#[test]
+fn labels_that_differ_only_in_signs_or_case_get_their_own_constants() {
+    let model = "module m { namespace 'ari://a/m/'; import ietf-amm { prefix amm; } typedef t {
+        amm:enum 0; type enumeration { enum '+5V'; enum '-5V'; enum on; enum ON; enum '-12V'; } } }";
+    let file = scratch("labels-alike").join("m.yang");
+    fs::write(&file, model).unwrap();
+    let header = feed(program(PROGRAM, &["generate"]).arg(&file), "").out;
+    for (value, label) in ["PLUS_5V", "MINUS_5V", "ON_2", "ON_3", "_12V"].iter().enumerate() {
+        assert!(header.contains(&format!("A_M_TYPEDEF_T_IS_{label} = {value}")), "{header}");
+    }
+}

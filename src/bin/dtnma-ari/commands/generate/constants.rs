@@ -1,5 +1,8 @@
 //! The constants of a model: its numbers, and those of its objects, parameters and columns.
 
+use std::collections::HashMap;
+
+use dtnma_ari::Text;
 use dtnma_ari::adm::{Definition, Members, Model, ModelEntry, Names, ObjectEntry, SemanticType};
 
 use super::source::{Constant, Source, identifier};
@@ -107,7 +110,34 @@ fn labels(names: Names, owner: &Constant, value_type: Option<SemanticType>) -> V
     let own = value_type.filter(is_anonymous);
     let mut labels: Vec<_> = own.into_iter().flat_map(|it| names.enum_labels(it)).collect();
     labels.sort_by_key(|&(_, value)| value);
-    labels.iter().map(|(name, value)| part_of(owner, "IS", name.as_str(), *value)).collect()
+    let mut words: Vec<_> = labels.iter().map(|(name, _)| name.to_string()).collect();
+    respell_clashes(&mut words, |word, _| with_signs(word));
+    respell_clashes(&mut words, |word, at| {
+        format!("{word}_{}", with_signs(&labels[at].1.to_string()))
+    });
+    let constant = |((name, value), word): (&(Text, i128), &String)| Constant {
+        name: identifier(&[&owner.name, "IS", word]),
+        ..part_of(owner, "IS", name.as_str(), *value)
+    };
+    labels.iter().zip(&words).map(constant).collect()
+}
+
+/// Has `respell` change each word, given its index, that would be the same in C as another.
+fn respell_clashes(words: &mut [String], respell: impl Fn(&str, usize) -> String) {
+    let mut counts = HashMap::<_, usize>::new();
+    words.iter().for_each(|word| *counts.entry(identifier(&[word])).or_default() += 1);
+    for (index, word) in words.iter_mut().enumerate() {
+        if counts[&identifier(&[word])] > 1 {
+            *word = respell(word, index);
+        }
+    }
+}
+
+/// A hyphen within a word is no sign.
+fn with_signs(word: &str) -> String {
+    let word = word.strip_prefix('-').map_or(word.into(), |rest| format!("minus_{rest}"));
+    let word = word.strip_suffix('-').map_or(word.clone(), |rest| format!("{rest}_minus"));
+    word.replace('+', "_plus_").trim_matches('_').into()
 }
 
 /// Whether a type is spelled out, and is not just a typedef, which has constants of its own.
