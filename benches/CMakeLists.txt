@@ -16,6 +16,9 @@ add_driver(corpus corpus.c operations.c)
 add_driver(scaling scaling.c operations.c)
 add_driver(loading loading.c)
 add_driver(cycle_ari cycle.c cycle_ari.c)
+add_driver(cycle_wire cycle.c cycle_wire.c)
+add_driver(cycle_wire_by_value cycle.c cycle_wire.c)
+target_compile_definitions(bench_cycle_wire_by_value PRIVATE BY_VALUE)
 add_driver(cycle_amp cycle.c cycle_amp.c)
 
 # benches/compare.py reads from this file which adapters there are to preload.

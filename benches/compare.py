@@ -31,6 +31,8 @@ def compare(drivers: Path, adapters: dict[str, Path], mode: Mode) -> Iterator[st
         stock_jobs = {peer: measure(cycle)}
         by_hand = {"QCBOR": measure("cycle_qcbor")} if peer == "libcace" else {}
         yield from report.direct_jobs(measure(our_cycle), stock_jobs | by_hand)
+        for driver in report.MOST_ON_THE_WIRE if peer == "libcace" else []:
+            yield from report.wire_jobs(driver, measure(driver), stock_jobs | by_hand)
         report.jobs("Jobs, adapted", measure(cycle, adapter), stock_jobs)
 
 

@@ -51,6 +51,9 @@ def check(drivers: Path) -> Iterator[str]:
     yield from report.direct_jobs(
         run(drivers / "bench_cycle_ari", "count"), recorded("cycle-baseline.tsv")
     )
+    for driver in report.MOST_ON_THE_WIRE:
+        ours = run(drivers / f"bench_{driver}", "count")
+        yield from report.wire_jobs(driver, ours, recorded("cycle-baseline.tsv"))
     yield from report.direct_jobs(run(drivers / "bench_cycle_amp", "count"), {})
     yield from growth(run(drivers / "bench_scaling", "count"))
     yield from loading(run(drivers / "bench_loading", "count"))

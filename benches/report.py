@@ -27,6 +27,10 @@ MOST_FOR_JOB = {
     "amp_send_table": 64_000,
     "amp_read_table": 64_000,
 }
+MOST_ON_THE_WIRE = {
+    "cycle_wire_by_value": {"send_report": 2_400, "send_table": 18_000, "read_table": 24_000},
+    "cycle_wire": {"send_report": 1_200, "send_table": 12_000, "read_table": 16_000},
+}
 # Under the adapters, over the whole corpus.
 LEAST_ADAPTED_RATIO = {"text_parse": 8, "cbor_decode": 8, "text_format": 1, "cbor_encode": 1}
 MOST_ADAPTED = {"amp_decode": 80_000}
@@ -78,9 +82,18 @@ def jobs(title: str, ours: Measurements, peers: Mapping[str, Measurements]) -> N
 
 def direct_jobs(ours: Measurements, peers: Mapping[str, Measurements]) -> Iterator[str]:
     jobs("Jobs by direct calls", ours, peers)
+    yield from over_limits(ours, MOST_FOR_JOB)
+
+
+def wire_jobs(driver: str, ours: Measurements, peers: Mapping[str, Measurements]) -> Iterator[str]:
+    jobs(driver, ours, peers)
+    yield from (f"{miss} in {driver}" for miss in over_limits(ours, MOST_ON_THE_WIRE[driver]))
+
+
+def over_limits(ours: Measurements, most: Mapping[str, int]) -> Iterator[str]:
     for (job, _), our in ours.items():
-        if our.cost > MOST_FOR_JOB[job]:
-            yield f"{job} takes more than {MOST_FOR_JOB[job]:,} instructions"
+        if our.cost > most[job]:
+            yield f"{job} takes more than {most[job]:,} instructions"
 
 
 def mean_over_corpus(measurements: Measurements, operation: str) -> float:

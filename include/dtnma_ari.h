@@ -29,13 +29,18 @@
  *     4.7 Adding to a builder
  *     4.8 Opening containers in a builder
  *     4.9 The messages of the current AMP draft, which carry ARIs
- *     4.10 Keeping what is no valid ARI
- *     4.11 OBJPAT literals
- *     4.12 Compiled patterns
- *     4.13 What a stock libcace cannot take
- *     4.14 Times and clocks
- *     4.15 Making one ARI from another
- *     4.16 Walking over an ARI
+ *     4.10 Writing straight into a buffer
+ *     4.11 Reading bytes where they lie
+ *     4.12 How a C struct holds a row
+ *     4.13 Writing arrays and tables in one call
+ *     4.14 Reading arrays and tables in one call
+ *     4.15 Keeping what is no valid ARI
+ *     4.16 OBJPAT literals
+ *     4.17 Compiled patterns
+ *     4.18 What a stock libcace cannot take
+ *     4.19 Times and clocks
+ *     4.20 Making one ARI from another
+ *     4.21 Walking over an ARI
  *  5. The preferred encodings of ARI text
  *  6. ipn EIDs
  *  7. EIDs of any scheme
@@ -1148,7 +1153,8 @@ typedef struct {
 
 /**
  * Adds an OBJPAT from an array of four parts: organization, model, object type and object. Spans
- * may come in any order, and overlap.
+ * may come in any order, and overlap. Over a buffer, there is room for 400 bytes of names and spans,
+ * at 8 for a span.
  *
  * Errors: `DTNMA_ERR_SYNTAX` for a malformed name; `DTNMA_ERR_INVALID` for a part without spans, or a
  * span that ends before it starts.
@@ -1311,7 +1317,267 @@ dtnma_status_t ari_message_encode(const dtnma_ctx_t *ctx, const dtnma_ari_t *ide
     DTNMA_WRITES_UNLESS_NULL(buf, cap, 4, 5);
 
 /* ----------------------------------------------------------------------------------------------
- * 4.10 Keeping what is no valid ARI
+ * 4.10 Writing straight into a buffer
+ *
+ * The `ari_builder_` calls that add, open, close and roll back also work on a builder that is made
+ * over a buffer. It makes no value, and takes no other memory.
+ * ---------------------------------------------------------------------------------------------- */
+
+/** The bytes are one ARI. */
+#define DTNMA_FRAMING_ARI 0
+/** The bytes are a message of draft-ietf-dtn-amp: its version, and then EXECSETs or RPTSETs. */
+#define DTNMA_FRAMING_MESSAGE 1
+
+/**
+ * Room for a builder over a buffer, such as on the stack. It must not be moved while it is in use.
+ */
+typedef struct {
+    /** Not for the caller. */
+    uint64_t opaque[96];
+} dtnma_writer_t;
+
+/**
+ * Makes a builder in `room` that writes into `buf` as it goes. `framing` is a `DTNMA_FRAMING_`
+ * constant, and a message takes one set after another. End it with `ari_builder_end`; there is
+ * nothing to free. It keeps `buf`, and nothing that is added may lie there.
+ *
+ * The bytes are those that building the value and encoding it give. It writes draft -09 unless the
+ * context is set to -02. At most 32 containers can be open, counting each RPTSET and each report.
+ *
+ * Errors: `DTNMA_ERR_ARGUMENT` for an unknown constant.
+ */
+dtnma_status_t ari_builder_over(const dtnma_ctx_t *ctx, uint32_t framing, uint8_t *buf, size_t cap,
+                                dtnma_writer_t *room, dtnma_ari_builder_t **out)
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 3, 4);
+
+/**
+ * Says whether a builder of `ari_builder_over` has written a whole ARI or message, and stores its
+ * length. The keys of a map are checked only if it fits the buffer. It changes nothing: after a
+ * short buffer, a rollback can still make room.
+ *
+ * Errors: those of `ari_builder_finish`; `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_INVALID` for what
+ * `ari_message_encode` refuses.
+ */
+dtnma_status_t ari_builder_end(dtnma_ari_builder_t *builder, size_t *len, dtnma_error_t *err);
+
+/* ----------------------------------------------------------------------------------------------
+ * 4.11 Reading bytes where they lie
+ *
+ * A reader gives one item after another, makes no value, and takes no memory. Each container says
+ * how many members follow it, so nothing has to be closed.
+ * ---------------------------------------------------------------------------------------------- */
+
+/** A report of a RPTSET, which only a reader gives. Its members are its source and its items. */
+#define DTNMA_KIND_REPORT 21
+
+/** A reader, such as on the stack. It must not be moved or copied while it is in use. */
+typedef struct {
+    /** Not for the caller. */
+    uint64_t opaque[48];
+} dtnma_reader_t;
+
+/**
+ * What a reader has found. Beside the first three fields, only those of its kind are set. Strings
+ * and names point into the input, and have no NUL after them.
+ */
+typedef struct {
+    /** A `DTNMA_KIND_` constant. */
+    uint32_t kind;
+    /** As `ari_get_type` gives it; `DTNMA_TYPE_UNTYPED` for a report. */
+    int32_t type_code;
+    /** How many of the items that follow lie directly in it. A map's keys count too. */
+    size_t members;
+    /** BOOL. */
+    bool truth;
+    /** INTEGER: whether its value is in `as_int`, and not in `as_uint`. */
+    bool is_negative;
+    /** OBJECT_REF: whether its members are keys and values in turn. */
+    bool is_map;
+    /** INTEGER from 0 up; the columns of a TBL. */
+    uint64_t as_uint;
+    /**
+     * INTEGER below 0; the nanoseconds of a TP, a TD, a RPTSET's reference time or a REPORT's time.
+     */
+    int64_t as_int;
+    /** REAL. */
+    double as_real;
+    /** TEXT, BYTES and CBOR; for OBJPAT the whole ARI, which `ari_decode_cbor` reads. */
+    const void *data;
+    /** How many bytes that is. */
+    size_t len;
+    /** LABEL and ARITYPE. */
+    dtnma_id_t id;
+    /** EXECSET and RPTSET. */
+    dtnma_nonce_t nonce;
+    /** OBJECT_REF and NAMESPACE_REF. */
+    dtnma_path_t path;
+} dtnma_item_t;
+
+/**
+ * Starts `reader` on `buf`, which it keeps. `framing` is a `DTNMA_FRAMING_` constant; the items of
+ * a message are its sets. There is nothing to free.
+ *
+ * It checks each item as `ari_decode_cbor` does, and refuses three things more: a string in chunks,
+ * with `DTNMA_ERR_UNREPRESENTABLE`; and with `DTNMA_ERR_LIMIT`, more than 32 open containers, or a
+ * map of more than 128 keys that are not in order.
+ *
+ * Errors: `DTNMA_ERR_LIMIT`; for a message, `DTNMA_ERR_UNKNOWN_VERSION` and any input error.
+ */
+dtnma_status_t ari_reader_start(const dtnma_ctx_t *ctx, uint32_t framing, const uint8_t *buf,
+                                size_t len, dtnma_reader_t *reader, dtnma_error_t *err)
+    DTNMA_READS(buf, len, 3, 4);
+
+/**
+ * Reads the next item, up to its members. After a failure the reader is still at that item.
+ *
+ * Errors: any input error; after the last item `DTNMA_ERR_NOT_FOUND`, unless bytes remain.
+ */
+dtnma_status_t ari_reader_next(dtnma_reader_t *reader, dtnma_item_t *out, dtnma_error_t *err);
+
+/**
+ * Passes over the next item with all its members, even one that `ari_reader_next` has refused. It
+ * stores where its bytes are, for `ari_decode_cbor` or another reader: they are well formed, and have
+ * not been checked further. `out` and `len` may be NULL.
+ *
+ * Errors: those of `ari_measure_cbor`; after the last item, those of `ari_reader_next`.
+ */
+dtnma_status_t ari_reader_skip(dtnma_reader_t *reader, const uint8_t **out, size_t *len,
+                               dtnma_error_t *err);
+
+/* ----------------------------------------------------------------------------------------------
+ * 4.12 How a C struct holds a row
+ *
+ * A constant layout describes it once, for both directions.
+ * ---------------------------------------------------------------------------------------------- */
+
+/** A `bool`. */
+#define DTNMA_COLUMN_BOOL 0
+/** An `int` in which 0 is false. */
+#define DTNMA_COLUMN_INT_BOOL 1
+/** A `uint8_t`. */
+#define DTNMA_COLUMN_UINT8 2
+/** A `uint16_t`. */
+#define DTNMA_COLUMN_UINT16 3
+/** A `uint32_t`. */
+#define DTNMA_COLUMN_UINT32 4
+/** A `uint64_t`. */
+#define DTNMA_COLUMN_UINT64 5
+/** An `int8_t`. */
+#define DTNMA_COLUMN_INT8 6
+/** An `int16_t`. */
+#define DTNMA_COLUMN_INT16 7
+/** An `int32_t`. */
+#define DTNMA_COLUMN_INT32 8
+/** An `int64_t`. With `DTNMA_TYPE_TP` or `_TD`, nanoseconds. */
+#define DTNMA_COLUMN_INT64 9
+/** A `float`. */
+#define DTNMA_COLUMN_FLOAT 10
+/** A `double`. */
+#define DTNMA_COLUMN_DOUBLE 11
+/**
+ * Text in an array of `char`. It is sent up to its first NUL, and is read only if a NUL fits too.
+ */
+#define DTNMA_COLUMN_CHARS 12
+/** An array of `uint8_t`, which a byte string fills exactly. */
+#define DTNMA_COLUMN_OCTETS 13
+/** A `dtnma_slice_t` of text. */
+#define DTNMA_COLUMN_TEXT 14
+/** A `dtnma_slice_t` of bytes. */
+#define DTNMA_COLUMN_BYTES 15
+
+/**
+ * A string that lies elsewhere. After reading, it points into the input and has no NUL after it.
+ */
+typedef struct {
+    /** It may be NULL if the length is 0. */
+    const void *data;
+    /** For text that is sent, it may be `DTNMA_NUL_TERMINATED`. */
+    size_t len;
+} dtnma_slice_t;
+
+/** One member of a struct, which is one ARI. `DTNMA_COLUMN` makes it. */
+typedef struct {
+    /** A `DTNMA_COLUMN_` constant. */
+    uint32_t kind;
+    /**
+     * The type that it is sent with, or `DTNMA_TYPE_UNTYPED`. Reading takes any type whose value
+     * fits exactly, as the getters do, but a TP or a TD only where this says so.
+     */
+    int32_t type_code;
+    /** Where it lies in the struct. */
+    size_t offset;
+    /** How many bytes it has. */
+    size_t size;
+} dtnma_column_t;
+
+/** A struct. `DTNMA_LAYOUT` makes it. */
+typedef struct {
+    /** Its members, in the order of the wire. */
+    const dtnma_column_t *columns;
+    /** How many there are. */
+    size_t column_count;
+    /** The size of the struct. */
+    size_t row_size;
+} dtnma_layout_t;
+
+/** Initialises a `dtnma_column_t`, as in `DTNMA_COLUMN(link_t, rate, UINT32, DTNMA_TYPE_UINT)`. */
+#define DTNMA_COLUMN(row_type, member, kind, type) \
+    {DTNMA_COLUMN_##kind, (type), offsetof(row_type, member), sizeof(((row_type *)0)->member)}
+/** The same for the one column of a plain array, such as one of `uint64_t`. */
+#define DTNMA_ELEMENT(element_type, kind, type) {DTNMA_COLUMN_##kind, (type), 0, sizeof(element_type)}
+/** Initialises a `dtnma_layout_t` from the type of a row and an array of its columns. */
+#define DTNMA_LAYOUT(row_type, columns) \
+    {(columns), sizeof(columns) / sizeof *(columns), sizeof(row_type)}
+
+/* ----------------------------------------------------------------------------------------------
+ * 4.13 Writing arrays and tables in one call
+ * ---------------------------------------------------------------------------------------------- */
+
+/**
+ * Adds each column of each of `count` structs to the open container: the items of an AC or of a
+ * report, or the rows of a TBL. Each cell counts as one call. With a count of 0, `rows` may be NULL.
+ *
+ * Errors: those of the calls that add each value; `DTNMA_ERR_ARGUMENT` for a bad layout.
+ */
+dtnma_status_t ari_builder_add_rows(dtnma_ari_builder_t *builder, const dtnma_layout_t *layout,
+                                    const void *rows, size_t count)
+    DTNMA_READS(rows, count, 3, 4);
+
+/**
+ * Writes a RPTSET of one report, whose items are the columns of `count` structs: all that periodic
+ * telemetry needs. `framing` is a `DTNMA_FRAMING_` constant, a NULL `nonce` is the null nonce, and
+ * `time` is as for `ari_builder_add_tp`. The bytes are those of `ari_builder_over`, but no column can
+ * have a private type.
+ *
+ * Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; those of `ari_builder_add_reference` and of
+ * `ari_builder_add_rows`; `DTNMA_ERR_INVALID` for a revision in a message.
+ */
+dtnma_status_t ari_encode_report(const dtnma_ctx_t *ctx, uint32_t framing,
+                                 const dtnma_nonce_t *nonce, int64_t time,
+                                 const dtnma_path_t *source, const dtnma_layout_t *layout,
+                                 const void *rows, size_t count, uint8_t *buf, size_t cap,
+                                 size_t *len, dtnma_error_t *err)
+    DTNMA_READS(rows, count, 7, 8)
+    DTNMA_WRITES_UNLESS_NULL(buf, cap, 9, 10);
+
+/* ----------------------------------------------------------------------------------------------
+ * 4.14 Reading arrays and tables in one call
+ * ---------------------------------------------------------------------------------------------- */
+
+/**
+ * Fills an array that has room for `cap` structs, and stores how many it has filled, also after a
+ * failure. If an AC or a TBL comes next, it reads all of that. Otherwise it reads up to `cap` rows
+ * from the members that are left of the open container, such as the items of a report.
+ *
+ * Errors: those of `ari_reader_next`; `DTNMA_ERR_WRONG_TYPE` or `DTNMA_ERR_RANGE` for a cell that does
+ * not fit, and the reader is then at that cell; `DTNMA_ERR_WRONG_TYPE` for another number of columns;
+ * `DTNMA_ERR_BUFFER_TOO_SMALL`, with the rows needed in `*count` and nothing read.
+ */
+dtnma_status_t ari_reader_get_rows(dtnma_reader_t *reader, const dtnma_layout_t *layout,
+                                   void *rows, size_t cap, size_t *count, dtnma_error_t *err);
+
+/* ----------------------------------------------------------------------------------------------
+ * 4.15 Keeping what is no valid ARI
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -1347,7 +1613,7 @@ dtnma_status_t ari_get_invalid(const dtnma_ari_t *ari, const uint8_t **out, size
                                dtnma_error_t *cause);
 
 /* ----------------------------------------------------------------------------------------------
- * 4.11 OBJPAT literals
+ * 4.16 OBJPAT literals
  * ---------------------------------------------------------------------------------------------- */
 
 /** The part matches anything. */
@@ -1381,7 +1647,7 @@ dtnma_status_t ari_get_objpat_span(const dtnma_ari_t *ari, size_t part_index, si
 bool ari_objpat_match(const dtnma_ari_t *objpat, const dtnma_ari_t *ari);
 
 /* ----------------------------------------------------------------------------------------------
- * 4.12 Compiled patterns
+ * 4.17 Compiled patterns
  * ---------------------------------------------------------------------------------------------- */
 
 /** A compiled pattern. It is immutable, so threads can share it. */
@@ -1409,7 +1675,7 @@ void ari_pattern_free(dtnma_pattern_t *pattern);
 DTNMA_FREED_BY(dtnma_pattern_t, ari_pattern_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 4.13 What a stock libcace cannot take
+ * 4.18 What a stock libcace cannot take
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -1426,7 +1692,7 @@ dtnma_status_t ari_check_stock(const uint8_t *buf, size_t len, uint8_t max_nesti
     DTNMA_READS(buf, len, 1, 2);
 
 /* ----------------------------------------------------------------------------------------------
- * 4.14 Times and clocks
+ * 4.19 Times and clocks
  *
  * A TP counts nanoseconds from 2000-01-01T00:00:00Z, and Unix time counts seconds from 1970.
  * Neither counts leap seconds.
@@ -1481,7 +1747,7 @@ dtnma_seconds_t dtnma_td_to_seconds(int64_t td);
      (long)dtnma_td_to_seconds(td).nanoseconds}
 
 /* ----------------------------------------------------------------------------------------------
- * 4.15 Making one ARI from another
+ * 4.20 Making one ARI from another
  * ---------------------------------------------------------------------------------------------- */
 
 /** One namespace as each draft names it. */
@@ -1543,7 +1809,7 @@ dtnma_status_t ari_migrate(const dtnma_ctx_t *ctx, const dtnma_ari_t *ari, uint3
     DTNMA_READS(table, count, 4, 5);
 
 /* ----------------------------------------------------------------------------------------------
- * 4.16 Walking over an ARI
+ * 4.21 Walking over an ARI
  * ---------------------------------------------------------------------------------------------- */
 
 /** The value that the walk started at. */

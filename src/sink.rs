@@ -12,7 +12,7 @@ pub struct Sink<'a> {
 }
 
 /// Rust's callers give bytes that can be read back, and C's give memory that may never have been
-/// written. Safe code cannot view one as the other, but both compile to the same instructions.
+/// written. Safe code cannot view one as the other.
 #[derive(Debug)]
 enum Room<'a> {
     Bytes(&'a mut [u8]),
@@ -73,6 +73,31 @@ impl<'a> Sink<'a> {
         }
     }
 
+    /// Like [`into_written`](Self::into_written), while it goes on.
+    pub(crate) fn written(&self) -> Option<&[u8]> {
+        let Room::Bytes(room) = &self.room else { return None };
+        room.get(..self.len)
+    }
+
+    /// The output from `offset` on, for patching, if all of it fits.
+    pub(crate) fn written_from(&mut self, offset: usize) -> Option<&mut [u8]> {
+        let Room::Bytes(room) = &mut self.room else { return None };
+        room.get_mut(offset..self.len)
+    }
+
+    /// A sink for what is left of a slice of bytes. What it takes is then to be [reserved](Self::reserve).
+    #[cfg(feature = "ffi")]
+    #[inline]
+    pub(crate) fn rest(&mut self) -> Sink<'_> {
+        let Room::Bytes(room) = &mut self.room else { return Sink::new(&mut []) };
+        Sink::new(room.get_mut(self.len..).unwrap_or_default())
+    }
+
+    /// Takes back all but the first `len` bytes.
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+
     /// Runs `write` to measure its output, and again to collect it.
     #[cfg(feature = "alloc")]
     pub fn collect<E: From<crate::Error>>(
@@ -88,7 +113,6 @@ impl<'a> Sink<'a> {
     }
 
     /// Leaves room for `len` bytes, which [`set`](Self::set) fills in.
-    #[cfg(feature = "amp")]
     #[inline]
     pub(crate) fn reserve(&mut self, len: usize) {
         self.len = self.len.saturating_add(len);
@@ -109,14 +133,12 @@ impl<'a> Sink<'a> {
     }
 
     /// Fills in the byte at `offset`, which was reserved.
-    #[cfg(feature = "amp")]
     #[inline]
     pub(crate) fn set(&mut self, offset: usize, byte: u8) {
         self.room.store(offset, &[byte]);
     }
 
     /// Puts `bytes` in front of all that was written from `offset` on.
-    #[cfg(feature = "amp")]
     pub(crate) fn insert(&mut self, offset: usize, bytes: &[u8]) {
         let moved = offset..self.len;
         self.reserve(bytes.len());

@@ -10,8 +10,9 @@ pub struct Text<'a>(&'a [u8]);
 
 impl<'a> Text<'a> {
     /// Takes `bytes` as text, if they are UTF-8.
+    #[cfg_attr(speed, inline(always))]
     pub fn from_utf8(bytes: &'a [u8]) -> Option<Self> {
-        (bytes.is_ascii() || core::str::from_utf8(bytes).is_ok()).then_some(Self(bytes))
+        (is_ascii(bytes) || is_utf8(bytes)).then_some(Self(bytes))
     }
 
     /// Wraps bytes that have already been found to be UTF-8.
@@ -52,6 +53,21 @@ impl fmt::Debug for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_str().fmt(f)
     }
+}
+
+/// Most text is short, and then a call costs more than the check. The last word may overlap.
+#[cfg_attr(speed, inline(always))]
+fn is_ascii(bytes: &[u8]) -> bool {
+    let is_ascii = |word: &[u8; 8]| u64::from_ne_bytes(*word) & 0x8080_8080_8080_8080 == 0;
+    match bytes.last_chunk() {
+        Some(last) => is_ascii(last) && bytes.as_chunks().0.iter().all(is_ascii),
+        None => bytes.iter().all(u8::is_ascii),
+    }
+}
+
+#[cold]
+fn is_utf8(bytes: &[u8]) -> bool {
+    core::str::from_utf8(bytes).is_ok()
 }
 
 /// How many bytes at the start of `text` are accepted by `belongs`. Taking four at a time spares

@@ -20,6 +20,7 @@ fn check_of(target: &str) -> fn(&[u8]) {
         "legacy_text" => checks::legacy_text,
         "yang" => checks::yang,
         "binding" => checks::binding,
+        "wire" => checks::wire,
         "json" => checks::json,
         _ => panic!("no such target: {target}"),
     }

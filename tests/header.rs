@@ -5,7 +5,8 @@
 use std::path::Path;
 
 use dtnma_ari::ffi::{
-    dtnma_allocator_t, dtnma_eid_t, dtnma_error_t, dtnma_id_t, dtnma_ipn_eid_t, dtnma_path_t,
+    dtnma_allocator_t, dtnma_column_t, dtnma_eid_t, dtnma_error_t, dtnma_id_t, dtnma_ipn_eid_t,
+    dtnma_item_t, dtnma_layout_t, dtnma_path_t,
 };
 
 /// A declaration for each type that does not compile if C lays it out otherwise than Rust.
@@ -25,10 +26,13 @@ macro_rules! layout_checks {
 fn compiles_as_c99_with_the_layouts_of_rust() {
     let checks = layout_checks!(
         dtnma_allocator_t.user,
+        dtnma_column_t.size,
         dtnma_eid_t.len,
         dtnma_error_t.message,
         dtnma_id_t.number,
         dtnma_ipn_eid_t.form,
+        dtnma_item_t.path,
+        dtnma_layout_t.row_size,
         dtnma_path_t.object
     );
     let directory = Path::new(env!("CARGO_TARGET_TMPDIR"));

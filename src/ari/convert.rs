@@ -6,7 +6,8 @@ use super::{Ari, Primitive};
 use crate::Text;
 use crate::error::{Error, Result, error};
 
-const WRONG_TYPE: Error = error!(WrongType, "the ARI does not hold a value of this kind");
+pub(crate) const WRONG_TYPE: Error =
+    error!(WrongType, "the ARI does not hold a value of this kind");
 
 macro_rules! into_primitive {
     ($($variant:ident: $($native:ty),*;)*) => {$($(
@@ -71,11 +72,13 @@ from_ari! {
     &'a [u8] => bytes;
 }
 
-fn truth(value: Primitive) -> Result<bool> {
+#[inline]
+pub(crate) fn truth(value: Primitive) -> Result<bool> {
     if let Primitive::Bool(truth) = value { Ok(truth) } else { Err(WRONG_TYPE) }
 }
 
-fn integer<T: TryFrom<u64> + TryFrom<i64>>(value: Primitive) -> Result<T> {
+#[inline]
+pub(crate) fn integer<T: TryFrom<u64> + TryFrom<i64>>(value: Primitive) -> Result<T> {
     match value {
         Primitive::Unsigned(value) => T::try_from(value).ok(),
         Primitive::Signed(value) => T::try_from(value).ok(),
@@ -84,19 +87,27 @@ fn integer<T: TryFrom<u64> + TryFrom<i64>>(value: Primitive) -> Result<T> {
     .ok_or(error!(Range, "the integer does not fit the type asked for"))
 }
 
-fn single(value: Primitive) -> Result<f32> {
+#[inline]
+pub(crate) fn single(value: Primitive) -> Result<f32> {
     let (wide, inexact) = (double(value)?, error!(Range, "the float does not fit 32 bits exactly"));
     Some(wide as f32).filter(|&single| f64::from(single) == wide || wide.is_nan()).ok_or(inexact)
 }
 
-fn double(value: Primitive) -> Result<f64> {
+#[inline]
+pub(crate) fn double(value: Primitive) -> Result<f64> {
     if let Primitive::Float(value) = value { Ok(value) } else { Err(WRONG_TYPE) }
 }
 
 fn text(value: Primitive<'_>) -> Result<&str> {
-    if let Primitive::Text(text) = value { Ok(text.as_str()) } else { Err(WRONG_TYPE) }
+    checked_text(value).map(Text::as_str)
 }
 
-fn bytes(value: Primitive<'_>) -> Result<&[u8]> {
+#[inline]
+pub(crate) fn checked_text(value: Primitive<'_>) -> Result<Text<'_>> {
+    if let Primitive::Text(text) = value { Ok(text) } else { Err(WRONG_TYPE) }
+}
+
+#[inline]
+pub(crate) fn bytes(value: Primitive<'_>) -> Result<&[u8]> {
     if let Primitive::Bytes(bytes) = value { Ok(bytes) } else { Err(WRONG_TYPE) }
 }

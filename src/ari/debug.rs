@@ -2,8 +2,8 @@
 
 use core::fmt::{Debug, Formatter, Result};
 
+use super::builder::Output;
 use super::{Builder, Entries, ExecSet, Invalid, Items, ObjectPattern, Reference, RptSet, Table};
-use crate::Buffer;
 
 /// Shows as a list what the function gives.
 struct List<F>(F);
@@ -78,7 +78,7 @@ impl Debug for Invalid<'_> {
     }
 }
 
-impl<B: Buffer> Debug for Builder<B> {
+impl<B, O: Output> Debug for Builder<B, O> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         f.debug_struct("Builder").field("status", &self.status()).finish_non_exhaustive()
     }

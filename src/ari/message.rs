@@ -10,8 +10,10 @@ use crate::error::{Error, Locate, Result, bail, error};
 use crate::tape::Node;
 use crate::{Buffer, ErrorKind, Sink};
 
-const VERSION: u64 = 1;
-const NO_SETS: Error = error!(Invalid, "message needs at least one EXECSET or RPTSET");
+pub(super) const VERSION: u64 = 1;
+pub(super) const NOT_A_SET: Error =
+    error!(Invalid, "message holds an ARI that is not an EXECSET or a RPTSET");
+pub(super) const NO_SETS: Error = error!(Invalid, "message needs at least one EXECSET or RPTSET");
 const NO_VERSION: Error = error!(Invalid, "message does not start with AMP version 1");
 
 /// A message.
@@ -117,7 +119,8 @@ fn decoder<'a, 'b, B: Buffer>(
 
 fn identity(decoder: &mut Decoder<impl Buffer>) -> Result<()> {
     decoder.valid_ari()?;
-    let (identity, strict) = (Ari::from_node(decoder.output.tape.node(0)), decoder.output.strict);
+    let (identity, strict) =
+        (Ari::from_node(decoder.output.tape.node(0)), decoder.output.rules.strict);
     match identity.primitive() {
         Some(Primitive::Text(text)) if strict && !is_uri(text.as_bytes()) => {
             bail!(Invalid, "identity is not a URI")
@@ -127,7 +130,7 @@ fn identity(decoder: &mut Decoder<impl Buffer>) -> Result<()> {
 }
 
 /// Reads the version, after which a set must come.
-fn version(input: &mut Reader) -> Result<()> {
+pub(super) fn version(input: &mut Reader) -> Result<()> {
     let start = input.position();
     let version = input.head()?;
     match (version.major(), version.argument) {
@@ -141,7 +144,7 @@ fn version(input: &mut Reader) -> Result<()> {
 fn set(decoder: &mut Decoder<impl Buffer>) -> Result<()> {
     let (start, set) = (decoder.input.position(), decoder.output.tape.end());
     decoder.ari()?;
-    check_set(Ari::from_node(decoder.output.tape.node(set)), decoder.output.strict).at(start)
+    check_set(Ari::from_node(decoder.output.tape.node(set)), decoder.output.rules.strict).at(start)
 }
 
 fn all_sets(decoder: &mut Decoder<impl Buffer>) -> Result<()> {
@@ -182,11 +185,12 @@ fn is_uri(text: &[u8]) -> bool {
 }
 
 fn check_set(set: Ari, strict: bool) -> Result<()> {
-    match set.literal_type() {
-        Some(Type::EXECSET | Type::RPTSET) => check_sendable(set, strict),
-        _ if is_invalid_set(set) => Ok(()),
-        _ => bail!(Invalid, "message holds an ARI that is not an EXECSET or a RPTSET"),
-    }
+    if is_set(set) { check_sendable(set, strict) } else { Err(NOT_A_SET) }
+}
+
+#[inline]
+pub(super) fn is_set(ari: Ari) -> bool {
+    matches!(ari.literal_type(), Some(Type::EXECSET | Type::RPTSET)) || is_invalid_set(ari)
 }
 
 /// Whether it is kept as invalid, and starts as a set does.
@@ -200,12 +204,16 @@ fn is_invalid_set(ari: Ari) -> bool {
         && [Type::EXECSET, Type::RPTSET].iter().any(|set| code.as_i64() == Some(set.0.into()))
 }
 
-/// What no sender may do, though libcace does.
 fn check_sendable(ari: Ari, strict: bool) -> Result<()> {
-    if strict && ari.has_revision() {
+    if strict { check_marks(ari.node().marks()) } else { Ok(()) }
+}
+
+/// What no sender may do, though libcace does.
+pub(super) fn check_marks(marks: u8) -> Result<()> {
+    if marks & mark::REVISION != 0 {
         bail!(Invalid, "a message must not carry model revisions; strip them first");
     }
-    if strict && ari.node().marks() & mark::EMPTY_SET != 0 {
+    if marks & mark::EMPTY_SET != 0 {
         bail!(Invalid, "a message must not carry an empty EXECSET or RPTSET");
     }
     Ok(())

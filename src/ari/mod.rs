@@ -21,7 +21,7 @@
 mod assemble;
 mod binary;
 mod builder;
-mod convert;
+pub(crate) mod convert;
 mod debug;
 mod layout;
 pub mod message;
@@ -31,6 +31,7 @@ mod options;
 mod owned;
 #[cfg(feature = "text")]
 mod pattern;
+mod rules;
 #[cfg(feature = "ffi")]
 pub(crate) mod stock;
 #[cfg(feature = "text")]
@@ -40,6 +41,7 @@ mod transform;
 mod types;
 mod value;
 mod visit;
+mod wire;
 
 pub use binary::{decode, decode_prefix};
 pub use builder::{Builder, Parameters};
@@ -59,3 +61,9 @@ pub use value::{Ari, Entries, ExecSet, Items, Nonce, Primitive, Report, RptSet, 
 pub use value::{Id, Namespace, Object, Organization, Path, Reference};
 pub use value::{Invalid, Known, ObjectPattern, Part, Span, Spans};
 pub use visit::{Flow, Place, Role};
+pub use wire::{Framing, Item, Reader, Writer};
+#[cfg(feature = "ffi")]
+pub(crate) use {
+    builder::Output,
+    wire::{Appender, LoneReport, NextPrimitive, Wire},
+};

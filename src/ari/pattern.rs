@@ -10,8 +10,8 @@
 
 use core::fmt;
 
-use super::assemble::only;
 use super::layout::{structural, tag};
+use super::rules::only;
 use super::text::{Parser, Word, enumeration};
 use super::value::part_matches;
 use super::{Ari, Known, Options, Organization, Type, name};
@@ -213,7 +213,8 @@ fn literal(parser: &mut Parser<impl Buffer>, literal_type: Segment) -> Result<()
         parser.output.wildcard_part()?;
         return parser.output.close_list();
     }
-    let (start, draft, mut is_spelled) = (parser.input.position(), parser.output.draft, false);
+    let (start, draft, mut is_spelled) =
+        (parser.input.position(), parser.output.rules.draft, false);
     let named = named_type(parser, literal_type)?;
     let scalars = (Type::NULL.0..=Type::ARITYPE.0).map(|code| Some(Type(code)));
     // `None` stands for every private type.
@@ -233,7 +234,7 @@ fn literal(parser: &mut Parser<impl Buffer>, literal_type: Segment) -> Result<()
             Err(_) => parser.output.tape.buffer().truncate(before),
         }
         parser.input.rewind(start);
-        parser.output.draft = draft;
+        parser.output.rules.draft = draft;
     }
     if is_spelled {
         parser.input.advance(parser.input.remaining().len());

@@ -32,6 +32,12 @@ impl<'a> Reader<'a> {
         self.input.get(self.position..).unwrap_or_default()
     }
 
+    /// Goes to where `len` bytes are left.
+    #[inline]
+    pub(crate) fn leave_unread(&mut self, len: usize) {
+        self.position = self.input.len() - len;
+    }
+
     /// The next byte, left unread.
     #[inline]
     pub fn peek(&self) -> Option<u8> {
@@ -54,7 +60,9 @@ impl<'a> Reader<'a> {
     /// Reads `len` bare octets.
     #[inline]
     pub fn take(&mut self, len: u64) -> Result<&'a [u8]> {
-        let Some(bytes) = usize::try_from(len).ok().and_then(|len| self.rest().get(..len)) else {
+        let Some(bytes) =
+            usize::try_from(len).ok().and_then(|len| self.input.get(self.position..)?.get(..len))
+        else {
             bail!(Truncated, "string claims more bytes than remain", self.position);
         };
         self.position += bytes.len();
@@ -169,8 +177,9 @@ impl<'a> Reader<'a> {
         self.input.get(start..self.position).unwrap_or_default()
     }
 
-    /// Returns to an earlier [`position`](Self::position).
-    pub(crate) fn go_back(&mut self, position: usize) {
+    /// Moves to a [`position`](Self::position) that this reader or a copy of it has had.
+    #[inline]
+    pub(crate) fn go_to(&mut self, position: usize) {
         self.position = position;
     }
 
@@ -208,6 +217,21 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// The argument of the head that starts `bytes`, if that is whole, definite and of the `major` type;
+/// and what follows it.
+#[cfg_attr(speed, inline(always))]
+pub(crate) fn split_argument(bytes: &[u8], major: Major) -> Option<(u64, &[u8])> {
+    let (initial, rest) = bytes.split_first()?;
+    match initial.wrapping_sub(major.with_info(0)) {
+        info @ 0..24 => Some((info.into(), rest)),
+        24 => rest.split_first().map(|(&byte, rest)| (byte.into(), rest)),
+        25 => rest.split_first_chunk().map(|(&two, rest)| (u16::from_be_bytes(two).into(), rest)),
+        26 => rest.split_first_chunk().map(|(&four, rest)| (u32::from_be_bytes(four).into(), rest)),
+        27 => rest.split_first_chunk().map(|(&eight, rest)| (u64::from_be_bytes(eight), rest)),
+        _ => None,
+    }
+}
+
 /// How many members of an array or map are still to come.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Members(isize);
@@ -226,6 +250,12 @@ pub(crate) struct Content<'a> {
 }
 
 impl<'a> Content<'a> {
+    /// The content, unless it is in chunks.
+    #[inline]
+    pub fn whole(self) -> Option<&'a [u8]> {
+        (self.bytes.len() == self.len).then_some(self.bytes)
+    }
+
     /// The first `len` bytes.
     pub fn prefix(self, len: usize) -> Self {
         let whole = self.bytes.get(..len).filter(|_| self.as_plain().is_some());
@@ -271,6 +301,6 @@ impl Source for Content<'_> {
 
     #[inline]
     fn as_plain(&self) -> Option<&[u8]> {
-        (self.bytes.len() == self.len).then_some(self.bytes)
+        self.whole()
     }
 }

@@ -1,4 +1,6 @@
 //! Writing items, always with definite lengths and the shortest heads.
+//!
+//! A build for speed has a store for each width of head, and a build for size has one for all.
 
 use super::{FALSE, Float, Head, INFO_MASK, Major, TRUE};
 use crate::Sink;
@@ -20,6 +22,11 @@ impl Sink<'_> {
     /// Writes a head at the width that its initial byte gives.
     #[inline]
     pub(crate) fn cbor_exact_head(&mut self, Head { initial, argument }: Head) {
+        if !cfg!(speed) {
+            let width = Head { initial, argument }.encoded_len() - 1;
+            self.byte(initial);
+            return self.put(&argument.to_be_bytes()[8 - width..]);
+        }
         match initial & INFO_MASK {
             24 => self.put_head([], initial, [argument as u8]),
             25 => self.put_head([], initial, (argument as u16).to_be_bytes()),
@@ -42,7 +49,10 @@ impl Sink<'_> {
         major: Major,
         argument: u64,
     ) {
-        if argument < 24 {
+        if !cfg!(speed) {
+            self.put(&prefix);
+            self.cbor_exact_head(Head::new(major, argument));
+        } else if argument < 24 {
             self.put_head(prefix, major.with_info(argument as u8), []);
         } else if let Ok(argument) = u8::try_from(argument) {
             self.put_head(prefix, major.with_info(24), [argument]);

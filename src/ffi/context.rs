@@ -4,7 +4,7 @@ use core::ffi::c_void;
 use core::mem::MaybeUninit;
 
 use super::status::dtnma_status_t;
-use super::support::{self, Handle, Host, Memory, ObjectFamily, UNKNOWN_CONSTANT};
+use super::support::{self, Allocated, Handle, Host, Memory, ObjectFamily, UNKNOWN_CONSTANT};
 use super::support::{guard, guard_or, new_object, object, object_mut, required};
 use crate::ari::{Draft, Options};
 use crate::error::{Result, error};
@@ -48,7 +48,9 @@ pub struct dtnma_ctx_t {
 impl Handle for dtnma_ctx_t {
     type Object = Context;
     const FAMILY: ObjectFamily = ObjectFamily::Context;
+}
 
+impl Allocated for dtnma_ctx_t {
     fn memory(ctx: &Context) -> Memory {
         ctx.memory
     }

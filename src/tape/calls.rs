@@ -28,6 +28,13 @@ impl Calls {
         self.count += 1;
     }
 
+    /// Counts so many calls, none of which has failed.
+    #[cfg(feature = "ffi")]
+    #[inline]
+    pub fn succeed(&mut self, calls: usize) {
+        self.count += calls;
+    }
+
     #[cold]
     fn fail(&mut self, error: Error) {
         self.failure.get_or_insert(error.at(self.count));

@@ -29,9 +29,7 @@ pub(crate) use calls::Calls;
 pub(crate) use fnv::Fnv;
 pub(crate) use node::{Children, Indexed, Node};
 pub(crate) use sort::sort;
-#[cfg(feature = "amp")]
-pub(crate) use write::TOO_DEEP;
-pub(crate) use write::{Progress, Tape};
+pub(crate) use write::{NOT_CLOSED, NOTHING_APPENDED, Progress, TOO_DEEP, Tape};
 
 pub(crate) const HEAD_LEN: usize = 16;
 const TAG: usize = 0;

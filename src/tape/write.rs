@@ -6,12 +6,14 @@ use super::sort::sort;
 use super::{AUX, Children, HEAD_LEN, HEIGHT, Kind, MARKS, Node, RESERVED_MARK, SIZE, SLOT_LEN};
 use super::{TAG, WORD, head, head_at, head_range, size_of_node};
 use crate::buffer::{Buffer, MAX_LEN, Source};
-use crate::error::{Error, Result, bail, error};
+use crate::error::{Error, Result, error};
 
 /// Says of a container that is still open that it counts as a nesting level.
 const LEVEL: u8 = RESERVED_MARK;
 const NO_PARENT: usize = MAX_LEN;
 pub(crate) const TOO_DEEP: Error = error!(Limit, "containers nest deeper than the limit");
+pub(crate) const NOT_CLOSED: Error = error!(Argument, "a container has not been closed");
+pub(crate) const NOTHING_APPENDED: Error = error!(Argument, "nothing has been appended");
 
 /// Appends nodes to a buffer.
 ///
@@ -100,10 +102,10 @@ impl<B: Buffer> Tape<B> {
     /// The value that a builder has made in so many `calls`, if it is complete.
     pub fn built(&self, calls: usize) -> Result<Node<'_>> {
         if self.open_kind().is_some() {
-            bail!(Argument, "a container has not been closed", calls);
+            return Err(NOT_CLOSED.at(calls));
         }
         if self.end() == 0 {
-            bail!(Argument, "nothing has been appended", calls);
+            return Err(NOTHING_APPENDED.at(calls));
         }
         Ok(self.node(0))
     }

@@ -29,6 +29,14 @@ report() {
     echo "$1: $(bytes_in text "$2") bytes of code, $(bytes_in 'rodata|data' "$2") of constants"
 }
 
+# link_wire_program FLAG WHAT MOST: holds the library's code in that program to MOST bytes.
+link_wire_program() {
+    "$CC" -std=c99 -Os -Wall -Werror -Iprefix/include "$1" -c "$here/flight/wire.c" -o wire.o
+    nm -u wire.o | awk '$2 ~ /^ari_/ { print "-u", $2 }' | xargs ld -r --gc-sections -o linked.o "$archive"
+    report "$2" linked.o
+    at_most "The code of: $2" "$(bytes_in text linked.o)" "$3"
+}
+
 case_smallest() {
     check_flight smallest -DDTNMA_ARI_TEXT=OFF -DDTNMA_ARI_AMP=OFF -DDTNMA_ARI_ADM=OFF
     if nm "$archive" | grep -E ' T (ari_parse|amp_|adm_)'; then fail "these were not left out"; fi
@@ -40,6 +48,10 @@ case_smallest() {
         xargs ld -r --gc-sections -o codec.o "$archive"
     report "ARI CBOR with EIDs" codec.o
     at_most "The code of ARI CBOR with EIDs" "$(bytes_in text codec.o)" 48000
+
+    link_wire_program -DONE_CALL "Sending a report in one call" 16000
+    link_wire_program -UREADS "Sending" 20000
+    link_wire_program -DREADS "Sending and reading" 38000
 }
 
 case_whole() {

@@ -1,30 +1,22 @@
 //! Literals that hold other ARIs, and OBJPAT. Each is opened, filled and closed.
 
-use super::{Assembler, Evidence, only};
-use crate::ari::layout::{self, mark, structural, tag};
+use super::Assembler;
+use crate::ari::layout::{self, structural, tag};
+use crate::ari::rules::{self, BAD_KEY, BAD_NONCE, REPEATED_KEY};
 use crate::ari::value::compare_keys;
-use crate::ari::{Ari, Draft, Id, Nonce, Part, Primitive, RptSet, Span, Value};
+use crate::ari::{Ari, Id, Nonce, Part, Primitive, RptSet, Span, Value};
 use crate::buffer::{Buffer, Source};
-use crate::error::{Error, Result, bail, error};
+use crate::error::{Result, bail};
 use crate::tape::{HEAD_LEN, Node, sort};
-
-pub(in crate::ari) const BAD_NONCE: Error =
-    error!(Invalid, "nonce must be null, an unsigned integer or a byte string");
-const BAD_SOURCE: Error = error!(Invalid, "report source must be an object reference");
-pub(in crate::ari) const FOUR_PARTS: Error = error!(Invalid, "OBJPAT needs four parts");
 
 #[inline]
 pub(in crate::ari) fn check_key(key: Node) -> Result<()> {
-    if !layout::is_untyped_literal(key.kind()) {
-        bail!(Invalid, "map key must be an untyped literal");
-    }
-    Ok(())
+    if layout::is_untyped_literal(key.kind()) { Ok(()) } else { Err(BAD_KEY) }
 }
 
-/// RFC 8949, 5.6.1.
-fn has_both_zeros(map: Ari) -> bool {
-    let Value::Am(entries) = map.value() else { return false };
-    [0.0, -0.0].into_iter().all(|zero| entries.lookup(Primitive::Float(zero)).is_some())
+fn has_key(map: Node, key: f64) -> bool {
+    let Value::Am(entries) = Ari::from_node(map).value() else { return false };
+    entries.lookup(Primitive::Float(key)).is_some()
 }
 
 impl<B: Buffer> Assembler<B> {
@@ -47,12 +39,9 @@ impl<B: Buffer> Assembler<B> {
     pub fn close_map(&mut self) -> Result<()> {
         let start = self.tape.close_list()?;
         if !self.tape.sort_pairs(start, compare_keys) {
-            bail!(Invalid, "map has the same key twice");
+            return Err(REPEATED_KEY);
         }
-        if self.strict && has_both_zeros(Ari::from_node(self.tape.node(start))) {
-            bail!(Invalid, "map has both 0.0 and -0.0, which are one key");
-        }
-        Ok(())
+        self.rules.check_zeros(|zero| has_key(self.tape.node(start), zero))
     }
 
     pub fn open_table(&mut self, columns: u64) -> Result<()> {
@@ -64,10 +53,7 @@ impl<B: Buffer> Assembler<B> {
         let start = self.tape.close_list()?;
         let mut items = self.tape.node(start).items();
         let columns = items.field().word();
-        if !(items.len() as u64).is_multiple_of(columns) {
-            bail!(Invalid, "TBL cells do not fill whole rows");
-        }
-        Ok(())
+        rules::check_table(columns, items.len())
     }
 
     /// Opens an EXECSET. Its nonce comes first, as an untyped literal.
@@ -86,9 +72,9 @@ impl<B: Buffer> Assembler<B> {
     /// Refuses the set's nonce, which has just been appended, unless it is one.
     #[inline]
     pub fn check_nonce(&self) -> Result<()> {
-        let nonce = self.tape.open_children().field().kind();
-        let allowed = matches!(nonce.tag, tag::NULL | tag::UNSIGNED | tag::BYTES);
-        if allowed && layout::is_untyped_literal(nonce) { Ok(()) } else { Err(BAD_NONCE) }
+        let nonce = Ari::from_node(self.tape.open_children().field());
+        let untyped = nonce.primitive().filter(|_| nonce.literal_type().is_none());
+        rules::nonce(untyped.ok_or(BAD_NONCE)?).map(drop)
     }
 
     pub fn close_exec_set(&mut self) -> Result<()> {
@@ -126,12 +112,7 @@ impl<B: Buffer> Assembler<B> {
         let start = self.tape.close_list()?;
         let members = self.tape.node(start).word() as usize - fields;
         if members == 0 {
-            // Draft -09 forbids empty sets, though its implementations send them.
-            self.tape.mark_node(start, mark::EMPTY_SET | mark::EITHER_DRAFT);
-            if self.strict {
-                let conflict = error!(Invalid, "draft -09 allows no empty EXECSET or RPTSET");
-                self.decide(Evidence { draft: Draft::V02, conflict })?;
-            }
+            self.tape.mark_node(start, self.rules.empty_set()?);
         }
         Ok((start, members))
     }
@@ -143,16 +124,12 @@ impl<B: Buffer> Assembler<B> {
         self.time_difference(time)
     }
 
-    /// Goes on from a report's source to its items. The drafts' CDDL has an object reference there,
-    /// but the reference agent reports on an inline template with the template itself.
+    /// Goes on from a report's source to its items.
     #[inline]
     pub fn open_report_items(&mut self) -> Result<()> {
         let source = self.tape.open_children().after_leaf().next().map(Ari::from_node);
         if source.and_then(|source| source.reference()?.object_type()).is_none() {
-            if self.strict {
-                return Err(BAD_SOURCE);
-            }
-            self.tape.mark(mark::EITHER_DRAFT);
+            self.tape.mark(self.rules.source_that_is_no_object()?);
         }
         self.open_list()
     }
@@ -187,7 +164,7 @@ impl<B: Buffer> Assembler<B> {
     /// Opens an OBJPAT. Exactly four parts must follow, and then [`close_list`](Self::close_list).
     pub fn open_object_pattern(&mut self) -> Result<()> {
         self.tape.open(layout::OBJPAT, 0)?;
-        self.commit(only!(V09, "OBJPAT"))
+        self.rules.object_pattern().map(|marks| self.tape.mark(marks))
     }
 
     pub fn wildcard_part(&mut self) -> Result<()> {
@@ -203,13 +180,7 @@ impl<B: Buffer> Assembler<B> {
     }
 
     pub fn span(&mut self, min: i64, max: i64) -> Result<()> {
-        let (Ok(min), Ok(max)) = (min.try_into(), max.try_into()) else {
-            bail!(Range, "OBJPAT number does not fit 32 bits");
-        };
-        if min > max {
-            bail!(Invalid, "OBJPAT range ends before it starts");
-        }
-        self.tape.buffer().append(&Span { min, max }.to_bytes())
+        self.tape.buffer().append(&rules::span(min, max)?.to_bytes())
     }
 
     /// Sorts the spans and merges those that touch, which the binary form could not hold.

@@ -1,35 +1,25 @@
 //! The one way in which ARIs get onto a tape.
 //!
-//! Both readers, the builder and every transformation go through the [`Assembler`], so the rules
-//! of the data model stand once and nothing invalid passes for an ARI. Its errors have no offset; the
-//! readers add it.
+//! Both readers, the builder and every transformation go through the [`Assembler`], which applies
+//! the [rules](super::rules), so nothing invalid passes for an ARI.
 
 mod containers;
 mod draft;
 mod literals;
 mod references;
 
-pub(super) use containers::{BAD_NONCE, FOUR_PARTS, check_key};
-pub(super) use draft::{Evidence, only};
-pub(super) use literals::mismatch;
-#[cfg(feature = "text")]
-pub(super) use literals::out_of_range;
-pub(super) use references::object_type;
+pub(super) use containers::check_key;
 
 use super::layout::{self, mark, structural, tag};
-use super::{Ari, Draft, Keep, Options};
+use super::rules::Rules;
+use super::{Ari, Draft, Options};
 use crate::Buffer;
 use crate::error::{Error, Result};
 use crate::tape::{Kind, Progress, Tape};
 
 pub(super) struct Assembler<B> {
     pub tape: Tape<B>,
-    /// The draft that is set, or that the value has shown so far.
-    pub draft: Option<Draft>,
-    pub strict: bool,
-    pub keep: Keep,
-    /// The nesting limit, which embedded CBOR has anew.
-    pub max_depth: u8,
+    pub rules: Rules,
 }
 
 /// A point to which a value can be taken back.
@@ -43,17 +33,16 @@ pub(super) struct Checkpoint {
 impl<B: Buffer> Assembler<B> {
     #[inline]
     pub fn new(buffer: B, options: &Options) -> Self {
-        let Options { draft, strict, keep, limits, .. } = *options;
-        Self { tape: Tape::new(buffer, limits.depth), draft, strict, keep, max_depth: limits.depth }
+        Self { tape: Tape::new(buffer, options.limits.depth), rules: Rules::new(options) }
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { progress: self.tape.progress(), draft: self.draft }
+        Checkpoint { progress: self.tape.progress(), draft: self.rules.draft }
     }
 
     pub fn go_back(&mut self, checkpoint: &Checkpoint) {
         self.tape.go_back(&checkpoint.progress);
-        self.draft = checkpoint.draft;
+        self.rules.draft = checkpoint.draft;
     }
 
     /// Appends an `item` that nests `levels` deep, and is no ARI because of `fault`. The `kind` of
@@ -70,13 +59,7 @@ impl<B: Buffer> Assembler<B> {
 
     /// Appends a finished value.
     pub fn copy(&mut self, ari: Ari) -> Result<()> {
-        let marks = ari.node().marks();
-        if marks & mark::ONLY_02 != 0 || marks & mark::EMPTY_SET != 0 && self.strict {
-            self.decide(only!(V02, "the value"))?;
-        }
-        if marks & mark::ONLY_09 != 0 {
-            self.decide(only!(V09, "the value"))?;
-        }
+        self.rules.admit(ari.node().marks())?;
         if ari.node().kind() == layout::RPTSET {
             self.make_room_for_rpt_set()?;
         }

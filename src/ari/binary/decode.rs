@@ -1,11 +1,14 @@
-//! Reading literals.
+//! Reading a whole value onto a tape.
 
-use super::TYPED;
+use super::path::{EncodedPath, read_path};
+use super::syntax::{self, end_of_indefinite, next_is, required};
+use super::{read_object_pattern, time};
 use crate::Buffer;
-use crate::ari::assemble::{Assembler, BAD_NONCE, check_key, mismatch};
-use crate::ari::{Id, Type, layout};
-use crate::cbor::{self, Content, Head, Major, Members, Reader};
-use crate::error::{Error, Locate, Result, bail, error};
+use crate::ari::assemble::{Assembler, check_key};
+use crate::ari::rules::{BAD_NONCE, NO_SOURCE, mismatch};
+use crate::ari::{Type, layout};
+use crate::cbor::{self, Head, Major, Members, Reader};
+use crate::error::{Error, Locate, Result};
 
 pub(in crate::ari) struct Decoder<'a, B> {
     pub input: Reader<'a>,
@@ -24,7 +27,11 @@ impl<'a, B: Buffer> Decoder<'a, B> {
 
     #[inline]
     fn remaining(&mut self, members: Members) -> Result<()> {
-        if self.output.keep.invalid { self.valid_or_kept(members) } else { self.valid(members) }
+        if self.output.rules.keep.invalid {
+            self.valid_or_kept(members)
+        } else {
+            self.valid(members)
+        }
     }
 
     /// Every ARI is read by this loop, in which a primitive costs no call.
@@ -47,13 +54,13 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             2 => self.typed_literal()?,
             len => self.reference(len, start)?,
         }
-        self.end_of_indefinite()
+        end_of_indefinite(&mut self.input)
     }
 
     /// The length of an array tells what it is. A container can only be its last item, so
     /// counting stops there and no container is passed over twice.
     #[cold]
-    pub(super) fn indefinite_len(&self) -> Result<u64> {
+    fn indefinite_len(&self) -> Result<u64> {
         const LONGEST: u64 = 6;
 
         let (mut ahead, mut len) = (self.input.clone(), 0);
@@ -62,17 +69,9 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             if matches!(ahead.peek().map(Major::of), Some(Major::Array | Major::Map)) {
                 break;
             }
-            ahead.skip_within(self.output.max_depth)?;
+            ahead.skip_within(self.output.rules.max_depth)?;
         }
         Ok(len)
-    }
-
-    #[cold]
-    pub(super) fn end_of_indefinite(&mut self) -> Result<()> {
-        if self.input.byte()? != cbor::BREAK {
-            bail!(Invalid, "array goes on after the end of its ARI", self.input.position() - 1);
-        }
-        Ok(())
     }
 
     #[cfg_attr(speed, inline(always))]
@@ -86,16 +85,12 @@ impl<'a, B: Buffer> Decoder<'a, B> {
 
     #[cold]
     fn literal_of_long_type(&mut self) -> Result<()> {
-        let start = self.input.position();
-        match self.input.head()?.as_i64().map(|code| code.try_into().map(Type)) {
-            Some(Ok(known)) if (Type::NULL..=Type::OBJPAT).contains(&known) => self.literal(known),
-            Some(Ok(private)) if private.is_private() => {
-                self.output.open_private(private).at(start)?;
-                self.untyped_literal(mismatch(private)).map(|()| self.output.close_private())
-            }
-            Some(Ok(other)) => Err(mismatch(other).at(start)),
-            _ => bail!(Invalid, "literal type must be an integer of 32 bits", start),
+        let (start, literal_type) = (self.input.position(), syntax::read_type(&mut self.input)?);
+        if !literal_type.is_private() {
+            return self.literal(literal_type);
         }
+        self.output.open_private(literal_type).at(start)?;
+        self.untyped_literal(mismatch(literal_type)).map(|()| self.output.close_private())
     }
 
     #[cfg_attr(speed, inline(always))]
@@ -109,7 +104,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     fn untyped_literal(&mut self, otherwise: Error) -> Result<()> {
-        if self.next_is(Major::Array) {
+        if next_is(&self.input, Major::Array) {
             return Err(otherwise.at(self.input.position()));
         }
         self.valid_ari()
@@ -123,20 +118,15 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             (Major::Bytes, _) => self.output.bytes(literal_type, self.input.content(head)?),
             (Major::Text, _) => match self.input.content(head)? {
                 text if text.is_utf8() => self.output.text(literal_type, text),
-                _ => Err(error!(Invalid, "text is not UTF-8")),
+                _ => Err(syntax::NOT_UTF8),
             },
             (_, cbor::FALSE | cbor::TRUE) => {
                 self.output.bool(literal_type, head.initial == cbor::TRUE)
             }
             (_, cbor::NULL) => self.output.null(literal_type),
             (_, cbor::UNDEFINED) => self.output.undefined(literal_type),
-            (_, cbor::DOUBLE) if literal_type == Some(Type::REAL32) && self.output.strict => {
-                Err(error!(Invalid, "REAL32 is encoded in 64 bits"))
-            }
-            _ => match head.as_f64() {
-                Some(value) => self.output.float(literal_type, value),
-                None => Err(literal_type.map_or_else(|| not_an_ari(head), mismatch)),
-            },
+            _ => syntax::float(head, literal_type, &self.output.rules)
+                .and_then(|value| self.output.float(literal_type, value)),
         }
         .at(start)
     }
@@ -147,9 +137,9 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     #[inline(never)]
     fn other_literal(&mut self, literal_type: Type, head: Head, start: usize) -> Result<()> {
         match (literal_type, head.major()) {
-            (Type::TP, _) => self.time(head, start).and_then(|time| self.output.time_point(time)),
-            (Type::TD, _) => {
-                self.time(head, start).and_then(|time| self.output.time_difference(time))
+            (Type::TP | Type::TD, _) => {
+                let time = time::read(&mut self.input, head, start)?;
+                self.output.time(literal_type, time)
             }
             (Type::CBOR, Major::Bytes) => {
                 self.output.bytes(Some(Type::CBOR), self.input.content(head)?).at(start)
@@ -166,43 +156,60 @@ impl<'a, B: Buffer> Decoder<'a, B> {
             (Type::TBL, Major::Array) => self.table(head, start),
             (Type::EXECSET, Major::Array) => self.exec_set(head, start),
             (Type::RPTSET, Major::Array) => self.rpt_set(head, start),
-            (Type::OBJPAT, Major::Array) => self.object_pattern(head, start),
+            (Type::OBJPAT, Major::Array) => {
+                read_object_pattern(&mut self.input, head, start, &mut self.output)
+            }
             _ => Err(mismatch(literal_type).at(start)),
         }
     }
 
     #[inline(never)]
     fn id_literal(&mut self, literal_type: Type, head: Head, start: usize) -> Result<()> {
-        match self.id(head, start)? {
+        match syntax::read_id(&mut self.input, head, start)? {
             Some(id) if literal_type == Type::LABEL => self.output.label(id).at(start),
             Some(id) => self.output.ari_type(id).at(start),
             None => Err(mismatch(literal_type).at(start)),
         }
     }
 
-    /// The name or number that `head` starts, if it starts one.
-    #[inline]
-    pub(super) fn id(&mut self, head: Head, start: usize) -> Result<Option<Id<Content<'a>>>> {
-        match head.major() {
-            Major::Text => Ok(Some(Id::Name(self.input.content(head)?))),
-            Major::Unsigned | Major::Negative => match head.as_i64() {
-                Some(number) => Ok(Some(Id::Number(number))),
-                None => bail!(Range, "enumeration does not fit 64 bits with a sign", start),
-            },
-            _ => Ok(None),
+    /// Reads the `len` items of a reference, outside the frame of the loop over members.
+    #[inline(never)]
+    fn reference(&mut self, len: u64, start: usize) -> Result<()> {
+        if self.open_reference(len, start)? {
+            let (start, head) = (self.input.position(), self.input.head()?);
+            match head.major() {
+                Major::Array => self.list(head, start)?,
+                Major::Map => self.map(head, start)?,
+                _ => return Err(syntax::BAD_PARAMETERS.at(start)),
+            }
+            self.output.close_parameters().at(start)?;
         }
+        self.output.close_reference();
+        Ok(())
+    }
+
+    /// Reads the path, and says whether parameters follow. It has a frame of its own, to keep the
+    /// path off the stack while they are read.
+    #[inline(never)]
+    fn open_reference(&mut self, len: u64, start: usize) -> Result<bool> {
+        let Assembler { tape, rules } = &mut self.output;
+        let EncodedPath { path, offsets, draft, has_parameters } =
+            read_path(&mut self.input, rules, tape.buffer(), len, start)?;
+        self.output.open_path_at(&path, offsets)?;
+        self.output.prefer(draft);
+        Ok(has_parameters)
     }
 
     /// Opens and fills an AC.
     #[inline]
-    pub(super) fn list(&mut self, head: Head, start: usize) -> Result<()> {
+    fn list(&mut self, head: Head, start: usize) -> Result<()> {
         let members = self.input.members(head)?;
         self.output.open_list().at(start)?;
         self.remaining(members)
     }
 
     /// Opens and fills an AM.
-    pub(super) fn map(&mut self, head: Head, start: usize) -> Result<()> {
+    fn map(&mut self, head: Head, start: usize) -> Result<()> {
         let mut members = self.input.members(head)?;
         self.output.open_map().at(start)?;
         while self.input.next_member(&mut members) {
@@ -214,24 +221,12 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         Ok(())
     }
 
-    /// Moves to a member that must be there, and returns its offset.
-    #[inline]
-    pub(super) fn required(&mut self, members: &mut Members, missing: Error) -> Result<usize> {
-        let start = self.input.position();
-        if self.input.next_member(members) { Ok(start) } else { Err(missing.at(start)) }
-    }
-
     #[inline(never)]
     fn table(&mut self, head: Head, start: usize) -> Result<()> {
-        const NO_COUNT: Error = error!(Invalid, "TBL must start with its column count");
-
         let mut members = self.input.members(head)?;
-        let count_start = self.required(&mut members, NO_COUNT)?;
-        let columns = self.input.head()?;
-        if columns.major() != Major::Unsigned {
-            return Err(NO_COUNT.at(count_start));
-        }
-        self.output.open_table(columns.argument).at(start)?;
+        required(&mut self.input, &mut members, syntax::NO_COLUMNS)?;
+        let columns = syntax::read_columns(&mut self.input)?;
+        self.output.open_table(columns).at(start)?;
         self.remaining(members)?;
         self.output.close_table().at(start)
     }
@@ -246,20 +241,16 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     fn nonce(&mut self, members: &mut Members) -> Result<()> {
-        let start = self.required(members, error!(Invalid, "set must start with its nonce"))?;
-        match self.input.rest() {
-            [TYPED, code, ..] if !self.output.strict => self.typed_nonce(Type((*code).into()))?,
-            _ => self.untyped_literal(BAD_NONCE)?,
+        let start = required(&mut self.input, members, syntax::NO_NONCE)?;
+        match syntax::nonce_type(&self.input, &self.output.rules)? {
+            Some(_) => self.typed_nonce()?,
+            None => self.untyped_literal(BAD_NONCE)?,
         }
         self.output.check_nonce().at(start)
     }
 
-    /// libcace keeps the type that a nonce was given with. It is dropped here.
     #[cold]
-    fn typed_nonce(&mut self, given: Type) -> Result<()> {
-        if !given.suits_nonce() {
-            return Err(BAD_NONCE.at(self.input.position()));
-        }
+    fn typed_nonce(&mut self) -> Result<()> {
         let nonce = self.output.tape.end();
         self.valid_ari()?;
         let untyped = layout::literal(self.output.tape.node(nonce).tag(), None);
@@ -272,8 +263,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         let mut members = self.input.members(head)?;
         self.output.open_rpt_set().at(start)?;
         self.nonce(&mut members)?;
-        let time =
-            self.time_member(&mut members, error!(Invalid, "RPTSET has no reference time"))?;
+        let time = self.time_member(&mut members, syntax::NO_REFERENCE_TIME)?;
         self.output.time_point(time).at(start)?;
         while self.input.next_member(&mut members) {
             self.report()?;
@@ -286,12 +276,12 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         let start = self.input.position();
         let head = self.input.head()?;
         if head.major() != Major::Array {
-            bail!(Invalid, "report must be an array of its time, source and items", start);
+            return Err(syntax::NOT_A_REPORT.at(start));
         }
         let mut members = self.input.members(head)?;
-        let time = self.time_member(&mut members, error!(Invalid, "report has no time"))?;
+        let time = self.time_member(&mut members, syntax::NO_REPORT_TIME)?;
         self.output.open_report(time).at(start)?;
-        let source_start = self.required(&mut members, error!(Invalid, "report has no source"))?;
+        let source_start = required(&mut self.input, &mut members, NO_SOURCE)?;
         self.ari()?;
         self.output.open_report_items().at(source_start)?;
         self.remaining(members)?;
@@ -299,17 +289,8 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     fn time_member(&mut self, members: &mut Members, missing: Error) -> Result<i64> {
-        let start = self.required(members, missing)?;
+        let start = required(&mut self.input, members, missing)?;
         let head = self.input.head()?;
-        self.time(head, start)
-    }
-}
-
-#[cold]
-fn not_an_ari(head: Head) -> Error {
-    match head.major() {
-        Major::Map => error!(Invalid, "a map is an ARI only as the value of an AM"),
-        Major::Tag => error!(Invalid, "a tagged item is not an ARI"),
-        _ => error!(Invalid, "this simple value is not an ARI"),
+        time::read(&mut self.input, head, start)
     }
 }

@@ -3,7 +3,7 @@
 use super::{DATE_TEXT, TYPED, time};
 use crate::ari::layout::{self, tag};
 use crate::ari::{Ari, Draft, Entries, Id, Namespace, Organization, Primitive, Reference};
-use crate::ari::{Report, RptSet, Type, Value};
+use crate::ari::{Path, Report, RptSet, Type, Value};
 use crate::cbor::{self, Major};
 use crate::tape::Children;
 use crate::{Date, Sink, Text};
@@ -17,6 +17,10 @@ pub(in crate::ari) struct Encoder {
 impl Encoder {
     pub fn ari(self, ari: Ari, sink: &mut Sink) {
         self.run(Children::only(ari.node()), sink);
+    }
+
+    pub fn sorts_reports(self) -> bool {
+        self.canonical && self.draft == Draft::V09
     }
 
     /// Every ARI is written by this loop, in which a primitive costs no call. The larger structures
@@ -43,12 +47,11 @@ impl Encoder {
 
     #[inline]
     fn other(self, ari: Ari, sink: &mut Sink) {
-        if let Some(Type(code @ 24..)) = ari.literal_type() {
-            sink.byte(TYPED);
-            sink.cbor_integer(code.into());
+        if let Some(long @ Type(24..)) = ari.literal_type() {
+            write_type(long, sink);
         }
         match ari.value() {
-            Value::Primitive(value) => primitive(value, sink),
+            Value::Primitive(value) => write_primitive(value, sink),
             Value::TimePoint(time) | Value::TimeDifference(time) => {
                 time::write(time, self.draft, sink)
             }
@@ -79,9 +82,9 @@ impl Encoder {
 
     #[inline(never)]
     fn rpt_set(self, set: RptSet, sink: &mut Sink) {
-        let reports = set.reports_in_order(self.canonical && self.draft == Draft::V09);
+        let reports = set.reports_in_order(self.sorts_reports());
         sink.cbor_array(2 + reports.len());
-        primitive(set.nonce().into(), sink);
+        write_primitive(set.nonce().into(), sink);
         time::write(set.reference_time(), self.draft, sink);
         for Report { time, source, items } in reports {
             sink.cbor_head(Major::Array, 2 + items.node().word());
@@ -97,7 +100,18 @@ impl Encoder {
     #[inline(never)]
     fn reference(self, reference: Reference, sink: &mut Sink) {
         let (path, parameters) = reference.parts();
-        let after_namespace = 2 + usize::from(parameters.is_some());
+        self.path(&path, parameters.is_some(), sink);
+        let Some(parameters) = parameters else { return };
+        match parameters.value() {
+            Value::Am(entries) => self.map(entries, sink),
+            _ => self.list(parameters, sink),
+        }
+    }
+
+    /// Writes a reference up to its parameters.
+    #[cfg_attr(speed, inline(always))]
+    pub fn path(self, path: &Path<Text>, has_parameters: bool, sink: &mut Sink) {
+        let after_namespace = 2 + usize::from(has_parameters);
         match (self.draft, path.namespace) {
             (Draft::V02, namespace) => {
                 sink.cbor_array(1 + after_namespace);
@@ -118,11 +132,6 @@ impl Encoder {
                 self.id(object.id, sink);
             }
             None => sink.put(&[cbor::NULL; 2]),
-        }
-        let Some(parameters) = parameters else { return };
-        match parameters.value() {
-            Value::Am(entries) => self.map(entries, sink),
-            _ => self.list(parameters, sink),
         }
     }
 
@@ -154,7 +163,7 @@ impl Encoder {
     }
 
     #[cfg_attr(speed, inline(always))]
-    pub(super) fn id(self, id: Id<Text>, sink: &mut Sink) {
+    pub fn id(self, id: Id<Text>, sink: &mut Sink) {
         match id {
             Id::Number(number) => sink.cbor_integer(number),
             Id::Name(name) => {
@@ -166,7 +175,7 @@ impl Encoder {
 }
 
 #[cfg_attr(speed, inline(always))]
-fn primitive(value: Primitive, sink: &mut Sink) {
+pub fn write_primitive(value: Primitive, sink: &mut Sink) {
     match value {
         Primitive::Undefined => sink.byte(cbor::UNDEFINED),
         Primitive::Null => sink.byte(cbor::NULL),
@@ -177,4 +186,23 @@ fn primitive(value: Primitive, sink: &mut Sink) {
         Primitive::Text(text) => sink.cbor_string(Major::Text, text.as_bytes()),
         Primitive::Bytes(bytes) => sink.cbor_string(Major::Bytes, bytes),
     }
+}
+
+/// Writes a typed literal up to its value.
+#[inline]
+pub fn write_type(Type(code): Type, sink: &mut Sink) {
+    sink.cbor_head_after([TYPED], Major::Unsigned, code as u64);
+}
+
+/// Writes a primitive that is untyped, or has a type `code` below 24.
+#[cfg_attr(speed, inline(always))]
+pub fn write_short_literal(code: Option<u8>, value: Primitive, sink: &mut Sink) {
+    match (code, value) {
+        (Some(code), Primitive::Unsigned(value)) => {
+            return sink.cbor_head_after([TYPED, code], Major::Unsigned, value);
+        }
+        (Some(code), _) => sink.put(&[TYPED, code]),
+        (None, _) => {}
+    }
+    write_primitive(value, sink);
 }

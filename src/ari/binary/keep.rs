@@ -28,7 +28,7 @@ impl<B: Buffer> Decoder<'_, B> {
     fn keep(&mut self, fault: Error, start: usize, before: &Checkpoint) -> Result<()> {
         let kind = KEPT_FAULTS.iter().position(|&kind| kind == fault.kind()).ok_or(fault)?;
         self.output.go_back(before);
-        self.input.go_back(start);
+        self.input.go_to(start);
         let allowed = self.output.tape.levels_left().saturating_add(LEAF_CONTAINERS);
         let levels = self.input.skip_nested(allowed)?.saturating_sub(LEAF_CONTAINERS);
         self.output.invalid(self.input.since(start), levels, kind as u8, fault).at(start)

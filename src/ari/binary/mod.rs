@@ -1,14 +1,18 @@
 //! The binary form (section 5).
 
 mod decode;
-mod decode_reference;
 mod encode;
 mod keep;
 mod object_pattern;
-mod time;
+mod path;
+mod syntax;
+pub(super) mod time;
 
 pub(super) use decode::Decoder;
-pub(super) use encode::Encoder;
+pub(super) use encode::{Encoder, write_primitive, write_short_literal, write_type};
+pub(super) use object_pattern::{PatternOutput, read_object_pattern};
+pub(super) use path::read_path;
+pub(super) use syntax::*;
 
 use super::assemble::Assembler;
 use super::{Ari, Options};
@@ -17,7 +21,7 @@ use crate::error::Result;
 use crate::{Buffer, Sink};
 
 /// The head of a typed literal.
-const TYPED: u8 = Head::new(Major::Array, 2).initial;
+pub(super) const TYPED: u8 = Head::new(Major::Array, 2).initial;
 /// The tag of a revision as `YYYY-MM-DD` (RFC 8943).
 const DATE_TEXT: u64 = 1004;
 /// The tag of a revision as days since 1970-01-01, which an example of draft -09 uses.

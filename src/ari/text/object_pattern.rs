@@ -6,7 +6,7 @@ use super::format::Formatter;
 use super::parse::Parser;
 use super::parse_reference::enumeration;
 use super::scan::Word;
-use crate::ari::assemble::FOUR_PARTS;
+use crate::ari::rules::FOUR_PARTS;
 use crate::ari::{Id, ObjectPattern, Part, Span};
 use crate::error::{Error, Locate, Result, bail, error};
 use crate::lexical::quoted::Characters;
@@ -55,7 +55,8 @@ impl<'a, B: Buffer> Parser<'a, B> {
         loop {
             let (here, (min, max)) = (self.input.offset_of(word), self.read(word, ends)?);
             let is_last = !self.input.eat_decoded(b',');
-            if self.output.strict && (min.is_none() && !is_first || max.is_none() && !is_last) {
+            if self.output.rules.strict && (min.is_none() && !is_first || max.is_none() && !is_last)
+            {
                 bail!(Syntax, "only the first range can be open below, and the last above", here);
             }
             let (min, max) = (min.unwrap_or(i32::MIN.into()), max.unwrap_or(i32::MAX.into()));

@@ -6,7 +6,8 @@
 use super::parse_reference::enumeration;
 use super::scan::{Scanner, Word};
 use super::time;
-use crate::ari::assemble::{Assembler, BAD_NONCE, check_key, mismatch, only};
+use crate::ari::assemble::{Assembler, check_key};
+use crate::ari::rules::{BAD_NONCE, mismatch, only};
 use crate::ari::{Draft, Options, Type, layout};
 use crate::buffer::{Buffer, Source};
 use crate::error::{Error, Locate, Result, bail, error};
@@ -61,7 +62,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         match self.input.remaining() {
             [b'/' | b'.', b'/', ..] | [b'.', b'.', b'/', ..] => self.reference(has_scheme),
             // libcace takes `.` for `./`.
-            [b'.'] | [b'.', b',' | b')' | b';', ..] if !self.output.strict => {
+            [b'.'] | [b'.', b',' | b')' | b';', ..] if !self.output.rules.strict => {
                 self.reference(has_scheme)
             }
             [b'/' | b'0'..=b'9', ..] => self.ari(),
@@ -142,7 +143,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         loop {
             self.input.expect(b'=', NO_EQUALS)?;
             check_key(self.output.tape.node(key)).at(start)?;
-            if self.output.strict && self.input.had_scheme_at(start) {
+            if self.output.rules.strict && self.input.had_scheme_at(start) {
                 bail!(Syntax, "a map key has no scheme", start);
             }
             self.ari()?;
@@ -208,7 +209,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         let start = self.input.position();
         self.input.expect_field(b'c', NO_COUNT)?;
         let word = self.input.required_word(NO_COUNT)?;
-        let strict = self.output.strict;
+        let strict = self.output.rules.strict;
         let columns = self.read(word, |digits| match digits {
             [b'0', _, ..] if strict => Err(NO_COUNT),
             [..b'0', ..] => Err(NO_COUNT),
@@ -225,7 +226,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
                     row_start
                 );
             }
-            if columns == 0 && self.output.strict {
+            if columns == 0 && self.output.rules.strict {
                 bail!(Invalid, "TBL without columns has no rows", row_start);
             }
         }
@@ -245,7 +246,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
     /// `given` type, and leaves it to be read again. Strict reading gives the `refusal`.
     #[cold]
     fn drop_type(&mut self, given: Type, refusal: Error) -> Result<()> {
-        if self.output.strict {
+        if self.output.rules.strict {
             return Err(refusal);
         }
         let (start, end) = (self.input.position(), self.output.tape.end());
@@ -338,7 +339,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         match given {
             Some(given) if given == expected => {}
             Some(given) if given.is_integer() => self.drop_type(given, WRONG_TYPE.at(start))?,
-            None if !self.output.strict => {}
+            None if !self.output.rules.strict => {}
             _ => return Err(WRONG_TYPE.at(start)),
         }
         let time = self.time(expected)?;

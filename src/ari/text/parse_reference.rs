@@ -3,7 +3,7 @@
 use super::parse::Parser;
 use super::scan::Word;
 use crate::Buffer;
-use crate::ari::assemble::{object_type, only};
+use crate::ari::rules::{object_type, only};
 use crate::ari::{Draft, Id, Organization, Type, name};
 use crate::buffer::Source;
 use crate::error::{Error, Locate, Result, bail, error};
@@ -86,7 +86,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
         self.input.advance(2);
         let first = self.input.required_word(error!(Syntax, "expected a namespace after //"))?;
         if !self.input.eat(b'/') {
-            if self.output.strict {
+            if self.output.rules.strict {
                 return Err(self.input.unexpected(error!(Syntax, "namespace must end in /")));
             }
             return self.flat_path(first, None, start);
@@ -184,7 +184,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     fn relative_path(&mut self, has_scheme: bool, start: usize) -> Result<bool> {
-        if has_scheme && self.output.strict {
+        if has_scheme && self.output.rules.strict {
             self.output.spelled(only!(V02, "ari: before a relative reference")).at(start)?;
         }
         let is_local = !self.input.remaining().starts_with(b"../");

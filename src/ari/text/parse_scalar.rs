@@ -2,7 +2,7 @@
 
 use super::parse::Parser;
 use super::scan::Word;
-use crate::ari::assemble::{Evidence, mismatch, only, out_of_range};
+use crate::ari::rules::{Evidence, mismatch, only, out_of_range};
 use crate::ari::{Id, Type, name};
 use crate::cbor::diagnostic;
 use crate::error::{Error, Locate, Result, bail, error};
@@ -127,7 +127,8 @@ impl<B: Buffer> Parser<'_, B> {
         if word.is_empty() {
             return Err(self.input.unexpected(NO_VALUE));
         }
-        let (strict, real32) = (self.output.strict, super::real32_width(self.output.keep));
+        let (strict, real32) =
+            (self.output.rules.strict, super::real32_width(self.output.rules.keep));
         let is_identifier = word.is_plain_identifier();
         let (value, evidence) =
             self.read(word, |word| bare(word, is_identifier, literal_type, real32, strict))?;
@@ -177,7 +178,7 @@ impl<B: Buffer> Parser<'_, B> {
             _ => self.output.start_bytes(literal_type),
         };
         let blob = blob.at(start)?;
-        let (lenient, max_depth) = (!self.output.strict, self.output.max_depth);
+        let (lenient, max_depth) = (!self.output.rules.strict, self.output.rules.max_depth);
         let buffer = self.output.tape.buffer();
         if opener == b'<' {
             diagnostic::parse_embedded(&mut self.input, buffer, max_depth)?;

@@ -98,7 +98,7 @@ fn hash(node: Node, state: &mut impl Hasher) {
 /// Orders as the encoded key does bytewise (RFC 8949, 4.2.1): shortest heads keep the order of
 /// their arguments.
 #[inline]
-pub(super) fn key_rank(key: Primitive<'_>) -> (Head, &[u8]) {
+pub(in crate::ari) fn key_rank(key: Primitive<'_>) -> (Head, &[u8]) {
     let simple = |initial| (Head { initial, argument: 0 }, &[][..]);
     let string = |major, bytes: &[u8]| Head::new(major, bytes.len() as u64);
     match key {

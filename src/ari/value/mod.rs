@@ -8,7 +8,7 @@ mod path;
 
 use core::fmt;
 
-pub(super) use compare::compare_keys;
+pub(super) use compare::{compare_keys, key_rank};
 pub use containers::{Entries, ExecSet, Items, Nonce, Report, RptSet, Table};
 pub use invalid::Invalid;
 pub(super) use invalid::KEPT_FAULTS;

@@ -29,7 +29,7 @@ pub use types::*;
 
 use self::buffer::RegistryBuffer;
 use super::context::context;
-use super::support::{self, Handle, Memory, ObjectFamily, guard, guard_or};
+use super::support::{self, Allocated, Handle, Memory, ObjectFamily, guard, guard_or};
 use super::support::{new_object, object, object_mut};
 use super::{dtnma_ctx_t, dtnma_status_t};
 use crate::adm::{Names, Registry};
@@ -50,7 +50,9 @@ pub struct dtnma_registry_t {
 impl Handle for dtnma_registry_t {
     type Object = RegistryIn;
     const FAMILY: ObjectFamily = ObjectFamily::Registry;
+}
 
+impl Allocated for dtnma_registry_t {
     fn memory(registry: &RegistryIn) -> Memory {
         registry.memory
     }

@@ -10,7 +10,7 @@ use super::{amp_options, structure, type_of, view};
 use crate::amp::{AdmObject, Builder, Dialect, Scalar, Type, mismatch};
 use crate::error::Result;
 use crate::ffi::context::context;
-use crate::ffi::support::{self, Block, Handle, Memory, ObjectFamily, guard, guard_or};
+use crate::ffi::support::{self, Allocated, Block, Handle, Memory, ObjectFamily, guard, guard_or};
 use crate::ffi::support::{guard_reporting, new_object, object_mut, required};
 use crate::ffi::{DTNMA_OK, dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
@@ -34,7 +34,9 @@ pub struct dtnma_amp_builder_t {
 impl Handle for dtnma_amp_builder_t {
     type Object = DialectBuilder;
     const FAMILY: ObjectFamily = ObjectFamily::AmpBuilder;
+}
 
+impl Allocated for dtnma_amp_builder_t {
     fn memory(builder: &DialectBuilder) -> Memory {
         builder.inner.buffer().memory()
     }

@@ -3,15 +3,37 @@
 use core::mem::MaybeUninit;
 use core::ptr;
 
-use super::dtnma_ari_t;
-use crate::ari::Builder;
+use super::{dtnma_ari_t, dtnma_writer_t};
+use crate::ari::{Builder, Output, Wire};
 use crate::error::Result;
 use crate::ffi::context::context;
-use crate::ffi::support::{self, Block, Handle, Memory, ObjectFamily, guard, guard_or};
-use crate::ffi::support::{guard_reporting, new_object, object_mut, required};
+use crate::ffi::support::{self, Allocated, Block, Handle, Memory, ObjectFamily, guard, guard_or};
+use crate::ffi::support::{guard_reporting, new_object, object_mut, required, unanchored};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
-type Inner = Builder<Block<'static>>;
+type ValueBuilder = Builder<Block<'static>>;
+pub(super) type Writer = Builder<Block<'static>, Wire<'static>>;
+/// Either of those.
+pub(super) type AnyBuilder = Builder<Block<'static>, dyn Output>;
+
+/// A builder, with the way to see it as [any](AnyBuilder). Since only its maker names that, a
+/// program links the code of only the kinds that it makes.
+pub(crate) struct Viewed<T> {
+    view: fn(&mut T) -> &mut AnyBuilder,
+    pub builder: T,
+}
+
+impl<O: Output + 'static> Viewed<Builder<Block<'static>, O>> {
+    #[inline]
+    pub(super) fn new(builder: Builder<Block<'static>, O>) -> Self {
+        Self { view: |builder| builder, builder }
+    }
+
+    #[inline]
+    fn any(&mut self) -> &mut AnyBuilder {
+        (self.view)(&mut self.builder)
+    }
+}
 
 /// Builds one ARI at a time: add, open, close, and check once at `ari_builder_finish`. It copies
 /// all that it is given, and belongs to one thread at a time.
@@ -27,26 +49,59 @@ pub struct dtnma_ari_builder_t {
 }
 
 impl Handle for dtnma_ari_builder_t {
-    type Object = Inner;
+    type Object = Viewed<ValueBuilder>;
     const FAMILY: ObjectFamily = ObjectFamily::AriBuilder;
+}
 
-    fn memory(builder: &Inner) -> Memory {
-        builder.buffer().memory()
+impl Allocated for dtnma_ari_builder_t {
+    fn memory(viewed: &Self::Object) -> Memory {
+        viewed.builder.buffer().memory()
     }
 }
 
-/// Makes one call on the builder. A fault in its arguments sticks like any other.
+/// The builder behind a handle, of either kind.
+pub(super) fn any(builder: Option<&mut dtnma_ari_builder_t>) -> Result<&mut AnyBuilder> {
+    match unanchored::<dtnma_writer_t, _>(required(builder)?) {
+        Ok(over_buffer) => Ok(over_buffer.writer.any()),
+        Err(other) => object_mut(Some(other)).map(Viewed::any),
+    }
+}
+
+/// Makes one call on a builder. A fault in its arguments sticks like any other.
 #[cfg_attr(speed, inline(always))]
-pub(super) fn step(
-    builder: Option<&mut dtnma_ari_builder_t>,
-    call: impl FnOnce(&mut Inner) -> Result<&mut Inner>,
+pub(super) fn call<B, O: Output + ?Sized>(
+    builder: &mut Builder<B, O>,
+    call: impl FnOnce(&mut Builder<B, O>) -> Result<&mut Builder<B, O>>,
 ) -> Result<()> {
-    let builder = object_mut(builder)?;
     if let Err(fault) = call(builder) {
         builder.record(Err(fault));
     }
     builder.status()
 }
+
+/// Makes one [`call`] on the builder behind a handle, with code for each kind of builder.
+macro_rules! step_by_kind {
+    ($handle:expr, $call:expr) => {{
+        use $crate::ffi::ari::builder::call;
+        use $crate::ffi::support::{object_mut, required, unanchored};
+        match unanchored::<$crate::ffi::dtnma_writer_t, _>(required($handle)?) {
+            Ok(over_buffer) => call(&mut over_buffer.writer.builder, $call),
+            Err(other) => call(&mut object_mut(Some(other))?.builder, $call),
+        }
+    }};
+}
+
+/// The same, but a build for size has one piece of code for [`any`] builder.
+macro_rules! step {
+    ($handle:expr, $call:expr) => {{
+        use $crate::ffi::ari::builder::{any, call};
+        match cfg!(speed) {
+            true => $crate::ffi::ari::builder::step_by_kind!($handle, $call),
+            false => call(any($handle)?, $call),
+        }
+    }};
+}
+pub(super) use {step, step_by_kind};
 
 /// Makes a builder with the context's memory, draft and nesting limit. The caller frees it with
 /// `ari_builder_free`. Check this call: after a failure `*out` is NULL, and later calls can say
@@ -60,7 +115,7 @@ pub extern "C" fn ari_builder_new(
 ) -> dtnma_status_t {
     guard(|| {
         new_object(out, || {
-            context(ctx).map(|ctx| Builder::new(Block::new(ctx.memory), &ctx.options))
+            context(ctx).map(|ctx| Viewed::new(Builder::new(Block::new(ctx.memory), &ctx.options)))
         })
     })
 }
@@ -78,7 +133,7 @@ pub extern "C" fn ari_builder_finish(
 ) -> dtnma_status_t {
     guard_reporting(err, || {
         let out = required(out).map(|out| out.write(ptr::null_mut()));
-        let builder = object_mut(builder)?;
+        let builder = &mut object_mut(builder)?.builder;
         let outcome = out.and_then(|out| {
             builder.finish()?;
             builder.buffer_mut().take_root().map(|root| *out = root)
@@ -105,7 +160,7 @@ pub unsafe extern "C" fn ari_builder_encode(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        let builder = object_mut(builder)?;
+        let builder = &mut object_mut(builder)?.builder;
         // SAFETY: the caller passes a buffer and its capacity.
         let outcome = unsafe {
             support::write_binary(buf, cap, len, |sink| {
@@ -127,7 +182,7 @@ pub unsafe extern "C" fn ari_builder_encode(
 pub extern "C" fn ari_builder_checkpoint(
     builder: Option<&mut dtnma_ari_builder_t>,
 ) -> dtnma_status_t {
-    guard(|| step(builder, |builder| Ok(builder.checkpoint())))
+    guard(|| step!(builder, |builder| Ok(builder.checkpoint())))
 }
 
 /// Takes back every call since `ari_builder_checkpoint`, and their failure. The checkpoint lasts
@@ -138,7 +193,7 @@ pub extern "C" fn ari_builder_checkpoint(
 pub extern "C" fn ari_builder_rollback(
     builder: Option<&mut dtnma_ari_builder_t>,
 ) -> dtnma_status_t {
-    guard(|| step(builder, |builder| Ok(builder.rollback())))
+    guard(|| step!(builder, |builder| Ok(builder.rollback())))
 }
 
 /// Frees a builder, and any value that it has not handed over. For NULL it does nothing.

@@ -2,16 +2,17 @@
 
 use core::ffi::c_char;
 
-use super::builder::step;
+use super::builder::{step, step_by_kind};
 use super::{dtnma_ari_builder_t, dtnma_ari_t, dtnma_id_t, dtnma_objpat_part_t, dtnma_path_t};
-use super::{literal_type, view};
+use super::{dtnma_writer_t, literal_type, view};
+use crate::ari::Output;
 use crate::ari::Primitive;
 use crate::error::Result;
-use crate::ffi::support::{self, guard, guard_or, object_mut, required};
+use crate::ffi::support::{self, guard, guard_or, required, unanchored};
 use crate::ffi::{DTNMA_OK, dtnma_status_t};
 
 /// Adds a primitive, by the short cut if it can. The value is made where it is needed, and each path
-/// has a guard of its own, so that the short cut needs no stack frame.
+/// has a guard of its own, and cannot unwind, so that a short cut needs no stack frame.
 #[cfg_attr(speed, inline(always))]
 fn guard_adding<'a>(
     mut builder: Option<&mut dtnma_ari_builder_t>,
@@ -20,22 +21,38 @@ fn guard_adding<'a>(
 ) -> dtnma_status_t {
     #[cold]
     #[inline(never)]
-    fn in_full<'a>(
+    extern "C" fn in_full<'a>(
         builder: Option<&mut dtnma_ari_builder_t>,
         type_code: i32,
         value: impl Fn() -> Result<Primitive<'a>>,
     ) -> dtnma_status_t {
-        guard(|| step(builder, |builder| Ok(builder.primitive(literal_type(type_code), value()?))))
+        guard(|| step!(builder, |builder| Ok(builder.primitive(literal_type(type_code), value()?))))
     }
 
-    let short_cut = || match (object_mut(builder.as_deref_mut()), value()) {
-        (Ok(builder), Ok(value)) => builder.try_item(literal_type(type_code), value),
+    #[inline(never)] // Its registers are no part of the other short cut.
+    extern "C" fn on_wire<'a>(
+        mut builder: Option<&mut dtnma_ari_builder_t>,
+        type_code: i32,
+        value: impl Fn() -> Result<Primitive<'a>>,
+    ) -> dtnma_status_t {
+        let short_cut = || match builder.as_deref_mut().map(unanchored::<dtnma_writer_t, _>) {
+            Some(Ok(over_buffer)) => value()
+                .is_ok_and(|it| over_buffer.writer.builder.try_item(literal_type(type_code), it)),
+            _ => false,
+        };
+        if guard_or(false, short_cut) { DTNMA_OK } else { in_full(builder, type_code, value) }
+    }
+
+    let short_cut = || match builder.as_deref_mut().map(unanchored::<dtnma_ari_builder_t, _>) {
+        Some(Ok(viewed)) => {
+            value().is_ok_and(|value| viewed.builder.try_item(literal_type(type_code), value))
+        }
         _ => false,
     };
-    if cfg!(speed) && guard_or(false, short_cut) {
-        DTNMA_OK
-    } else {
-        in_full(builder, type_code, value)
+    match cfg!(speed) {
+        true if guard_or(false, short_cut) => DTNMA_OK,
+        true => on_wire(builder, type_code, value),
+        false => in_full(builder, type_code, value),
     }
 }
 
@@ -46,7 +63,7 @@ fn guard_adding<'a>(
 pub extern "C" fn ari_builder_add_undefined(
     builder: Option<&mut dtnma_ari_builder_t>,
 ) -> dtnma_status_t {
-    guard(|| step(builder, |builder| Ok(builder.untyped(Primitive::Undefined))))
+    guard(|| step!(builder, |builder| Ok(builder.untyped(Primitive::Undefined))))
 }
 
 /// Adds null, as `DTNMA_TYPE_UNTYPED` or `DTNMA_TYPE_NULL`.
@@ -137,7 +154,7 @@ pub unsafe extern "C" fn ari_builder_add_bytes(
     len: usize,
 ) -> dtnma_status_t {
     guard(|| {
-        step(builder, |builder| {
+        step!(builder, |builder| {
             // SAFETY: the caller passes a buffer and its length.
             let bytes = unsafe { support::slice(bytes, len) }?;
             Ok(builder.primitive(literal_type(type_code), Primitive::Bytes(bytes)))
@@ -153,7 +170,7 @@ pub extern "C" fn ari_builder_add_tp(
     builder: Option<&mut dtnma_ari_builder_t>,
     nanoseconds: i64,
 ) -> dtnma_status_t {
-    guard(|| step(builder, |builder| Ok(builder.time_point(nanoseconds))))
+    guard(|| step!(builder, |builder| Ok(builder.time_point(nanoseconds))))
 }
 
 /// Adds a TD, in nanoseconds.
@@ -164,7 +181,7 @@ pub extern "C" fn ari_builder_add_td(
     builder: Option<&mut dtnma_ari_builder_t>,
     nanoseconds: i64,
 ) -> dtnma_status_t {
-    guard(|| step(builder, |builder| Ok(builder.time_difference(nanoseconds))))
+    guard(|| step!(builder, |builder| Ok(builder.time_difference(nanoseconds))))
 }
 
 /// Adds a LABEL.
@@ -176,7 +193,7 @@ pub unsafe extern "C" fn ari_builder_add_label(
     label: dtnma_id_t,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a valid ID.
-    guard(|| step(builder, |builder| Ok(builder.label(unsafe { label.read() }?))))
+    guard(|| step!(builder, |builder| Ok(builder.label(unsafe { label.read() }?))))
 }
 
 /// Adds an ARITYPE, by code or by name.
@@ -188,11 +205,12 @@ pub unsafe extern "C" fn ari_builder_add_aritype(
     named: dtnma_id_t,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a valid ID.
-    guard(|| step(builder, |builder| Ok(builder.ari_type(unsafe { named.read() }?))))
+    guard(|| step!(builder, |builder| Ok(builder.ari_type(unsafe { named.read() }?))))
 }
 
 /// Adds an OBJPAT from an array of four parts: organization, model, object type and object. Spans
-/// may come in any order, and overlap.
+/// may come in any order, and overlap. Over a buffer, there is room for 400 bytes of names and spans,
+/// at 8 for a span.
 ///
 /// Errors: `DTNMA_ERR_SYNTAX` for a malformed name; `DTNMA_ERR_INVALID` for a part without spans, or a
 /// span that ends before it starts.
@@ -202,15 +220,13 @@ pub unsafe extern "C" fn ari_builder_add_objpat(
     parts: *const dtnma_objpat_part_t,
 ) -> dtnma_status_t {
     guard(|| {
-        // SAFETY: the caller passes four valid parts.
-        step(builder, |builder| unsafe {
-            let parts = support::slice(parts, 4)?;
-            Ok(builder.object_pattern([
-                parts[0].read()?,
-                parts[1].read()?,
-                parts[2].read()?,
-                parts[3].read()?,
-            ]))
+        step_by_kind!(builder, |builder| {
+            // SAFETY: the caller passes four valid parts.
+            let parts = unsafe {
+                let parts = support::slice(parts, 4)?;
+                [parts[0].read()?, parts[1].read()?, parts[2].read()?, parts[3].read()?]
+            };
+            Ok(builder.object_pattern(parts))
         })
     })
 }
@@ -225,9 +241,9 @@ pub unsafe extern "C" fn ari_builder_add_reference(
     path: Option<&dtnma_path_t>,
 ) -> dtnma_status_t {
     guard(|| {
-        step(builder, |builder| {
+        step!(builder, |builder| {
             // SAFETY: the caller passes a valid path.
-            let path = unsafe { required(path)?.read_to_build(builder.is_strict()) }?;
+            let path = unsafe { required(path)?.read_to_build(builder.output().is_strict()) }?;
             Ok(builder.reference(&path))
         })
     })
@@ -242,5 +258,5 @@ pub unsafe extern "C" fn ari_builder_add_ari(
     ari: *const dtnma_ari_t,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| step(builder, |builder| Ok(builder.value(unsafe { view(ari) }?))))
+    guard(|| step_by_kind!(builder, |builder| Ok(builder.value(unsafe { view(ari) }?))))
 }

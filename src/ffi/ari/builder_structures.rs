@@ -2,6 +2,7 @@
 
 use super::builder::step;
 use super::{dtnma_ari_builder_t, dtnma_nonce_t, dtnma_path_t};
+use crate::ari::Output;
 use crate::ari::Parameters;
 use crate::ffi::dtnma_status_t;
 use crate::ffi::support::{guard, required};
@@ -15,9 +16,9 @@ pub unsafe extern "C" fn ari_builder_open_reference(
     path: Option<&dtnma_path_t>,
 ) -> dtnma_status_t {
     guard(|| {
-        step(builder, |builder| {
+        step!(builder, |builder| {
             // SAFETY: the caller passes a valid path.
-            let path = unsafe { required(path)?.read_to_build(builder.is_strict()) }?;
+            let path = unsafe { required(path)?.read_to_build(builder.output().is_strict()) }?;
             Ok(builder.open_reference(&path, Parameters::List))
         })
     })
@@ -32,9 +33,9 @@ pub unsafe extern "C" fn ari_builder_open_reference_map(
     path: Option<&dtnma_path_t>,
 ) -> dtnma_status_t {
     guard(|| {
-        step(builder, |builder| {
+        step!(builder, |builder| {
             // SAFETY: the caller passes a valid path.
-            let path = unsafe { required(path)?.read_to_build(builder.is_strict()) }?;
+            let path = unsafe { required(path)?.read_to_build(builder.output().is_strict()) }?;
             Ok(builder.open_reference(&path, Parameters::Map))
         })
     })
@@ -45,7 +46,7 @@ pub unsafe extern "C" fn ari_builder_open_reference_map(
 /// Errors: those of every builder call.
 #[unsafe(no_mangle)]
 pub extern "C" fn ari_builder_open_ac(builder: Option<&mut dtnma_ari_builder_t>) -> dtnma_status_t {
-    guard(|| step(builder, |builder| Ok(builder.open_list())))
+    guard(|| step!(builder, |builder| Ok(builder.open_list())))
 }
 
 /// Opens an AM, whose keys and values follow in turn. Keys are untyped literals, in any order.
@@ -53,7 +54,7 @@ pub extern "C" fn ari_builder_open_ac(builder: Option<&mut dtnma_ari_builder_t>)
 /// Errors: those of every builder call.
 #[unsafe(no_mangle)]
 pub extern "C" fn ari_builder_open_am(builder: Option<&mut dtnma_ari_builder_t>) -> dtnma_status_t {
-    guard(|| step(builder, |builder| Ok(builder.open_map())))
+    guard(|| step!(builder, |builder| Ok(builder.open_map())))
 }
 
 /// Opens a TBL, whose cells follow row after row.
@@ -64,7 +65,7 @@ pub extern "C" fn ari_builder_open_tbl(
     builder: Option<&mut dtnma_ari_builder_t>,
     columns: u64,
 ) -> dtnma_status_t {
-    guard(|| step(builder, |builder| Ok(builder.open_table(columns))))
+    guard(|| step!(builder, |builder| Ok(builder.open_table(columns))))
 }
 
 /// Opens an EXECSET, whose targets follow. NULL is the null nonce.
@@ -77,7 +78,7 @@ pub unsafe extern "C" fn ari_builder_open_execset(
 ) -> dtnma_status_t {
     guard(|| {
         // SAFETY: the caller passes a valid nonce.
-        step(builder, |builder| Ok(builder.open_exec_set(unsafe { dtnma_nonce_t::read(nonce) }?)))
+        step!(builder, |builder| Ok(builder.open_exec_set(unsafe { dtnma_nonce_t::read(nonce) }?)))
     })
 }
 
@@ -92,7 +93,7 @@ pub unsafe extern "C" fn ari_builder_open_rptset(
     reference_time: i64,
 ) -> dtnma_status_t {
     guard(|| {
-        step(builder, |builder| {
+        step!(builder, |builder| {
             // SAFETY: the caller passes a valid nonce.
             Ok(builder.open_rpt_set(unsafe { dtnma_nonce_t::read(nonce) }?, reference_time))
         })
@@ -108,7 +109,7 @@ pub extern "C" fn ari_builder_open_report(
     builder: Option<&mut dtnma_ari_builder_t>,
     nanoseconds: i64,
 ) -> dtnma_status_t {
-    guard(|| step(builder, |builder| Ok(builder.open_report(nanoseconds))))
+    guard(|| step!(builder, |builder| Ok(builder.open_report(nanoseconds))))
 }
 
 /// Closes what was opened last.
@@ -117,5 +118,5 @@ pub extern "C" fn ari_builder_open_report(
 /// row, or a report without its source.
 #[unsafe(no_mangle)]
 pub extern "C" fn ari_builder_close(builder: Option<&mut dtnma_ari_builder_t>) -> dtnma_status_t {
-    guard(|| step(builder, |builder| Ok(builder.close())))
+    guard(|| step!(builder, |builder| Ok(builder.close())))
 }

@@ -58,6 +58,7 @@ impl From<Nonce<'_>> for dtnma_nonce_t {
 impl dtnma_nonce_t {
     /// # Safety
     /// If it is a byte string, that stays unchanged for `'a`.
+    #[inline]
     pub(super) unsafe fn read<'a>(nonce: Option<&Self>) -> Result<Nonce<'a>> {
         let Some(nonce) = nonce else { return Ok(Nonce::Null) };
         match nonce.kind {

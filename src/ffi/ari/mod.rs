@@ -17,6 +17,11 @@ mod time;
 mod transform;
 mod types;
 mod visit;
+mod wire_columns;
+mod wire_read;
+mod wire_rows;
+mod wire_rows_read;
+mod wire_write;
 
 pub use builder::*;
 pub use builder_items::*;
@@ -35,6 +40,11 @@ pub use time::*;
 pub use transform::*;
 pub use types::*;
 pub use visit::*;
+pub use wire_columns::*;
+pub use wire_read::*;
+pub use wire_rows::*;
+pub use wire_rows_read::*;
+pub use wire_write::*;
 
 use super::support::{ValueHandle, borrow, lend};
 use crate::ari::{Ari, Value};

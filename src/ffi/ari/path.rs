@@ -101,6 +101,7 @@ impl From<Option<Date>> for dtnma_date_t {
 }
 
 impl dtnma_date_t {
+    #[inline]
     pub(crate) fn read(self) -> Result<Option<Date>> {
         if self == Self::default() {
             return Ok(None);

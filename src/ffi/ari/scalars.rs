@@ -4,30 +4,19 @@ use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
 use super::{WRONG_TYPE, content, dtnma_ari_t, dtnma_id_t};
-use crate::ari::{Primitive, Value};
-use crate::error::{Result, error};
+use crate::ari::{Primitive, Value, convert};
+use crate::error::Result;
 use crate::ffi::dtnma_status_t;
 use crate::ffi::support::{guard, put, put_slice};
 
+#[inline]
+fn primitive(value: Value<'_>) -> Result<Primitive<'_>> {
+    if let Value::Primitive(primitive) = value { Ok(primitive) } else { Err(WRONG_TYPE) }
+}
+
+#[inline]
 fn integer<T: TryFrom<u64> + TryFrom<i64>>(value: Value) -> Result<T> {
-    match value {
-        Value::Primitive(Primitive::Unsigned(value)) => T::try_from(value).ok(),
-        Value::Primitive(Primitive::Signed(value)) => T::try_from(value).ok(),
-        _ => return Err(WRONG_TYPE),
-    }
-    .ok_or(error!(Range, "the integer does not fit the C type"))
-}
-
-fn real(value: Value) -> Result<f64> {
-    match value {
-        Value::Primitive(Primitive::Float(value)) => Ok(value),
-        _ => Err(WRONG_TYPE),
-    }
-}
-
-fn exact_single(value: f64) -> Result<f32> {
-    let inexact = error!(Range, "the float does not fit 32 bits exactly");
-    Some(value as f32).filter(|&single| f64::from(single) == value || value.is_nan()).ok_or(inexact)
+    convert::integer(primitive(value)?)
 }
 
 /// Stores a truth value, typed or not.
@@ -114,7 +103,7 @@ pub unsafe extern "C" fn ari_get_real32(
     out: Option<&mut MaybeUninit<f32>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| put(out, exact_single(real(unsafe { content(ari) }?)?)?))
+    guard(|| put(out, convert::single(primitive(unsafe { content(ari) }?)?)?))
 }
 
 /// Stores a float of either type, or of none.
@@ -126,7 +115,7 @@ pub unsafe extern "C" fn ari_get_real64(
     out: Option<&mut MaybeUninit<f64>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| put(out, real(unsafe { content(ari) }?)?))
+    guard(|| put(out, convert::double(primitive(unsafe { content(ari) }?)?)?))
 }
 
 /// Lends a text string, typed or not. It is UTF-8 and has a NUL after it, but may also hold NULs.

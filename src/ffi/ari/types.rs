@@ -127,6 +127,23 @@ pub(super) fn literal_type(code: i32) -> Option<Type> {
     (code != DTNMA_TYPE_UNTYPED).then_some(Type(code))
 }
 
+pub(super) fn type_code(literal_type: Option<Type>) -> i32 {
+    literal_type.map_or(DTNMA_TYPE_UNTYPED, |Type(code)| code)
+}
+
+#[inline]
+pub(super) fn kind_of_primitive(value: Primitive) -> u32 {
+    match value {
+        Primitive::Undefined => DTNMA_KIND_UNDEFINED,
+        Primitive::Null => DTNMA_KIND_NULL,
+        Primitive::Bool(_) => DTNMA_KIND_BOOL,
+        Primitive::Unsigned(_) | Primitive::Signed(_) => DTNMA_KIND_INTEGER,
+        Primitive::Float(_) => DTNMA_KIND_REAL,
+        Primitive::Text(_) => DTNMA_KIND_TEXT,
+        Primitive::Bytes(_) => DTNMA_KIND_BYTES,
+    }
+}
+
 /// Stores the `DTNMA_KIND_` constant that tells which getters suit the ARI, typed or not.
 ///
 /// Errors: only `DTNMA_ERR_ARGUMENT` for NULL.
@@ -138,13 +155,7 @@ pub unsafe extern "C" fn ari_get_kind(
     guard(|| {
         // SAFETY: the caller passes a live handle.
         let kind = match unsafe { content(ari) }? {
-            Value::Primitive(Primitive::Undefined) => DTNMA_KIND_UNDEFINED,
-            Value::Primitive(Primitive::Null) => DTNMA_KIND_NULL,
-            Value::Primitive(Primitive::Bool(_)) => DTNMA_KIND_BOOL,
-            Value::Primitive(Primitive::Unsigned(_) | Primitive::Signed(_)) => DTNMA_KIND_INTEGER,
-            Value::Primitive(Primitive::Float(_)) => DTNMA_KIND_REAL,
-            Value::Primitive(Primitive::Text(_)) => DTNMA_KIND_TEXT,
-            Value::Primitive(Primitive::Bytes(_)) => DTNMA_KIND_BYTES,
+            Value::Primitive(value) => kind_of_primitive(value),
             Value::TimePoint(_) => DTNMA_KIND_TP,
             Value::TimeDifference(_) => DTNMA_KIND_TD,
             Value::Label(_) => DTNMA_KIND_LABEL,
@@ -180,7 +191,7 @@ pub unsafe extern "C" fn ari_get_type(
             return Err(super::WRONG_TYPE);
         }
         let of_reference = ari.reference().map(|to| to.object_type().unwrap_or(Type::NAMESPACE));
-        put(out, of_reference.or(ari.literal_type()).map_or(DTNMA_TYPE_UNTYPED, |found| found.0))
+        put(out, type_code(of_reference.or(ari.literal_type())))
     })
 }
 

@@ -5,9 +5,11 @@ use core::mem::MaybeUninit;
 
 use super::Failure;
 use crate::error::{Error, Result, bail, error};
+use crate::text::count_while;
 use crate::{Sink, Text};
 
 const NULL_ARGUMENT: Error = error!(Argument, "a required pointer is NULL");
+const NOT_UTF8: Error = error!(Invalid, "text is not UTF-8");
 const TOO_SMALL: Error = error!(BufferTooSmall, "the buffer is too small");
 pub(crate) const UNKNOWN_CONSTANT: Error = error!(Argument, "an argument is no known constant");
 
@@ -51,7 +53,19 @@ pub(crate) fn put_optional<T>(out: Option<&mut MaybeUninit<T>>, value: T) {
 /// As for [`text`].
 pub(crate) unsafe fn utf8<'a>(start: *const c_char, len: usize) -> Result<Text<'a>> {
     // SAFETY: the caller's promise.
-    Text::from_utf8(unsafe { text(start, len) }?).ok_or(error!(Invalid, "text is not UTF-8"))
+    Text::from_utf8(unsafe { text(start, len) }?).ok_or(NOT_UTF8)
+}
+
+/// The text in an array of characters, up to its first NUL. What follows that is not read.
+#[cfg_attr(speed, inline(always))]
+pub(crate) fn utf8_before_nul(array: &[u8]) -> Result<Text<'_>> {
+    let (ascii, rest) =
+        array.split_at(count_while(array, |character| (1..0x80).contains(character)));
+    if rest.first().is_none_or(|&next| next == 0) {
+        return Ok(Text::from_checked(ascii));
+    }
+    Text::from_utf8(array.split(|&character| character == 0).next().unwrap_or_default())
+        .ok_or(NOT_UTF8)
 }
 
 /// An array, which may be NULL if it is empty.
@@ -145,10 +159,30 @@ pub(crate) unsafe fn write_binary<E: Failure>(
     };
     let mut sink = Sink::uninitialised(place);
     write(&mut sink)?;
-    if *len.write(sink.needed()) > cap && !buf.is_null() {
-        return Err(TOO_SMALL.into());
-    }
-    Ok(())
+    Ok(put_needed(len, &sink, buf, cap)?)
+}
+
+/// Stores the size of what has been written for the caller's buffer, and says whether it fits.
+#[inline]
+pub(crate) fn put_needed(
+    len: &mut MaybeUninit<usize>,
+    sink: &Sink,
+    buf: *mut u8,
+    cap: usize,
+) -> Result<()> {
+    if *len.write(sink.needed()) > cap && !buf.is_null() { Err(TOO_SMALL) } else { Ok(()) }
+}
+
+/// A buffer that is kept, and is NULL to ask for the size.
+///
+/// # Safety
+/// `buf` is NULL or points to `cap` writable bytes that nothing else uses for `'a`. None of them is
+/// read before it has been written.
+#[inline]
+pub(crate) unsafe fn buffer<'a>(buf: *mut u8, cap: usize) -> Option<&'a mut [u8]> {
+    let len = cap.min(isize::MAX as usize);
+    // SAFETY: the caller's promise.
+    (!buf.is_null()).then(|| unsafe { core::slice::from_raw_parts_mut(buf, len) })
 }
 
 /// Whether a call of [`write_binary`] has told the caller only the size.

@@ -17,13 +17,15 @@ pub(super) use arena::{Arena, Mark, OBJECT_ALIGN};
 pub(super) use arguments::NUL_TERMINATED;
 pub(super) use arguments::{UNKNOWN_CONSTANT, bytes, c_string, put, required, slice, text};
 pub(super) use arguments::{
-    account, put_optional, put_slice, utf8, was_measuring, write_binary, write_text,
+    account, buffer, put_needed, put_optional, put_slice, utf8, utf8_before_nul, was_measuring,
+    write_binary, write_text,
 };
 pub(super) use block::{Block, produce};
 pub(super) use guard::{Failure, describe, guard, guard_or, guard_reporting};
 pub(super) use host::Host;
 pub(super) use memory::Memory;
 pub(super) use object::{
-    Handle, ObjectFamily, Sealed, free_object, new_object, object, object_mut, seal,
+    Allocated, Handle, ObjectFamily, Sealed, WRONG_HANDLE, free_object, new_object, object,
+    object_mut, seal, unanchored,
 };
 pub(super) use value::{ValueHandle, borrow, lend, put_lent, release};

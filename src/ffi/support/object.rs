@@ -12,7 +12,7 @@ use super::anchor::{self, Anchor};
 use super::{Memory, OBJECT_ALIGN, required};
 use crate::error::{Error, Result, error};
 
-pub(super) const WRONG_HANDLE: Error =
+pub(crate) const WRONG_HANDLE: Error =
     error!(Argument, "a handle is of another kind, was freed, or is from before a reset");
 
 /// The first bytes of an object. No [value](crate::tape::family) starts with one of these.
@@ -20,6 +20,8 @@ pub(super) const WRONG_HANDLE: Error =
 pub(crate) enum ObjectFamily {
     Context = 0xe0,
     AriBuilder,
+    AriWriter,
+    AriReader,
     #[cfg(feature = "amp")]
     AmpBuilder,
     #[cfg(feature = "adm")]
@@ -31,7 +33,10 @@ pub(crate) enum ObjectFamily {
 pub(crate) trait Handle: Sized {
     type Object;
     const FAMILY: ObjectFamily;
+}
 
+/// A handle whose object lies in a context's memory, and not in room that the caller gives.
+pub(crate) trait Allocated: Handle {
     /// The memory that the object itself lies in.
     fn memory(object: &Self::Object) -> Memory;
 }
@@ -78,7 +83,7 @@ unsafe fn finalize<H: Handle>(place: NonNull<u8>) {
 }
 
 /// Moves what `make` makes into its memory, and stores its handle. That is NULL after any failure.
-pub(crate) fn new_object<H: Handle>(
+pub(crate) fn new_object<H: Allocated>(
     out: Option<&mut MaybeUninit<*mut H>>,
     make: impl FnOnce() -> Result<H::Object>,
 ) -> Result<()> {
@@ -144,11 +149,23 @@ pub(crate) fn object_mut<H: Handle>(handle: Option<&mut H>) -> Result<&mut H::Ob
     verify(handle.as_deref()).map(|sealed| unsafe { &mut (*sealed.as_ptr()).object })
 }
 
+/// The object of family `H` that lies right at `handle`, or else the handle again.
+#[inline]
+pub(crate) fn unanchored<H: Handle, G>(handle: &mut G) -> Result<&mut H::Object, &mut G> {
+    // SAFETY: the seal shows a live object of this type, which is borrowed with its handle.
+    unsafe {
+        match sealed_at::<H>(ptr::from_mut(handle).expose_provenance()) {
+            Some(sealed) => Ok(&mut (*sealed.as_ptr()).object),
+            None => Err(handle),
+        }
+    }
+}
+
 /// Frees what [`new_object`] made, and does nothing for any other handle.
 ///
 /// # Safety
 /// `handle` is NULL or came from the library, and nothing borrows its object.
-pub(crate) unsafe fn free_object<H: Handle>(handle: *mut H) {
+pub(crate) unsafe fn free_object<H: Allocated>(handle: *mut H) {
     let Some(handle) = NonNull::new(handle) else { return };
     if anchor::is_only_for_use(handle.cast()) {
         return;

@@ -6,12 +6,14 @@ mod amp;
 mod ari;
 mod eid;
 mod ipn;
+mod wire;
 
 pub use self::adm::{binding, json, yang};
 pub use self::amp::{amp_draft, amp_ion, amp_older, legacy_text};
 pub use self::ari::{ari_cbor, ari_text, diagnostic, pattern};
 pub use self::eid::{eid_cbor, eid_text};
 pub use self::ipn::eid;
+pub use self::wire::wire;
 
 /// The value, if the input was accepted.
 fn accepted<T>(outcome: dtnma_ari::Result<T>, input: &[u8]) -> Option<T> {

@@ -1,8 +1,15 @@
 //! Making a value by appending to it.
 
-use super::assemble::{Assembler, Checkpoint, check_key};
-use super::layout::{self, tag};
-use super::{Ari, Draft, Id, Nonce, Options, Part, Path, Primitive, Span, Type};
+mod on_tape;
+mod output;
+
+use core::marker::PhantomData;
+
+use on_tape::OnTape;
+pub(crate) use output::Output;
+pub(super) use output::{Container, NOTHING_OPEN, Next};
+
+use super::{Ari, Id, Nonce, Options, Part, Path, Primitive, Span, Type};
 use crate::error::{Result, bail, error};
 use crate::tape::Calls;
 use crate::{Buffer, Text};
@@ -21,6 +28,8 @@ pub enum Parameters {
 /// The first failure sticks. Later calls do nothing, and [`finish`](Self::finish) reports it with
 /// the number of calls before the one that failed as its offset.
 ///
+/// A [`Writer`](super::Writer) takes the same calls, and writes bytes instead.
+///
 /// ```
 /// use dtnma_ari::ari::{Builder, Options, Primitive, Type};
 ///
@@ -29,44 +38,81 @@ pub enum Parameters {
 /// assert_eq!(builder.close().finish()?.to_string(), "ari:/AC/(/UINT/4,/TD/PT0.5S)");
 /// # Ok::<(), dtnma_ari::Error>(())
 /// ```
-pub struct Builder<B> {
-    output: Assembler<B>,
-    /// The draft that is set.
-    draft: Option<Draft>,
+pub struct Builder<B, O: ?Sized = OnTape<B>> {
     next: Next,
     calls: Calls,
-    checkpoint: Option<(Checkpoint, Next)>,
-}
-
-/// What the next call may append. The tape tells it too, but not in one comparison.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Next {
-    /// Any number of ARIs.
-    Items,
-    /// The one ARI that is the whole value, or a report's source.
-    One,
-    Reports,
-    /// The value is complete, or a call has failed.
-    Nothing,
+    /// What was next at the checkpoint, if there is one and the output still has it.
+    checkpoint: Option<Next>,
+    buffer: PhantomData<B>,
+    output: O,
 }
 
 impl<B: Buffer> Builder<B> {
     /// A builder that replaces what `buffer` holds.
     pub fn new(buffer: B, options: &Options) -> Self {
-        Self {
-            output: Assembler::new(buffer, options),
-            draft: options.draft,
-            next: Next::One,
-            calls: Calls::default(),
-            checkpoint: None,
-        }
+        Self::with(OnTape::new(buffer, options))
     }
 
     /// Drops the value and any failure, to start on another.
     pub fn reset(&mut self) {
-        self.output.tape.reset(self.output.max_depth);
-        (self.output.draft, self.calls) = (self.draft, Calls::default());
-        (self.next, self.checkpoint) = (Next::One, None);
+        self.output.reset();
+        (self.next, self.calls) = (Next::One, Calls::default());
+    }
+
+    /// The value, if it is complete and no call failed.
+    pub fn finish(&self) -> Result<Ari<'_>> {
+        self.status()?;
+        self.output.assembler.tape.built(self.calls.count()).map(Ari::from_node)
+    }
+
+    #[cfg(feature = "ffi")]
+    pub(crate) fn buffer(&self) -> &B {
+        self.output.assembler.tape.shared_buffer()
+    }
+
+    #[cfg(feature = "ffi")]
+    pub(crate) fn buffer_mut(&mut self) -> &mut B {
+        self.output.assembler.tape.buffer()
+    }
+
+    /// Appends an OBJPAT from its organization, model, object type and object. Spans may come in
+    /// any order, and overlap.
+    pub fn object_pattern(
+        &mut self,
+        parts: [Part<impl IntoIterator<Item = Span>>; 4],
+    ) -> &mut Self {
+        self.append(|output| output.assembler.object_pattern(parts))
+    }
+}
+
+#[expect(private_bounds, reason = "only the library has outputs")]
+impl<B, O: Output + ?Sized> Builder<B, O> {
+    #[inline]
+    pub(crate) fn with(output: O) -> Self
+    where
+        O: Sized,
+    {
+        let calls = Calls::default();
+        Self { next: Next::One, calls, checkpoint: None, buffer: PhantomData, output }
+    }
+
+    pub(crate) fn output(&self) -> &O {
+        &self.output
+    }
+
+    /// Lets `add` put items straight into the output if any number of them may come next, and counts
+    /// as many calls as it returns.
+    #[cfg(feature = "ffi")]
+    #[cfg_attr(speed, inline(always))]
+    pub(super) fn add_items(&mut self, add: impl FnOnce(&mut O) -> usize) -> usize {
+        let count = if self.next == Next::Items { add(&mut self.output) } else { 0 };
+        self.calls.succeed(count);
+        count
+    }
+
+    /// How many calls it has had.
+    pub(super) fn calls(&self) -> usize {
+        self.calls.count()
     }
 
     /// The first failure so far.
@@ -74,30 +120,10 @@ impl<B: Buffer> Builder<B> {
         self.calls.status()
     }
 
-    /// The value, if it is complete and no call failed.
-    pub fn finish(&self) -> Result<Ari<'_>> {
-        self.status()?;
-        self.output.tape.built(self.calls.count()).map(Ari::from_node)
-    }
-
-    #[cfg(feature = "ffi")]
-    pub(crate) fn is_strict(&self) -> bool {
-        self.output.strict
-    }
-
-    #[cfg(feature = "ffi")]
-    pub(crate) fn buffer(&self) -> &B {
-        self.output.tape.shared_buffer()
-    }
-
-    #[cfg(feature = "ffi")]
-    pub(crate) fn buffer_mut(&mut self) -> &mut B {
-        self.output.tape.buffer()
-    }
-
     /// Remembers this point for [`rollback`](Self::rollback), in place of any earlier one.
     pub fn checkpoint(&mut self) -> &mut Self {
-        self.checkpoint = self.status().ok().map(|()| (self.output.checkpoint(), self.next));
+        self.checkpoint = self.status().ok().map(|()| self.next);
+        self.output.set_checkpoint();
         self.record(Ok(()))
     }
 
@@ -114,10 +140,9 @@ impl<B: Buffer> Builder<B> {
     /// # Ok::<(), dtnma_ari::Error>(())
     /// ```
     pub fn rollback(&mut self) -> &mut Self {
-        let Some((checkpoint, next)) = self.checkpoint else {
+        let Some(next) = self.checkpoint.filter(|_| self.output.roll_back()) else {
             return self.record(Err(error!(Argument, "no open container has a checkpoint")));
         };
-        self.output.go_back(&checkpoint);
         self.next = next;
         self.calls.forget_failure();
         self.record(Ok(()))
@@ -134,19 +159,22 @@ impl<B: Buffer> Builder<B> {
     }
 
     /// Runs a call that appends an ARI whole.
-    fn append(&mut self, write: impl FnOnce(&mut Assembler<B>) -> Result<()>) -> &mut Self {
+    #[cfg_attr(speed, inline(always))]
+    fn append(&mut self, write: impl FnOnce(&mut O) -> Result<()>) -> &mut Self {
         let outcome = self.admit().and_then(|()| write(&mut self.output));
-        let outcome =
-            outcome.and_then(|()| if self.next == Next::One { self.go_on() } else { Ok(()) });
+        let outcome = outcome.and_then(|()| {
+            if self.next == Next::One {
+                self.output.go_on().map(|next| self.next = next)
+            } else {
+                Ok(())
+            }
+        });
         self.record(outcome)
     }
 
     /// Runs a call that opens an ARI, which holds `next`.
-    fn open(
-        &mut self,
-        next: Next,
-        write: impl FnOnce(&mut Assembler<B>) -> Result<()>,
-    ) -> &mut Self {
+    #[cfg_attr(speed, inline(always))]
+    fn open(&mut self, next: Next, write: impl FnOnce(&mut O) -> Result<()>) -> &mut Self {
         let outcome = self.admit().and_then(|()| write(&mut self.output));
         self.next = next;
         self.record(outcome)
@@ -159,25 +187,6 @@ impl<B: Buffer> Builder<B> {
             Next::Reports => bail!(Argument, "a RPTSET holds only reports"),
             Next::Nothing => bail!(Argument, "the value is already complete"),
         }
-    }
-
-    fn open_tag(&self) -> Option<u8> {
-        self.output.tape.open_kind().map(|kind| kind.tag)
-    }
-
-    /// Finds what follows the ARI or the report that has just become complete.
-    fn go_on(&mut self) -> Result<()> {
-        self.next = match self.open_tag() {
-            // A report is innermost only until its source is complete.
-            Some(tag::REPORT) => self.output.open_report_items().map(|()| Next::Items)?,
-            Some(tag::RPTSET) => Next::Reports,
-            Some(_) => Next::Items,
-            None => {
-                self.output.finish();
-                Next::Nothing
-            }
-        };
-        Ok(())
     }
 
     /// Appends an untyped literal.
@@ -195,20 +204,15 @@ impl<B: Buffer> Builder<B> {
         self.append(|output| output.primitive(literal_type, value))
     }
 
-    /// A short cut for the usual call, which adds an item that is valid and has room. As it calls
-    /// no function, it needs no stack frame. Otherwise it does nothing, and says so.
+    /// A short cut for the usual call, which adds an item that is valid and has room. Otherwise it
+    /// does nothing, and says so.
     #[cfg(feature = "ffi")]
     #[cfg_attr(speed, inline(always))]
-    pub(crate) fn try_item(&mut self, literal_type: Option<Type>, value: Primitive) -> bool {
-        let len = match value {
-            Primitive::Text(text) => crate::tape::HEAD_LEN + text.as_bytes().len() + 1,
-            // A CBOR literal is checked only once it has been written.
-            Primitive::Bytes(_) => return false,
-            _ => crate::tape::HEAD_LEN,
-        };
-        let is_added = self.next == Next::Items
-            && self.buffer().has_room(len)
-            && self.output.registered(literal_type, value).is_ok();
+    pub(crate) fn try_item(&mut self, literal_type: Option<Type>, value: Primitive) -> bool
+    where
+        O: Sized,
+    {
+        let is_added = self.next == Next::Items && self.output.try_primitive(literal_type, value);
         if is_added {
             self.calls.record(Ok(()));
         }
@@ -217,12 +221,12 @@ impl<B: Buffer> Builder<B> {
 
     /// Appends a TP, in nanoseconds since 2000-01-01T00:00:00Z.
     pub fn time_point(&mut self, nanoseconds: i64) -> &mut Self {
-        self.append(|output| output.time_point(nanoseconds))
+        self.append(|output| output.time(Type::TP, nanoseconds))
     }
 
     /// Appends a TD.
     pub fn time_difference(&mut self, nanoseconds: i64) -> &mut Self {
-        self.append(|output| output.time_difference(nanoseconds))
+        self.append(|output| output.time(Type::TD, nanoseconds))
     }
 
     /// Appends a LABEL.
@@ -235,23 +239,17 @@ impl<B: Buffer> Builder<B> {
         self.append(|output| output.ari_type(named))
     }
 
-    /// Appends an OBJPAT from its organization, model, object type and object. Spans may come in
-    /// any order, and overlap.
-    pub fn object_pattern(
-        &mut self,
-        parts: [Part<impl IntoIterator<Item = Span>>; 4],
-    ) -> &mut Self {
-        self.append(|output| output.object_pattern(parts))
-    }
-
     /// Appends a reference without parameters.
-    #[inline]
+    #[cfg_attr(speed, inline(always))]
     pub fn reference(&mut self, path: &Path<Text>) -> &mut Self {
-        self.append(|output| output.open_path(path).map(|()| output.close_reference()))
+        self.append(|output| output.reference(path, None))
     }
 
     /// Appends a copy of a finished value.
-    pub fn value(&mut self, ari: Ari) -> &mut Self {
+    pub fn value(&mut self, ari: Ari) -> &mut Self
+    where
+        O: Sized,
+    {
         self.append(|output| output.copy(ari))
     }
 
@@ -259,94 +257,49 @@ impl<B: Buffer> Builder<B> {
     pub fn open_reference(&mut self, path: &Path<Text>, parameters: Parameters) -> &mut Self {
         self.open(Next::Items, |output| {
             path.object.ok_or(error!(Invalid, "a namespace reference takes no parameters"))?;
-            output.open_path(path)?;
-            match parameters {
-                Parameters::List => output.open_list(),
-                Parameters::Map => output.open_map(),
-            }
+            output.reference(path, Some(parameters))
         })
     }
 
     /// Opens an AC.
     pub fn open_list(&mut self) -> &mut Self {
-        self.open(Next::Items, Assembler::open_list)
+        self.open(Next::Items, |output| output.open(Container::List))
     }
 
     /// Opens an AM, whose keys and values follow in turn. Keys are untyped literals.
     pub fn open_map(&mut self) -> &mut Self {
-        self.open(Next::Items, Assembler::open_map)
+        self.open(Next::Items, |output| output.open(Container::Map))
     }
 
     /// Opens a TBL, whose cells follow row after row.
     pub fn open_table(&mut self, columns: u64) -> &mut Self {
-        self.open(Next::Items, |output| output.open_table(columns))
+        self.open(Next::Items, |output| output.open(Container::Table { columns }))
     }
 
     /// Opens an EXECSET, whose targets follow.
     pub fn open_exec_set(&mut self, nonce: Nonce) -> &mut Self {
-        self.open(Next::Items, |output| {
-            output.open_exec_set()?;
-            output.nonce(nonce)
-        })
+        self.open(Next::Items, |output| output.open(Container::ExecSet(nonce)))
     }
 
     /// Opens a RPTSET, whose reports follow. The time is as for [`time_point`](Self::time_point).
     pub fn open_rpt_set(&mut self, nonce: Nonce, reference_time: i64) -> &mut Self {
-        self.open(Next::Reports, |output| {
-            output.open_rpt_set()?;
-            output.nonce(nonce)?;
-            output.time_point(reference_time)
-        })
+        self.open(Next::Reports, |output| output.open(Container::RptSet(nonce, reference_time)))
     }
 
     /// Opens a report, made `nanoseconds` after the reference time. The first value that follows
     /// is its source, and the rest are its items.
     pub fn open_report(&mut self, nanoseconds: i64) -> &mut Self {
         let outcome = match core::mem::replace(&mut self.next, Next::One) {
-            Next::Reports => self.output.open_report(nanoseconds),
+            Next::Reports => self.output.open(Container::Report(nanoseconds)),
             _ => Err(error!(Argument, "a report belongs directly in a RPTSET")),
         };
         self.record(outcome)
     }
 
     /// Closes what was opened last.
+    #[cfg_attr(speed, inline(always))]
     pub fn close(&mut self) -> &mut Self {
-        let outcome = self.status().and_then(|()| self.close_innermost());
-        self.checkpoint.take_if(|(point, _)| !self.output.tape.is_within(&point.progress));
-        let outcome = outcome.and_then(|()| self.go_on());
+        let outcome = self.status().and_then(|()| self.output.close()).map(|next| self.next = next);
         self.record(outcome)
-    }
-
-    fn close_innermost(&mut self) -> Result<()> {
-        let Some(innermost) = self.open_tag() else { bail!(Argument, "no container is open") };
-        if innermost == tag::AM {
-            self.check_entries()?;
-        }
-        match (innermost, self.output.tape.open_parent_kind()) {
-            (tag::REPORT, _) => bail!(Invalid, "report has no source"),
-            (_, Some(layout::REFERENCE)) => {
-                self.output.close_parameters().map(|()| self.output.close_reference())
-            }
-            // The items of a report come after its time and its source.
-            (_, Some(layout::REPORT))
-                if !self.output.tape.open_siblings().after_leaf().is_empty() =>
-            {
-                self.output.close_report()
-            }
-            (tag::AM, _) => self.output.close_map(),
-            (tag::TBL, _) => self.output.close_table(),
-            (tag::EXECSET, _) => self.output.close_exec_set(),
-            (tag::RPTSET, _) => self.output.close_rpt_set(),
-            _ => self.output.close_list(),
-        }
-    }
-
-    fn check_entries(&self) -> Result<()> {
-        let mut members = self.output.tape.open_children();
-        while let Some(key) = members.next() {
-            check_key(key)?;
-            members.next().ok_or(error!(Invalid, "map key has no value"))?;
-        }
-        Ok(())
     }
 }
