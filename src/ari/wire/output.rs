@@ -64,6 +64,12 @@ struct Checkpoint {
     depth: u8,
 }
 
+const BY_KEY: Order = Order { items_per_record: 2, compare: |a, b| key(a).cmp(key(b)) };
+
+fn key(entry: &[u8]) -> &[u8] {
+    &entry[..items_len(entry, 1)]
+}
+
 impl<'a> Wire<'a> {
     #[inline]
     pub(crate) fn new(buffer: &'a mut [u8], framing: Framing, options: &Options) -> Self {
@@ -138,8 +144,8 @@ impl<'a> Wire<'a> {
     /// Writes the head of a container, and goes into it.
     #[inline]
     fn enter(&mut self, kind: Kind, detail: u32) -> Result<()> {
-        // The level of a RPTSET is counted on each of its reports.
-        let level = u8::from(kind != Kind::RptSet);
+        // The level of a RPTSET is counted on the items of each of its reports.
+        let level = u8::from(!matches!(kind, Kind::RptSet | Kind::Report));
         let levels_left = self.innermost.levels_left.checked_sub(level).ok_or(TOO_DEEP)?;
         let open = Open {
             head: self.position()?,
@@ -169,9 +175,53 @@ impl<'a> Wire<'a> {
     }
 
     #[inline]
+    fn take_level(&mut self) -> Result<()> {
+        self.innermost.levels_left = self.innermost.levels_left.checked_sub(1).ok_or(TOO_DEEP)?;
+        Ok(())
+    }
+
+    /// A report whose source is a RPTSET is a level itself, as on a tape.
+    #[inline]
+    fn make_room_for_rpt_set(&mut self) -> Result<()> {
+        match (self.innermost.kind, self.innermost.count) {
+            (Kind::Report, 1) => self.take_level(),
+            _ => Ok(()),
+        }
+    }
+
+    /// Goes on from a report's source to its items.
+    #[inline]
+    fn open_report_items(&mut self) -> Result<()> {
+        if !self.innermost.is_satisfied {
+            self.rules.source_that_is_no_object()?;
+        }
+        self.take_level()
+    }
+
+    #[inline]
     fn time_field(&mut self, nanoseconds: i64) {
         let draft = self.encoder.draft;
         binary::time::write(nanoseconds, draft, self.item());
+    }
+
+    /// The faults that leave a container open, and so leave it its checkpoint.
+    #[inline]
+    fn check_members(&mut self, open: Open) -> Result<()> {
+        match (open.kind, open.count) {
+            (Kind::Map | Kind::ParameterMap, _) => self.check_entries(open),
+            (Kind::Report, 1) => Err(NO_SOURCE),
+            _ => Ok(()),
+        }
+    }
+
+    /// The keys cannot be checked if the buffer is short, but then nothing is sent.
+    #[inline(never)]
+    fn check_entries(&mut self, map: Open) -> Result<()> {
+        let entries = self.sink.written_from(map.head as usize + 1).unwrap_or_default();
+        if !BY_KEY.records(entries).all(binary::starts_as_primitive) {
+            return Err(BAD_KEY);
+        }
+        if map.count.is_multiple_of(2) { Ok(()) } else { Err(LONE_KEY) }
     }
 
     /// Applies the rules of a container that is complete, and puts its members in order.
@@ -188,26 +238,13 @@ impl<'a> Wire<'a> {
                 self.sort_reports(open);
                 Ok(())
             }
-            (Kind::Report, 1) => Err(NO_SOURCE),
             _ => Ok(()),
         }
     }
 
-    /// The keys cannot be checked if the buffer is short, but then nothing is sent.
     #[inline(never)]
     fn sort_entries(&mut self, map: Open) -> Result<()> {
-        fn key(entry: &[u8]) -> &[u8] {
-            &entry[..items_len(entry, 1)]
-        }
-        const BY_KEY: Order = Order { items_per_record: 2, compare: |a, b| key(a).cmp(key(b)) };
-
-        if !map.count.is_multiple_of(2) {
-            return Err(LONE_KEY);
-        }
         let Some(entries) = self.sink.written_from(map.head as usize + 1) else { return Ok(()) };
-        if !BY_KEY.records(entries).all(binary::starts_as_primitive) {
-            return Err(BAD_KEY);
-        }
         if !BY_KEY.is_rising(entries) {
             BY_KEY.sort(entries, map.count as usize / 2);
             if !BY_KEY.is_rising(entries) {
@@ -347,6 +384,9 @@ impl Output for Wire<'_> {
     fn copy(&mut self, ari: Ari) -> Result<()> {
         self.rules.admit(ari.node().marks())?;
         self.check_marks(ari.node().marks())?;
+        if ari.literal_type() == Some(Type::RPTSET) {
+            self.make_room_for_rpt_set()?;
+        }
         if ari.node().height() > self.innermost.levels_left {
             return Err(TOO_DEEP);
         }
@@ -371,6 +411,7 @@ impl Output for Wire<'_> {
             }
             Container::ExecSet(nonce) => self.enter_set(Type::EXECSET, Kind::ExecSet, nonce),
             Container::RptSet(nonce, time) => {
+                self.make_room_for_rpt_set()?;
                 self.enter_set(Type::RPTSET, Kind::RptSet, nonce).map(|()| self.time_field(time))
             }
             Container::Report(time) => {
@@ -383,6 +424,7 @@ impl Output for Wire<'_> {
     #[cfg_attr(speed, inline(always))]
     fn close(&mut self) -> Result<Next> {
         let (open, depth) = (self.innermost, self.depth.checked_sub(1).ok_or(NOTHING_OPEN)?);
+        self.check_members(open)?;
         self.checkpoint.take_if(|point| point.depth > depth);
         self.position()?;
         match (open.kind, open.count) {
@@ -401,9 +443,8 @@ impl Output for Wire<'_> {
             Kind::Top if core::mem::take(&mut open.is_satisfied) => Ok(Next::One),
             Kind::Top => Err(message::NOT_A_SET),
             Kind::RptSet => Ok(Next::Reports),
-            Kind::Report if !open.is_satisfied => {
-                self.rules.source_that_is_no_object().map(|_| Next::Items)
-            }
+            // Its time and its source.
+            Kind::Report if open.count == 2 => self.open_report_items().map(|()| Next::Items),
             _ => Ok(Next::Items),
         }
     }

@@ -16,7 +16,8 @@ use crate::tape::TOO_DEEP;
 /// reader is still at the same item, which [`skip_item`](Self::skip_item) can pass over.
 ///
 /// It refuses three things that the decoder takes: a string in chunks, more than 32 open
-/// containers, and a map of more than 128 keys that are not in order.
+/// containers, and a map of more than 128 keys that are not in order. Where it looks ahead, each
+/// array or map of indefinite length counts against the nesting limit, even that of a typed literal.
 ///
 /// ```
 /// use dtnma_ari::ari::{Framing, Item, Options, Primitive, Reader, Type};
@@ -167,9 +168,10 @@ impl<'a> Reader<'a> {
     pub(crate) fn read_if(&mut self, check: impl FnOnce(&Item) -> Result<()>) -> Result<Item<'a>> {
         let start = self.position();
         let mut parser = Parser::new(self.input.clone(), self.rules);
-        let (item, inner) = self.parse(&mut parser)?;
+        let (item, inner, levels_after) = self.parse(&mut parser)?;
         check(&item).at(start)?;
         (self.input, self.rules) = (parser.input, parser.rules);
+        self.innermost.levels_left = levels_after;
         self.count_member();
         match self.outer.get_mut(usize::from(self.depth)) {
             Some(outer) if inner.left > 0 => {
@@ -184,9 +186,10 @@ impl<'a> Reader<'a> {
         Ok(item)
     }
 
-    /// The next item, and the container that it is, which may be empty.
+    /// The next item; the container that it is, which may be empty; and the levels that are left for
+    /// the members after it.
     #[inline(never)]
-    fn parse(&self, parser: &mut Parser<'a>) -> Result<(Item<'a>, Open)> {
+    fn parse(&self, parser: &mut Parser<'a>) -> Result<(Item<'a>, Open, u8)> {
         self.check_not_at_end()?;
         let (start, place) = (self.position(), self.innermost.next);
         let item = if place == Member::Report { parser.report()? } else { parser.ari()? };
@@ -196,13 +199,24 @@ impl<'a> Reader<'a> {
             Item::Report { .. } => Member::Source,
             _ => Member::Ari,
         };
-        let levels_left = self.innermost.levels_left.checked_sub(parser.levels);
-        let levels_left = levels_left.ok_or(TOO_DEEP.at(start))?;
+        let (levels_left, levels_after) =
+            self.levels_left(&item, parser.levels).ok_or(TOO_DEEP.at(start))?;
         let left = item.members() as u32;
         if left > 0 && usize::from(self.depth) == MOST_OPEN {
             return Err(TOO_MANY_OPEN.at(start));
         }
-        Ok((item, Open { left, next, levels_left, breaks: parser.breaks }))
+        Ok((item, Open { left, next, levels_left, breaks: parser.breaks }, levels_after))
+    }
+
+    /// The levels that are left within an item that takes `levels`, and after it. As on a tape, a
+    /// source lies outside the level of its report's items, and a RPTSET there takes one from both.
+    fn levels_left(&self, item: &Item, levels: u8) -> Option<(u8, u8)> {
+        let left = self.innermost.levels_left;
+        match (self.innermost.next, item) {
+            (Member::Source, Item::RptSet { .. }) => Some((left, left.checked_sub(1)?)),
+            (Member::Source, _) => Some((left + 1 - levels, left)),
+            _ => Some((left.checked_sub(levels)?, left)),
+        }
     }
 
     fn check_place(&self, item: &Item, parser: &Parser) -> Result<()> {

@@ -157,7 +157,8 @@ pub(super) fn started(
 ///
 /// It checks each item as `ari_decode_cbor` does, and refuses three things more: a string in chunks,
 /// with `DTNMA_ERR_UNREPRESENTABLE`; and with `DTNMA_ERR_LIMIT`, more than 32 open containers, or a
-/// map of more than 128 keys that are not in order.
+/// map of more than 128 keys that are not in order. Where it looks ahead, each array or map of
+/// indefinite length counts against the nesting limit, even that of a typed literal.
 ///
 /// Errors: `DTNMA_ERR_LIMIT`; for a message, `DTNMA_ERR_UNKNOWN_VERSION` and any input error.
 #[unsafe(no_mangle)]
