@@ -179,12 +179,34 @@ static void what_does_not_fit_is_refused(void)
     CHECK_STATUS(ari_reader_get_rows(&reader, &of_bytes, read, 2, &count, NULL), DTNMA_ERR_WRONG_TYPE);
 }
 
+static void mistakes_in_sending_are_told(void)
+{
+    static const uint16_t numbers[] = {1, 255, 256};
+    static const dtnma_column_t byte[] = {DTNMA_ELEMENT(uint16_t, UINT16, DTNMA_TYPE_BYTE)};
+    static const dtnma_layout_t layout = DTNMA_LAYOUT(uint16_t, byte);
+    static const dtnma_path_t source = DTNMA_PATH_NAMES("acme", "pump", DTNMA_TYPE_CONST, "status");
+    dtnma_error_t err;
+    volatile size_t minus_one = (size_t)-1; /* A compiler refuses the constant. */
+#define SEND_NUMBERS(count)                                                                        \
+    ari_encode_report(ctx, DTNMA_FRAMING_ARI, NULL, 0, &source, &layout, numbers, count, wire,     \
+                      sizeof wire, &wire_len, &err)
+    CHECK(SEND_NUMBERS(COUNT(numbers)) == DTNMA_ERR_RANGE && err.offset == 2);
+    CHECK_STATUS(SEND_NUMBERS(minus_one), DTNMA_ERR_LIMIT);
+
+    dtnma_writer_t room;
+    dtnma_ari_builder_t *builder;
+    CHECK_OK(ari_builder_over(ctx, DTNMA_FRAMING_ARI, wire, sizeof wire, &room, &builder));
+    ari_builder_open_ac(builder);
+    CHECK_STATUS(ari_builder_add_rows(builder, &layout, numbers, minus_one), DTNMA_ERR_LIMIT);
+}
+
 int main(void)
 {
     ctx = context(DTNMA_DRAFT_09, false);
     every_kind_both_ways(false);
     every_kind_both_ways(true);
     what_does_not_fit_is_refused();
+    mistakes_in_sending_are_told();
     dtnma_ctx_free(ctx);
     return check_summary();
 }

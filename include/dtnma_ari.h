@@ -1551,7 +1551,8 @@ dtnma_status_t ari_builder_add_rows(dtnma_ari_builder_t *builder, const dtnma_la
  * have a private type.
  *
  * Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; those of `ari_builder_add_reference` and of
- * `ari_builder_add_rows`; `DTNMA_ERR_INVALID` for a revision in a message.
+ * `ari_builder_add_rows`, where a cell's offset is the number of cells before it; `DTNMA_ERR_INVALID`
+ * for a revision in a message.
  */
 dtnma_status_t ari_encode_report(const dtnma_ctx_t *ctx, uint32_t framing,
                                  const dtnma_nonce_t *nonce, int64_t time,

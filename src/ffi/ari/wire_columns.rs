@@ -110,6 +110,19 @@ impl dtnma_layout_t {
             if count == 0 { NonNull::dangling() } else { required(NonNull::new(first.cast()))? };
         Ok(Rows { next: first, size: self.row_size, left: count })
     }
+
+    /// The same for rows that are all to be sent, whose count may be a negative number by mistake.
+    ///
+    /// # Safety
+    /// As for [`rows`](Self::rows), unless no array can have that many. They are only read.
+    #[inline]
+    pub(crate) unsafe fn rows_to_send(&self, first: *const c_void, count: usize) -> Result<Rows> {
+        if count.saturating_mul(self.row_size) > isize::MAX as usize {
+            bail!(Limit, "a length is larger than any object");
+        }
+        // SAFETY: the caller's promise.
+        unsafe { self.rows(first.cast_mut(), count) }
+    }
 }
 
 /// The addresses of the structs of an array.

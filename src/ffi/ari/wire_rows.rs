@@ -95,17 +95,19 @@ unsafe fn append_cells(appender: &mut Appender, columns: &[dtnma_column_t], rows
     );
 }
 
-/// The error of the cell at which [`append_rows`] has stopped, if it has.
+/// The error of the cell at which [`append_rows`] has stopped, if it has, with the number of cells
+/// before that one as its offset.
 ///
 /// # Safety
 /// As for that.
 #[cold]
 unsafe fn refusal(appender: &mut Appender, columns: &[dtnma_column_t], rows: Rows) -> Result<()> {
-    let (row, column) =
-        (appender.count() / columns.len(), &columns[appender.count() % columns.len()]);
-    let Some(row) = rows.after(row).next() else { return Ok(()) };
+    let cell = appender.count();
+    let column = &columns[cell % columns.len()];
+    let Some(row) = rows.after(cell / columns.len()).next() else { return Ok(()) };
     // SAFETY: the caller's promise.
-    unsafe { column.load(row, |value| appender.append(column.literal_type(), value)) }?
+    let loaded = unsafe { column.load(row, |value| appender.append(column.literal_type(), value)) };
+    loaded.and_then(|appended| appended).map_err(|fault| fault.at(cell))
 }
 
 /// Adds the cells in full, but for the first `done`.
@@ -144,7 +146,7 @@ pub unsafe extern "C" fn ari_builder_add_rows(
     guard(|| unsafe {
         let builder = required(builder)?;
         let given = required(layout)
-            .and_then(|layout| Ok((layout.columns()?, layout.rows(rows.cast_mut(), count)?)));
+            .and_then(|layout| Ok((layout.columns()?, layout.rows_to_send(rows, count)?)));
         let mut done = 0;
         if cfg!(speed)
             && let Ok((columns, rows)) = given
@@ -169,7 +171,8 @@ pub unsafe extern "C" fn ari_builder_add_rows(
 /// have a private type.
 ///
 /// Errors: `DTNMA_ERR_BUFFER_TOO_SMALL`; those of `ari_builder_add_reference` and of
-/// `ari_builder_add_rows`; `DTNMA_ERR_INVALID` for a revision in a message.
+/// `ari_builder_add_rows`, where a cell's offset is the number of cells before it; `DTNMA_ERR_INVALID`
+/// for a revision in a message.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ari_encode_report(
     ctx: Option<&dtnma_ctx_t>,
@@ -189,7 +192,7 @@ pub unsafe extern "C" fn ari_encode_report(
     // and a buffer and its capacity. The structs are only read.
     guard_reporting::<Error>(err, || unsafe {
         let (options, layout, len) = (&context(ctx)?.options, required(layout)?, required(len)?);
-        let (columns, rows) = (layout.columns()?, layout.rows(rows.cast_mut(), count)?);
+        let (columns, rows) = (layout.columns()?, layout.rows_to_send(rows, count)?);
         let (nonce, source) =
             (dtnma_nonce_t::read(nonce)?, required(source)?.read_to_build(options.strict)?);
         let report = LoneReport { nonce, time, source, items: count * columns.len() };
