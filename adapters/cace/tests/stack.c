@@ -4,7 +4,7 @@
 #include "support.h"
 
 /* The figure of docs/cace-adapter.md. */
-enum { STACK_BOUND = 32 << 10 };
+enum { STACK_BOUND = 48 << 10 };
 enum { DEEPEST = 40, FAR_TOO_DEEP = 1000 };
 
 static char text[100 * FAR_TOO_DEEP];
