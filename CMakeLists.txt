@@ -36,8 +36,13 @@ set(DTNMA_ARI_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where c
 set(whole "DTNMA_ARI_TEXT;DTNMA_ARI_AMP;DTNMA_ARI_ADM;DTNMA_ARI_ION_NAMES;NOT DTNMA_ARI_FLIGHT")
 cmake_dependent_option(DTNMA_ARI_COMMAND "Build the dtnma-ari command"
   ${PROJECT_IS_TOP_LEVEL} "${whole}" OFF)
+set(testing ON)
+if(DEFINED BUILD_TESTING AND NOT BUILD_TESTING)
+  set(testing OFF)
+endif()
 cmake_dependent_option(DTNMA_ARI_TESTS "Build the tests and examples"
-  ON "PROJECT_IS_TOP_LEVEL;${whole}" OFF)
+  ON "PROJECT_IS_TOP_LEVEL;testing;${whole}" OFF)
+option(DTNMA_ARI_WERROR "Fail the build of the tests and examples at a C compiler's warning" OFF)
 
 include(cmake/Cargo.cmake)
 include(cmake/Libraries.cmake)

@@ -38,7 +38,7 @@ if(DTNMA_ARI_COMMAND AND DTNMA_ARI_INSTALL AND NOT CMAKE_CROSSCOMPILING)
     COMMAND "${command}" completions bash > help/dtnma-ari
     COMMAND "${command}" completions zsh > help/_dtnma-ari
     COMMAND "${command}" completions fish > help/dtnma-ari.fish
-    DEPENDS dtnma_ari_command "${command}"
+    DEPENDS dtnma_ari_command ${cargo_inputs}
     COMMENT "Writing the man pages and completions"
     VERBATIM)
   add_custom_target(dtnma_ari_help ALL DEPENDS "${help_dir}/man1/dtnma-ari.1")

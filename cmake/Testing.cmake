@@ -4,7 +4,12 @@ set(DTNMA_ARI_PUBLIC_DATA "" CACHE PATH "Other projects' ADMs and test data, for
 
 set(CMAKE_C_STANDARD 99)
 set(CMAKE_C_EXTENSIONS OFF)
-set(dtnma_ari_warnings -Wall -Wextra -Wpedantic -Werror)
+set(dtnma_ari_warnings -Wall -Wextra -Wpedantic)
+# For tests that compile. The build itself must survive the new warnings of a newer compiler.
+set(dtnma_ari_no_warnings ${dtnma_ari_warnings} -Werror)
+if(DTNMA_ARI_WERROR)
+  list(APPEND dtnma_ari_warnings -Werror)
+endif()
 
 if(WIN32)
   # Windows looks for a DLL beside the program.
@@ -21,7 +26,7 @@ endif()
 find_package(Threads REQUIRED)
 find_program(DTNMA_ARI_VALGRIND valgrind)
 
-# A C program that links the shared library, with warnings as errors.
+# A C program that links the shared library.
 function(dtnma_ari_add_program target)
   add_executable(${target} ${ARGN})
   target_compile_options(${target} PRIVATE ${dtnma_ari_warnings})

@@ -51,7 +51,7 @@ need_packages() {
 configure() {
     cmake -S . -B build -DDTNMA_ARI_PUBLIC_DATA="${DTNMA_ARI_PUBLIC_DATA:-}" \
         -DION_SOURCE_DIR="${ION_SOURCE_DIR:-}" -DION_INSTALL_DIR="${ION_INSTALL_DIR:-}" \
-        -DCACE_PREFIX="${CACE_PREFIX:-}"
+        -DCACE_PREFIX="${CACE_PREFIX:-}" -DDTNMA_ARI_WERROR=ON
 }
 
 # build DIRECTORY [OPTION...]

@@ -17,7 +17,7 @@ set(include_option "-I${PROJECT_SOURCE_DIR}/include")
 
 # The test `name`, in which a compiler must say `expected` of hints.c, or nothing if that is empty.
 function(add_hint_test name expected)
-  dtnma_ari_add_test(hints.${name} ${ARGN} -std=c99 ${dtnma_ari_warnings} "${include_option}"
+  dtnma_ari_add_test(hints.${name} ${ARGN} -std=c99 ${dtnma_ari_no_warnings} "${include_option}"
     -c "${CMAKE_CURRENT_SOURCE_DIR}/hints.c" -o "${CMAKE_CURRENT_BINARY_DIR}/${name}.o")
   if(expected)
     set_tests_properties(hints.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")
@@ -64,7 +64,7 @@ foreach(compiler IN ITEMS gcc clang)
       set(name size_queries.${compiler}.${language}.${level})
       if(DTNMA_ARI_${variable} AND (language STREQUAL "c" OR DTNMA_ARI_GXX))
         dtnma_ari_add_test(hints.${name} "${DTNMA_ARI_${variable}}" -x ${language} -${level}
-          ${dtnma_ari_warnings} "${include_option}" -c "${CMAKE_CURRENT_SOURCE_DIR}/size_queries.c"
+          ${dtnma_ari_no_warnings} "${include_option}" -c "${CMAKE_CURRENT_SOURCE_DIR}/size_queries.c"
           -o "${CMAKE_CURRENT_BINARY_DIR}/${name}.o")
       else()
         dtnma_ari_skip_test(hints.${name} "there is no such compiler")
@@ -90,7 +90,7 @@ dtnma_ari_add_valgrind_test(memcheck cpp test_cpp_exceptions)
 
 # The test cpp.owners.`name`, in which the compiler must say `expected` of one slip in owners.cpp.
 function(add_owner_test name slip expected)
-  dtnma_ari_add_test(cpp.owners.${name} "${CMAKE_CXX_COMPILER}" -std=c++17 ${dtnma_ari_warnings}
+  dtnma_ari_add_test(cpp.owners.${name} "${CMAKE_CXX_COMPILER}" -std=c++17 ${dtnma_ari_no_warnings}
     "${include_option}" -DSLIP=${slip} -fsyntax-only "${CMAKE_CURRENT_SOURCE_DIR}/owners.cpp")
   if(expected)
     set_tests_properties(cpp.owners.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")

@@ -29,7 +29,7 @@ if(DTNMA_ARI_INSTALL AND prelinked AND NOT CMAKE_CROSSCOMPILING AND NOT sanitize
   set_tests_properties(package.moved package.pkg_config package.destdir package.cpack
     PROPERTIES RESOURCE_LOCK install)
 
-  foreach(case IN ITEMS archive cargo_build cargo_install crate)
+  foreach(case IN ITEMS archive cargo_build cargo_install crate options)
     add_script_test(source ${case})
   endforeach()
 
@@ -59,7 +59,7 @@ foreach(standard IN ITEMS c99 c11 c++11 c++17)
     dtnma_ari_skip_test(header.${standard} "there is no C++ compiler")
     continue()
   endif()
-  dtnma_ari_add_test(header.${standard} ${compiler} -std=${standard} ${dtnma_ari_warnings}
+  dtnma_ari_add_test(header.${standard} ${compiler} -std=${standard} ${dtnma_ari_no_warnings}
     -Wshadow -Wconversion -Wundef "-I${PROJECT_SOURCE_DIR}/include"
     -c "${CMAKE_CURRENT_SOURCE_DIR}/consumer/main.c" -o "${work}/header-${standard}.o")
 endforeach()

@@ -42,4 +42,17 @@ case_crate() {
         --manifest-path "dtnma-ari-$VERSION/Cargo.toml" --target-dir "$WORK/cargo-crate"
 }
 
+# What a packager expects of a CMake project. Nothing is built.
+case_options() {
+    set -- -S "$SOURCE" -B library -Werror=dev -DDTNMA_ARI_CARGO="$CARGO"
+    "$CMAKE" "$@" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+    grep -q quickstart library/compile_commands.json || fail "the examples are left out"
+    if grep -e -Werror library/compile_commands.json; then fail "warnings are errors"; fi
+    "$CMAKE" "$@" -DDTNMA_ARI_WERROR=ON
+    grep -q -e -Werror library/compile_commands.json || fail "warnings are no errors"
+    rm -r library
+    "$CMAKE" "$@" -DBUILD_TESTING=OFF
+    [ ! -e library/c-tests ] || fail "the tests are built"
+}
+
 run_case "$@"
