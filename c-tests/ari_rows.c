@@ -200,11 +200,24 @@ static void mistakes_in_sending_are_told(void)
     CHECK_STATUS(ari_builder_add_rows(builder, &layout, numbers, minus_one), DTNMA_ERR_LIMIT);
 }
 
+/* A program that makes its layout at run time names the kinds in full. */
+static void the_macro_names_each_kind(void)
+{
+    static const uint32_t kinds[] = {
+        DTNMA_COLUMN_BOOL,   DTNMA_COLUMN_INT_BOOL, DTNMA_COLUMN_UINT8, DTNMA_COLUMN_UINT16,
+        DTNMA_COLUMN_UINT32, DTNMA_COLUMN_UINT64,   DTNMA_COLUMN_INT8,  DTNMA_COLUMN_INT16,
+        DTNMA_COLUMN_INT32,  DTNMA_COLUMN_INT64,    DTNMA_COLUMN_FLOAT, DTNMA_COLUMN_DOUBLE,
+        DTNMA_COLUMN_CHARS,  DTNMA_COLUMN_OCTETS,   DTNMA_COLUMN_TEXT,  DTNMA_COLUMN_BYTES};
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
+        CHECK(columns[i].kind == kinds[i]);
+}
+
 int main(void)
 {
     ctx = context(DTNMA_DRAFT_09, false);
     every_kind_both_ways(false);
     every_kind_both_ways(true);
+    the_macro_names_each_kind();
     what_does_not_fit_is_refused();
     mistakes_in_sending_are_told();
     dtnma_ctx_free(ctx);

@@ -2,7 +2,7 @@
 
 #[path = "support/ari_values.rs"]
 mod ari_values;
-#[path = "fuzz/src/wire.rs"]
+#[path = "support/both_paths.rs"]
 #[expect(dead_code, reason = "the fuzz target's own entry")]
 mod checks;
 #[path = "support/random.rs"]

@@ -189,8 +189,18 @@ pub unsafe extern "C" fn ari_reader_start(
 /// Errors: any input error; after the last item `DTNMA_ERR_NOT_FOUND`, unless bytes remain.
 #[unsafe(no_mangle)]
 pub extern "C" fn ari_reader_next(
+    reader: Option<&mut MaybeUninit<dtnma_reader_t>>,
+    out: Option<&mut MaybeUninit<dtnma_item_t>>,
+    err: Option<&mut MaybeUninit<dtnma_error_t>>,
+) -> dtnma_status_t {
+    guard_reading(reader, out, err)
+}
+
+/// Reads an item, by the short cut if it can. Each path has a guard of its own.
+#[cfg_attr(speed, inline(always))]
+fn guard_reading(
     mut reader: Option<&mut MaybeUninit<dtnma_reader_t>>,
-    mut out: Option<&mut MaybeUninit<dtnma_item_t>>,
+    mut out: Option<&mut ItemPlace>,
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     #[inline(never)] // Its frame is no part of the short cut.

@@ -6,6 +6,7 @@ mod amp;
 mod ari;
 mod eid;
 mod ipn;
+#[path = "../../support/both_paths.rs"]
 mod wire;
 
 pub use self::adm::{binding, json, yang};
