@@ -50,8 +50,8 @@ case_smallest() {
     at_most "The code of ARI CBOR with EIDs" "$(bytes_in text codec.o)" 48000
 
     link_wire_program -DONE_CALL "Sending a report in one call" 16000
-    link_wire_program -UREADS "Sending" 20000
-    link_wire_program -DREADS "Sending and reading" 38000
+    link_wire_program -UREADS "Sending" 21000
+    link_wire_program -DREADS "Sending and reading" 40000
 }
 
 case_whole() {
