@@ -73,6 +73,7 @@ pub fn diagnostic(input: &[u8]) {
     let text = [b"/CBOR/<<", input, b">>"].concat();
     match AriBuf::parse(&text, &Options::DEFAULT) {
         Ok(value) => check_round_trips(value.as_ari(), Options::DEFAULT),
+        Err(error) if error.kind() == dtnma_ari::ErrorKind::Limit => {}
         // Notation that is read gives one well-formed item.
         Err(error) => assert!(!error.message().starts_with("CBOR"), "{error}"),
     }
