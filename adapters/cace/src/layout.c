@@ -4,6 +4,7 @@
 #include <cace/ari/access.h>
 
 #include "codec.h"
+#include "specimen.h"
 
 /* Room for a structure of libcace's, even if it has grown a great deal. */
 typedef union {
@@ -14,27 +15,16 @@ typedef union {
     cace_ari_tbl_t table;
 } room_t;
 
-enum { UNTOUCHED = 0xa5 };
-
 static room_t *blank(room_t *room)
 {
-    return memset(room, UNTOUCHED, sizeof *room);
-}
-
-/* How far into the room something has written. */
-static size_t extent(const room_t *room)
-{
-    size_t end = sizeof room->bytes;
-    while (end > 0 && room->bytes[end - 1] == UNTOUCHED)
-        end--;
-    return end;
+    return memset(room, UNWRITTEN, sizeof *room);
 }
 
 static bool values_have_our_size(void)
 {
     room_t room;
     cace_ari_init(&blank(&room)->tree);
-    return extent(&room) == sizeof(cace_ari_t);
+    return written_size(&room, sizeof room) == sizeof(cace_ari_t);
 }
 
 /* M*LIB is inline code, so libcace and the adapter each have their own copy of it. */
@@ -44,7 +34,7 @@ static bool containers_have_our_size(void)
 
     cace_ari_list_init(blank(&ours)->list.items);
     cace_ari_ac_init(&blank(&theirs)->list);
-    bool same = extent(&ours) == extent(&theirs);
+    bool same = written_size(&ours, sizeof ours) == written_size(&theirs, sizeof theirs);
     cace_ari_ac_deinit(&theirs.list);
     if (!same)
         return false;
@@ -52,7 +42,7 @@ static bool containers_have_our_size(void)
 
     cace_ari_tree_init(blank(&ours)->map.items);
     cace_ari_am_init(&blank(&theirs)->map);
-    same = extent(&ours) == extent(&theirs);
+    same = written_size(&ours, sizeof ours) == written_size(&theirs, sizeof theirs);
     cace_ari_am_deinit(&theirs.map);
     if (!same)
         return false;
@@ -60,7 +50,7 @@ static bool containers_have_our_size(void)
 
     cace_ari_array_init(blank(&ours)->table.items);
     cace_ari_tbl_init(&blank(&theirs)->table);
-    same = extent(&ours) == extent(&theirs);
+    same = written_size(&ours, sizeof ours) == written_size(&theirs, sizeof theirs);
     cace_ari_tbl_deinit(&theirs.table);
     cace_ari_array_clear(ours.table.items);
     return same;

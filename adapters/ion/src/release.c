@@ -1,6 +1,7 @@
 #include "release.h"
 
 #include "settings.h"
+#include "specimen.h"
 #include "structures.h"
 
 /* These tell releases apart by being there or not. A preloaded adapter is also loaded into the
@@ -26,19 +27,9 @@ typedef union {
     uint8_t bytes[4096];
 } specimen_t;
 
-enum { UNWRITTEN = 0xa5 };
-
 static specimen_t *blank(specimen_t *specimen)
 {
     return memset(specimen, UNWRITTEN, sizeof *specimen);
-}
-
-static size_t written_size(const specimen_t *specimen)
-{
-    size_t size = sizeof specimen->bytes;
-    while (size > 0 && specimen->bytes[size - 1] == UNWRITTEN)
-        size--;
-    return size;
 }
 
 /* ION fills in three structures, none of which needs its memory. Nearly every other one holds a
@@ -49,10 +40,10 @@ static bool has_own_layout(void)
     specimen_t specimen;
 
     tnvc_init(&blank(&specimen)->tnvc, 0);
-    if (written_size(&specimen) != sizeof specimen.tnvc)
+    if (written_size(&specimen, sizeof specimen) != sizeof specimen.tnvc)
         return false;
     ari_init(&blank(&specimen)->ari);
-    if (written_size(&specimen) != sizeof specimen.ari)
+    if (written_size(&specimen, sizeof specimen) != sizeof specimen.ari)
         return false;
     ctrl_set_exec(&blank(&specimen)->control, INT32_MAX, caller);
     return specimen.control.start == INT32_MAX &&
