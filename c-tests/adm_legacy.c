@@ -55,7 +55,7 @@ static void built_in_names(void)
 }
 
 /* The registry moves many times while it is given names that lie in itself. */
-static void lent_names_can_be_passed_back(void)
+static void borrowed_names_can_be_passed_back(void)
 {
     dtnma_registry_t *registry = registry_from(NULL, NULL);
     dtnma_id_t id = dtnma_id_number(2), first = dtnma_id_number(0);
@@ -102,7 +102,7 @@ static dtnma_status_t file_or_names(dtnma_ctx_t *ctx, void *text)
 int main(void)
 {
     built_in_names();
-    lent_names_can_be_passed_back();
+    borrowed_names_can_be_passed_back();
     fail_each_allocation(file_or_names, NULL);
     fail_each_allocation(file_or_names, (void *)SHIFTED);
     return check_summary();

@@ -3,7 +3,7 @@
 
 enum { CTRL = 1, RPTT = 5, TBLT = 7, METADATA = 10 };
 
-/* These two models both claim the number 4, which stays where both have the object. */
+/* These two models both have the number 4, which stays where both have the object. */
 static bool is_ambiguous(const dtnma_registry_t *registry, const dtnma_ari_t *numbered)
 {
     dtnma_path_t path;

@@ -1,7 +1,7 @@
-/* What the reference agent sent: each message is read, named, labelled and written back. */
+/* What the reference agent sent: each message is read, named and written back. */
 #include "support/adm.h"
 
-static size_t messages, labelled, unlabelled, columns;
+static size_t messages, known_sources, unknown_sources, columns;
 
 static bool is_private(dtnma_id_t id)
 {
@@ -21,25 +21,26 @@ static uint32_t check_named(void *registry, const dtnma_ari_t *ari, const dtnma_
 
 static void check_item(const dtnma_registry_t *registry, const dtnma_report_t *report, size_t index)
 {
-    dtnma_member_t label, column;
+    dtnma_member_t member, column;
     dtnma_path_t path;
     dtnma_entry_t entry;
     const dtnma_ari_t *item;
     uint64_t width;
     size_t rows;
-    if (!CHECK_OK(adm_label_item(registry, report->source, report->items, index, &label, NULL)))
+    if (!CHECK_OK(adm_label_item(registry, report->source, report->items, index, &member, NULL)))
         return;
-    if (adm_find_entry(registry, label.value, &entry, NULL) == DTNMA_OK)
-        CHECK(label.name && label.type);
-    else if (ari_get_path(label.value, &path) != DTNMA_OK)
-        CHECK(!label.name && !label.type);
+    if (adm_find_entry(registry, member.value, &entry, NULL) == DTNMA_OK)
+        CHECK(member.name && member.type);
+    else if (ari_get_path(member.value, &path) != DTNMA_OK)
+        CHECK(!member.name && !member.type);
 
     CHECK_OK(ari_get_item(report->items, index, &item));
     if (ari_get_shape(item, &rows, &width) != DTNMA_OK ||
-        adm_find_column(registry, label.type, 0, &column) != DTNMA_OK)
+        adm_find_column(registry, member.type, 0, &column) != DTNMA_OK)
         return;
-    CHECK_OK(adm_find_column(registry, label.type, (size_t)width - 1, &column));
-    CHECK_STATUS(adm_find_column(registry, label.type, (size_t)width, &column), DTNMA_ERR_NOT_FOUND);
+    CHECK_OK(adm_find_column(registry, member.type, (size_t)width - 1, &column));
+    CHECK_STATUS(adm_find_column(registry, member.type, (size_t)width, &column),
+                 DTNMA_ERR_NOT_FOUND);
     columns += (size_t)width;
 }
 
@@ -53,13 +54,13 @@ static void check_report(const dtnma_registry_t *registry, const dtnma_report_t 
         /* The agent made this template at run time, or echoes a call of something it lacks. */
         if (!is_private(path.model))
             printf("unknown source %s\n", formatted(NULL, report->source));
-        unlabelled++;
+        unknown_sources++;
         return;
     }
     CHECK_OK(ari_get_count(report->items, &count));
     for (size_t i = 0; i < count; i++)
         check_item(registry, report, i);
-    labelled++;
+    known_sources++;
 }
 
 static void check_message(char *const field[MAX_FIELDS], void *registry)
@@ -93,8 +94,8 @@ int main(int argc, char **argv)
     dtnma_registry_t *registry = registry_from(argv[2], "adms-yang");
     for_each_row(argv[2], "refda-traffic.tsv", check_message, registry);
     adm_registry_free(registry);
-    printf("%zu messages: %zu reports labelled, with %zu columns; %zu of an unknown source\n",
-           messages, labelled, columns, unlabelled);
-    CHECK(labelled > unlabelled && columns > 0);
+    printf("%zu messages: %zu known reports, with %zu columns; %zu of an unknown source\n",
+           messages, known_sources, columns, unknown_sources);
+    CHECK(known_sources > unknown_sources && columns > 0);
     return check_summary();
 }

@@ -1,4 +1,4 @@
-/* Types that are filled by calls: describing, listing, binding, converting and labelling. */
+/* Types that are filled by calls: describing, listing, binding, converting and naming items. */
 #include "support/adm.h"
 
 enum { PRIME = 4 };
@@ -87,30 +87,30 @@ static void values(const dtnma_registry_t *registry)
         ari_free(all[i]);
 }
 
-static void labels(const dtnma_registry_t *registry)
+static void report_items(const dtnma_registry_t *registry)
 {
     dtnma_ari_t *source = parsed(NULL, "//900/3/CONST/0"), *items = parsed(NULL, "/AC/(1,/TBL/c=2;,1)");
     dtnma_ari_t *control = parsed(NULL, "//900/3/CTRL/4(1)"), *result = parsed(NULL, "/AC/(true)");
-    dtnma_member_t label, column;
+    dtnma_member_t member, column;
     const dtnma_ari_t *first;
     const char *name;
-    CHECK_OK(adm_label_item(registry, source, items, 0, &label, NULL));
-    CHECK_TEXT(label.name, "state");
+    CHECK_OK(adm_label_item(registry, source, items, 0, &member, NULL));
+    CHECK_TEXT(member.name, "state");
     CHECK_OK(ari_get_item(items, 0, &first));
-    CHECK_OK(adm_find_enum_name(registry, label.type, first, &name));
+    CHECK_OK(adm_find_enum_name(registry, member.type, first, &name));
     CHECK_TEXT(name, "busy");
-    CHECK_STATUS(adm_find_column(registry, label.type, 0, &column), DTNMA_ERR_WRONG_TYPE);
+    CHECK_STATUS(adm_find_column(registry, member.type, 0, &column), DTNMA_ERR_WRONG_TYPE);
 
-    CHECK_OK(adm_label_item(registry, source, items, 1, &label, NULL));
-    CHECK_OK(adm_find_column(registry, label.type, 1, &column));
+    CHECK_OK(adm_label_item(registry, source, items, 1, &member, NULL));
+    CHECK_OK(adm_find_column(registry, member.type, 1, &column));
     CHECK_TEXT(column.name, "open");
     CHECK_TEXT(formatted(NULL, column.type), "ari://acme/pump/TYPEDEF/percent");
-    CHECK_OK(adm_label_item(registry, source, items, 2, &label, NULL));
-    CHECK(!label.name && !label.type);
-    CHECK_STATUS(adm_label_item(registry, source, items, 3, &label, NULL), DTNMA_ERR_NOT_FOUND);
-    CHECK_STATUS(adm_label_item(registry, source, result, 0, &label, NULL), DTNMA_ERR_INVALID);
-    CHECK_OK(adm_label_item(registry, control, result, 0, &label, NULL));
-    CHECK_TEXT(label.name, "ok");
+    CHECK_OK(adm_label_item(registry, source, items, 2, &member, NULL));
+    CHECK(!member.name && !member.type);
+    CHECK_STATUS(adm_label_item(registry, source, items, 3, &member, NULL), DTNMA_ERR_NOT_FOUND);
+    CHECK_STATUS(adm_label_item(registry, source, result, 0, &member, NULL), DTNMA_ERR_INVALID);
+    CHECK_OK(adm_label_item(registry, control, result, 0, &member, NULL));
+    CHECK_TEXT(member.name, "ok");
     dtnma_ari_t *all[] = {source, items, control, result};
     for (size_t i = 0; i < COUNT(all); i++)
         ari_free(all[i]);
@@ -185,22 +185,22 @@ static void refusals_and_warnings(dtnma_registry_t *registry)
     ari_free(typo);
 }
 
-/* What was lent at the start is passed back while the registry grows many times over. */
-static void lent_things_go_back(dtnma_registry_t *registry)
+/* What was borrowed at the start is passed back while the registry grows many times over. */
+static void borrowed_things_go_back(dtnma_registry_t *registry)
 {
     dtnma_ari_t *reference = parsed(NULL, "//900/3/CTRL/4");
-    dtnma_entry_t lent;
-    CHECK_OK(adm_find_entry(registry, reference, &lent, NULL));
+    dtnma_entry_t first;
+    CHECK_OK(adm_find_entry(registry, reference, &first, NULL));
     for (int32_t number = 10; number < 300; number++) {
         char name[16];
         snprintf(name, sizeof name, "m%d", (int)number);
-        const dtnma_model_t model = {.organization = lent.organization.name, .name = name};
-        const dtnma_field_t field = {DTNMA_FIELDS_PARAMETERS, 20, lent.model.name};
+        const dtnma_model_t model = {.organization = first.organization.name, .name = name};
+        const dtnma_field_t field = {DTNMA_FIELDS_PARAMETERS, 20, first.model.name};
         CHECK_OK(adm_add_model(registry, &model, number, NULL));
-        CHECK_OK(adm_add_object(registry, &model, lent.object_type, lent.object.name, 0, NULL));
-        CHECK_OK(adm_describe(registry, &model, lent.object_type, lent.object.name, lent.description, NULL));
+        CHECK_OK(adm_add_object(registry, &model, first.object_type, first.object.name, 0, NULL));
+        CHECK_OK(adm_describe(registry, &model, first.object_type, first.object.name, first.description, NULL));
         CHECK_OK(adm_add_legacy_adm(registry, name, (uint32_t)number, NULL));
-        CHECK_OK(adm_add_legacy_object(registry, name, 1, lent.object.name, 0, &field, 1, NULL));
+        CHECK_OK(adm_add_legacy_object(registry, name, 1, first.object.name, 0, &field, 1, NULL));
     }
     CHECK_TEXT(bound_text(registry, "//acme/m299/CTRL/prime(1)", 0, DTNMA_OK),
                "ari://acme/m299/CTRL/prime(/TD/PT1S,/BYTE/50)");
@@ -237,10 +237,10 @@ int main(void)
     dtnma_registry_t *registry = registry_from(NULL, NULL);
     CHECK_OK(fill(registry));
     values(registry);
-    labels(registry);
+    report_items(registry);
     listing(registry);
     refusals_and_warnings(registry);
-    lent_things_go_back(registry);
+    borrowed_things_go_back(registry);
     adm_registry_free(registry);
     return check_summary();
 }

@@ -13,23 +13,23 @@ static uint32_t u32;
 static size_t len;
 static bool truth;
 
-#define LENDS_NULL(call) (lent = literal, CHECK((call) != DTNMA_OK && lent == NULL))
+#define STORES_NULL(call) (borrowed = literal, CHECK((call) != DTNMA_OK && borrowed == NULL))
 
-static void test_failed_lending(void)
+static void test_failed_getters(void)
 {
     dtnma_amp_t *literal = amp_from_hex(DRAFT, DTNMA_AMP_ARI, "4305");
-    const dtnma_amp_t *wrong[2], *lent;
+    const dtnma_amp_t *wrong[2], *borrowed;
 
     wrong[0] = literal;
     wrong[1] = NULL;
     for (size_t i = 0; i < COUNT(wrong); i++) {
-        LENDS_NULL(amp_get_item(wrong[i], 0, &lent));
-        LENDS_NULL(amp_get_cell(wrong[i], 0, 0, &lent));
-        LENDS_NULL(amp_find(wrong[i], "a", 1, &lent));
-        LENDS_NULL(amp_get_value(wrong[i], &lent));
-        LENDS_NULL(amp_get_collection(wrong[i], &lent));
-        LENDS_NULL(amp_get_id(wrong[i], &lent));
-        LENDS_NULL(amp_get_condition(wrong[i], &lent));
+        STORES_NULL(amp_get_item(wrong[i], 0, &borrowed));
+        STORES_NULL(amp_get_cell(wrong[i], 0, 0, &borrowed));
+        STORES_NULL(amp_find(wrong[i], "a", 1, &borrowed));
+        STORES_NULL(amp_get_value(wrong[i], &borrowed));
+        STORES_NULL(amp_get_collection(wrong[i], &borrowed));
+        STORES_NULL(amp_get_id(wrong[i], &borrowed));
+        STORES_NULL(amp_get_condition(wrong[i], &borrowed));
     }
     amp_free(literal);
 }
@@ -233,7 +233,7 @@ static void test_type_names(void)
 int main(void)
 {
     test_scalars();
-    test_failed_lending();
+    test_failed_getters();
     test_names_and_untyped_values();
     test_objects();
     test_getters_refuse_other_structures();

@@ -110,7 +110,7 @@ static void every_kind_of_eid(void)
     check_subject(NULL);
 }
 
-static void text_is_lent_or_given(void)
+static void text_is_borrowed_or_given(void)
 {
     static const char text[] = "dtn://relay/inbox";
     static const uint8_t sequence[] = {0x82, 0x01, 0x64, '/', '/', 'a', '/', 0x00};
@@ -273,7 +273,7 @@ int main(int argc, char **argv)
     for_each_row(argv[1], "eid-patterns.tsv", row, strict);
     dtnma_ctx_free(strict);
     every_kind_of_eid();
-    text_is_lent_or_given();
+    text_is_borrowed_or_given();
     a_whole_uri_matches_as_it_reads();
     ranges_of_every_length();
     blocks_that_run_out();

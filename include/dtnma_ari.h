@@ -47,7 +47,7 @@
  *     7.1 EID patterns
  *  8. The registry of names, numbers and types
  *     8.1 Loading YANG modules and legacy JSON ADMs
- *     8.2 Checking calls and values against their models, and labelling reports
+ *     8.2 Checking calls and values against their models, and naming the items of reports
  *     8.3 Lookups and translation
  *     8.4 Listing and inspecting what a registry holds
  *     8.5 Adding organizations, models, objects and their descriptions
@@ -71,18 +71,18 @@
  * These hold for every function, and are not repeated.
  *
  * Ownership. A function that stores a handle that is not `const` gives it to the caller, who frees
- * it with the matching `_free`. What a function "lends" is valid as long as the root that it came
- * from, and is not freed. No argument is kept after a call returns, except the allocator or block
- * of a context.
+ * it with the matching `_free`. A `const` handle or string that a function stores is borrowed: it
+ * is valid as long as the root that it came from, and is not freed. No argument is kept after a
+ * call returns, except the allocator or block of a context.
  *
- * Misuse. A handle of another family gives DTNMA_ERR_ARGUMENT, or false. Freeing a lent handle does
- * nothing, and so does freeing anything from a caller's block after a reset or a release. Using a
- * builder, registry or context that has ended gives DTNMA_ERR_ARGUMENT, and a second free does
+ * Misuse. A handle of another family gives DTNMA_ERR_ARGUMENT, or false. Freeing a borrowed handle
+ * does nothing, and so does freeing anything from a caller's block after a reset or a release. Using
+ * a builder, registry or context that has ended gives DTNMA_ERR_ARGUMENT, and a second free does
  * nothing, as long as its memory has not been reused. Using a value that has ended is not reliably
  * detected.
  *
  * Failure. A function that fails stores NULL in each handle that it was to give, so nothing is left
- * to free. A getter does the same with a handle that it was to lend: after a failed
+ * to free. A getter does the same with a borrowed handle: after a failed
  * `ari_get_item(list, 9, &list)`, `list` is NULL. Results in a struct or an array, and those that are
  * no handles, are not to be used unless the function says so. `err` is written only on failure.
  *
@@ -695,7 +695,7 @@ dtnma_status_t ari_get_real32(const dtnma_ari_t *ari, float *out);
 dtnma_status_t ari_get_real64(const dtnma_ari_t *ari, double *out);
 
 /**
- * Lends a text string, typed or not. It is UTF-8 and has a NUL after it, but may also hold NULs.
+ * Borrows a text string, typed or not. It is UTF-8 and has a NUL after it, but may also hold NULs.
  * `len` may be NULL.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
@@ -703,14 +703,14 @@ dtnma_status_t ari_get_real64(const dtnma_ari_t *ari, double *out);
 dtnma_status_t ari_get_text(const dtnma_ari_t *ari, const char **out, size_t *len);
 
 /**
- * Lends a byte string, typed or not. `len` may be NULL.
+ * Borrows a byte string, typed or not. `len` may be NULL.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
  */
 dtnma_status_t ari_get_bytes(const dtnma_ari_t *ari, const uint8_t **out, size_t *len);
 
 /**
- * Lends the encoded item of a CBOR literal. `len` may be NULL.
+ * Borrows the encoded item of a CBOR literal. `len` may be NULL.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
  */
@@ -730,7 +730,7 @@ dtnma_status_t ari_get_tp(const dtnma_ari_t *ari, int64_t *out);
  */
 dtnma_status_t ari_get_td(const dtnma_ari_t *ari, int64_t *out);
 
-/** A name or a number. Names that the library lends have a NUL after them. */
+/** A name or a number. Names borrowed from the library have a NUL after them. */
 typedef struct {
     /** The name, with its `!` if it is private; NULL for a number. */
     const char *name;
@@ -741,14 +741,14 @@ typedef struct {
 } dtnma_id_t;
 
 /**
- * Stores the number of a LABEL, or lends its name.
+ * Stores the number of a LABEL, or borrows its name.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
  */
 dtnma_status_t ari_get_label(const dtnma_ari_t *ari, dtnma_id_t *out);
 
 /**
- * Stores the code of an ARITYPE, or lends its name if that is not registered.
+ * Stores the code of an ARITYPE, or borrows its name if that is not registered.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
  */
@@ -796,14 +796,14 @@ typedef struct {
 dtnma_status_t ari_get_count(const dtnma_ari_t *ari, size_t *out);
 
 /**
- * Lends an item of an AC, or a target of an EXECSET, in constant time.
+ * Borrows an item of an AC, or a target of an EXECSET, in constant time.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` past the end.
  */
 dtnma_status_t ari_get_item(const dtnma_ari_t *ari, size_t index, const dtnma_ari_t **out);
 
 /**
- * Lends an entry of an AM, in constant time. Entries are in the bytewise order of their encoded
+ * Borrows an entry of an AM, in constant time. Entries are in the bytewise order of their encoded
  * keys. Either of `key` and `value` may be NULL.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` past the end.
@@ -812,7 +812,7 @@ dtnma_status_t ari_get_entry(const dtnma_ari_t *ari, size_t index, const dtnma_a
                              const dtnma_ari_t **value);
 
 /**
- * Lends the value that an AM has for `key`, in logarithmic time. A typed key is never found.
+ * Borrows the value that an AM has for `key`, in logarithmic time. A typed key is never found.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND`.
  */
@@ -835,14 +835,14 @@ dtnma_status_t ari_find_int(const dtnma_ari_t *ari, int64_t key, const dtnma_ari
 
 /**
  * Stores the rows and columns of a TBL. Either pointer may be NULL. A table without rows can
- * claim any number of columns.
+ * have any number of columns.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
  */
 dtnma_status_t ari_get_shape(const dtnma_ari_t *ari, size_t *rows, uint64_t *columns);
 
 /**
- * Lends a cell of a TBL, in constant time.
+ * Borrows a cell of a TBL, in constant time.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` outside the table.
  */
@@ -850,7 +850,7 @@ dtnma_status_t ari_get_cell(const dtnma_ari_t *ari, size_t row, size_t column,
                             const dtnma_ari_t **out);
 
 /**
- * Lends all the cells of a row of a TBL at once. `count` is the length of the array `cells`, and
+ * Borrows all the cells of a row of a TBL at once. `count` is the length of the array `cells`, and
  * the number of columns that the caller expects. After a failure the array is unchanged.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`, also for a table with another number of columns;
@@ -861,7 +861,7 @@ dtnma_status_t ari_get_row(const dtnma_ari_t *ari, size_t row, const dtnma_ari_t
     DTNMA_WRITES(cells, count, 3, 4);
 
 /**
- * Stores the nonce of an EXECSET or a RPTSET, lending its bytes.
+ * Stores the nonce of an EXECSET or a RPTSET, borrowing its bytes.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
  */
@@ -875,7 +875,7 @@ dtnma_status_t ari_get_nonce(const dtnma_ari_t *ari, dtnma_nonce_t *out);
 dtnma_status_t ari_get_reference_time(const dtnma_ari_t *ari, int64_t *out);
 
 /**
- * Lends a report of a RPTSET, in constant time.
+ * Borrows a report of a RPTSET, in constant time.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` past the end.
  */
@@ -934,14 +934,14 @@ dtnma_id_t dtnma_id_name(const char *name);
 dtnma_id_t dtnma_id_number(int64_t number);
 
 /**
- * Stores the path of a reference, lending its names.
+ * Stores the path of a reference, borrowing its names.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE` for a literal.
  */
 dtnma_status_t ari_get_path(const dtnma_ari_t *ari, dtnma_path_t *out);
 
 /**
- * Lends the parameters of a reference as an AC or an AM. No parameters are an empty AC.
+ * Borrows the parameters of a reference as an AC or an AM. No parameters are an empty AC.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE` for a literal.
  */
@@ -1268,7 +1268,7 @@ dtnma_status_t ari_message_decode(const dtnma_ctx_t *ctx, const uint8_t *buf, si
 
 /**
  * Like `ari_message_decode`, for a message that came through a proxy. `*identity` is the far
- * end, as text or as an IDENT reference; it is lent by `*out`.
+ * end, as text or as an IDENT reference; it is borrowed from `*out`.
  *
  * Errors: any input error.
  */
@@ -1583,10 +1583,10 @@ dtnma_status_t ari_reader_get_rows(dtnma_reader_t *reader, const dtnma_layout_t 
  * ---------------------------------------------------------------------------------------------- */
 
 /**
- * In CBOR, a well-formed item that breaks a rule of ARIs, such as `/UINT/-1`, stays in its place as
- * a value of `DTNMA_KIND_INVALID`. It is encoded as it came, and has no text form. Limits still hold.
- * In legacy AMP, an ARI or an EXPR of a reserved type that ION reads is read and built with that
- * code as its type. It has no text form, and none in `DTNMA_AMP_DRAFT_08`.
+ * In CBOR, a well-formed item that breaks a rule of ARIs, such as `/UINT/-1`, stays in its place
+ * as a value of `DTNMA_KIND_INVALID`. It is encoded as it came, and has no text form. Limits still
+ * hold. In legacy AMP, an ARI or an EXPR of a reserved type that ION reads is read and built with
+ * that code as its type. It has no text form, and none in `DTNMA_AMP_DRAFT_08`.
  */
 #define DTNMA_KEEP_INVALID 1
 /** A REAL32 that is read or built is not rounded, and is written with all the bits that it has. */
@@ -1606,8 +1606,8 @@ dtnma_status_t ari_reader_get_rows(dtnma_reader_t *reader, const dtnma_layout_t 
 dtnma_status_t dtnma_ctx_set_keep(dtnma_ctx_t *ctx, uint32_t flags);
 
 /**
- * Lends the CBOR of a value of `DTNMA_KIND_INVALID`, and stores in `cause` the error that decoding
- * would have given for it. `len` and `cause` may be NULL.
+ * Borrows the CBOR of a value of `DTNMA_KIND_INVALID`, and stores in `cause` the error that
+ * decoding would have given for it. `len` and `cause` may be NULL.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
  */
@@ -1626,7 +1626,7 @@ dtnma_status_t ari_get_invalid(const dtnma_ari_t *ari, const uint8_t **out, size
 #define DTNMA_PART_NUMBERS 2
 
 /**
- * Stores a part of an OBJPAT, lending its name: 0 is the organization, 1 the model, 2 the object
+ * Stores a part of an OBJPAT, borrowing its name: 0 is the organization, 1 the model, 2 the object
  * type and 3 the object.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` above 3.
@@ -2260,7 +2260,7 @@ DTNMA_FREED_BY(dtnma_eid_pattern_t, dtnma_eid_pattern_free)
  * repeats what it already holds. Lookups ignore the case of names, take logarithmic time and never
  * allocate; threads can share them while nothing is being added.
  *
- * The names that it lends are NUL-terminated. They and the ARIs that it lends stay valid until it
+ * Names borrowed from it are NUL-terminated. They and borrowed ARIs stay valid until it
  * is freed, and may be passed back to it.
  */
 typedef struct dtnma_registry dtnma_registry_t;
@@ -2326,7 +2326,7 @@ dtnma_status_t adm_load_text(dtnma_registry_t *registry, const char *name, const
 dtnma_status_t adm_load_path(dtnma_registry_t *registry, const char *path, dtnma_error_t *err);
 
 /* ----------------------------------------------------------------------------------------------
- * 8.2 Checking calls and values against their models, and labelling reports
+ * 8.2 Checking calls and values against their models, and naming the items of reports
  * ---------------------------------------------------------------------------------------------- */
 
 /** Also refuse a parameter that has neither a value nor a default. */
@@ -2346,7 +2346,7 @@ dtnma_status_t adm_load_path(dtnma_registry_t *registry, const char *path, dtnma
 
 /** An organization, a model or an object, as a registry knows it. */
 typedef struct {
-    /** Lent by the registry, in the case in which it was first given. */
+    /** Borrowed from the registry, in the case in which it was first given. */
     const char *name;
     /** The number, if it has one. */
     int64_t number;
@@ -2356,7 +2356,7 @@ typedef struct {
     dtnma_date_t revision;
 } dtnma_definition_t;
 
-/** An organization, a model or an object, with what it belongs to. The registry lends all of it. */
+/** An organization, a model or an object, with what it belongs to. All of it is borrowed. */
 typedef struct {
     /** Its `name` is NULL in draft -02. */
     dtnma_definition_t organization;
@@ -2377,7 +2377,7 @@ typedef struct {
  * of any type, so an agent tests `entry->object_type` before it runs a control.
  *
  * `entry`, which may be NULL, gets the object. `*out` is the same reference with one parameter
- * for each formal one, which `adm_parameter` lends. The caller frees `*out`.
+ * for each formal one, which `adm_parameter` gives. The caller frees `*out`.
  *
  * Errors, as `object: parameter: cause`: `DTNMA_ERR_NOT_FOUND` for an object, a description or a
  * typedef that is unknown; `DTNMA_ERR_AMBIGUOUS`; `DTNMA_ERR_INVALID` for a parameter that is left
@@ -2388,7 +2388,7 @@ dtnma_status_t adm_bind(const dtnma_ctx_t *ctx, const dtnma_registry_t *registry
                         dtnma_ari_t **out, dtnma_error_t *err);
 
 /**
- * Lends the parameter at `index` of what `adm_bind` has made. NULL if there is none, which every
+ * Borrows the parameter at `index` of what `adm_bind` has made. NULL if there is none, which every
  * getter refuses.
  */
 const dtnma_ari_t *adm_parameter(const dtnma_ari_t *bound, size_t index);
@@ -2426,7 +2426,7 @@ dtnma_status_t adm_convert(const dtnma_ctx_t *ctx, const dtnma_registry_t *regis
                            dtnma_error_t *err);
 
 /**
- * A parameter, an operand, a result, a column or an item of a report. All of it is lent, and
+ * A parameter, an operand, a result, a column or an item of a report. All of it is borrowed, and
  * each part is NULL where there is none.
  */
 typedef struct {
@@ -2442,7 +2442,7 @@ typedef struct {
  * Gives the name and the type of the item at `index` of a report, from the `source` and the
  * `items` of a `dtnma_report_t`. The source is a template, named or inline, or a control. `value`
  * gets the template's entry, or else the source. An expression has neither name nor type, and an
- * unknown object no type. What is lent lasts while both the registry and the report do.
+ * unknown object no type. What is borrowed lasts while both the registry and the report do.
  *
  * Errors: `DTNMA_ERR_NOT_FOUND` for an unknown source, and after the last item;
  * `DTNMA_ERR_INVALID` if the source gives another number of items; `DTNMA_ERR_WRONG_TYPE`;
@@ -2476,25 +2476,25 @@ bool adm_pattern_match(const dtnma_registry_t *registry, const dtnma_pattern_t *
 #define DTNMA_UNKNOWN_KEEP_PRIVATE 2
 
 /**
- * Finds an organization by its name or its number, and lends its name.
+ * Finds an organization by its name or its number, and borrows its name.
  *
- * Errors: `DTNMA_ERR_NOT_FOUND`; `DTNMA_ERR_AMBIGUOUS` for a number that two claim.
+ * Errors: `DTNMA_ERR_NOT_FOUND`; `DTNMA_ERR_AMBIGUOUS` for a number that two share.
  */
 dtnma_status_t adm_find_organization(const dtnma_registry_t *registry, dtnma_id_t id,
                                      dtnma_definition_t *out, dtnma_error_t *err);
 
 /**
- * Finds the model of `path`, in the revision that it gives or else the newest, and lends its
+ * Finds the model of `path`, in the revision that it gives or else the newest, and borrows its
  * name. Each segment may be a name or a number.
  *
  * Errors: `DTNMA_ERR_NOT_FOUND`, naming the segment, and for a relative path;
- * `DTNMA_ERR_AMBIGUOUS` for a number that two claim.
+ * `DTNMA_ERR_AMBIGUOUS` for a number that two share.
  */
 dtnma_status_t adm_find_model(const dtnma_registry_t *registry, const dtnma_path_t *path,
                               dtnma_definition_t *out, dtnma_error_t *err);
 
 /**
- * Finds the object of `path`, and lends its name. A model number that two claim stands for the
+ * Finds the object of `path`, and borrows its name. A model number that two share stands for the
  * one that has such an object.
  *
  * Errors: those of `adm_find_model`; `DTNMA_ERR_WRONG_TYPE` for the path of a namespace.
@@ -2504,12 +2504,12 @@ dtnma_status_t adm_find_object(const dtnma_registry_t *registry, const dtnma_pat
 
 /**
  * Turns the names in the path of every reference of `ari`, at any depth, into numbers. `unknown`
- * is a `DTNMA_UNKNOWN_` constant. Labels, the keys of parameters, object patterns and revisions
+ * is a `DTNMA_UNKNOWN_` constant. LABELs, the keys of parameters, object patterns and revisions
  * stay as they are. The caller frees `*out`.
  *
  * Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown,
  * `DTNMA_ERR_UNREPRESENTABLE` for a revision in draft -02, which needs its ADM's name,
- * and `DTNMA_ERR_AMBIGUOUS` for a number that two claim and the object does not settle. Always
+ * and `DTNMA_ERR_AMBIGUOUS` for a number that two share and the object does not settle. Always
  * `DTNMA_ERR_LIMIT` and `DTNMA_ERR_NO_MEMORY`.
  */
 dtnma_status_t adm_to_numbers(const dtnma_ctx_t *ctx, const dtnma_registry_t *registry,
@@ -2520,7 +2520,7 @@ dtnma_status_t adm_to_numbers(const dtnma_ctx_t *ctx, const dtnma_registry_t *re
  * Like `adm_to_numbers`, from numbers to names. The caller frees `*out`.
  *
  * Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown, and
- * `DTNMA_ERR_AMBIGUOUS` for a number that two claim and the object does not settle. Always
+ * `DTNMA_ERR_AMBIGUOUS` for a number that two share and the object does not settle. Always
  * `DTNMA_ERR_LIMIT` and `DTNMA_ERR_NO_MEMORY`.
  */
 dtnma_status_t adm_to_names(const dtnma_ctx_t *ctx, const dtnma_registry_t *registry,
@@ -2576,7 +2576,7 @@ dtnma_status_t adm_find_column(const dtnma_registry_t *registry, const dtnma_ari
                                size_t index, dtnma_member_t *out);
 
 /**
- * Lends the name that an enumeration gives to `value`, through any typedefs.
+ * Borrows the name that an enumeration gives to `value`, through any typedefs.
  *
  * Errors: `DTNMA_ERR_NOT_FOUND` if it has none.
  */
@@ -2763,26 +2763,26 @@ dtnma_status_t adm_check_legacy(const dtnma_registry_t *registry, const dtnma_re
                                 const dtnma_amp_t *value, dtnma_error_t *err);
 
 /**
- * Finds a legacy ADM by its name or its number, and lends its name.
+ * Finds a legacy ADM by its name or its number, and borrows its name.
  *
- * Errors: `DTNMA_ERR_NOT_FOUND`; `DTNMA_ERR_AMBIGUOUS` for a number that two claim.
+ * Errors: `DTNMA_ERR_NOT_FOUND`; `DTNMA_ERR_AMBIGUOUS` for a number that two share.
  */
 dtnma_status_t adm_find_legacy_adm(const dtnma_registry_t *registry, dtnma_id_t id,
                                    dtnma_definition_t *out, dtnma_error_t *err);
 
 /**
- * Finds a legacy object by its name or its position, and lends its name. The number in `*out` is
+ * Finds a legacy object by its name or its position, and borrows its name. The number in `*out` is
  * its position.
  *
  * Errors: `DTNMA_ERR_NOT_FOUND`, naming the ADM or the object; `DTNMA_ERR_AMBIGUOUS` for a number
- * that two ADMs claim.
+ * that two ADMs share.
  */
 dtnma_status_t adm_find_legacy_object(const dtnma_registry_t *registry, dtnma_id_t adm,
                                       uint32_t collection, dtnma_id_t object,
                                       dtnma_definition_t *out, dtnma_error_t *err);
 
 /**
- * Finds the field at `index`, from 0, in one list of a legacy object, and lends its name. `list`
+ * Finds the field at `index`, from 0, in one list of a legacy object, and borrows its name. `list`
  * is a `DTNMA_FIELDS_` constant.
  *
  * Errors: those of `adm_find_legacy_object`; `DTNMA_ERR_NOT_FOUND` past the last field.
@@ -3062,15 +3062,15 @@ dtnma_status_t amp_get_kind(const dtnma_amp_t *value, uint32_t *out);
 dtnma_status_t amp_get_type(const dtnma_amp_t *value, uint32_t *out);
 
 /**
- * Lends the name of a TNV: UTF-8, NUL-terminated. `len` may be NULL.
+ * Borrows the name of a TNV: UTF-8, NUL-terminated. `len` may be NULL.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` if it has none.
  */
 dtnma_status_t amp_get_name(const dtnma_amp_t *value, const char **out, size_t *len);
 
 /**
- * Lends the value of a TNV: the structure that it holds, or for a scalar or an untyped value the
- * TNV itself. For a VAR it lends the TNV.
+ * Borrows the value of a TNV: the structure that it holds, or for a scalar or an untyped value the
+ * TNV itself. For a VAR it is the TNV.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` if a TNV has no value.
  */
@@ -3087,14 +3087,14 @@ dtnma_status_t amp_get_value(const dtnma_amp_t *value, const dtnma_amp_t **out);
 dtnma_status_t amp_get_count(const dtnma_amp_t *value, size_t *out);
 
 /**
- * Lends one of the items that `amp_get_count` counts, in constant time.
+ * Borrows one of the items that `amp_get_count` counts, in constant time.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` past the end.
  */
 dtnma_status_t amp_get_item(const dtnma_amp_t *value, size_t index, const dtnma_amp_t **out);
 
 /**
- * Lends the first TNV of that name among the items, in linear time. Case counts.
+ * Borrows the first TNV of that name among the items, in linear time. Case counts.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND`.
  */
@@ -3102,7 +3102,7 @@ dtnma_status_t amp_find(const dtnma_amp_t *value, const char *name, size_t len,
                         const dtnma_amp_t **out);
 
 /**
- * Lends the TNVC or AC that holds the items, as a structure of its own.
+ * Borrows the TNVC or AC that holds the items, as a structure of its own.
  *
  * Errors: `DTNMA_ERR_NOT_FOUND` if there is none, as for an ARI without parameters. That is
  * another ARI than one with an empty TNVC.
@@ -3118,7 +3118,7 @@ dtnma_status_t amp_get_collection(const dtnma_amp_t *value, const dtnma_amp_t **
 dtnma_status_t amp_get_mixed(const dtnma_amp_t *value, bool *out);
 
 /**
- * Lends a cell of a TBL as a TNV, in constant time.
+ * Borrows a cell of a TBL as a TNV, in constant time.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` outside the table.
  */
@@ -3187,7 +3187,7 @@ dtnma_status_t amp_get_real32(const dtnma_amp_t *value, float *out);
 dtnma_status_t amp_get_real64(const dtnma_amp_t *value, double *out);
 
 /**
- * Lends a STR. It is NUL-terminated, and may also hold NULs. It is UTF-8 if it was read in the
+ * Borrows a STR. It is NUL-terminated, and may also hold NULs. It is UTF-8 if it was read in the
  * draft dialect; ION sends any bytes. `len` may be NULL.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
@@ -3195,14 +3195,14 @@ dtnma_status_t amp_get_real64(const dtnma_amp_t *value, double *out);
 dtnma_status_t amp_get_text(const dtnma_amp_t *value, const char **out, size_t *len);
 
 /**
- * Lends a BYTESTR. `len` may be NULL.
+ * Borrows a BYTESTR. `len` may be NULL.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
  */
 dtnma_status_t amp_get_bytes(const dtnma_amp_t *value, const uint8_t **out, size_t *len);
 
 /**
- * Lends the CBOR item that is the value of a TNV without a type. `len` may be NULL.
+ * Borrows the CBOR item that is the value of a TNV without a type. `len` may be NULL.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
  */
@@ -3238,7 +3238,7 @@ typedef struct {
 } dtnma_amp_object_t;
 
 /**
- * Stores which object an ARI identifies, lending its strings. A NUL follows each. The parameters
+ * Stores which object an ARI identifies, borrowing its strings. A NUL follows each. The parameters
  * are the ARI's items.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`, also for a literal.
@@ -3287,7 +3287,7 @@ dtnma_status_t amp_get_adm_object(const dtnma_amp_t *value, uint64_t *adm, uint3
                                   uint64_t *position);
 
 /**
- * Lends the ARI that heads a structure: the template of a RPT or TBL, or the ID of a RPTT, MAC,
+ * Borrows the ARI that heads a structure: the template of a RPT or TBL, or the ID of a RPTT, MAC,
  * VAR, SBR or TBR.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
@@ -3302,7 +3302,7 @@ dtnma_status_t amp_get_id(const dtnma_amp_t *value, const dtnma_amp_t **out);
 dtnma_status_t amp_get_result_type(const dtnma_amp_t *value, uint32_t *out);
 
 /**
- * Lends the EXPR of an SBR.
+ * Borrows the EXPR of an SBR.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
  */
@@ -3721,7 +3721,7 @@ dtnma_status_t amp_get_report_time(const dtnma_amp_t *report, const dtnma_amp_t 
 dtnma_status_t amp_get_header(const dtnma_amp_t *value, uint32_t *opcode, uint32_t *flags);
 
 /**
- * Lends the address of the agent that a message registers, NUL-terminated. `len` may be NULL.
+ * Borrows the address of the agent that a message registers, NUL-terminated. `len` may be NULL.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`.
  */
@@ -3735,7 +3735,7 @@ dtnma_status_t amp_get_agent(const dtnma_amp_t *value, const char **out, size_t 
 dtnma_status_t amp_get_recipient_count(const dtnma_amp_t *value, size_t *out);
 
 /**
- * Lends the name of a recipient, NUL-terminated, in constant time. `len` may be NULL.
+ * Borrows the name of a recipient, NUL-terminated, in constant time. `len` may be NULL.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` past the end.
  */
@@ -3743,7 +3743,7 @@ dtnma_status_t amp_get_recipient(const dtnma_amp_t *value, size_t index, const c
                                  size_t *len);
 
 /**
- * Lends the access control list after the body of a message, to which the draft gives no format.
+ * Borrows the access control list after the body of a message, to which the draft gives no format.
  * `len` may be NULL.
  *
  * Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` if it has none.
@@ -3891,7 +3891,7 @@ dtnma_status_t amp_split(uint32_t dialect, uint32_t kind, const uint8_t *buf, si
     DTNMA_READS(buf, len, 3, 4);
 
 /**
- * Lends the bytes of the next part, and advances `parts`. A message, a report or a table is then
+ * Borrows the bytes of the next part, and advances `parts`. A message, a report or a table is then
  * ready for `amp_decode`, and a recipient is its name, without a NUL.
  *
  * A report or a table has no length on the wire, so it is read to its end, in memory from the
@@ -3913,7 +3913,7 @@ dtnma_status_t amp_take_part(const dtnma_ctx_t *ctx, uint32_t dialect, dtnma_amp
  * names is set; the others are 0.
  */
 typedef struct {
-    /** The item, as `amp_get_item` lends it. */
+    /** The item, as `amp_get_item` gives it. */
     const dtnma_amp_t *item;
     /** What `amp_get_type` gives for it, or else `DTNMA_AMP_TYPE_NONE`. */
     uint32_t type_code;
@@ -3925,7 +3925,7 @@ typedef struct {
     int64_t int_value;
     /** A REAL32 or REAL64. */
     double real_value;
-    /** A STR or BYTESTR, which is lent. A NUL follows it. */
+    /** A STR or BYTESTR, which is borrowed. A NUL follows it. */
     const uint8_t *bytes;
     /** The length of the bytes. */
     size_t len;

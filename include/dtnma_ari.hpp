@@ -72,9 +72,9 @@ result<T> fetch(Getter getter, Arguments... arguments)
     return {status, T(stored)};
 }
 
-/// Calls a getter that lends a string and its length.
+/// Calls a getter that gives a borrowed string and its length.
 template <class T, class Unit, class Handle>
-result<T> lend(dtnma_status_t (*getter)(Handle, const Unit **, std::size_t *), Handle handle)
+result<T> borrow(dtnma_status_t (*getter)(Handle, const Unit **, std::size_t *), Handle handle)
 {
     const Unit *start = nullptr;
     std::size_t len = 0;
@@ -224,9 +224,12 @@ public:
     result<std::int64_t> as_td() const { return fetch<std::int64_t>(ari_get_td); }
     result<std::string_view> as_text() const
     {
-        return detail::lend<std::string_view>(ari_get_text, handle_);
+        return detail::borrow<std::string_view>(ari_get_text, handle_);
     }
-    result<bytes_view> as_bytes() const { return detail::lend<bytes_view>(ari_get_bytes, handle_); }
+    result<bytes_view> as_bytes() const
+    {
+        return detail::borrow<bytes_view>(ari_get_bytes, handle_);
+    }
 
     result<dtnma_path_t> path() const { return fetch<dtnma_path_t>(ari_get_path); }
     result<dtnma_nonce_t> nonce() const { return fetch<dtnma_nonce_t>(ari_get_nonce); }
@@ -359,7 +362,7 @@ inline range<report> ari_view::reports() const
 
 /// An ARI that is freed with this handle. It is moved, or else copied by `clone`.
 ///
-/// Lend it as an `ari_view` or a `const ari_view &`. Assigning to it through an `ari_view &` would
+/// Pass it as an `ari_view` or a `const ari_view &`. Assigning to it through an `ari_view &` would
 /// leak its root, and make it free one that it does not own.
 class ari : public ari_view {
 public:
@@ -402,7 +405,7 @@ public:
     }
 };
 
-/// The members of a structure of legacy AMP, as `amp_get_item` lends them.
+/// The members of a structure of legacy AMP, as `amp_get_item` gives them.
 inline range<const dtnma_amp_t *> items(const dtnma_amp_t *structure)
 {
     const auto member = [](const void *within, std::size_t, std::size_t index) {

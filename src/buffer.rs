@@ -16,7 +16,7 @@ pub trait Buffer {
     /// What has been appended, for patching.
     fn bytes_mut(&mut self) -> &mut [u8];
 
-    /// The bytes before `part`, and `part` for patching. A buffer whose other bytes are lent out
+    /// The bytes before `part`, and `part` for patching. A buffer whose other bytes are borrowed
     /// need not borrow them mutably for this.
     #[inline]
     fn part_mut(&mut self, part: Range<usize>) -> (&[u8], &mut [u8]) {

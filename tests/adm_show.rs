@@ -62,12 +62,12 @@ execute, nonce 7
 }
 
 #[test]
-fn reports_have_labels_and_tables_have_headings() {
+fn report_items_have_names_and_tables_have_headings() {
     let set = "/RPTSET/n=null;r=/TP/20260131T120000Z;(\
         t=/TD/PT1.5S;s=//900/3/CONST/0;(20,/TBL/c=2;(0,true)(1,false)),\
         t=/TD/PT2S;s=//900/3/CTRL/0(5);(20),\
         t=/TD/PT3S;s=//900/3/CONST/0;(20))";
-    let labelled = "\
+    let with_names = "\
 reports, no nonce
   //acme/pump/CONST/status at 2026-01-31T12:00:01.5Z
     flow = 20 l/min
@@ -80,7 +80,7 @@ reports, no nonce
   //acme/pump/CONST/status at 2026-01-31T12:00:03Z
     [0] = 20
 ";
-    assert_eq!(shown(pump().names(), set), labelled);
+    assert_eq!(shown(pump().names(), set), with_names);
     let bare = shown(Names::default(), set);
     assert!(bare.contains("    [1] = table of 2 rows\n      0  true\n      1  false\n"), "{bare}");
 }

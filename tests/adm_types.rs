@@ -1,4 +1,4 @@
-//! Matching, converting, binding, shortening and labelling, where the vectors say nothing.
+//! Matching, converting, binding, shortening and naming items, where the vectors say nothing.
 //! Sections are those of draft-ietf-dtn-amm-07.
 
 #![cfg(feature = "loaders")]
@@ -262,7 +262,7 @@ fn shortening_drops_what_binding_restores() {
 }
 
 #[test]
-fn templates_label_their_reports() {
+fn templates_name_the_items_of_reports() {
     let old = "revision 2025-01-01; amm:edd a { amm:type amm:int; } amm:edd b { amm:type amm:bool; }
         amm:const t { amm:parameter extra { amm:type amm:edd; } amm:init-value '/AC/(./EDD/a,/LABEL/extra,./EDD/gone)'; }
         amm:ctrl c;";
@@ -270,11 +270,11 @@ fn templates_label_their_reports() {
         module("m", old),
         module("m", "revision 2026-01-01; amm:edd a { amm:type amm:td; }"),
     ]);
-    let labels = |report: &str| {
+    let items = |report: &str| {
         let set = parsed(&format!("/RPTSET/n=1;r=/TP/0;(t=/TD/0;s={report})"));
         let Value::RptSet(set) = set.as_ari().value() else { unreachable!() };
-        let labels = registry.names().labels(&set.report(0).unwrap()).map_err(|it| it.kind())?;
-        let words = labels.map(|it| {
+        let items = registry.names().labels(&set.report(0).unwrap()).map_err(|it| it.kind())?;
+        let words = items.map(|it| {
             format!(
                 "{}:{}",
                 it.name.unwrap_or_default(),
@@ -284,11 +284,11 @@ fn templates_label_their_reports() {
         Ok(words.collect::<Vec<_>>().join(" "))
     };
     let named = "//acme/m@2025-01-01/CONST/t(//acme/m@2025-01-01/EDD/1)";
-    assert_eq!(labels(&format!("{named};(1,2,3)")), Ok("a:INT b:BOOL gone:".into()));
-    assert_eq!(labels(&format!("{named};(1)")), Err(Invalid));
-    assert_eq!(labels("/AC/(//acme/m/EDD/0,/AC/(1));(1,2)"), Ok("a:TD :".into()));
-    assert_eq!(labels("//acme/m@2025-01-01/CTRL/c;(null)"), Ok("c:NULL".into()));
-    assert_eq!(labels("//acme/!ops/VAR/t;(1)"), Err(NotFound));
+    assert_eq!(items(&format!("{named};(1,2,3)")), Ok("a:INT b:BOOL gone:".into()));
+    assert_eq!(items(&format!("{named};(1)")), Err(Invalid));
+    assert_eq!(items("/AC/(//acme/m/EDD/0,/AC/(1));(1,2)"), Ok("a:TD :".into()));
+    assert_eq!(items("//acme/m@2025-01-01/CTRL/c;(null)"), Ok("c:NULL".into()));
+    assert_eq!(items("//acme/!ops/VAR/t;(1)"), Err(NotFound));
 }
 
 #[test]

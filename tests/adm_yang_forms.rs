@@ -216,7 +216,8 @@ fn a_restricted_enumeration_keeps_its_numbers() {
          /AM/(name=q,type=/AM/(type=//acme/lib/TYPEDEF/flags,bit=/AM/(c=2)))",
     );
     let stray = load(&[module("m", &(base.to_owned() + &parameter("type speed { enum warp; }")))]);
-    let expected = "f:3: the type that is restricted has no such label; the object has no types";
+    let expected =
+        "f:3: the type that is restricted has no such enum or bit; the object has no types";
     assert_eq!(warnings(&stray), [expected]);
     let alone = load(&[module("m", &parameter("type speed { enum slow; }"))]);
     assert_eq!(warnings(&alone), ["f: no loaded ADM provides the typedef speed"]);

@@ -45,7 +45,7 @@ fn input_for_another_subcommand_gets_its_name() {
 }
 
 #[test]
-fn slips_of_spelling_are_named() {
+fn misspellings_are_named() {
     for (args, input, advice) in [
         ("", "ari:\u{201c}a\u{201d}", "curly"),
         ("amp encode", "{\u{201c}time\u{201d}:0}", "curly"),

@@ -72,7 +72,7 @@ fn an_adm_without_a_number_can_be_given_one() {
 }
 
 #[test]
-fn two_files_that_claim_one_number_get_a_warning() {
+fn two_files_that_share_one_number_get_a_warning() {
     let (folder, call) = (folder_of("rivals", &["bpsec", "sbsp"]), "ari:/IANA:sbsp/CTRL.go");
     let outcome = encode(&folder, &[], call);
     assert_eq!((outcome.status, outcome.out.as_str()), (0, "8118C94100\n"));

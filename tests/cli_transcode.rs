@@ -164,7 +164,7 @@ fn adm_path_is_a_list_of_places_that_may_be_empty() {
 }
 
 #[test]
-fn a_number_that_two_models_claim_stays_a_number() {
+fn a_number_that_two_models_share_stays_a_number() {
     let twin = scratch("cli-twin").join("twin.yang");
     let pump = fs::read_to_string(format!("{ROOT}/tests/adms/acme-pump.yang")).unwrap();
     fs::write(&twin, pump.replace("'pump/'", "'twin/'")).unwrap();

@@ -224,7 +224,7 @@ fn dtn_eids_convert_between_their_forms() {
     for part in ["//relay/inbox", "//relay/", "//a.b-c_~%2F!$&'()*+,;=/~x/y?z#[%]", "///x"] {
         let (text, cbor) = (format!("dtn:{part}"), minicbor::to_vec((1, part)).unwrap());
         let eid = Eid::parse(&text).unwrap();
-        assert!(matches!(eid, Eid::Dtn { part: lent, .. } if lent.as_str() == part));
+        assert!(matches!(eid, Eid::Dtn { part: borrowed, .. } if borrowed.as_str() == part));
         assert_eq!(Eid::decode(&cbor), Ok(eid));
         assert_eq!(Sink::collect(|sink| eid.encode(sink)), Ok(cbor));
         assert_eq!(Sink::collect(|sink| eid.format(sink)).unwrap(), text.as_bytes());

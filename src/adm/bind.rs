@@ -1,7 +1,7 @@
 //! From given to actual parameters (draft-ietf-dtn-amm-07, 6.3.1).
 
 use super::call::{Call, Given, NO_REFERENCE};
-use super::types::{self, Checked, Checker, Member, Mode, Output, Refusal};
+use super::types::{self, AnyBuffer, Checked, Checker, Member, Mode, Refusal};
 use super::{Names, ObjectEntry};
 use crate::Buffer;
 use crate::ari::{Ari, Builder, Flow, Items, Options, Parameters, Primitive};
@@ -114,7 +114,7 @@ impl<'a> Names<'a> {
         options: &Options,
     ) -> Result<Bound<'a, 'b>, Diagnosis> {
         let object = self.referent(call)?;
-        let checker = &mut Checker::new(self, Output(buffer), call, options);
+        let checker = &mut Checker::new(self, AnyBuffer(buffer), call, options);
         let given = Call::new(checker, object, call)?;
         Binder::new(checker, checks, inexact).write(&given, Layout::Actual)?;
         let call = types::stored(Buffer::bytes(buffer));

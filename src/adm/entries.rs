@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::lookup::{UNRESOLVED, object_in};
-use super::store::{Class, Record};
+use super::store::{Record, RecordKind};
 use super::types::{self, Member, Members, SemanticType, key};
 use super::{Definition, Model, Names};
 use crate::Text;
@@ -28,11 +28,11 @@ pub(crate) enum Entry<'a> {
 
 impl<'a> Entry<'a> {
     fn of(record: Record<'a>) -> Option<Self> {
-        if record.is(Class::Organization) {
+        if record.is(RecordKind::Organization) {
             let (names, name) = (record.names(), Id::Name(record.name()));
             let is_first = names.first(record.scope(), name)?.as_owner() == record.as_owner();
             names.organization(name).ok().filter(|_| is_first).map(Self::Organization)
-        } else if record.first_revision().is(Class::Model) {
+        } else if record.first_revision().is(RecordKind::Model) {
             Some(Self::Model(ModelEntry(record)))
         } else {
             record.object_type().map(|_| Self::Object(ObjectEntry(record)))

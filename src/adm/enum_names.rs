@@ -2,7 +2,7 @@
 
 use super::Names;
 use super::call::Call;
-use super::types::{self, Checked, Checker, Mode, Output, SemanticType};
+use super::types::{self, AnyBuffer, Checked, Checker, Mode, SemanticType};
 use crate::Buffer;
 use crate::ari::{Ari, Builder, Entries, Items, Options, Parameters, Reference, Value};
 use crate::error::{Diagnosis, Result};
@@ -18,7 +18,7 @@ impl Names<'_> {
         ari: Ari,
         options: &Options,
     ) -> Result<Ari<'b>, Diagnosis> {
-        let mut checker = Checker::new(self, Output(buffer), ari, options);
+        let mut checker = Checker::new(self, AnyBuffer(buffer), ari, options);
         (checker.takes_enum_names, checker.takes_labels) = (true, true);
         checker.renumber_calls_in(ari).map_err(|refusal| checker.explain(refusal, &[]))?;
         Ok(types::stored(Buffer::bytes(buffer)))

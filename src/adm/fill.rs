@@ -1,7 +1,7 @@
 //! Adding organizations, models and objects.
 
 use super::Registry;
-use super::store::{Class, Detail, Owner, Record, Scope};
+use super::store::{Detail, Owner, Record, RecordKind, Scope};
 use crate::ari::{Id, Namespace, Organization, Type, check_name};
 use crate::error::{Diagnosis, ErrorKind, Result, bail};
 use crate::{Buffer, Date, Text};
@@ -83,7 +83,7 @@ impl<B: Buffer> Registry<B> {
         if number.is_some_and(|number| i32::try_from(number).is_err()) {
             bail!(Range, "organization number does not fit 32 bits");
         }
-        let scope = Owner::NONE.scope(Class::Organization);
+        let scope = Owner::NONE.scope(RecordKind::Organization);
         match self.names().matches(scope, name.into()).last() {
             Some(_) if number.is_none() => Ok(()),
             Some(known) if known.number().is_some() => agree(known, number).map(drop),
@@ -103,7 +103,7 @@ impl<B: Buffer> Registry<B> {
             bail!(Range, "model number does not fit 32 bits");
         }
         let scope =
-            self.names().owner_of_models(model.namespace().organization)?.scope(Class::Model);
+            self.names().owner_of_models(model.namespace().organization)?.scope(RecordKind::Model);
         self.atomically(|registry| {
             let revision = registry.declare_revision(scope, model.name, model.revision, number)?;
             registry.index_number(revision, number)?;
@@ -121,7 +121,7 @@ impl<B: Buffer> Registry<B> {
             .models_with(organization, Id::Number(number))
             .any(|it| it.as_owner() == model);
         if !is_indexed {
-            let scope = organization.scope(Class::ModelNumber);
+            let scope = organization.scope(RecordKind::ModelNumber);
             self.insert(scope, "".into(), Some(number), Detail::Record(model))?;
         }
         Ok(())
@@ -140,7 +140,7 @@ impl<B: Buffer> Registry<B> {
         if check(name)? && self.names().record(model).first_revision().owner().is_none() {
             bail!(Invalid, "in draft -02 an object name cannot start with !");
         }
-        let scope = model.scope(Class::Object(object_type));
+        let scope = model.scope(RecordKind::Object(object_type));
         match (number, self.names().first(scope, name.into())) {
             (Some(number @ 0..=LAST_OBJECT), _) => self.declare_unique(scope, name, number),
             (Some(_), _) => bail!(Range, "object number must be from 0 to 2147483647"),
@@ -169,7 +169,7 @@ impl<B: Buffer> Registry<B> {
     /// Exactly that revision of `model`, or else its newest if it gives none.
     pub(super) fn meant_by(&self, model: &Model) -> Result<Record<'_>, Diagnosis> {
         let namespace = model.namespace();
-        let scope = self.names().owner_of_models(namespace.organization)?.scope(Class::Model);
+        let scope = self.names().owner_of_models(namespace.organization)?.scope(RecordKind::Model);
         let first = self.names().first(scope, namespace.model);
         let exact = first.and_then(|first| first.exact_revision(model.revision));
         exact.map_or_else(|| self.names().model_record(&namespace, None), Ok)

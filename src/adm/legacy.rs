@@ -9,7 +9,7 @@ use core::fmt;
 
 use super::fill::{agree, invalid};
 use super::lookup::{sole, unknown};
-use super::store::{Class, Detail, Owner, Record};
+use super::store::{Detail, Owner, Record, RecordKind};
 use super::{Definition, Names, Registry};
 use crate::ari::Id;
 use crate::error::{Diagnosis, Result, bail, error};
@@ -68,7 +68,7 @@ impl<'a> Names<'a> {
     /// The legacy ADM with that name or number. With the feature `text`, ION's other spellings of
     /// the names of its own ADMs will do, such as `Amp.Agent`.
     pub fn legacy_adm(self, id: Id<Text>) -> Result<LegacyAdm<'a>, Diagnosis> {
-        let scope = Owner::NONE.scope(Class::LegacyAdm);
+        let scope = Owner::NONE.scope(RecordKind::LegacyAdm);
         let found = sole("ADM", id, self.matches(scope, id));
         #[cfg(feature = "text")]
         let found = found.or_else(|refusal| {
@@ -81,12 +81,12 @@ impl<'a> Names<'a> {
 
     /// Every legacy ADM, in the order in which they were added.
     pub fn legacy_adms(self) -> impl Iterator<Item = LegacyAdm<'a>> {
-        self.records_from(0).filter(|record| record.is(Class::LegacyAdm)).map(LegacyAdm)
+        self.records_from(0).filter(|record| record.is(RecordKind::LegacyAdm)).map(LegacyAdm)
     }
 
     fn field(self, object: Owner, list: FieldList, index: usize) -> Option<Field<'a>> {
         let place = Id::Number(index.try_into().ok()?);
-        let record = self.first(object.scope(Class::Field(list)), place)?;
+        let record = self.first(object.scope(RecordKind::Field(list)), place)?;
         let type_code =
             if let Detail::FieldType(code) = record.detail() { Some(code) } else { None };
         Some(Field { name: record.name(), type_code })
@@ -106,14 +106,14 @@ impl<'a> LegacyAdm<'a> {
 
     /// The objects of a collection, in the order in which they were added.
     pub fn objects(self, collection: u8) -> impl Iterator<Item = LegacyObject<'a>> {
-        let scope = self.0.as_owner().scope(Class::LegacyObject(collection));
+        let scope = self.0.as_owner().scope(RecordKind::LegacyObject(collection));
         let later = self.0.names().records_from(self.0.end());
         later.filter(move |record| record.scope() == scope).map(LegacyObject)
     }
 
     /// The object with that name or position in a collection.
     pub fn object(self, collection: u8, id: Id<Text>) -> Result<LegacyObject<'a>, Diagnosis> {
-        let scope = self.0.as_owner().scope(Class::LegacyObject(collection));
+        let scope = self.0.as_owner().scope(RecordKind::LegacyObject(collection));
         let found = self.0.names().first(scope, id).map(LegacyObject);
         found.ok_or_else(|| unknown("object", id).with(" in ").with(self.name()))
     }
@@ -210,7 +210,7 @@ impl<B: Buffer> Registry<B> {
         detail: Detail,
     ) -> Result<Owner, Diagnosis> {
         check_word(name)?;
-        let (scope, number) = (Owner::NONE.scope(Class::LegacyAdm), i64::from(number));
+        let (scope, number) = (Owner::NONE.scope(RecordKind::LegacyAdm), i64::from(number));
         if let Some(known) = self.names().first(scope, name.into()) {
             return agree(known, Some(number));
         }
@@ -232,7 +232,7 @@ impl<B: Buffer> Registry<B> {
             bail!(Range, "collection number is above 19");
         }
         check_word(name)?;
-        let scope = adm.scope(Class::LegacyObject(collection));
+        let scope = adm.scope(RecordKind::LegacyObject(collection));
         let is_repeat = self.names().first(scope, name.into()).is_some();
         let owner = self.declare_unique(scope, name, position.into())?;
         Ok(Declaration { name, owner, is_repeat, counts: Default::default() })
@@ -256,7 +256,7 @@ impl<B: Buffer> Registry<B> {
             });
             return if is_same { Ok(()) } else { Err(object.differs()) };
         }
-        let scope = object.owner.scope(Class::Field(list));
+        let scope = object.owner.scope(RecordKind::Field(list));
         let detail = field.type_code.map_or(Detail::None, Detail::FieldType);
         Ok(self.insert(scope, field.name, Some(index as i64), detail).map(drop)?)
     }

@@ -17,11 +17,11 @@ impl Names<'_> {
     /// an ADM that both have, an object that `agent` has elsewhere is warned of, as
     /// [`ErrorKind::NotFound`], and its fields are the ones that count.
     pub fn check_legacy(self, value: Amp, agent: Names, warn: &mut dyn FnMut(Diagnosis)) {
-        Checker { names: self, agent, warn }.value(value, false);
+        LegacyChecker { names: self, agent, warn }.value(value, false);
     }
 }
 
-struct Checker<'a> {
+struct LegacyChecker<'a> {
     names: Names<'a>,
     agent: Names<'a>,
     warn: &'a mut dyn FnMut(Diagnosis),
@@ -47,7 +47,7 @@ impl Declared<'_> {
     }
 }
 
-impl<'a> Checker<'a> {
+impl<'a> LegacyChecker<'a> {
     /// An ARI that `is_reported` only names its object, and is no call.
     fn value(&mut self, value: Amp, is_reported: bool) {
         self.own_part(value, is_reported);
@@ -138,7 +138,7 @@ impl<'a> Checker<'a> {
             match term.object().map(|object| object.identity) {
                 Some(identity) if identity.object_type == Type::OPER => {
                     // A misplaced operator gets its warning as an ARI, and not here as well.
-                    let quiet = &mut Checker { warn: &mut drop, ..*self };
+                    let quiet = &mut LegacyChecker { warn: &mut drop, ..*self };
                     let Some(operator) = identity.in_adm().and_then(|it| quiet.declaration(it))
                     else {
                         return;

@@ -1,7 +1,7 @@
 //! Finding organizations, models and objects.
 
 use super::Names;
-use super::store::{Class, Owner, Record};
+use super::store::{Owner, Record, RecordKind};
 use crate::ari::{Id, Namespace, Object, Organization};
 use crate::error::{Diagnosis, Error, ErrorKind, Result, error};
 use crate::{Date, Text};
@@ -53,7 +53,7 @@ impl<'a> Names<'a> {
     /// An organization may get its number after its name, in a second record. The first owns
     /// the models.
     fn organization_records(self, id: Id<Text>) -> Result<(Record<'a>, Record<'a>), Diagnosis> {
-        let scope = Owner::NONE.scope(Class::Organization);
+        let scope = Owner::NONE.scope(RecordKind::Organization);
         let name = match id {
             Id::Name(name) => name,
             Id::Number(_) => sole("organization", id, self.matches(scope, id))?.name(),
@@ -80,8 +80,9 @@ impl<'a> Names<'a> {
         organization: Owner,
         id: Id<Text>,
     ) -> impl Iterator<Item = Record<'a>> {
-        let later = self.matches(organization.scope(Class::ModelNumber), id);
-        self.matches(organization.scope(Class::Model), id).chain(later.filter_map(Record::referent))
+        let later = self.matches(organization.scope(RecordKind::ModelNumber), id);
+        self.matches(organization.scope(RecordKind::Model), id)
+            .chain(later.filter_map(Record::referent))
     }
 
     /// The revision that `namespace` stands for, where `object` settles an ambiguous number.
@@ -114,7 +115,7 @@ pub(super) fn object_in<'a>(
     model: Record<'a>,
     &Object { object_type, id }: &Object<Text>,
 ) -> Result<Record<'a>, Diagnosis> {
-    let scope = model.as_owner().scope(Class::Object(object_type));
+    let scope = model.as_owner().scope(RecordKind::Object(object_type));
     let found = object_type.is_object_type().then(|| model.names().first(scope, id)).flatten();
     let kind = object_type.name().unwrap_or("object");
     found.ok_or_else(|| unknown(kind, id).with(" in ").with(model.first_revision().name()))

@@ -1,7 +1,7 @@
 //! Names, numbers and types of models and their objects, for both ARI drafts and legacy AMP.
 //!
 //! A [`Registry`] is filled by calls or from files. Its [`Names`] answer lookups, translate ARIs,
-//! bind calls and label reports, and any number of threads can use them at once.
+//! bind calls and name the items of reports, and any number of threads can use them at once.
 //!
 //! ```
 //! use dtnma_ari::adm::{Form, Model, Registry, Unknown};
@@ -27,7 +27,6 @@ mod entries;
 mod enum_names;
 mod fill;
 mod ion;
-mod labels;
 mod legacy;
 #[cfg(feature = "amp")]
 mod legacy_check;
@@ -38,6 +37,7 @@ mod load;
 mod lookup;
 mod nested;
 mod postfix;
+mod report_items;
 mod revisions;
 mod shorten;
 #[cfg(feature = "text")]
@@ -53,12 +53,11 @@ pub use bind::{Bound, Checks, Inexact};
 pub(crate) use entries::{Entry, Outline};
 pub use entries::{ModelEntry, ObjectEntry};
 pub use fill::Model;
-pub use labels::{Label, Labels};
 pub use legacy::{Field, FieldList, LegacyAdm, LegacyObject};
+#[cfg(all(feature = "ffi", feature = "loaders"))]
+pub(crate) use load::LoadSource;
 #[cfg(feature = "loaders")]
 pub use load::Loading;
-#[cfg(all(feature = "ffi", feature = "loaders"))]
-pub(crate) use load::Source;
 #[cfg(all(feature = "ffi", feature = "loaders", not(target_os = "linux")))]
 pub(crate) use load::files::StandardFiles;
 #[cfg(all(feature = "ffi", feature = "loaders", target_os = "linux"))]
@@ -66,6 +65,7 @@ pub(crate) use load::files::{FileKind, FileSystem};
 pub use lookup::Definition;
 #[cfg(feature = "ffi")]
 pub(crate) use lookup::UNRESOLVED;
+pub use report_items::{Label, Labels};
 #[cfg(feature = "text")]
 pub use show::Shown;
 pub use translate::{Form, Unknown};

@@ -5,7 +5,7 @@ use core::mem;
 use super::ObjectEntry;
 use super::bind::{Binder, Layout};
 use super::call::{Call, Given};
-use super::labels::in_revision;
+use super::report_items::in_revision;
 use super::types::{self, Checked, LEVELS_PER_CONTAINER, Member, Mode, Purpose};
 use crate::ari::{Ari, Flow, Items};
 use crate::error::{Diagnosis, ErrorKind, Result};

@@ -5,7 +5,7 @@
 
 use super::Registry;
 use super::fill::agree;
-use super::store::{Class, Detail, Owner, Record, Scope};
+use super::store::{Detail, Owner, Record, RecordKind, Scope};
 use crate::ari::Id;
 use crate::error::{Diagnosis, Result};
 use crate::{Buffer, Date, Text};
@@ -21,7 +21,7 @@ impl Record<'_> {
     }
 
     pub(super) fn first_revision(self) -> Self {
-        self.owner().filter(|_| self.is(Class::Revision)).unwrap_or(self)
+        self.owner().filter(|_| self.is(RecordKind::Revision)).unwrap_or(self)
     }
 
     /// Given the first revision, finds the one with that date, or the one without any.
@@ -29,7 +29,7 @@ impl Record<'_> {
         if self.revision() == revision {
             return Some(self);
         }
-        let scope = self.as_owner().scope(Class::Revision);
+        let scope = self.as_owner().scope(RecordKind::Revision);
         self.names().first(scope, Id::Name(Text::from_checked(&key(revision))))
     }
 
@@ -58,7 +58,7 @@ impl<B: Buffer> Registry<B> {
             return agree(known, number);
         }
         let is_newest = revision > first.latest().unwrap_or(first).revision();
-        let scope = first.as_owner().scope(Class::Revision);
+        let scope = first.as_owner().scope(RecordKind::Revision);
         let added = self.insert(scope, Text::from_checked(&key(revision)), number, date)?;
         if is_newest {
             self.make_latest(added);

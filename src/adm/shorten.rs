@@ -3,7 +3,7 @@
 
 use super::Names;
 use super::call::{Call, Given};
-use super::types::{self, Checked, Checker, Member, Mode, Output};
+use super::types::{self, AnyBuffer, Checked, Checker, Member, Mode};
 use crate::Buffer;
 use crate::ari::{Ari, Builder, Items, Options, Parameters, Primitive, Value};
 use crate::error::{Diagnosis, Result};
@@ -26,7 +26,7 @@ impl Names<'_> {
         }
         let mut refusal = None;
         let outcome =
-            target(&mut Checker::new(self, Output(buffer), ari, options), ari, &mut refusal);
+            target(&mut Checker::new(self, AnyBuffer(buffer), ari, options), ari, &mut refusal);
         outcome.map_err(|error| refusal.unwrap_or_else(|| error.at(0).into()))?;
         Ok(types::stored(Buffer::bytes(buffer)))
     }

@@ -3,7 +3,7 @@
 use super::Names;
 use super::bind::{Binder, Checks, Inexact, Layout};
 use super::call::{Call, Given};
-use super::types::{self, Checker, Output};
+use super::types::{self, AnyBuffer, Checker};
 use crate::Buffer;
 use crate::ari::{Ari, Options, Value};
 use crate::error::{Diagnosis, Result, bail};
@@ -26,7 +26,7 @@ impl Names<'_> {
         if target.has_invalid() {
             return Err(types::HAS_INVALID.into());
         }
-        let checker = &mut Checker::new(self, Output(buffer), target, options);
+        let checker = &mut Checker::new(self, AnyBuffer(buffer), target, options);
         Binder::new(checker, checks, inexact).target(target)?;
         let to_run = match target.value() {
             Value::ExecSet(set) => Some(set.targets()),

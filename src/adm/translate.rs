@@ -45,7 +45,7 @@ impl Form {
 impl Names<'_> {
     /// Translates the path of every reference in `ari`, at any depth, into `buffer`.
     ///
-    /// Labels, the keys of parameters, object patterns and revisions stay as they are. A number
+    /// LABELs, the keys of parameters, object patterns and revisions stay as they are. A number
     /// that two models have stands for the one that has the object, and is otherwise unknown.
     pub fn translate<'b, B: Buffer>(
         self,

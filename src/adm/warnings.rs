@@ -3,8 +3,8 @@
 //! What a loader passed over is noted when it happens. The rest is found when it is asked for,
 //! since a model that is added later may put it right.
 
-use super::store::{Class, Detail, Owner};
-use super::types::{self, Checker, Member, Mode, Output, SemanticType, Shape, key};
+use super::store::{Detail, Owner, RecordKind};
+use super::types::{self, AnyBuffer, Checker, Member, Mode, SemanticType, Shape, key};
 use super::{ModelEntry, Names, ObjectEntry, Registry};
 use crate::ari::{Ari, Id, Options, Organization, Primitive};
 use crate::error::{Diagnosis, ErrorKind, Result};
@@ -16,7 +16,7 @@ const WORK_PER_BYTE: usize = 16;
 impl<B: Buffer> Registry<B> {
     /// Notes a warning, unless it has been noted before.
     pub(super) fn warn(&mut self, message: &str) -> Result<()> {
-        let scope = Owner::NONE.scope(Class::Warning);
+        let scope = Owner::NONE.scope(RecordKind::Warning);
         if self.names().first(scope, message.into()).is_none() {
             self.insert(scope, message.into(), None, Detail::None)?;
         }
@@ -34,7 +34,7 @@ impl Names<'_> {
 
     pub(crate) fn warnings_within(self, limits: Limits, report: &mut dyn FnMut(Diagnosis)) {
         for record in self.records_from(0) {
-            if record.is(Class::Warning) {
+            if record.is(RecordKind::Warning) {
                 report(warning().with(record.name()));
             }
             #[cfg(feature = "loaders")]
@@ -46,8 +46,9 @@ impl Names<'_> {
         let (mut options, mut nowhere) = (Options::DEFAULT, SliceBuffer::new(&mut []));
         let input = limits.input.saturating_add(self.records.len().saturating_mul(WORK_PER_BYTE));
         options.limits = Limits { input, ..limits };
-        let checker =
-            object.description().map(|it| Checker::new(self, Output(&mut nowhere), it, &options));
+        let checker = object
+            .description()
+            .map(|it| Checker::new(self, AnyBuffer(&mut nowhere), it, &options));
         let mut review = Review { names: self, object, checker, report };
         for object in self.objects() {
             review.object = object;

@@ -42,7 +42,7 @@ pub(super) enum FloatWidth {
 }
 
 /// All that sets a dialect apart.
-pub(super) struct Wire {
+pub(super) struct DialectTraits {
     name: &'static str,
     pub lineage: Lineage,
     /// Whether inner structures lie in byte strings, and TNVCs and rules are arrays, as in
@@ -59,7 +59,7 @@ pub(super) struct Wire {
 /// The simple value 0, which is all that ION 3.6.2 takes for false.
 const SIMPLE_ZERO: u8 = 0xe0;
 
-const DRAFT_08: Wire = Wire {
+const DRAFT_08: DialectTraits = DialectTraits {
     name: "draft-08",
     lineage: Lineage::Draft,
     wraps: false,
@@ -70,7 +70,7 @@ const DRAFT_08: Wire = Wire {
     clocks: Clocks::all(Clock::DRAFT),
 };
 
-const ION: Wire = Wire {
+const ION: DialectTraits = DialectTraits {
     name: "ion",
     lineage: Lineage::Ion,
     float_width: FloatWidth::ShortestNormal,
@@ -78,7 +78,7 @@ const ION: Wire = Wire {
     ..DRAFT_08
 };
 
-const ION_3_7: Wire = Wire {
+const ION_3_7: DialectTraits = DialectTraits {
     name: "ion-3.7",
     wraps: true,
     has_integer_issuers: true,
@@ -86,7 +86,7 @@ const ION_3_7: Wire = Wire {
     ..ION
 };
 
-const ION_3_6: Wire = Wire {
+const ION_3_6: DialectTraits = DialectTraits {
     name: "ion-3.6",
     has_table_sets: false,
     false_octet: SIMPLE_ZERO,
@@ -94,7 +94,7 @@ const ION_3_6: Wire = Wire {
     ..ION_3_7
 };
 
-const DTNMA_TOOLS_1: Wire = Wire {
+const DTNMA_TOOLS_1: DialectTraits = DialectTraits {
     name: "dtnma-tools-1",
     clocks: Clocks {
         reports_and_rules: Clock::SINCE_2017,
@@ -105,7 +105,7 @@ const DTNMA_TOOLS_1: Wire = Wire {
 };
 
 /// In the order in which [`Dialect`] declares them.
-static WIRES: [Wire; 5] = [DRAFT_08, ION, ION_3_6, ION_3_7, DTNMA_TOOLS_1];
+static WIRES: [DialectTraits; 5] = [DRAFT_08, ION, ION_3_6, ION_3_7, DTNMA_TOOLS_1];
 
 impl Dialect {
     /// Every dialect, in the order of their declaration.
@@ -118,12 +118,12 @@ impl Dialect {
     }
 
     #[inline]
-    pub(super) const fn wire(self) -> &'static Wire {
+    pub(super) const fn wire(self) -> &'static DialectTraits {
         &WIRES[self as usize]
     }
 }
 
-impl Wire {
+impl DialectTraits {
     #[inline]
     pub fn is_draft(&self) -> bool {
         self.lineage == Lineage::Draft

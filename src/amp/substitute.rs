@@ -31,11 +31,12 @@ pub fn substitute<'b, B: Buffer>(
         formals: items(formal_id(target)),
         actuals: items(actuals),
         allowance: Allowance::new(options.limits, size(target) + actuals.map_or(0, size)),
-        culprit: None,
+        faulty_name: None,
     };
-    let outcome =
-        substitution.check_actuals().and_then(|()| substitution.rebuild(target, Scope::Outside));
-    outcome.map_err(|fault| match substitution.culprit {
+    let outcome = substitution
+        .check_actuals()
+        .and_then(|()| substitution.rebuild(target, Surroundings::Outside));
+    outcome.map_err(|fault| match substitution.faulty_name {
         Some(name) => Diagnosis::from(fault).with(": ").with(name),
         None => fault.into(),
     })?;
@@ -49,7 +50,7 @@ fn formal_id(value: Amp<'_>) -> Option<Amp<'_>> {
 
 /// Where a value stands.
 #[derive(Clone, Copy, PartialEq)]
-enum Scope {
+enum Surroundings {
     /// Within no ARI, where nothing is replaced.
     Outside,
     /// Within an ARI. A name belongs to the enclosing definition and would mean nothing to the
@@ -65,7 +66,7 @@ struct Substitution<'a, B> {
     actuals: Structures<'a>,
     allowance: Allowance,
     /// The parameter that a refusal is about.
-    culprit: Option<Text<'a>>,
+    faulty_name: Option<Text<'a>>,
 }
 
 impl<'a, B: Buffer> Substitution<'a, B> {
@@ -80,7 +81,7 @@ impl<'a, B: Buffer> Substitution<'a, B> {
         for name in self.actuals.filter_map(|actual| Tnv::of(actual.0).name) {
             if self.search(self.formals, name)?.is_none() {
                 return Err(
-                    self.blame(name, error!(NotFound, "the definition has no such parameter"))
+                    self.fail_on(name, error!(NotFound, "the definition has no such parameter"))
                 );
             }
         }
@@ -88,7 +89,7 @@ impl<'a, B: Buffer> Substitution<'a, B> {
     }
 
     /// Appends `value` with its children substituted.
-    fn rebuild(&mut self, value: Amp<'a>, scope: Scope) -> Result<()> {
+    fn rebuild(&mut self, value: Amp<'a>, scope: Surroundings) -> Result<()> {
         let (node, tape) = (value.0, &mut self.output.tape);
         match node.tag() {
             leaf if tag::is_childless(leaf) => return tape.copy(node),
@@ -98,7 +99,9 @@ impl<'a, B: Buffer> Substitution<'a, B> {
             _ => tape.open(node.kind(), node.word())?,
         }
         let scope = match (node.tag(), scope) {
-            (tag::OBJECT, Scope::Outside) | (tag::TNV, Scope::Template) => Scope::Call,
+            (tag::OBJECT, Surroundings::Outside) | (tag::TNV, Surroundings::Template) => {
+                Surroundings::Call
+            }
             _ => scope,
         };
         if !tag::is_list(node.tag()) {
@@ -106,7 +109,7 @@ impl<'a, B: Buffer> Substitution<'a, B> {
             for child in node.children().map(Amp) {
                 match Some(child.0.as_bytes().as_ptr()) == id {
                     true if formal_id(value).is_some() => self.output.copy(child),
-                    true if node.tag() == tag::RPT => self.rebuild(child, Scope::Template),
+                    true if node.tag() == tag::RPT => self.rebuild(child, Surroundings::Template),
                     _ => self.child(child, scope),
                 }?;
             }
@@ -118,8 +121,8 @@ impl<'a, B: Buffer> Substitution<'a, B> {
             .map(drop)
     }
 
-    fn child(&mut self, child: Amp<'a>, scope: Scope) -> Result<()> {
-        if scope != Scope::Outside && child.0.tag() == tag::TNV {
+    fn child(&mut self, child: Amp<'a>, scope: Surroundings) -> Result<()> {
+        if scope != Surroundings::Outside && child.0.tag() == tag::TNV {
             if let Tnv { name: Some(name), value_type, content: None } = Tnv::of(child.0) {
                 return self.replace(name, value_type, scope);
             }
@@ -130,7 +133,7 @@ impl<'a, B: Buffer> Substitution<'a, B> {
     }
 
     #[inline(never)] // Its frame is no part of the recursion.
-    fn replace(&mut self, name: Text<'a>, wanted: Option<Type>, scope: Scope) -> Result<()> {
+    fn replace(&mut self, name: Text<'a>, wanted: Option<Type>, scope: Surroundings) -> Result<()> {
         let formal = self.search(self.formals, name)?;
         let by_name = self.search(self.actuals, name)?.and_then(|index| self.actuals.get(index));
         let by_position = formal.and_then(|index| self.actuals.get(index));
@@ -141,15 +144,17 @@ impl<'a, B: Buffer> Substitution<'a, B> {
             .flatten()
             .find_map(|passed| Some((Tnv::of(passed.0).value_type, Tnv::fields(passed.0).1?)))
             .ok_or_else(|| {
-                self.blame(name, error!(NotFound, "no value is passed for a parameter"))
+                self.fail_on(name, error!(NotFound, "no value is passed for a parameter"))
             })?;
         let declared = [wanted, default.and_then(|formal| Tnv::of(formal.0).value_type)];
         if declared.iter().any(|&declared| declared.is_some() && declared != passed) {
-            return Err(self
-                .blame(name, error!(WrongType, "a parameter is passed a value of another type")));
+            return Err(self.fail_on(
+                name,
+                error!(WrongType, "a parameter is passed a value of another type"),
+            ));
         }
         self.allowance.spend(value.as_bytes().len())?;
-        self.output.open_tnv(passed, (scope == Scope::Template).then_some(name))?;
+        self.output.open_tnv(passed, (scope == Surroundings::Template).then_some(name))?;
         self.output.tape.copy(value)?;
         self.output.close_tnv()
     }
@@ -160,8 +165,8 @@ impl<'a, B: Buffer> Substitution<'a, B> {
         self.allowance.spend(compared.saturating_mul(name.as_bytes().len() + 1)).map(|()| found)
     }
 
-    fn blame(&mut self, name: Text<'a>, fault: Error) -> Error {
-        self.culprit = Some(name);
+    fn fail_on(&mut self, name: Text<'a>, fault: Error) -> Error {
+        self.faulty_name = Some(name);
         fault
     }
 }

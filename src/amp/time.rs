@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::dialect::{Lineage, Wire};
+use super::dialect::{DialectTraits, Lineage};
 use super::{Dialect, Kind};
 use crate::error::{Error, Result, bail, error};
 
@@ -122,7 +122,7 @@ impl Clocks {
     }
 }
 
-impl Wire {
+impl DialectTraits {
     /// What `time` means as the time of a report. To ION, a time of 0 is none.
     #[inline]
     pub fn report_time(&self, time: Time) -> Option<Time> {

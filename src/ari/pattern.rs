@@ -115,7 +115,7 @@ impl<'a> Pattern<'a> {
 }
 
 /// A segment; `None` is the wildcard.
-type Segment<'a> = Option<Word<'a>>;
+type SegmentPattern<'a> = Option<Word<'a>>;
 
 fn compile(parser: &mut Parser<impl Buffer>) -> Result<()> {
     parser.input.skip_space();
@@ -143,7 +143,7 @@ fn compile(parser: &mut Parser<impl Buffer>) -> Result<()> {
     parser.input.finish()
 }
 
-fn segment<'a>(parser: &mut Parser<'a, impl Buffer>) -> Result<Segment<'a>> {
+fn segment<'a>(parser: &mut Parser<'a, impl Buffer>) -> Result<SegmentPattern<'a>> {
     let word =
         if parser.input.eat(b'*') { None } else { Some(parser.input.whole_segment(BAD_SEGMENT)?) };
     match parser.input.peek() {
@@ -155,7 +155,7 @@ fn segment<'a>(parser: &mut Parser<'a, impl Buffer>) -> Result<Segment<'a>> {
 }
 
 /// The type that a segment gives by its name or by its code.
-fn named_type(parser: &mut Parser<impl Buffer>, segment: Segment) -> Result<Option<Type>> {
+fn named_type(parser: &mut Parser<impl Buffer>, segment: SegmentPattern) -> Result<Option<Type>> {
     let Some(word) = segment else { return Ok(None) };
     parser.read(word, |text| {
         let code = || enumeration(text).ok()??.try_into().ok().map(Type);
@@ -164,7 +164,7 @@ fn named_type(parser: &mut Parser<impl Buffer>, segment: Segment) -> Result<Opti
 }
 
 /// Appends a part. Whatever is not a number in its shortest form is a name, valid or not.
-fn part(parser: &mut Parser<impl Buffer>, segment: Segment) -> Result<()> {
+fn part(parser: &mut Parser<impl Buffer>, segment: SegmentPattern) -> Result<()> {
     let Some(word) = segment else { return parser.output.wildcard_part() };
     match parser.read(word, |text| Ok(enumeration(text)))? {
         Ok(Some(number)) => parser.output.tape.leaf(structural(tag::NUMBER), number as u64),
@@ -174,7 +174,7 @@ fn part(parser: &mut Parser<impl Buffer>, segment: Segment) -> Result<()> {
 
 fn object<'a>(
     parser: &mut Parser<'a, impl Buffer>,
-    first: Segment<'a>,
+    first: SegmentPattern<'a>,
     start: usize,
 ) -> Result<()> {
     let second = segment(parser)?;
@@ -205,7 +205,7 @@ fn object<'a>(
 }
 
 /// A value has many spellings, so it is read now under each type that the pattern admits.
-fn literal(parser: &mut Parser<impl Buffer>, literal_type: Segment) -> Result<()> {
+fn literal(parser: &mut Parser<impl Buffer>, literal_type: SegmentPattern) -> Result<()> {
     parser.output.tape.open(LITERAL, 0)?;
     part(parser, literal_type)?;
     if parser.input.at(b'*') {

@@ -14,7 +14,7 @@ const NUL_IN_DATE: Error = error!(Invalid, "libcace never returns from a revisio
 /// Checks the one item that fills `input`, for a libcace that reads `max_nesting` levels of CBOR.
 pub(crate) fn check(input: &[u8], max_nesting: u8) -> Result<()> {
     let mut walk = Walk { input: Reader::new(input), endless: None };
-    walk.item(Place::default(), max_nesting)?;
+    walk.item(TakenFor::default(), max_nesting)?;
     walk.input.finish()?;
     walk.endless.map_or(Ok(()), Err)
 }
@@ -22,7 +22,7 @@ pub(crate) fn check(input: &[u8], max_nesting: u8) -> Result<()> {
 /// What an item could be taken for. After some faults libcace reads on at the wrong level, so any
 /// array may be taken for an ARI.
 #[derive(Clone, Copy, Default)]
-struct Place {
+struct TakenFor {
     object_pattern: bool,
     pattern_part: bool,
 }
@@ -35,7 +35,7 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     /// Passes over an item, and returns its head. Like libcace, it looks past tags.
-    fn item(&mut self, place: Place, levels_left: u8) -> Result<Head> {
+    fn item(&mut self, place: TakenFor, levels_left: u8) -> Result<Head> {
         let start = self.input.position();
         let mut head = self.input.head()?;
         let is_tagged = head.major() == Major::Tag;
@@ -72,11 +72,11 @@ impl Walk<'_> {
     }
 
     /// Passes over the items of an array or a map, and counts them.
-    fn contents(&mut self, head: Head, place: Place, levels_left: u8) -> Result<usize> {
+    fn contents(&mut self, head: Head, place: TakenFor, levels_left: u8) -> Result<usize> {
         let entry_len = if head.major() == Major::Map { 2 } else { 1 };
         let may_be_literal = head.major() == Major::Array && head.argument == 2;
         let mut members = self.input.members(head)?;
-        let mut next = Place { object_pattern: false, pattern_part: place.object_pattern };
+        let mut next = TakenFor { object_pattern: false, pattern_part: place.object_pattern };
         let mut count = 0;
         while self.input.next_member(&mut members) {
             for _ in 0..entry_len {

@@ -9,7 +9,7 @@ mod write;
 
 pub(crate) use float::{Float, narrow_to_f32};
 pub use read::Reader;
-pub(crate) use read::{Content, Members, TRAILING_BYTES, split_argument};
+pub(crate) use read::{Remaining, StringContent, TRAILING_BYTES, split_argument};
 pub(crate) use well_formed::check_single_item;
 
 /// The kind of a data item (RFC 8949, 3.1).

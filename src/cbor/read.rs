@@ -143,22 +143,22 @@ impl<'a> Reader<'a> {
 
     /// Starts on the members of the array or map that `head` opens.
     #[inline]
-    pub(crate) fn members(&self, head: Head) -> Result<Members> {
+    pub(crate) fn members(&self, head: Head) -> Result<Remaining> {
         if head.is_indefinite() {
-            return Ok(Members::UNTIL_BREAK);
+            return Ok(Remaining::UNTIL_BREAK);
         }
-        self.plausible_count(head.argument).map(|count| Members(count as isize))
+        self.plausible_count(head.argument).map(|count| Remaining(count as isize))
     }
 
     /// Says whether another member follows. At the end, it reads the break code if there is one.
     #[inline]
-    pub(crate) fn next_member(&mut self, members: &mut Members) -> bool {
+    pub(crate) fn next_member(&mut self, members: &mut Remaining) -> bool {
         match *members {
-            Members(left @ 1..) => {
+            Remaining(left @ 1..) => {
                 members.0 = left - 1;
                 true
             }
-            Members(0) => false,
+            Remaining(0) => false,
             _ => !self.eat_break(),
         }
     }
@@ -194,16 +194,16 @@ impl<'a> Reader<'a> {
 
     /// Reads the content of the string that `head` starts. Text is not checked for UTF-8.
     #[inline]
-    pub(crate) fn content(&mut self, head: Head) -> Result<Content<'a>> {
+    pub(crate) fn content(&mut self, head: Head) -> Result<StringContent<'a>> {
         if head.is_indefinite() {
             return self.chunks(head.major());
         }
         let bytes = self.take(head.argument)?;
-        Ok(Content { bytes, len: bytes.len() })
+        Ok(StringContent { bytes, len: bytes.len() })
     }
 
     #[cold]
-    fn chunks(&mut self, major: Major) -> Result<Content<'a>> {
+    fn chunks(&mut self, major: Major) -> Result<StringContent<'a>> {
         let (start, mut len) = (self.position, 0);
         while !self.eat_break() {
             let chunk_start = self.position;
@@ -213,7 +213,7 @@ impl<'a> Reader<'a> {
             }
             len += self.take(chunk.argument)?.len();
         }
-        Ok(Content { bytes: &self.input[start..self.position], len })
+        Ok(StringContent { bytes: &self.input[start..self.position], len })
     }
 }
 
@@ -234,22 +234,22 @@ pub(crate) fn split_argument(bytes: &[u8], major: Major) -> Option<(u64, &[u8])>
 
 /// How many members of an array or map are still to come.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Members(isize);
+pub(crate) struct Remaining(isize);
 
-impl Members {
+impl Remaining {
     pub const ONE: Self = Self(1);
     const UNTIL_BREAK: Self = Self(-1);
 }
 
 /// The content of a string, whole or in chunks.
 #[derive(Clone, Copy)]
-pub(crate) struct Content<'a> {
+pub(crate) struct StringContent<'a> {
     /// The content, or else its chunks with their heads and the break code, which are longer.
     bytes: &'a [u8],
     len: usize,
 }
 
-impl<'a> Content<'a> {
+impl<'a> StringContent<'a> {
     /// The content, unless it is in chunks.
     #[inline]
     pub fn whole(self) -> Option<&'a [u8]> {
@@ -290,7 +290,7 @@ impl<'a> Content<'a> {
     }
 }
 
-impl Source for Content<'_> {
+impl Source for StringContent<'_> {
     #[inline]
     fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
         match self.as_plain() {

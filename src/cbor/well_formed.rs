@@ -1,6 +1,6 @@
 //! Passing over items, and checking on the way that they are well formed (RFC 8949, appendix C).
 
-use super::{Major, Members, Reader, SIMPLE};
+use super::{Major, Reader, Remaining, SIMPLE};
 use crate::Limits;
 use crate::error::{Error, Result, bail, error};
 
@@ -25,7 +25,7 @@ impl Reader<'_> {
         let (mut members, entry_len) = match self.peek().map(Major::of) {
             Some(Major::Array) => self.head().and_then(|head| Ok((self.members(head)?, 1)))?,
             Some(Major::Map) => self.head().and_then(|head| Ok((self.members(head)?, 2)))?,
-            Some(Major::Tag) => self.head().map(|_| (Members::ONE, 1))?,
+            Some(Major::Tag) => self.head().map(|_| (Remaining::ONE, 1))?,
             _ => return self.skip_within(0).map(|()| 0),
         };
         let (depth, mut deepest) = (depth.checked_sub(1).ok_or(TOO_DEEP.at(start))?, 0);

@@ -84,7 +84,7 @@ fn parse(text: &[u8]) -> Result<Eid> {
     if !text.get(..SCHEME_LEN).is_some_and(|scheme| scheme.eq_ignore_ascii_case(b"ipn:")) {
         return parse_other_scheme(text);
     }
-    let mut cursor = Cursor { text, position: SCHEME_LEN };
+    let mut cursor = Scanner { text, position: SCHEME_LEN };
     let (allocator, node, service);
     if cursor.eat(b'!') {
         cursor.dot()?;
@@ -120,12 +120,12 @@ fn parse_other_scheme(text: &[u8]) -> Result<Eid> {
     }
 }
 
-struct Cursor<'a> {
+struct Scanner<'a> {
     text: &'a [u8],
     position: usize,
 }
 
-impl Cursor<'_> {
+impl Scanner<'_> {
     fn eat(&mut self, expected: u8) -> bool {
         let found = self.text.get(self.position) == Some(&expected);
         self.position += usize::from(found);

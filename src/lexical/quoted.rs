@@ -1,7 +1,7 @@
 //! The bodies of quoted strings.
 
 use super::escape::unescape;
-use super::radix::{Decoder, Radix, hex_pair};
+use super::radix::{Radix, RadixDecoder, hex_pair};
 use crate::buffer::Buffer;
 use crate::error::{Error, Locate, Result, bail, error};
 
@@ -98,7 +98,7 @@ pub(crate) fn read_encoded(
     latitude: Latitude,
     output: &mut impl Buffer,
 ) -> Result<()> {
-    let mut decoder = Decoder::new(radix);
+    let mut decoder = RadixDecoder::new(radix);
     if radix == Radix::Base16 {
         read_plain_hex(input, output)?;
     }

@@ -87,14 +87,14 @@ impl Radix {
 }
 
 /// Turns characters into bytes as they come. Padding is optional.
-pub(crate) struct Decoder {
+pub(crate) struct RadixDecoder {
     radix: Radix,
     pending: u32,
     pending_bits: u32,
     padded: bool,
 }
 
-impl Decoder {
+impl RadixDecoder {
     pub fn new(radix: Radix) -> Self {
         Self { radix, pending: 0, pending_bits: 0, padded: false }
     }

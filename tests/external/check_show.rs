@@ -10,7 +10,7 @@ use crate::typing;
 pub const TESTS: &[Test] = &[
     test!(check_gives_every_result_of_the_typing_vectors, PUBLIC_DATA),
     test!(check_knows_the_operands_that_a_json_adm_declares, PUBLIC_DATA),
-    test!(show_labels_what_refda_sent, PUBLIC_DATA),
+    test!(show_names_what_refda_sent, PUBLIC_DATA),
     test!(what_refda_sent_at_the_edges_of_types_is_shown, PUBLIC_DATA),
 ];
 
@@ -35,7 +35,7 @@ fn check_knows_the_operands_that_a_json_adm_declares(public: &Path) {
     assert!(outcome.status == 1 && outcome.err.contains("too few operands"), "{outcome:?}");
 }
 
-fn show_labels_what_refda_sent(public: &Path) {
+fn show_names_what_refda_sent(public: &Path) {
     let traffic = fs::read(public.join("refda-traffic.tsv")).unwrap();
     let shown =
         feed(program(PROGRAM, &["show"]).env("ADM_PATH", public.join("adms-yang")), traffic);

@@ -1,4 +1,4 @@
-//! Types, binding and labels, with the public ADMs and the traffic of the reference agent.
+//! Types, binding and report items, with the public ADMs and the traffic of the reference agent.
 
 use std::path::Path;
 

@@ -1,7 +1,7 @@
-/* For compilers to judge; it is not run. It is correct if SLIP is 0, and otherwise has one fault. */
+/* For compilers to judge; it is not run. It is correct if MISTAKE is 0, and else has one fault. */
 #include <dtnma_ari.h>
 
-enum { EXCESS = SLIP == 1, MISSING = SLIP == 2, EXCESS_CELL = SLIP == 10 };
+enum { EXCESS = MISTAKE == 1, MISSING = MISTAKE == 2, EXCESS_CELL = MISTAKE == 10 };
 
 size_t write_both_forms(const dtnma_ari_t *ari, char *any, size_t any_cap);
 void read_and_free(const char *text);
@@ -33,11 +33,11 @@ bool use_in_a_block(dtnma_ari_t *ari)
     return ari_equal(ari, ari);
 }
 
-/* Frees a handle of one family, and again for that family's slip. */
-#define FREE(slip, release, handle) \
+/* Frees a handle of one family, and again for that family's mistake. */
+#define FREE(mistake, release, handle) \
     do { \
         release(handle); \
-        if (SLIP == slip) \
+        if (MISTAKE == mistake) \
             release(handle); \
     } while (0)
 

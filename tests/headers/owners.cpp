@@ -1,4 +1,4 @@
-// For compilers to judge; it is not run. It is correct if SLIP is 0, and otherwise has one fault.
+// For compilers to judge; it is not run. It is correct if MISTAKE is 0, and otherwise has one fault.
 #include <dtnma_ari.hpp>
 
 #include <algorithm>
@@ -20,7 +20,7 @@ static_assert(std::is_trivially_copyable_v<ari_view>);
 
 bool reads(ari_view by_value, const ari_view &by_reference, ari_view &unchanged, const ari_view *);
 
-bool lend_in_every_way(ari &owner, ari &other, std::vector<ari_view> &views)
+bool borrow_in_every_way(ari &owner, ari &other, std::vector<ari_view> &views)
 {
     ari_view view = owner;
     view = other;
@@ -38,14 +38,14 @@ bool lend_in_every_way(ari &owner, ari &other, std::vector<ari_view> &views)
     return reads(*ari::parse("2"), *ari::parse("3"), owner, &owner) && view == *maybe;
 }
 
-void slip([[maybe_unused]] ari &owner, [[maybe_unused]] ari &other)
+void mistake([[maybe_unused]] ari &owner, [[maybe_unused]] ari &other)
 {
     [[maybe_unused]] ari_view &base = owner, view;
-#if SLIP == 1
+#if MISTAKE == 1
     base = std::move(other);
-#elif SLIP == 2
+#elif MISTAKE == 2
     base = *ari::parse("1");
-#elif SLIP == 3
+#elif MISTAKE == 3
     view = ari::clone(owner).value_or(ari());
 #endif
 }

@@ -2,7 +2,7 @@
 
 use core::iter;
 
-use super::source::{Cursor, ShortText};
+use super::source::{FileCursor, ShortText};
 use crate::Limits;
 use crate::error::{Error, ErrorKind, Locate, Result, bail, error};
 use crate::lexical::escape::unescape;
@@ -13,11 +13,11 @@ const CUT_SHORT: Error = error!(Truncated, "the JSON text ends too early");
 
 /// The start of a value that has been found well formed.
 #[derive(Clone, Copy)]
-pub(super) struct Json<'a>(Cursor<'a>);
+pub(super) struct Json<'a>(FileCursor<'a>);
 
 impl<'a> Json<'a> {
     /// Checks a whole text, which may nest as deep as the nesting limit, within 8 to 64 levels.
-    pub fn document(mut text: Cursor<'a>, depth: u8) -> Result<Self> {
+    pub fn document(mut text: FileCursor<'a>, depth: u8) -> Result<Self> {
         let depth = depth.clamp(FEWEST_LEVELS, Limits::DEFAULT.depth);
         let root = value(&mut text, depth).map_err(|fault| match fault.kind() {
             ErrorKind::Limit if depth < Limits::DEFAULT.depth => {
@@ -101,7 +101,7 @@ impl<'a> Json<'a> {
 }
 
 /// Passes a value and the white space around it.
-fn value<'a>(text: &mut Cursor<'a>, depth: u8) -> Result<Json<'a>> {
+fn value<'a>(text: &mut FileCursor<'a>, depth: u8) -> Result<Json<'a>> {
     text.skip_space();
     let start = Json(*text);
     match text.peek() {
@@ -115,7 +115,7 @@ fn value<'a>(text: &mut Cursor<'a>, depth: u8) -> Result<Json<'a>> {
     Ok(start)
 }
 
-fn container(text: &mut Cursor, depth: u8) -> Result<()> {
+fn container(text: &mut FileCursor, depth: u8) -> Result<()> {
     let too_deep = error!(Limit, "JSON nests deeper than 64 levels", text.offset());
     let depth = depth.checked_sub(1).ok_or(too_deep)?;
     let is_object = text.next() == Some('{');
@@ -143,18 +143,18 @@ fn container(text: &mut Cursor, depth: u8) -> Result<()> {
     }
 }
 
-fn key(text: &mut Cursor) -> Result<()> {
+fn key(text: &mut FileCursor) -> Result<()> {
     expect(&mut { *text }, "\"", error!(Syntax, "expected a key in double quotes"))?;
     value(text, 0)?;
     expect(text, ":", error!(Syntax, "expected : after a key"))
 }
 
-fn expect(text: &mut Cursor, expected: &str, missing: Error) -> Result<()> {
+fn expect(text: &mut FileCursor, expected: &str, missing: Error) -> Result<()> {
     if text.take(expected) { Ok(()) } else { Err(unexpected(*text, missing)) }
 }
 
 /// Why `text` does not go on as it must.
-fn unexpected(text: Cursor, missing: Error) -> Error {
+fn unexpected(text: FileCursor, missing: Error) -> Error {
     let cause = match text.peek() {
         None => CUT_SHORT,
         Some('/' | '#') => error!(Syntax, "JSON has no comments"),
@@ -165,7 +165,7 @@ fn unexpected(text: Cursor, missing: Error) -> Error {
 
 /// Passes a string. Its escapes are checked only if its `content` is wanted: in a description, the
 /// second byte of a letter in a code page can look like a backslash.
-fn string(text: &mut Cursor, mut content: Option<&mut ShortText>) -> Result<()> {
+fn string(text: &mut FileCursor, mut content: Option<&mut ShortText>) -> Result<()> {
     let start = text.offset();
     text.next();
     loop {
@@ -187,10 +187,10 @@ fn is_in_number(character: char) -> bool {
     matches!(character, '0'..='9' | '-' | '+' | '.' | 'e' | 'E')
 }
 
-fn number(text: &mut Cursor) -> Result<()> {
+fn number(text: &mut FileCursor) -> Result<()> {
     let start = text.offset();
     let digits =
-        |text: &mut Cursor| iter::from_fn(|| text.next_if(|c| c.is_ascii_digit())).count() > 0;
+        |text: &mut FileCursor| iter::from_fn(|| text.next_if(|c| c.is_ascii_digit())).count() > 0;
     text.take("-");
     let mut is_well_formed = (text.take("0") || digits(text)) && (!text.take(".") || digits(text));
     if text.next_if(|c| matches!(c, 'e' | 'E')).is_some() {

@@ -2,11 +2,11 @@
 
 use super::json::Json;
 use super::placed;
-use super::source::{Cursor, ShortText};
+use super::source::{FileCursor, ShortText};
 use crate::Buffer;
 use crate::adm::ion::spellings::adm_spelled;
 use crate::adm::legacy::Declaration;
-use crate::adm::store::{Class, Owner};
+use crate::adm::store::{Owner, RecordKind};
 use crate::adm::{Field, FieldList, Registry};
 use crate::amp::Type;
 use crate::ari::Id;
@@ -21,7 +21,10 @@ const METADATA: u8 = 10;
 /// position.
 const NUMBER_ITEM: &str = "enum";
 
-pub(super) fn load<B: Buffer>(registry: &mut Registry<B>, text: Cursor) -> Result<(), Diagnosis> {
+pub(super) fn load<B: Buffer>(
+    registry: &mut Registry<B>,
+    text: FileCursor,
+) -> Result<(), Diagnosis> {
     let root = Json::document(text, registry.depth)?;
     let sections = root.members(SECTIONS)?;
     let missing = error!(Invalid, "this is no ADM: it has no Mdat section", root.offset());
@@ -36,7 +39,7 @@ pub(super) fn load<B: Buffer>(registry: &mut Registry<B>, text: Cursor) -> Resul
             if collection == METADATA && word.as_str().eq_ignore_ascii_case(NUMBER_ITEM) {
                 continue;
             }
-            let scope = adm.scope(Class::LegacyObject(collection));
+            let scope = adm.scope(RecordKind::LegacyObject(collection));
             let is_taken = |id| registry.names().first(scope, id).is_some();
             let ids = [word.as_str().into(), Id::Number(position.into())];
             if !(is_built_in && ids.into_iter().any(is_taken)) {

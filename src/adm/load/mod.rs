@@ -12,7 +12,7 @@ use std::path::Path;
 use std::vec::Vec;
 
 use self::files::{FileSystem, StandardFiles};
-use self::source::{Cursor, Position};
+use self::source::{FileCursor, LineCounter};
 use super::Registry;
 use super::fill::invalid;
 use crate::error::{Diagnosis, ErrorKind, Result, bail};
@@ -43,12 +43,12 @@ pub enum Loading {
 
 /// What is to be loaded.
 #[derive(Clone, Copy)]
-pub(crate) enum Source<'a> {
+pub(crate) enum LoadSource<'a> {
     Text { name: &'a str, text: &'a [u8] },
     Path { files: &'a dyn FileSystem, path: &'a Path },
 }
 
-impl<'a> Source<'a> {
+impl<'a> LoadSource<'a> {
     fn name(self) -> &'a [u8] {
         match self {
             Self::Text { name, .. } => name.as_bytes(),
@@ -87,7 +87,7 @@ impl<B: Buffer> Registry<B> {
     /// Adds a YANG module or a legacy JSON ADM, whichever `text` is, in UTF-8, UTF-16, UTF-32 or a
     /// code page that extends ASCII. A refusal reads `name:line: cause`. YANG is parsed on the heap.
     pub fn load_text(&mut self, name: &str, text: impl AsRef<[u8]>) -> Result<(), Diagnosis> {
-        self.load(Source::Text { name, text: text.as_ref() }, &Vec::new)
+        self.load(LoadSource::Text { name, text: text.as_ref() }, &Vec::new)
     }
 
     /// Adds a file as [`load_text`](Self::load_text) does, or every `.yang` and `.json` file
@@ -96,13 +96,13 @@ impl<B: Buffer> Registry<B> {
     /// `index.json` is skipped. So are, in a directory, hidden files and YANG modules that are no
     /// ADMs. Files are read into the heap, one at a time.
     pub fn load_path(&mut self, path: impl AsRef<Path>) -> Result<(), Diagnosis> {
-        self.load(Source::Path { files: &StandardFiles, path: path.as_ref() }, &Vec::new)
+        self.load(LoadSource::Path { files: &StandardFiles, path: path.as_ref() }, &Vec::new)
     }
 
     /// Types take some six times the memory of names, and a block may have been sized for names.
     pub(crate) fn load<S: Buffer>(
         &mut self,
-        source: Source,
+        source: LoadSource,
         scratch: &dyn Fn() -> S,
     ) -> Result<(), Diagnosis> {
         let outcome = self.load_whole(source, scratch);
@@ -125,7 +125,7 @@ impl<B: Buffer> Registry<B> {
     /// Like [`load`](Self::load), but it does not fall back on names.
     pub(crate) fn load_whole<S: Buffer>(
         &mut self,
-        source: Source,
+        source: LoadSource,
         scratch: &dyn Fn() -> S,
     ) -> Result<(), Diagnosis> {
         self.atomically(|registry| {
@@ -154,15 +154,15 @@ impl<B: Buffer> Registry<B> {
         self.loading == Loading::WhatFits && self.buffer.is_fixed()
     }
 
-    fn run<S: Buffer>(&mut self, source: Source, job: &Job<S>) -> Result<(), Diagnosis> {
+    fn run<S: Buffer>(&mut self, source: LoadSource, job: &Job<S>) -> Result<(), Diagnosis> {
         let start = self.buffer.bytes().len();
         match source {
-            Source::Text { text, .. } => {
+            LoadSource::Text { text, .. } => {
                 self.load_one(job, source.name(), text, OtherModules::Refuse)
             }
-            Source::Path { files, path } => self.load_files(job, files, path),
+            LoadSource::Path { files, path } => self.load_files(job, files, path),
         }?;
-        yang::Loader::new(self, job, source.name(), Cursor::new(&[])).resume(start)
+        yang::Loader::new(self, job, source.name(), FileCursor::new(&[])).resume(start)
     }
 
     fn load_one<S: Buffer>(
@@ -179,20 +179,20 @@ impl<B: Buffer> Registry<B> {
     }
 
     #[inline(never)] // Its strings stay off the stack of the other loader.
-    fn load_json(&mut self, name: &[u8], text: Cursor) -> Result<(), Diagnosis> {
+    fn load_json(&mut self, name: &[u8], text: FileCursor) -> Result<(), Diagnosis> {
         json_adm::load(self, text).map_err(|cause| located(name, text, &cause))
     }
 }
 
 #[inline(never)] // Its messages stay off the stack of the loading.
-fn admit<'t>(name: &[u8], text: &'t [u8]) -> Result<(Language, Cursor<'t>), Diagnosis> {
+fn admit<'t>(name: &[u8], text: &'t [u8]) -> Result<(Language, FileCursor<'t>), Diagnosis> {
     Limits::DEFAULT.admit(text).map_err(|error| in_file(name, None, &error.into()))?;
-    let start = Cursor::new(text);
+    let start = FileCursor::new(text);
     Ok((language_of(start).map_err(|cause| located(name, start, &cause))?, start))
 }
 
 /// Comments are passed over, so that one before JSON is refused as what it is.
-fn language_of(mut text: Cursor) -> Result<Language, Diagnosis> {
+fn language_of(mut text: FileCursor) -> Result<Language, Diagnosis> {
     yang::skip_separators(&mut text)?;
     match text.peek() {
         None => bail!(Truncated, "the text is empty"),
@@ -201,8 +201,8 @@ fn language_of(mut text: Cursor) -> Result<Language, Diagnosis> {
     }
 }
 
-fn located(name: &[u8], start: Cursor, cause: &Diagnosis) -> Diagnosis {
-    in_file(name, Some(Position::new(start).advance_to(cause.offset()).line), cause)
+fn located(name: &[u8], start: FileCursor, cause: &Diagnosis) -> Diagnosis {
+    in_file(name, Some(LineCounter::new(start).advance_to(cause.offset()).line), cause)
 }
 
 /// Puts `name:line: ` before a cause. A name that leaves no room for the cause loses its start.

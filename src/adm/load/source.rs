@@ -24,13 +24,13 @@ fn encoding_of(bytes: &[u8]) -> Encoding {
 
 /// A place in a file. It yields every line end as `\n`, and what is no character as U+FFFD.
 #[derive(Clone, Copy)]
-pub(super) struct Cursor<'a> {
+pub(super) struct FileCursor<'a> {
     bytes: &'a [u8],
     offset: usize,
     encoding: Encoding,
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> FileCursor<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
         Self { bytes, offset: 0, encoding: encoding_of(bytes) }
     }
@@ -113,16 +113,16 @@ impl<'a> Cursor<'a> {
 }
 
 /// Counts lines and columns, behind a reader.
-pub(super) struct Position<'a> {
-    text: Cursor<'a>,
+pub(super) struct LineCounter<'a> {
+    text: FileCursor<'a>,
     /// From 1.
     pub line: usize,
     /// From 0.
     pub column: usize,
 }
 
-impl<'a> Position<'a> {
-    pub fn new(start: Cursor<'a>) -> Self {
+impl<'a> LineCounter<'a> {
+    pub fn new(start: FileCursor<'a>) -> Self {
         Self { text: start, line: 1, column: 0 }
     }
 
@@ -130,7 +130,7 @@ impl<'a> Position<'a> {
     pub fn advance_to(&mut self, offset: usize) -> &Self {
         while self.text.offset < offset {
             let mut before =
-                Cursor { bytes: &self.text.bytes[..offset.min(self.text.len())], ..self.text };
+                FileCursor { bytes: &self.text.bytes[..offset.min(self.text.len())], ..self.text };
             self.column += before.take_ascii(|byte| byte >= b' ').len();
             self.text.offset = before.offset;
             match before.peek().and_then(|_| self.text.next()) {

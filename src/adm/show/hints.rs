@@ -6,7 +6,7 @@
 use core::fmt::{self, Formatter, Write};
 use core::net::{Ipv4Addr, Ipv6Addr};
 
-use super::Item;
+use super::TypedValue;
 use super::output::{quoted, width};
 use crate::adm::SemanticType;
 use crate::adm::types::key;
@@ -54,7 +54,7 @@ const HINTS: [(&str, Hint); 16] = [
     ("display-bstr-eid-pattern", Hint::EidPattern),
 ];
 
-impl<'a> Item<'a> {
+impl<'a> TypedValue<'a> {
     /// The hint of its type. That of a union is the one on which all possible choices agree.
     #[inline(never)]
     pub(super) fn hint(&self) -> Option<Hint> {

@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Formatter, Write};
 
 use super::hints::Hint;
 use super::output::{harmless, plain, quoted};
-use super::{Item, Key};
+use super::{Key, TypedValue};
 use crate::adm::Names;
 use crate::adm::types::{self, key};
 use crate::ari::Type;
@@ -19,7 +19,7 @@ const LONGEST_SCALAR: usize = 352;
 /// Embedded CBOR that nests deeper is shown in hex, which bounds the stack.
 const DEEPEST_CBOR: u8 = 8;
 
-impl Display for Item<'_> {
+impl Display for TypedValue<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.ari.value() {
             Value::Ac(_) => self.enclose(["[", "]"], f),
@@ -42,7 +42,7 @@ impl Display for Item<'_> {
     }
 }
 
-impl Item<'_> {
+impl TypedValue<'_> {
     #[inline(never)]
     fn enclose(&self, [opener, closer]: [&str; 2], f: &mut Formatter) -> fmt::Result {
         f.write_str(opener)?;
@@ -124,11 +124,11 @@ impl Item<'_> {
     }
 
     /// Names the bits that are set, from the lowest. One that has no name gets its position.
-    fn bits(&self, labels: Ari, f: &mut Formatter) -> fmt::Result {
+    fn bits(&self, enumeration: Ari, f: &mut Formatter) -> fmt::Result {
         let Some(Primitive::Unsigned(set @ 1..)) = self.ari.primitive() else { return Ok(()) };
         for position in (0..u64::BITS).filter(|position| set >> position & 1 == 1) {
             f.write_str(if position == set.trailing_zeros() { " (" } else { ", " })?;
-            match types::label_of(labels, position.into()) {
+            match types::name_of_number(enumeration, position.into()) {
                 Some(name) => Key::Name(name).fmt(f)?,
                 None => write!(f, "bit {position}")?,
             }
@@ -165,7 +165,7 @@ pub struct Heading<'a>(pub Names<'a>, pub RptSet<'a>, pub Report<'a>);
 impl Display for Heading<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Self(names, set, report) = *self;
-        Item { names, ari: report.source, value_type: None }.fmt(f)?;
+        TypedValue { names, ari: report.source, value_type: None }.fmt(f)?;
         f.write_str(" at ")?;
         match set.reference_time().checked_add(report.time) {
             Some(instant) => time(Type::TP, instant, None, f),

@@ -16,7 +16,7 @@ use crate::ari::{Ari, Id, Primitive, Value};
 
 /// A value that displays as lines for people. [`Names::show`] makes it.
 #[derive(Clone, Copy, Debug)]
-pub struct Shown<'a>(Item<'a>);
+pub struct Shown<'a>(TypedValue<'a>);
 
 impl<'a> Names<'a> {
     /// Shows `ari` as a tree, with each line ended: named items and parameters, tables with their
@@ -33,7 +33,7 @@ impl<'a> Names<'a> {
     /// # Ok::<(), dtnma_ari::Error>(())
     /// ```
     pub fn show(self, ari: Ari<'a>) -> Shown<'a> {
-        Shown(Item { names: self, ari, value_type: None })
+        Shown(TypedValue { names: self, ari, value_type: None })
     }
 }
 
@@ -45,7 +45,7 @@ impl fmt::Display for Shown<'_> {
 
 /// A value, and what the models say of it.
 #[derive(Clone, Copy, Debug)]
-struct Item<'a> {
+struct TypedValue<'a> {
     names: Names<'a>,
     ari: Ari<'a>,
     value_type: Option<SemanticType<'a>>,
@@ -57,10 +57,10 @@ enum Key<'a> {
     Index(usize),
     Name(Text<'a>),
     /// The key of a map, or the expression that a report's item is the value of.
-    Value(Item<'a>),
+    Value(TypedValue<'a>),
 }
 
-impl<'a> Item<'a> {
+impl<'a> TypedValue<'a> {
     /// Another value under the same names.
     fn other(self, ari: Ari<'a>, value_type: Option<SemanticType<'a>>) -> Self {
         Self { ari, value_type, ..self }

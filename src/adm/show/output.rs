@@ -4,9 +4,9 @@ use core::fmt::{self, Display, Write};
 
 /// How many columns of a terminal `shown` takes, if no more than `most`. It stops as soon as there are more.
 pub fn width(shown: impl Display, most: usize) -> Option<usize> {
-    struct Room(usize);
+    struct ColumnsLeft(usize);
 
-    impl Write for Room {
+    impl Write for ColumnsLeft {
         fn write_str(&mut self, text: &str) -> fmt::Result {
             for character in text.chars() {
                 self.0 = self.0.checked_sub(columns(character)).ok_or(fmt::Error)?;
@@ -15,7 +15,7 @@ pub fn width(shown: impl Display, most: usize) -> Option<usize> {
         }
     }
 
-    let mut room = Room(most);
+    let mut room = ColumnsLeft(most);
     write!(room, "{shown}").ok().map(|()| most - room.0)
 }
 

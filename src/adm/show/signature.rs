@@ -3,7 +3,7 @@
 use core::fmt::{self, Display, Formatter, Write};
 
 use super::output::{plain, quoted};
-use super::{Item, Key};
+use super::{Key, TypedValue};
 use crate::adm::types::{self, Shape, key};
 use crate::adm::{Member, Names, ObjectEntry, SemanticType};
 use crate::ari::Ari;
@@ -59,7 +59,7 @@ impl<'a> Signature<'a> {
     }
 
     fn value(self, of: Option<SemanticType<'a>>, ari: Ari<'a>, f: &mut Formatter) -> fmt::Result {
-        write!(f, " = {}", Item { names: self.names, ari, value_type: of })
+        write!(f, " = {}", TypedValue { names: self.names, ari, value_type: of })
     }
 
     /// A typedef is written out if it leads to a built-in type. Any other has a line of its own.
@@ -115,10 +115,13 @@ impl<'a> Signature<'a> {
             }
         }
         for (key, opener) in [(key::ENUM, " {"), (key::BIT, " bits {")] {
-            if let Some(labels) = links().find_map(|link| link.property(key)) {
-                separated([opener, ", ", "}"], types::in_order(labels), f, |(number, name), f| {
-                    write!(f, "{} = {number}", Key::Name(name))
-                })?;
+            if let Some(enumeration) = links().find_map(|link| link.property(key)) {
+                separated(
+                    [opener, ", ", "}"],
+                    types::in_order(enumeration),
+                    f,
+                    |(number, name), f| write!(f, "{} = {number}", Key::Name(name)),
+                )?;
             }
         }
         self.bases(each(key::BASE).flatten(), f)
@@ -137,7 +140,7 @@ impl<'a> Signature<'a> {
             }
             match types::text(end) {
                 Some(word) => word.fmt(f)?,
-                None => Item { names: self.names, ari: end, value_type: None }.fmt(f)?,
+                None => TypedValue { names: self.names, ari: end, value_type: None }.fmt(f)?,
             }
         }
         Ok(())
@@ -145,7 +148,7 @@ impl<'a> Signature<'a> {
 
     fn bases(self, mut bases: impl Iterator<Item = Ari<'a>>, f: &mut Formatter) -> fmt::Result {
         bases.try_for_each(|ari| {
-            write!(f, " from {}", Item { names: self.names, ari, value_type: None })
+            write!(f, " from {}", TypedValue { names: self.names, ari, value_type: None })
         })
     }
 }

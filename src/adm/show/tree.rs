@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Write};
 
 use super::inline::{Heading, NamedPath, ShownNonce};
 use super::output::width;
-use super::{Item, Key};
+use super::{Key, TypedValue};
 use crate::adm::Members;
 use crate::ari::{Ari, Flow, Report, RptSet, Table, Value};
 
@@ -17,21 +17,21 @@ const ALIGNED_COLUMNS: usize = 32;
 const INDENT: usize = 2;
 const GUTTER: usize = 2;
 
-pub fn write(item: Item, out: &mut dyn Write) -> fmt::Result {
-    Tree { out }.item(&item, 0)
+pub fn write(item: TypedValue, out: &mut dyn Write) -> fmt::Result {
+    TreePrinter { out }.item(&item, 0)
 }
 
-struct Tree<'o> {
+struct TreePrinter<'o> {
     out: &'o mut dyn Write,
 }
 
-impl Tree<'_> {
+impl TreePrinter<'_> {
     fn spaces(&mut self, count: usize) -> fmt::Result {
         write!(self.out, "{:count$}", "")
     }
 
     /// Ends the line that is open, and puts what `item` holds below it.
-    fn item(&mut self, item: &Item, depth: usize) -> fmt::Result {
+    fn item(&mut self, item: &TypedValue, depth: usize) -> fmt::Result {
         match item.ari.value() {
             Value::Table(table) => self.table(item, table, depth + 1),
             Value::RptSet(set) => self.reports(item, set, depth + 1),
@@ -42,7 +42,7 @@ impl Tree<'_> {
 
     /// Says whether the members are still to be written.
     #[inline(never)]
-    fn first_line(&mut self, item: &Item) -> Result<bool, fmt::Error> {
+    fn first_line(&mut self, item: &TypedValue) -> Result<bool, fmt::Error> {
         match item.ari.value() {
             Value::ExecSet(set) => writeln!(self.out, "execute, {}", ShownNonce(set.nonce()))?,
             _ if fits(item, LONGEST_INLINE) => return writeln!(self.out, "{item}").map(|()| false),
@@ -55,23 +55,23 @@ impl Tree<'_> {
     }
 
     #[inline(never)]
-    fn members(&mut self, item: &Item, depth: usize) -> fmt::Result {
+    fn members(&mut self, item: &TypedValue, depth: usize) -> fmt::Result {
         item.members().try_for_each(|(key, member)| self.member(&key, &member, depth))
     }
 
-    fn member(&mut self, key: &Key, member: &Item, depth: usize) -> fmt::Result {
+    fn member(&mut self, key: &Key, member: &TypedValue, depth: usize) -> fmt::Result {
         self.spaces(INDENT * depth)?;
         write!(self.out, "{key} = ")?;
         self.item(member, depth)
     }
 
     #[inline(never)]
-    fn reports<'a>(&mut self, item: &Item<'a>, set: RptSet<'a>, depth: usize) -> fmt::Result {
+    fn reports<'a>(&mut self, item: &TypedValue<'a>, set: RptSet<'a>, depth: usize) -> fmt::Result {
         writeln!(self.out, "reports, {}", ShownNonce(set.nonce()))?;
         for report in set.reports() {
             self.spaces(INDENT * depth)?;
             writeln!(self.out, "{}", Heading(item.names, set, report))?;
-            for (key, value) in (0..).map_while(|index| labelled(item, &report, index)) {
+            for (key, value) in (0..).map_while(|index| report_item(item, &report, index)) {
                 self.member(&key, &value, depth + 1)?;
             }
         }
@@ -79,7 +79,7 @@ impl Tree<'_> {
     }
 
     #[inline(never)]
-    fn table<'a>(&mut self, item: &Item<'a>, table: Table<'a>, depth: usize) -> fmt::Result {
+    fn table<'a>(&mut self, item: &TypedValue<'a>, table: Table<'a>, depth: usize) -> fmt::Result {
         let rows = table.row_count();
         writeln!(self.out, "table of {rows} {}", if rows == 1 { "row" } else { "rows" })?;
         let columns = item.narrowed_type().and_then(|template| item.names.columns(template));
@@ -101,7 +101,7 @@ impl Tree<'_> {
     #[inline(never)]
     fn grid<'a>(
         &mut self,
-        item: &Item<'a>,
+        item: &TypedValue<'a>,
         table: Table<'a>,
         columns: &Option<Members<'a>>,
         depth: usize,
@@ -134,14 +134,18 @@ impl Tree<'_> {
     }
 }
 
-/// An item of a report of `set`, under its label or else its position.
+/// An item of a report of `set`, under its name or else its position.
 #[inline(never)]
-fn labelled<'a>(set: &Item<'a>, report: &Report<'a>, index: usize) -> Option<(Key<'a>, Item<'a>)> {
+fn report_item<'a>(
+    set: &TypedValue<'a>,
+    report: &Report<'a>,
+    index: usize,
+) -> Option<(Key<'a>, TypedValue<'a>)> {
     let value = report.values().get(index)?;
-    Some(match set.names.labels(report).ok().and_then(|labels| labels.get(index)) {
-        Some(label) => {
-            let key = label.name.map_or(Key::Value(set.other(label.origin, None)), Key::Name);
-            (key, set.other(value, label.value_type))
+    Some(match set.names.labels(report).ok().and_then(|items| items.get(index)) {
+        Some(known) => {
+            let key = known.name.map_or(Key::Value(set.other(known.origin, None)), Key::Name);
+            (key, set.other(value, known.value_type))
         }
         None => (Key::Index(index), set.other(value, None)),
     })
@@ -149,10 +153,10 @@ fn labelled<'a>(set: &Item<'a>, report: &Report<'a>, index: usize) -> Option<(Ke
 
 /// The cells of a row of `table`, each under the name of its column or else its position.
 fn cells<'a>(
-    table: &Item<'a>,
+    table: &TypedValue<'a>,
     columns: &Option<Members<'a>>,
     row: impl Iterator<Item = Ari<'a>>,
-) -> impl Iterator<Item = (Key<'a>, Item<'a>)> {
+) -> impl Iterator<Item = (Key<'a>, TypedValue<'a>)> {
     row.enumerate().map(move |(index, cell)| match columns.and_then(|all| all.get(index)) {
         Some(column) => (Key::Name(column.name), table.other(cell, column.value_type)),
         None => (Key::Index(index), table.other(cell, None)),
@@ -167,7 +171,7 @@ fn widen(widths: &mut [usize], cells: impl Iterator<Item: Display>) {
 
 /// Whether `item` is short, and holds no table or set.
 #[inline(never)]
-fn fits(item: &Item, room: usize) -> bool {
+fn fits(item: &TypedValue, room: usize) -> bool {
     let stop_at_tree = |ari: Ari, _| match ari.value() {
         Value::Table(_) | Value::ExecSet(_) | Value::RptSet(_) => Flow::Stop,
         _ => Flow::Continue,

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Class, Detail, HAS_NUMBER, LINK_LEN, NO_LINK, Owner, Record, Scope, at};
+use super::{Detail, HAS_NUMBER, LINK_LEN, NO_LINK, Owner, Record, RecordKind, Scope, at};
 use crate::adm::{Names, Registry};
 use crate::buffer::MAX_LEN;
 use crate::error::{Diagnosis, ErrorKind, Result};
@@ -12,7 +12,7 @@ use crate::{Buffer, Text};
 type Make<'m> = &'m mut dyn FnMut(Names, &mut [u8]) -> Result<Range<usize>, Diagnosis>;
 
 fn attachment_head(owner: Owner, len: usize) -> [[u8; 4]; 3] {
-    [Class::Attachment.code() as u32, owner.0, len as u32].map(u32::to_le_bytes)
+    [RecordKind::Attachment.code() as u32, owner.0, len as u32].map(u32::to_le_bytes)
 }
 
 impl<B: Buffer> Registry<B> {
@@ -49,7 +49,7 @@ impl<B: Buffer> Registry<B> {
         self.set_link(link, offset);
     }
 
-    /// Gives `owner` the attachment that `make` writes somewhere in the room that it is lent. If
+    /// Gives `owner` the attachment that `make` writes somewhere in the room that it is given. If
     /// it has one already, nothing changes, and the result is whether `is_same` holds for the two.
     ///
     /// The room lies after the records, so that `make` can read those. It has `guess` bytes at
@@ -77,7 +77,7 @@ impl<B: Buffer> Registry<B> {
         Ok(true)
     }
 
-    /// Gives `owner`, which has none, an attachment made of `parts` and then `room` zeros. Lends
+    /// Gives `owner`, which has none, an attachment made of `parts` and then `room` zeros. Returns
     /// it, with its offset.
     #[cfg(feature = "loaders")]
     pub(in crate::adm) fn attach_copy(
@@ -144,7 +144,7 @@ impl<B: Buffer> Registry<B> {
             let record = Record { names: self.names(), offset };
             offset = record.end();
             let (owner, links) = (record.scope().owner.0 as usize, record.links(|to| to >= len));
-            if owner < len && (record.is_chained() || record.is(Class::Attachment)) {
+            if owner < len && (record.is_chained() || record.is(RecordKind::Attachment)) {
                 self.restore_latest(owner, record.offset, len);
             }
             self.set_links(links, NO_LINK);

@@ -42,7 +42,7 @@ const NO_LINK: usize = 0;
 
 /// What a record stands for.
 #[derive(Clone, Copy)]
-pub(super) enum Class {
+pub(super) enum RecordKind {
     Organization,
     /// The first revision of a model that was added. It owns the others.
     Model,
@@ -86,7 +86,7 @@ pub(super) enum Class {
     Operand,
 }
 
-impl Class {
+impl RecordKind {
     fn code(self) -> i32 {
         match self {
             Self::Object(Type(negative)) => negative,
@@ -163,7 +163,7 @@ impl Owner {
     pub const NONE: Self = Self(u32::MAX);
 
     /// The records of one class that belong to it.
-    pub fn scope(self, class: Class) -> Scope {
+    pub fn scope(self, class: RecordKind) -> Scope {
         Scope { owner: self, class: class.code() }
     }
 }
@@ -215,7 +215,7 @@ impl<'a> Record<'a> {
         Scope { owner, class: i32::from_le_bytes(self.part(at::CLASS)) }
     }
 
-    pub fn is(self, class: Class) -> bool {
+    pub fn is(self, class: RecordKind) -> bool {
         self.scope().class == class.code()
     }
 
@@ -241,7 +241,7 @@ impl<'a> Record<'a> {
 
     /// Whether it is one of a chain of its owner's children, which starts at the latest.
     fn is_chained(self) -> bool {
-        self.is(Class::Revision) || self.is(Class::Waiter)
+        self.is(RecordKind::Revision) || self.is(RecordKind::Waiter)
     }
 
     pub fn latest(self) -> Option<Self> {
@@ -274,7 +274,7 @@ impl<'a> Record<'a> {
 
     /// The offset of the record after it.
     pub fn end(self) -> usize {
-        match self.is(Class::Attachment) {
+        match self.is(RecordKind::Attachment) {
             true => self.offset + at::ATTACHED + self.content(at::ATTACHED).len(),
             false => self.offset + at::NAME + self.content(at::NAME).len() + 1,
         }
@@ -289,10 +289,10 @@ impl<'a> Record<'a> {
 
     /// The keys that it is found by. Those that would repeat, and are never looked up, are none.
     fn keys(self) -> [Option<Id<Text<'a>>>; 2] {
-        if self.is(Class::Attachment) {
+        if self.is(RecordKind::Attachment) {
             return [None, None];
         }
-        let is_field = self.scope().class >= Class::Field(super::FieldList::Parameters).code();
+        let is_field = self.scope().class >= RecordKind::Field(super::FieldList::Parameters).code();
         let name = (!is_field && !self.name().as_bytes().is_empty()).then(|| Id::Name(self.name()));
         [name, self.number().filter(|_| !self.is_chained()).map(Id::Number)]
     }

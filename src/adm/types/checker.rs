@@ -78,9 +78,9 @@ pub(super) struct Task<'a> {
 type Step<'a, C> = fn(&mut C, &Task<'a>) -> Checked<'a, Actual<'a>>;
 
 /// Any buffer, so that the walk is compiled once.
-pub(in crate::adm) struct Output<'b>(pub &'b mut dyn Buffer);
+pub(in crate::adm) struct AnyBuffer<'b>(pub &'b mut dyn Buffer);
 
-impl Buffer for Output<'_> {
+impl Buffer for AnyBuffer<'_> {
     fn bytes(&self) -> &[u8] {
         self.0.bytes()
     }
@@ -100,7 +100,7 @@ impl Buffer for Output<'_> {
 
 pub(in crate::adm) struct Checker<'a, 'b> {
     pub names: Names<'a>,
-    pub output: Builder<Output<'b>>,
+    pub output: Builder<AnyBuffer<'b>>,
     /// A LABEL fits any type, since it stands for a value that is put in later.
     pub takes_labels: bool,
     /// The name of a value of an enumeration stands for that value.
@@ -125,7 +125,7 @@ impl<'a> Names<'a> {
         options: &Options,
     ) -> Result<(), Diagnosis> {
         let mut nowhere = SliceBuffer::new(&mut []);
-        let mut checker = Checker::new(self, Output(&mut nowhere), value, options);
+        let mut checker = Checker::new(self, AnyBuffer(&mut nowhere), value, options);
         checker.put(Some(wanted), value, Mode::Match).map_err(|error| checker.explain(error, &[]))
     }
 
@@ -138,7 +138,7 @@ impl<'a> Names<'a> {
         value: Ari<'a>,
         options: &Options,
     ) -> Result<Ari<'b>, Diagnosis> {
-        let mut checker = Checker::new(self, Output(buffer), value, options);
+        let mut checker = Checker::new(self, AnyBuffer(buffer), value, options);
         checker
             .put(Some(wanted), value, Mode::Convert)
             .map_err(|error| checker.explain(error, &[]))?;
@@ -148,7 +148,7 @@ impl<'a> Names<'a> {
 
 impl<'a, 'b> Checker<'a, 'b> {
     #[inline(never)] // A caller's frame would hold it twice.
-    pub fn new(names: Names<'a>, output: Output<'b>, input: Ari, options: &Options) -> Self {
+    pub fn new(names: Names<'a>, output: AnyBuffer<'b>, input: Ari, options: &Options) -> Self {
         let (limits, size) = (options.limits, input.node().as_bytes().len());
         let work_limits = Limits { input: limits.input.max(LEAST_WORK), ..limits };
         let mut any_draft = Options::DEFAULT;
@@ -180,7 +180,7 @@ impl<'a, 'b> Checker<'a, 'b> {
     pub fn write(
         &mut self,
         mode: Mode,
-        write: impl for<'o> FnOnce(&'o mut Builder<Output<'b>>) -> &'o mut Builder<Output<'b>>,
+        write: impl for<'o> FnOnce(&'o mut Builder<AnyBuffer<'b>>) -> &'o mut Builder<AnyBuffer<'b>>,
     ) -> Checked<'a> {
         if mode.writes() { Ok(write(&mut self.output).status()?) } else { Ok(()) }
     }

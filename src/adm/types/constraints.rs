@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use super::checker::{Checked, Checker, LOOKUP, STEP};
-use super::inspect::label_of;
+use super::inspect::name_of_number;
 use super::refusal::{Refusal, Subject};
 use super::scalar::{Actual, domain, is_float};
 use super::{SemanticType, integer, key, list, properties, text};
@@ -67,8 +67,8 @@ impl<'a> Checker<'a, '_> {
             }
             (key::ENUM, _, Some(number)) => {
                 self.spend(properties(constraint).count())?;
-                let unlabelled = error!(Invalid, "not a value of the enumeration");
-                label_of(constraint, number).map(drop).ok_or(unlabelled.into())
+                let unnamed = error!(Invalid, "not a value of the enumeration");
+                name_of_number(constraint, number).map(drop).ok_or(unnamed.into())
             }
             (key::BIT, _, Some(number)) => {
                 self.spend(properties(constraint).count())?;

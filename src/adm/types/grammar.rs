@@ -174,17 +174,17 @@ impl Flaw<'_> {
     }
 }
 
-type Checked<'a> = Result<(), Flaw<'a>>;
+type Validity<'a> = Result<(), Flaw<'a>>;
 
-fn require<'a>(holds: bool, expected: &'static str) -> Checked<'a> {
+fn require<'a>(holds: bool, expected: &'static str) -> Validity<'a> {
     if holds { Ok(()) } else { Err(Flaw { expected: Some(expected), key: None }) }
 }
 
-fn allow<'a>(belongs: bool) -> Checked<'a> {
+fn allow<'a>(belongs: bool) -> Validity<'a> {
     if belongs { Ok(()) } else { Err(Flaw { expected: None, key: None }) }
 }
 
-fn check_map<'a>(map: Ari<'a>, check: &dyn Fn(&str, Ari<'a>) -> Checked<'a>) -> Checked<'a> {
+fn check_map<'a>(map: Ari<'a>, check: &dyn Fn(&str, Ari<'a>) -> Validity<'a>) -> Validity<'a> {
     let is_map = matches!(map.value(), Value::Am(all) if all.len() == properties(map).count());
     require(is_map, "an AM whose keys are text")?;
     properties(map).try_for_each(|(key, value)| {
@@ -192,11 +192,11 @@ fn check_map<'a>(map: Ari<'a>, check: &dyn Fn(&str, Ari<'a>) -> Checked<'a>) -> 
     })
 }
 
-fn check_each<'a>(items: Ari<'a>, check: fn(Ari<'a>) -> Checked<'a>) -> Checked<'a> {
+fn check_each<'a>(items: Ari<'a>, check: fn(Ari<'a>) -> Validity<'a>) -> Validity<'a> {
     list(items).map_or(require(false, "an AC"), |mut items| items.try_for_each(check))
 }
 
-fn check_member(member: Ari<'_>) -> Checked<'_> {
+fn check_member(member: Ari<'_>) -> Validity<'_> {
     check_map(member, &|name, value| match name {
         key::NAME => check_text(value),
         key::TYPE => check_type(value),
@@ -205,7 +205,7 @@ fn check_member(member: Ari<'_>) -> Checked<'_> {
     require(super::property(member, key::NAME).is_some(), "a name")
 }
 
-fn check_type(ari: Ari<'_>) -> Checked<'_> {
+fn check_type(ari: Ari<'_>) -> Validity<'_> {
     let Some(shape) = SemanticType(ari).checked_shape() else {
         return require(false, "an ARITYPE, a TYPEDEF, or an AM that describes a type");
     };
@@ -232,7 +232,7 @@ fn check_type(ari: Ari<'_>) -> Checked<'_> {
     })
 }
 
-fn check_constraint<'a>(name: &str, value: Ari<'a>) -> Checked<'a> {
+fn check_constraint<'a>(name: &str, value: Ari<'a>) -> Validity<'a> {
     match name {
         key::RANGE | key::LENGTH => {
             check_each(value, check_end)?;
@@ -254,7 +254,7 @@ fn check_constraint<'a>(name: &str, value: Ari<'a>) -> Checked<'a> {
     }
 }
 
-fn check_end(end: Ari<'_>) -> Checked<'_> {
+fn check_end(end: Ari<'_>) -> Validity<'_> {
     let is_end = match end.primitive() {
         Some(Primitive::Text(word)) => matches!(word.as_str(), key::MIN | key::MAX),
         Some(Primitive::Unsigned(_) | Primitive::Signed(_) | Primitive::Float(_)) => true,
@@ -263,11 +263,11 @@ fn check_end(end: Ari<'_>) -> Checked<'_> {
     require(is_end, "a number, min or max")
 }
 
-fn check_text(ari: Ari<'_>) -> Checked<'_> {
+fn check_text(ari: Ari<'_>) -> Validity<'_> {
     require(text(ari).is_some(), "text")
 }
 
-fn check_ident(ari: Ari<'_>) -> Checked<'_> {
+fn check_ident(ari: Ari<'_>) -> Validity<'_> {
     let object_type = ari.reference().and_then(|reference| reference.object_type());
     require(object_type == Some(Type::IDENT), "a reference to an IDENT")
 }

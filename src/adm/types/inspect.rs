@@ -49,16 +49,16 @@ impl<'a> Names<'a> {
 
     /// The name that an enumeration gives to `value`.
     pub fn enum_name(self, of: SemanticType<'a>, value: Ari) -> Option<Text<'a>> {
-        let labels = self.chain(of).find_map(|link| link.property(key::ENUM))?;
-        label_of(labels, integer(value.primitive()?)?)
+        let enumeration = self.chain(of).find_map(|link| link.property(key::ENUM))?;
+        name_of_number(enumeration, integer(value.primitive()?)?)
     }
 
     /// The names that a type gives to integers: those of an enumeration with their values, and
     /// those of bits with their masks. They come in no particular order.
     pub fn enum_labels(self, of: SemanticType<'a>) -> impl Iterator<Item = (Text<'a>, i128)> {
         [key::ENUM, key::BIT].into_iter().flat_map(move |kind| {
-            let labels = self.chain(of).find_map(|link| link.property(kind));
-            labels.into_iter().flat_map(properties).filter_map(move |(name, number)| {
+            let enumeration = self.chain(of).find_map(|link| link.property(kind));
+            enumeration.into_iter().flat_map(properties).filter_map(move |(name, number)| {
                 let number = integer(number.primitive()?)?;
                 Some((name, if kind == key::BIT { 1 << number } else { number }))
             })
@@ -78,9 +78,9 @@ impl<'a> Names<'a> {
     }
 }
 
-pub(in crate::adm) fn label_of(labels: Ari<'_>, number: i128) -> Option<Text<'_>> {
+pub(in crate::adm) fn name_of_number(enumeration: Ari<'_>, number: i128) -> Option<Text<'_>> {
     let is_it = |value: Ari| value.primitive().and_then(integer) == Some(number);
-    properties(labels).find(|&(_, value)| is_it(value)).map(|(name, _)| name)
+    properties(enumeration).find(|&(_, value)| is_it(value)).map(|(name, _)| name)
 }
 
 impl SemanticType<'_> {

@@ -29,13 +29,13 @@ impl<'a> SemanticType<'a> {
 
 /// One cell of a key. Two of a column are equal if they are converted to the same value.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Cell<'a> {
+enum KeyCell<'a> {
     Number(i128),
     String(&'a [u8]),
     Unconverted(Ari<'a>),
 }
 
-impl<'a> Cell<'a> {
+impl<'a> KeyCell<'a> {
     fn new(given: Ari<'a>, converted_to: Option<Type>) -> Self {
         let Some(Ok(actual)) = converted_to.map(|wanted| scalar::convert(wanted, given)) else {
             return Self::Unconverted(given);
@@ -112,7 +112,7 @@ impl<'a> Checker<'a, '_> {
             }
             let cell = |row, part: usize| {
                 let (position, converted_to) = parts[part];
-                Some(Cell::new(table.cell(row, position)?, converted_to))
+                Some(KeyCell::new(table.cell(row, position)?, converted_to))
             };
             if width > 0 && self.repeats(table.row_count(), width, &cell)? {
                 let error = error!(Invalid, "two rows have the same ");
@@ -133,7 +133,7 @@ impl<'a> Checker<'a, '_> {
         let has_alias = |(key, _): (Ari, _)| {
             matches!(key.primitive(), Some(Primitive::Float(_) | Primitive::Bool(_)))
         };
-        let cell = |row, _| Some(Cell::new(entries.get(row)?.0, converted_to));
+        let cell = |row, _| Some(KeyCell::new(entries.get(row)?.0, converted_to));
         if { entries }.any(has_alias) && self.repeats(entries.len(), 1, &cell)? {
             bail!(Invalid, "two keys become the same");
         }
@@ -149,10 +149,10 @@ impl<'a> Checker<'a, '_> {
         &self,
         rows: usize,
         width: usize,
-        cell: &dyn Fn(usize, usize) -> Option<Cell<'a>>,
+        cell: &dyn Fn(usize, usize) -> Option<KeyCell<'a>>,
     ) -> Result<bool> {
         let key = |row: usize| (0..width).filter_map(move |part| cell(row, part));
-        let size = (0..rows).flat_map(key).map(Cell::size).sum::<usize>();
+        let size = (0..rows).flat_map(key).map(KeyCell::size).sum::<usize>();
         self.spend(size)?;
         // Agents mostly send their rows in the order of the key.
         if (1..rows).all(|row| key(row - 1).lt(key(row))) {
@@ -167,7 +167,7 @@ impl<'a> Checker<'a, '_> {
                 let (hash, earlier) = (hash(row), start..batch.end.min(row));
                 match hashes[..len].binary_search(&hash) {
                     Ok(_) => {
-                        let key_size = key(row).map(Cell::size).sum::<usize>();
+                        let key_size = key(row).map(KeyCell::size).sum::<usize>();
                         self.spend(key_size.saturating_mul(earlier.len()))?;
                         if earlier.into_iter().any(|other| key(other).eq(key(row))) {
                             return Ok(true);

@@ -19,12 +19,12 @@ mod scalar;
 mod showing;
 mod unions;
 
-pub(super) use checker::{Checked, Checker, HAS_INVALID, LEVELS_PER_CONTAINER, Mode, Output};
+pub(super) use checker::{AnyBuffer, Checked, Checker, HAS_INVALID, LEVELS_PER_CONTAINER, Mode};
 pub(super) use constraints::{applies, is_constraint};
 #[cfg(feature = "loaders")]
 pub(super) use grammar::{absolute, nesting};
 #[cfg(feature = "text")]
-pub(super) use inspect::label_of;
+pub(super) use inspect::name_of_number;
 pub(super) use keys::column_of;
 pub(super) use purpose::Purpose;
 pub(super) use refusal::{Refusal, is_mismatch};
@@ -242,7 +242,7 @@ impl<'a> Shape<'a> {
     }
 }
 
-/// The name of a member that is none. Like every name that is lent to C, it has a NUL after it.
+/// The name of a member that is none. Like every name that C borrows, it has a NUL after it.
 const NAMELESS: Text = Text::from_checked(b"\0".split_at(0).0);
 
 /// A formal parameter, an operand, a result or a column.

@@ -56,11 +56,11 @@ impl<'a> Names<'a> {
     }
 }
 
-/// The labels of an enumeration or of bits, by their numbers. It has no memory to sort them in.
-pub(in crate::adm) fn in_order(labels: Ari<'_>) -> impl Iterator<Item = (i128, Text<'_>)> {
+/// The names of an enumeration or of bits, by their numbers. It has no memory to sort them in.
+pub(in crate::adm) fn in_order(enumeration: Ari<'_>) -> impl Iterator<Item = (i128, Text<'_>)> {
     let least_above = move |last: Option<i128>| {
-        let all =
-            properties(labels).filter_map(|(name, it)| Some((integer(it.primitive()?)?, name)));
+        let all = properties(enumeration)
+            .filter_map(|(name, it)| Some((integer(it.primitive()?)?, name)));
         all.filter(|&(number, _)| Some(number) > last).min_by_key(|&(number, _)| number)
     };
     iter::successors(least_above(None), move |&(last, _)| least_above(Some(last)))

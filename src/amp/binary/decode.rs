@@ -3,7 +3,7 @@
 use super::{Field, Location, Observer};
 use crate::Buffer;
 use crate::amp::assemble::Assembler;
-use crate::amp::dialect::Wire;
+use crate::amp::dialect::DialectTraits;
 use crate::amp::value::mismatch;
 use crate::amp::{Dialect, Kind, Options, Time, Type, rules};
 use crate::cbor::{Head, Major, Reader};
@@ -14,7 +14,7 @@ pub(super) struct Decoder<'a, B> {
     /// Of the whole, what lies before the end of the innermost byte string that has been entered.
     pub input: Reader<'a>,
     pub output: Assembler<B>,
-    pub wire: &'static Wire,
+    pub wire: &'static DialectTraits,
     /// Not a type parameter, which would double the code of a program that uses both.
     pub observer: Option<&'a mut dyn Observer>,
     /// Whether only the end of the structure is wanted. The output is then of no use.

@@ -1,14 +1,14 @@
 //! The encoder. Each structure is held to the rules of the dialect as it is reached.
 
 use crate::Sink;
-use crate::amp::dialect::Wire;
+use crate::amp::dialect::DialectTraits;
 use crate::amp::{Amp, Kind, Time};
 use crate::cbor::Major;
 use crate::error::Result;
 
 #[derive(Clone, Copy)]
 pub(super) struct Encoder {
-    pub wire: &'static Wire,
+    pub wire: &'static DialectTraits,
 }
 
 impl Encoder {

@@ -9,14 +9,14 @@ pub(super) use ion::{
     float as ion_float, read_float as ion_read_float, tnv_array_len as ion_tnv_array_len,
 };
 
-use super::dialect::{Lineage, Wire};
+use super::dialect::{DialectTraits, Lineage};
 use super::{Amp, Kind, Location, Opcode};
 use crate::Text;
 use crate::error::{Error, Result, bail, error};
 
 pub(super) const NOT_UTF8: Error = error!(Invalid, "text is not UTF-8");
 
-impl Wire {
+impl DialectTraits {
     /// Checks one structure of `kind`, but not those within it. Where `kind` is a constant and has
     /// no rule, this costs nothing.
     #[inline]

@@ -16,12 +16,12 @@ const INDEFINITE: u16 = u16::MAX;
 
 /// How many members each open container has yet to get.
 #[derive(Default)]
-struct Stack {
+struct OpenContainers {
     counts: [u16; MAX_NESTING],
     depth: usize,
 }
 
-impl Stack {
+impl OpenContainers {
     fn push(&mut self, count: u16) -> bool {
         let Some(top) = self.counts.get_mut(self.depth) else { return false };
         *top = count;
@@ -83,12 +83,12 @@ pub(super) struct LookAhead<'a> {
     /// The input up to the end of what ION has before it: each message is read by itself.
     visible: &'a [u8],
     input: &'a [u8],
-    stack: Stack,
+    stack: OpenContainers,
 }
 
 impl<'a> LookAhead<'a> {
     pub fn new(input: &'a [u8]) -> Self {
-        Self { visible: input, input, stack: Stack::default() }
+        Self { visible: input, input, stack: OpenContainers::default() }
     }
 
     pub fn enter(&mut self, kind: Kind, location: Location) {
@@ -106,7 +106,7 @@ impl<'a> LookAhead<'a> {
         match field {
             Field::MessageLength(len) => {
                 self.visible = self.input.get(..bytes.end + len).unwrap_or_default();
-                self.stack = Stack::default();
+                self.stack = OpenContainers::default();
             }
             // ION does not count an empty array as a member of the container around it.
             Field::Array(0) => {}

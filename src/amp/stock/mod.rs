@@ -15,7 +15,7 @@ use super::{Dialect, Field, Kind, Location, Observer, Options, decode_observed};
 use crate::Buffer;
 use crate::error::{Error, Locate, Result};
 use look_ahead::LookAhead;
-use release::{Context, Release};
+use release::{Preceding, Release};
 
 /// Says why a stock node could not read `input`, or would lose a part of it without a word, and at
 /// which byte. `scratch` is used up.
@@ -33,7 +33,7 @@ pub fn check_stock(
 ) -> Result<()> {
     let release = Release::of(dialect)?;
     let look_ahead = release.looks_ahead.then(|| LookAhead::new(input));
-    let context = Context::new(input);
+    let context = Preceding::new(input);
     let mut judge = Judge { release, look_ahead, context, fault: None };
     decode_observed(scratch, dialect, kind, input, options, &mut judge)?;
     judge.fault.map_or(Ok(()), Err)
@@ -52,7 +52,7 @@ pub fn check_stock_ion(
 struct Judge<'a> {
     release: &'static Release,
     look_ahead: Option<LookAhead<'a>>,
-    context: Context<'a>,
+    context: Preceding<'a>,
     /// The first that was found.
     fault: Option<Error>,
 }

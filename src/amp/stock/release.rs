@@ -15,7 +15,7 @@ const MAX_PARAMETERS_LEN: usize = 512;
 
 /// The CBOR library under a release's reader, from which most of its defects follow.
 #[derive(Clone, Copy, PartialEq)]
-enum Parser {
+enum CborLibrary {
     TinyCbor,
     Qcbor,
 }
@@ -29,7 +29,7 @@ enum Stored {
 }
 
 pub(super) struct Release {
-    parser: Parser,
+    parser: CborLibrary,
     /// Whether it has the defect that [`look_ahead`](super::look_ahead) follows.
     pub looks_ahead: bool,
     has_table_sets: bool,
@@ -46,7 +46,7 @@ pub(super) struct Release {
 }
 
 const ION_4_1: Release = Release {
-    parser: Parser::Qcbor,
+    parser: CborLibrary::Qcbor,
     looks_ahead: true,
     has_table_sets: true,
     drops_what_overflows: false,
@@ -63,7 +63,7 @@ const ION_3_7_0: Release = Release {
     ..ION_4_1
 };
 const ION_3_6_2: Release =
-    Release { parser: Parser::TinyCbor, drops_what_overflows: false, ..ION_3_7_0 };
+    Release { parser: CborLibrary::TinyCbor, drops_what_overflows: false, ..ION_3_7_0 };
 /// Its releases 1.0 and 1.1 disagree on the flag of an operator, so neither form is wrong.
 const DTNMA_TOOLS_1: Release = Release {
     reads_starts_as_ticks: true,
@@ -74,7 +74,7 @@ const DTNMA_TOOLS_1: Release = Release {
 };
 
 /// What came before a field, as far as a defect depends on it.
-pub(super) struct Context<'a> {
+pub(super) struct Preceding<'a> {
     input: &'a [u8],
     /// The content of the byte string whose head was the last field, or at first the whole input.
     fresh: Option<Range<usize>>,
@@ -86,7 +86,7 @@ pub(super) struct Context<'a> {
     follows_header: bool,
 }
 
-impl<'a> Context<'a> {
+impl<'a> Preceding<'a> {
     pub fn new(input: &'a [u8]) -> Self {
         let fresh = Some(0..input.len());
         Self { input, fresh, entered: None, tnv_type: None, follows_header: false }
@@ -143,7 +143,7 @@ impl Release {
     }
 
     /// Checks the structure that has just been entered.
-    pub fn check_size(&self, context: &Context) -> Result<()> {
+    pub fn check_size(&self, context: &Preceding) -> Result<()> {
         let len =
             context.fresh.as_ref().filter(|_| self.drops_what_overflows).map_or(0, Range::len);
         match context.entered {
@@ -161,11 +161,11 @@ impl Release {
     }
 
     /// Checks the field that lies at `offset`.
-    pub fn check_field(&self, field: Field, offset: usize, context: &Context) -> Result<()> {
+    pub fn check_field(&self, field: Field, offset: usize, context: &Preceding) -> Result<()> {
         let first_octet = context.input.get(offset).copied().unwrap_or_default();
         match self.parser {
-            Parser::TinyCbor => check_for_tinycbor(field, first_octet, context)?,
-            Parser::Qcbor => check_for_qcbor(field, first_octet)?,
+            CborLibrary::TinyCbor => check_for_tinycbor(field, first_octet, context)?,
+            CborLibrary::Qcbor => check_for_qcbor(field, first_octet)?,
         }
         match field {
             Field::Scalar(Scalar::Str(text)) | Field::Recipient(text) | Field::Agent(text)
@@ -218,7 +218,7 @@ fn check_for_qcbor(field: Field, first_octet: u8) -> Result<()> {
     }
 }
 
-fn check_for_tinycbor(field: Field, first_octet: u8, context: &Context) -> Result<()> {
+fn check_for_tinycbor(field: Field, first_octet: u8, context: &Preceding) -> Result<()> {
     match (field, context.tnv_type) {
         (Field::Scalar(Scalar::Bool(_)), _)
             if first_octet & !1 != Dialect::Ion36.wire().false_octet =>

@@ -22,7 +22,7 @@ pub(super) struct Parser<'a, B> {
 }
 
 /// What stands before the type of an object.
-enum Namespace<'a> {
+enum Prefix<'a> {
     Absent,
     Nickname(Nickname),
     /// An ADM, by its name and its number.
@@ -143,15 +143,15 @@ impl<'a, B: Buffer> Parser<'a, B> {
                 .unexpected(error!(Syntax, "expected an object type and a point")));
         };
         let nickname = match (&namespace, collection) {
-            (Namespace::Absent, Some(Collection::Metadata)) => {
+            (Prefix::Absent, Some(Collection::Metadata)) => {
                 bail!(Invalid, "MDAT needs an ADM", start)
             }
-            (Namespace::Absent, _) => None,
-            (Namespace::Nickname(nickname), _) => Some(*nickname),
-            (Namespace::Adm(_, adm), Some(collection)) => {
+            (Prefix::Absent, _) => None,
+            (Prefix::Nickname(nickname), _) => Some(*nickname),
+            (Prefix::Adm(_, adm), Some(collection)) => {
                 Some(Nickname::new(*adm, collection).at(start)?)
             }
-            (Namespace::Adm(..), None) => bail!(NotFound, "no ADM holds a RPT or a TBL", start),
+            (Prefix::Adm(..), None) => bail!(NotFound, "no ADM holds a RPT or a TBL", start),
         };
         let (flags, start) =
             (object_type.0 | nickname.map_or(0, |_| ari::NICKNAME), self.input.position());
@@ -161,7 +161,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
             None => self.input.word(error!(Syntax, "object has no name"))?,
         };
         let named = match (namespace, collection) {
-            (Namespace::Adm(adm, _), Some(collection)) => {
+            (Prefix::Adm(adm, _), Some(collection)) => {
                 let position = Text::from_utf8(word)
                     .and_then(|name| self.names.position(adm, collection, name))
                     .ok_or(error!(
@@ -177,9 +177,9 @@ impl<'a, B: Buffer> Parser<'a, B> {
         self.output.open_object(flags, nickname, name).at(start).map(|()| named)
     }
 
-    fn namespace(&mut self) -> Result<Namespace<'a>> {
+    fn namespace(&mut self) -> Result<Prefix<'a>> {
         if self.input.eat("/") || self.input.clone().prefix(object_type).is_some() {
-            return Ok(Namespace::Absent);
+            return Ok(Prefix::Absent);
         }
         let (start, before) = (self.input.position(), self.input.clone());
         let word =
@@ -193,7 +193,7 @@ impl<'a, B: Buffer> Parser<'a, B> {
             });
         }
         if let [b'0'..=b'9', ..] = word {
-            return Ok(Namespace::Nickname(Nickname(integer(word).at(start)? as u64)));
+            return Ok(Prefix::Nickname(Nickname(integer(word).at(start)? as u64)));
         }
         // ION also writes names with slashes: `IANA/Amp.Agent/`, `DTN/ION/bpadmin/`.
         let unknown = error!(NotFound, "no ADM of that name is loaded", start);
@@ -210,16 +210,16 @@ impl<'a, B: Buffer> Parser<'a, B> {
     }
 
     /// The name may start with that of a registry, of which there is only one.
-    fn adm_named(&self, name: &'a [u8]) -> Option<Namespace<'a>> {
+    fn adm_named(&self, name: &'a [u8]) -> Option<Prefix<'a>> {
         let after_registry = name.splitn(2, |character| b":/".contains(character)).last();
         let mut names = after_registry.into_iter().chain([name]).filter_map(Text::from_utf8);
-        names.find_map(|name| Some(Namespace::Adm(name, self.names.adm_number(name)?)))
+        names.find_map(|name| Some(Prefix::Adm(name, self.names.adm_number(name)?)))
     }
 
     fn close_object(&mut self) -> Result<()> {
-        for (label, flag) in [("issuer", ari::ISSUER), ("tag", ari::TAG)] {
+        for (keyword, flag) in [("issuer", ari::ISSUER), ("tag", ari::TAG)] {
             let mut ahead = self.input.clone();
-            if ahead.eat("/") && ahead.eat(label) && ahead.eat("=") {
+            if ahead.eat("/") && ahead.eat(keyword) && ahead.eat("=") {
                 self.output.add_object_flag(flag);
                 self.input = ahead;
                 if flag == ari::ISSUER && self.input.is_at_digit() {

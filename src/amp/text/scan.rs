@@ -26,7 +26,7 @@ pub(super) struct Quoted<'a> {
 impl Source for Quoted<'_> {
     fn append_to(self, buffer: &mut impl Buffer) -> Result<()> {
         let Some(encoding) = self.encoding else { return buffer.append(self.body) };
-        let mut decoder = radix::Decoder::new(encoding);
+        let mut decoder = radix::RadixDecoder::new(encoding);
         for (offset, &character) in (self.start..).zip(self.body) {
             decoder.push(character, buffer).at(offset)?;
         }

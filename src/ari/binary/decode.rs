@@ -7,7 +7,7 @@ use crate::Buffer;
 use crate::ari::assemble::{Assembler, check_key};
 use crate::ari::rules::{BAD_NONCE, NO_SOURCE, mismatch};
 use crate::ari::{Type, layout};
-use crate::cbor::{self, Head, Major, Members, Reader};
+use crate::cbor::{self, Head, Major, Reader, Remaining};
 use crate::error::{Error, Locate, Result};
 
 pub(in crate::ari) struct Decoder<'a, B> {
@@ -17,16 +17,16 @@ pub(in crate::ari) struct Decoder<'a, B> {
 
 impl<'a, B: Buffer> Decoder<'a, B> {
     pub fn ari(&mut self) -> Result<()> {
-        self.remaining(Members::ONE)
+        self.remaining(Remaining::ONE)
     }
 
     /// Reads an ARI that is not itself kept if it is invalid, since what holds it depends on it.
     pub fn valid_ari(&mut self) -> Result<()> {
-        self.valid(Members::ONE)
+        self.valid(Remaining::ONE)
     }
 
     #[inline]
-    fn remaining(&mut self, members: Members) -> Result<()> {
+    fn remaining(&mut self, members: Remaining) -> Result<()> {
         if self.output.rules.keep.invalid {
             self.valid_or_kept(members)
         } else {
@@ -35,7 +35,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
     }
 
     /// Every ARI is read by this loop, in which a primitive costs no call.
-    fn valid(&mut self, mut members: Members) -> Result<()> {
+    fn valid(&mut self, mut members: Remaining) -> Result<()> {
         while self.input.next_member(&mut members) {
             let (start, head) = (self.input.position(), self.input.head()?);
             match head.major() {
@@ -240,7 +240,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.output.close_exec_set().at(start)
     }
 
-    fn nonce(&mut self, members: &mut Members) -> Result<()> {
+    fn nonce(&mut self, members: &mut Remaining) -> Result<()> {
         let start = required(&mut self.input, members, syntax::NO_NONCE)?;
         match syntax::nonce_type(&self.input, &self.output.rules)? {
             Some(_) => self.typed_nonce()?,
@@ -288,7 +288,7 @@ impl<'a, B: Buffer> Decoder<'a, B> {
         self.output.close_report().at(start)
     }
 
-    fn time_member(&mut self, members: &mut Members, missing: Error) -> Result<i64> {
+    fn time_member(&mut self, members: &mut Remaining, missing: Error) -> Result<i64> {
         let start = required(&mut self.input, members, missing)?;
         let head = self.input.head()?;
         time::read(&mut self.input, head, start)

@@ -4,7 +4,7 @@ use super::Decoder;
 use crate::Buffer;
 use crate::ari::assemble::Checkpoint;
 use crate::ari::value::KEPT_FAULTS;
-use crate::cbor::Members;
+use crate::cbor::Remaining;
 use crate::error::{Error, Locate, Result};
 
 /// The CBOR containers that an ARI can have without nesting, as in `[24, [[1, 2], ..]]`.
@@ -13,7 +13,7 @@ const LEAF_CONTAINERS: u8 = 3;
 impl<B: Buffer> Decoder<'_, B> {
     /// An item that is refused has had its own members kept, so the fault is the item's own.
     #[inline(never)]
-    pub(super) fn valid_or_kept(&mut self, mut members: Members) -> Result<()> {
+    pub(super) fn valid_or_kept(&mut self, mut members: Remaining) -> Result<()> {
         while self.input.next_member(&mut members) {
             let (start, before) = (self.input.position(), self.output.checkpoint());
             if let Err(fault) = self.valid_ari() {

@@ -6,7 +6,7 @@ use super::syntax::{read_id, required};
 use crate::ari::assemble::Assembler;
 use crate::ari::rules::FOUR_PARTS;
 use crate::ari::{Id, ObjectPattern, Part, Span, Spans};
-use crate::cbor::{self, Content, Head, Major, Reader};
+use crate::cbor::{self, Head, Major, Reader, StringContent};
 use crate::error::{Error, Locate, Result, bail, error};
 use crate::{Buffer, Sink};
 
@@ -20,7 +20,7 @@ pub trait PatternOutput {
         Ok(())
     }
 
-    fn name(&mut self, name: Content) -> Result<()>;
+    fn name(&mut self, name: StringContent) -> Result<()>;
 
     /// Starts a part of numbers, and returns what [`finish_spans`](Self::finish_spans) is given.
     fn start_spans(&mut self) -> Result<usize> {
@@ -47,7 +47,7 @@ impl<B: Buffer> PatternOutput for Assembler<B> {
         self.wildcard_part()
     }
 
-    fn name(&mut self, name: Content) -> Result<()> {
+    fn name(&mut self, name: StringContent) -> Result<()> {
         self.name_part(name)
     }
 

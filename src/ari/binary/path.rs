@@ -7,15 +7,15 @@ use crate::ari::name::{self, BAD_REVISION};
 use crate::ari::rules::{Rules, object_type, only};
 use crate::ari::{Draft, Id, Namespace, Object, Organization, Path};
 use crate::buffer::{Buffer, Source};
-use crate::cbor::{self, Content, Major, Reader};
+use crate::cbor::{self, Major, Reader, StringContent};
 use crate::error::{Locate, Result, bail};
 
 /// A path segment; `None` is null.
-type Segment<'a> = Option<Id<Content<'a>>>;
+type Segment<'a> = Option<Id<StringContent<'a>>>;
 
 /// A path that has the right shape. The rules have not been applied to its segments.
 pub struct EncodedPath<'a> {
-    pub path: Path<Content<'a>>,
+    pub path: Path<StringContent<'a>>,
     /// Where faults of the organization, the model and the object lie.
     pub offsets: [usize; 3],
     /// The draft whose shape it has.
@@ -77,7 +77,7 @@ pub fn read_path<'a>(
 fn flat_namespace<'a>(
     segments: [Segment<'a>; 3],
     scratch: &mut impl Buffer,
-) -> Result<Option<Namespace<Content<'a>>>> {
+) -> Result<Option<Namespace<StringContent<'a>>>> {
     let (model, revision) = match segments {
         [None, None, None] => bail!(Invalid, "reference has neither a namespace nor an object"),
         [None, ..] => return Ok(None),
@@ -96,7 +96,7 @@ fn qualified_namespace<'a>(
     model: Segment<'a>,
     revision: Option<Date>,
     rules: &mut Rules,
-) -> Result<Option<Namespace<Content<'a>>>> {
+) -> Result<Option<Namespace<StringContent<'a>>>> {
     if let (Some(organization), Some(model)) = (organization.map(Organization::Given), model) {
         rules.decide(only!(V09, "a namespace with an organization"))?;
         return Ok(Some(Namespace { organization, model, revision }));

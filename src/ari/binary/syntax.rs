@@ -3,7 +3,7 @@
 use super::TYPED;
 use crate::ari::rules::{BAD_NONCE, Rules, mismatch};
 use crate::ari::{Id, Type};
-use crate::cbor::{self, Content, Head, Major, Members, Reader};
+use crate::cbor::{self, Head, Major, Reader, Remaining, StringContent};
 use crate::error::{Error, Result, bail, error};
 
 pub const NOT_UTF8: Error = error!(Invalid, "text is not UTF-8");
@@ -58,7 +58,7 @@ pub fn read_id<'a>(
     input: &mut Reader<'a>,
     head: Head,
     start: usize,
-) -> Result<Option<Id<Content<'a>>>> {
+) -> Result<Option<Id<StringContent<'a>>>> {
     match head.major() {
         Major::Text => Ok(Some(Id::Name(input.content(head)?))),
         Major::Unsigned | Major::Negative => match head.as_i64() {
@@ -94,7 +94,11 @@ pub fn nonce_type(input: &Reader, rules: &Rules) -> Result<Option<Type>> {
 
 /// Moves to a member that must be there, and returns its offset.
 #[inline]
-pub(super) fn required(input: &mut Reader, members: &mut Members, missing: Error) -> Result<usize> {
+pub(super) fn required(
+    input: &mut Reader,
+    members: &mut Remaining,
+    missing: Error,
+) -> Result<usize> {
     let start = input.position();
     if input.next_member(members) { Ok(start) } else { Err(missing.at(start)) }
 }

@@ -1,7 +1,7 @@
 //! Converting between drafts -02 and -09.
 
 use super::name_len;
-use super::rewrite::{Rules, rewrite};
+use super::rewrite::{Rewrites, rewrite};
 use crate::ari::layout::mark;
 use crate::ari::{Ari, Draft, Id, Namespace, Options, Organization, Path, Value};
 use crate::error::{Diagnosis, ErrorKind, Result, bail};
@@ -52,7 +52,7 @@ pub fn migrate<'a, 'b, B: Buffer>(
     let options = Options { draft: Some(target), strict: false, ..*options };
     let names = table.clone().flat_map(|row| [row.namespace, row.organization, row.model]);
     let names_len = names.map(name_len).fold(0, usize::saturating_add);
-    rewrite(buffer, ari, &options, &Rules { path: &path, leaf: &leaf, names_len }).map_err(
+    rewrite(buffer, ari, &options, &Rewrites { path: &path, leaf: &leaf, names_len }).map_err(
         |refusal| match refusal.kind() {
             ErrorKind::WrongDraft | ErrorKind::Invalid | ErrorKind::Range => {
                 Diagnosis::new(ErrorKind::Unrepresentable, 0).with(refusal.message())

@@ -9,7 +9,7 @@ mod substitute;
 pub use migrate::{Correspondence, migrate};
 pub use substitute::substitute;
 
-use self::rewrite::{Rules, rewrite};
+use self::rewrite::{Rewrites, rewrite};
 use super::{Ari, Id, Namespace, Options, Organization, Path};
 use crate::error::{Diagnosis, Result, bail};
 use crate::{Buffer, Text};
@@ -21,7 +21,7 @@ pub fn map_paths<'a, 'b, B: Buffer>(
     options: &Options,
     map: impl Fn(Path<Text<'a>>) -> Result<Path<Text<'a>>, Diagnosis>,
 ) -> Result<Ari<'b>, Diagnosis> {
-    rewrite(buffer, ari, &keeping_draft(options), &Rules { path: &map, ..Rules::KEEP })
+    rewrite(buffer, ari, &keeping_draft(options), &Rewrites { path: &map, ..Rewrites::KEEP })
 }
 
 /// Makes relative references absolute, with the same `base` at every depth (6.2).
@@ -50,7 +50,12 @@ pub fn resolve<'b, B: Buffer>(
         Organization::Given(organization) => name_len(organization) + name_len(base.model),
         _ => name_len(base.model),
     };
-    rewrite(buffer, ari, &keeping_draft(options), &Rules { path: &path, names_len, ..Rules::KEEP })
+    rewrite(
+        buffer,
+        ari,
+        &keeping_draft(options),
+        &Rewrites { path: &path, names_len, ..Rewrites::KEEP },
+    )
 }
 
 fn name_len(id: Id<Text>) -> usize {

@@ -8,7 +8,7 @@ use crate::{Buffer, Text};
 
 type Rule<'r, From, To> = &'r dyn Fn(From) -> Result<To, Diagnosis>;
 
-pub(super) struct Rules<'r, 'a> {
+pub(super) struct Rewrites<'r, 'a> {
     pub path: Rule<'r, Path<Text<'a>>, Path<Text<'a>>>,
     /// Gives what stands in for a literal that holds no ARIs. That is not rewritten again.
     pub leaf: Rule<'r, Ari<'a>, Option<Ari<'a>>>,
@@ -16,7 +16,7 @@ pub(super) struct Rules<'r, 'a> {
     pub names_len: usize,
 }
 
-impl Rules<'_, '_> {
+impl Rewrites<'_, '_> {
     pub const KEEP: Self = Self { path: &Ok, leaf: &|_| Ok(None), names_len: 0 };
 }
 
@@ -24,7 +24,7 @@ pub(super) fn rewrite<'a, 'b, B: Buffer>(
     buffer: &'b mut B,
     ari: Ari<'a>,
     options: &Options,
-    rules: &Rules<'_, 'a>,
+    rules: &Rewrites<'_, 'a>,
 ) -> Result<Ari<'b>, Diagnosis> {
     let output = Assembler::new(&mut *buffer, options);
     let allowance =
@@ -40,7 +40,7 @@ pub(super) fn rewrite<'a, 'b, B: Buffer>(
 
 struct Rewriter<'r, 'a, B> {
     output: Assembler<B>,
-    rules: &'r Rules<'r, 'a>,
+    rules: &'r Rewrites<'r, 'a>,
     /// For the paths, which a rule can make longer.
     allowance: Allowance,
     /// Why a rule refused. It is kept here so that no frame of the recursion has to hold one.

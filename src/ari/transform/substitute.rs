@@ -1,7 +1,7 @@
 //! Parameters passed by name (3.3.4).
 
 use super::keeping_draft;
-use super::rewrite::{Rules, rewrite};
+use super::rewrite::{Rewrites, rewrite};
 use crate::ari::{Ari, Entries, Id, Options, Primitive, Value};
 use crate::error::{Diagnosis, ErrorKind, Result, bail};
 use crate::limits::Allowance;
@@ -33,7 +33,7 @@ pub fn substitute<'b, B: Buffer>(
         allowance.spend(size(found))?;
         Ok(Some(found))
     };
-    rewrite(buffer, ari, &keeping_draft(options), &Rules { leaf: &leaf, ..Rules::KEEP })
+    rewrite(buffer, ari, &keeping_draft(options), &Rewrites { leaf: &leaf, ..Rewrites::KEEP })
 }
 
 fn find<'a>(

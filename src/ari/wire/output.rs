@@ -37,7 +37,7 @@ struct Open {
     count: u32,
     /// The columns of a table, or the offset of the reference that has these parameters.
     detail: u32,
-    kind: Kind,
+    kind: LevelKind,
     levels_left: u8,
     /// Whether it has been given the set or the object reference that its next member should be.
     is_satisfied: bool,
@@ -45,7 +45,7 @@ struct Open {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(u16)] // Padding would be cleared and copied field by field.
-enum Kind {
+enum LevelKind {
     Top,
     List,
     Map,
@@ -79,7 +79,7 @@ impl<'a> Wire<'a> {
             head: 0,
             count: 0,
             detail: 0,
-            kind: Kind::Top,
+            kind: LevelKind::Top,
             levels_left: 0,
             is_satisfied: false,
         };
@@ -143,9 +143,9 @@ impl<'a> Wire<'a> {
 
     /// Writes the head of a container, and goes into it.
     #[inline]
-    fn enter(&mut self, kind: Kind, detail: u32) -> Result<()> {
+    fn enter(&mut self, kind: LevelKind, detail: u32) -> Result<()> {
         // The level of a RPTSET is counted on the items of each of its reports.
-        let level = u8::from(!matches!(kind, Kind::RptSet | Kind::Report));
+        let level = u8::from(!matches!(kind, LevelKind::RptSet | LevelKind::Report));
         let levels_left = self.innermost.levels_left.checked_sub(level).ok_or(TOO_DEEP)?;
         let open = Open {
             head: self.position()?,
@@ -161,13 +161,13 @@ impl<'a> Wire<'a> {
         Ok(())
     }
 
-    fn enter_literal(&mut self, literal_type: Type, kind: Kind, detail: u32) -> Result<()> {
+    fn enter_literal(&mut self, literal_type: Type, kind: LevelKind, detail: u32) -> Result<()> {
         self.typed_item(literal_type);
         self.enter(kind, detail)
     }
 
     #[cfg_attr(speed, inline(always))]
-    fn enter_set(&mut self, set_type: Type, kind: Kind, nonce: Nonce) -> Result<()> {
+    fn enter_set(&mut self, set_type: Type, kind: LevelKind, nonce: Nonce) -> Result<()> {
         self.innermost.is_satisfied |= self.depth == 0;
         self.enter_literal(set_type, kind, 0)?;
         binary::write_primitive(nonce.into(), self.item());
@@ -184,7 +184,7 @@ impl<'a> Wire<'a> {
     #[inline]
     fn make_room_for_rpt_set(&mut self) -> Result<()> {
         match (self.innermost.kind, self.innermost.count) {
-            (Kind::Report, 1) => self.take_level(),
+            (LevelKind::Report, 1) => self.take_level(),
             _ => Ok(()),
         }
     }
@@ -208,8 +208,8 @@ impl<'a> Wire<'a> {
     #[inline]
     fn check_members(&mut self, open: Open) -> Result<()> {
         match (open.kind, open.count) {
-            (Kind::Map | Kind::ParameterMap, _) => self.check_entries(open),
-            (Kind::Report, 1) => Err(NO_SOURCE),
+            (LevelKind::Map | LevelKind::ParameterMap, _) => self.check_entries(open),
+            (LevelKind::Report, 1) => Err(NO_SOURCE),
             _ => Ok(()),
         }
     }
@@ -229,12 +229,12 @@ impl<'a> Wire<'a> {
     fn complete(&mut self, open: Open) -> Result<()> {
         let count = open.count as usize;
         match (open.kind, count) {
-            (Kind::Map | Kind::ParameterMap, _) => self.sort_entries(open),
-            (Kind::Table, _) => rules::check_table(open.detail.into(), count - 1),
-            (Kind::ExecSet, 1) | (Kind::RptSet, 2) => {
+            (LevelKind::Map | LevelKind::ParameterMap, _) => self.sort_entries(open),
+            (LevelKind::Table, _) => rules::check_table(open.detail.into(), count - 1),
+            (LevelKind::ExecSet, 1) | (LevelKind::RptSet, 2) => {
                 self.rules.empty_set().and_then(|marks| self.check_marks(marks))
             }
-            (Kind::RptSet, _) if self.encoder.sorts_reports() => {
+            (LevelKind::RptSet, _) if self.encoder.sorts_reports() => {
                 self.sort_reports(open);
                 Ok(())
             }
@@ -275,7 +275,7 @@ impl<'a> Wire<'a> {
     #[inline]
     fn write_head(&mut self, open: Open) {
         let (major, count) = match open.kind {
-            Kind::Map | Kind::ParameterMap => (Major::Map, open.count / 2),
+            LevelKind::Map | LevelKind::ParameterMap => (Major::Map, open.count / 2),
             _ => (Major::Array, open.count),
         };
         let (head, at) = (Head::new(major, count.into()), open.head as usize);
@@ -375,8 +375,8 @@ impl Output for Wire<'_> {
         self.innermost.is_satisfied |= self.depth > 0 && path.object.is_some();
         self.encoder.path(path, parameters.is_some(), self.item());
         match parameters {
-            Some(Parameters::List) => self.enter(Kind::ParameterList, start),
-            Some(Parameters::Map) => self.enter(Kind::ParameterMap, start),
+            Some(Parameters::List) => self.enter(LevelKind::ParameterList, start),
+            Some(Parameters::Map) => self.enter(LevelKind::ParameterMap, start),
             None => Ok(()),
         }
     }
@@ -401,22 +401,27 @@ impl Output for Wire<'_> {
     #[cfg_attr(speed, inline(always))]
     fn open(&mut self, container: Container) -> Result<()> {
         match container {
-            Container::List => self.enter_literal(Type::AC, Kind::List, 0),
-            Container::Map => self.enter_literal(Type::AM, Kind::Map, 0),
+            Container::List => self.enter_literal(Type::AC, LevelKind::List, 0),
+            Container::Map => self.enter_literal(Type::AM, LevelKind::Map, 0),
             Container::Table { columns } => {
                 // No count of cells reaches the most, so only an empty table has that many columns.
-                self.enter_literal(Type::TBL, Kind::Table, columns.try_into().unwrap_or(u32::MAX))?;
+                self.enter_literal(
+                    Type::TBL,
+                    LevelKind::Table,
+                    columns.try_into().unwrap_or(u32::MAX),
+                )?;
                 self.item().cbor_unsigned(columns);
                 Ok(())
             }
-            Container::ExecSet(nonce) => self.enter_set(Type::EXECSET, Kind::ExecSet, nonce),
+            Container::ExecSet(nonce) => self.enter_set(Type::EXECSET, LevelKind::ExecSet, nonce),
             Container::RptSet(nonce, time) => {
                 self.make_room_for_rpt_set()?;
-                self.enter_set(Type::RPTSET, Kind::RptSet, nonce).map(|()| self.time_field(time))
+                self.enter_set(Type::RPTSET, LevelKind::RptSet, nonce)
+                    .map(|()| self.time_field(time))
             }
             Container::Report(time) => {
                 self.item();
-                self.enter(Kind::Report, 0).map(|()| self.time_field(time))
+                self.enter(LevelKind::Report, 0).map(|()| self.time_field(time))
             }
         }
     }
@@ -428,7 +433,7 @@ impl Output for Wire<'_> {
         self.checkpoint.take_if(|point| point.depth > depth);
         self.position()?;
         match (open.kind, open.count) {
-            (Kind::ParameterList | Kind::ParameterMap, 0) => self.drop_parameters(open),
+            (LevelKind::ParameterList | LevelKind::ParameterMap, 0) => self.drop_parameters(open),
             _ => self.complete(open).map(|()| self.write_head(open))?,
         }
         (self.innermost, self.depth) = (self.outer[usize::from(depth) % MOST_OPEN], depth);
@@ -439,12 +444,12 @@ impl Output for Wire<'_> {
     fn go_on(&mut self) -> Result<Next> {
         let open = &mut self.innermost;
         match open.kind {
-            Kind::Top if self.framing == Framing::Ari => Ok(Next::Nothing),
-            Kind::Top if core::mem::take(&mut open.is_satisfied) => Ok(Next::One),
-            Kind::Top => Err(message::NOT_A_SET),
-            Kind::RptSet => Ok(Next::Reports),
+            LevelKind::Top if self.framing == Framing::Ari => Ok(Next::Nothing),
+            LevelKind::Top if core::mem::take(&mut open.is_satisfied) => Ok(Next::One),
+            LevelKind::Top => Err(message::NOT_A_SET),
+            LevelKind::RptSet => Ok(Next::Reports),
             // Its time and its source.
-            Kind::Report if open.count == 2 => self.open_report_items().map(|()| Next::Items),
+            LevelKind::Report if open.count == 2 => self.open_report_items().map(|()| Next::Items),
             _ => Ok(Next::Items),
         }
     }

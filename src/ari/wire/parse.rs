@@ -7,7 +7,7 @@ use crate::ari::rules::{self, BAD_NONCE, Marks, NO_SOURCE, Rules, mismatch};
 use crate::ari::{Id, Namespace, Nonce, Object, Organization, Parameters, Path, Primitive};
 use crate::ari::{Type, name};
 use crate::buffer::Source;
-use crate::cbor::{self, Content, Head, Major, Reader};
+use crate::cbor::{self, Head, Major, Reader, StringContent};
 use crate::error::{Error, Locate, Result, error};
 use crate::{ErrorKind, SliceBuffer, Text};
 
@@ -52,14 +52,14 @@ pub(super) fn primitive<'a>(
 }
 
 /// A name that is still to be [checked](name::check), and is ASCII if it passes.
-fn in_place(id: Id<Content<'_>>) -> Result<Id<Text<'_>>> {
+fn in_place(id: Id<StringContent<'_>>) -> Result<Id<Text<'_>>> {
     match id {
         Id::Number(number) => Ok(Id::Number(number)),
         Id::Name(name) => name.whole().map(Text::from_checked).map(Id::Name).ok_or(IN_CHUNKS),
     }
 }
 
-fn path_in_place(path: Path<Content<'_>>) -> Result<Path<Text<'_>>> {
+fn path_in_place(path: Path<StringContent<'_>>) -> Result<Path<Text<'_>>> {
     let mut in_input = Path { namespace: None, object: None };
     if let Some(Namespace { organization, model, revision }) = path.namespace {
         let organization = match organization {
@@ -170,7 +170,11 @@ impl<'a> Parser<'a> {
         self.primitive(None)
     }
 
-    fn id_literal(&mut self, literal_type: Type, id: Option<Id<Content<'a>>>) -> Result<Item<'a>> {
+    fn id_literal(
+        &mut self,
+        literal_type: Type,
+        id: Option<Id<StringContent<'a>>>,
+    ) -> Result<Item<'a>> {
         let id = in_place(id.ok_or_else(|| mismatch(literal_type))?)?;
         match literal_type {
             Type::LABEL => self.rules.label(id).map(|()| Item::Label(id)),
@@ -258,7 +262,7 @@ impl PatternOutput for Rules {
         self.object_pattern().map(drop)
     }
 
-    fn name(&mut self, name: Content) -> Result<()> {
+    fn name(&mut self, name: StringContent) -> Result<()> {
         name::check(name.as_plain().ok_or(IN_CHUNKS)?).map(drop)
     }
 

@@ -48,7 +48,7 @@ pub struct Reader<'a> {
 struct Open {
     /// How many members have not been started on.
     left: u32,
-    next: Member,
+    next: NextMember,
     levels_left: u8,
     /// How many break codes come after the last member.
     breaks: u8,
@@ -56,7 +56,7 @@ struct Open {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 #[repr(u16)] // Padding would be cleared and copied field by field.
-enum Member {
+enum NextMember {
     #[default]
     Ari,
     Set,
@@ -75,8 +75,8 @@ impl<'a> Reader<'a> {
         }
         let mut input = cbor::Reader::new(input);
         let next = match framing {
-            Framing::Ari => Member::Ari,
-            Framing::Message => message::version(&mut input).map(|()| Member::Set)?,
+            Framing::Ari => NextMember::Ari,
+            Framing::Message => message::version(&mut input).map(|()| NextMember::Set)?,
         };
         Ok(Self {
             input,
@@ -152,7 +152,7 @@ impl<'a> Reader<'a> {
     #[inline]
     fn plain_members(&self, count: usize) -> Option<&'a [u8]> {
         let Open { next, left, .. } = self.innermost;
-        (next == Member::Ari && count <= left as usize).then(|| self.input.rest())
+        (next == NextMember::Ari && count <= left as usize).then(|| self.input.rest())
     }
 
     #[inline]
@@ -192,12 +192,12 @@ impl<'a> Reader<'a> {
     fn parse(&self, parser: &mut Parser<'a>) -> Result<(Item<'a>, Open, u8)> {
         self.check_not_at_end()?;
         let (start, place) = (self.position(), self.innermost.next);
-        let item = if place == Member::Report { parser.report()? } else { parser.ari()? };
+        let item = if place == NextMember::Report { parser.report()? } else { parser.ari()? };
         self.check_place(&item, parser).at(start)?;
         let next = match item {
-            Item::RptSet { .. } => Member::Report,
-            Item::Report { .. } => Member::Source,
-            _ => Member::Ari,
+            Item::RptSet { .. } => NextMember::Report,
+            Item::Report { .. } => NextMember::Source,
+            _ => NextMember::Ari,
         };
         let (levels_left, levels_after) =
             self.levels_left(&item, parser.levels).ok_or(TOO_DEEP.at(start))?;
@@ -213,18 +213,18 @@ impl<'a> Reader<'a> {
     fn levels_left(&self, item: &Item, levels: u8) -> Option<(u8, u8)> {
         let left = self.innermost.levels_left;
         match (self.innermost.next, item) {
-            (Member::Source, Item::RptSet { .. }) => Some((left, left.checked_sub(1)?)),
-            (Member::Source, _) => Some((left + 1 - levels, left)),
+            (NextMember::Source, Item::RptSet { .. }) => Some((left, left.checked_sub(1)?)),
+            (NextMember::Source, _) => Some((left + 1 - levels, left)),
             _ => Some((left.checked_sub(levels)?, left)),
         }
     }
 
     fn check_place(&self, item: &Item, parser: &Parser) -> Result<()> {
         match (self.innermost.next, item) {
-            (Member::Set, Item::ExecSet { .. } | Item::RptSet { .. }) => {}
-            (Member::Set, _) => return Err(message::NOT_A_SET),
-            (Member::Source, Item::Reference { path, .. }) if path.object.is_some() => {}
-            (Member::Source, _) => drop(self.rules.source_that_is_no_object()?),
+            (NextMember::Set, Item::ExecSet { .. } | Item::RptSet { .. }) => {}
+            (NextMember::Set, _) => return Err(message::NOT_A_SET),
+            (NextMember::Source, Item::Reference { path, .. }) if path.object.is_some() => {}
+            (NextMember::Source, _) => drop(self.rules.source_that_is_no_object()?),
             _ => {}
         }
         if self.framing == Framing::Message && self.rules.strict {
@@ -257,8 +257,8 @@ impl<'a> Reader<'a> {
 
     fn count_member(&mut self) {
         self.innermost.left -= 1;
-        if self.innermost.next == Member::Source {
-            self.innermost.next = Member::Ari;
+        if self.innermost.next == NextMember::Source {
+            self.innermost.next = NextMember::Ari;
         }
     }
 
@@ -274,7 +274,7 @@ impl<'a> Reader<'a> {
             self.depth -= 1;
             self.innermost = self.outer[usize::from(self.depth) % MOST_OPEN];
         }
-        if self.innermost.next == Member::Set {
+        if self.innermost.next == NextMember::Set {
             self.innermost.left = self.input.peek().is_some().into();
             self.rules.draft = self.draft;
         }

@@ -20,7 +20,7 @@ pub enum Spot {
     Text(usize),
     /// An offset in the item, or in the bytes that the line spells in hex.
     Bytes(usize),
-    /// No one place is to blame.
+    /// The fault has no one place.
     Whole,
 }
 

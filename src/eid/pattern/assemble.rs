@@ -4,7 +4,7 @@
 //! anywhere. So it is read twice: once to check it and gather the schemes, and once for the items.
 
 use super::Pattern;
-use super::layout::{self, GREATEST, Interval, ItemHead, KEY_LEN, PACKED_LEN, Packed, whole};
+use super::layout::{self, GREATEST, Interval, ItemHead, KEY_LEN, PACKED_LEN, PackedPair, whole};
 use crate::Buffer;
 use crate::eid::scheme::{RESERVED_CODE, leading_name};
 use crate::eid::{DTN, Scheme};
@@ -21,7 +21,7 @@ pub(super) const ONLY_IPN_HAS_PARTS: Error =
 #[derive(Clone, Copy, PartialEq)]
 enum Pass {
     Schemes,
-    Items,
+    IpnItems,
 }
 
 pub(super) struct Assembler<B> {
@@ -53,7 +53,7 @@ pub(super) fn assemble<'a, B: Buffer, T>(
     let result = read(&mut assembler)?;
     let key_count = (assembler.end() - HEAD_LEN) / KEY_LEN;
     if assembler.whole & whole::IPN == 0 {
-        assembler.pass = Pass::Items;
+        assembler.pass = Pass::IpnItems;
         read(&mut assembler)?;
     }
     let kind = Kind::new(family::EID_PATTERN, assembler.whole);
@@ -134,14 +134,14 @@ impl<B: Buffer> Assembler<B> {
 
     /// Ends an element, which has had at least one interval.
     pub fn close_range(&mut self) {
-        if self.pass == Pass::Items {
+        if self.pass == Pass::IpnItems {
             self.normalise_element();
         }
         (self.element, self.element_start) = (self.element + 1, self.end());
     }
 
     fn keep(&mut self, bytes: &[u8]) -> Result<()> {
-        if self.pass == Pass::Items { self.buffer.append(bytes) } else { Ok(()) }
+        if self.pass == Pass::IpnItems { self.buffer.append(bytes) } else { Ok(()) }
     }
 
     fn normalise_element(&mut self) {
@@ -166,7 +166,7 @@ impl<B: Buffer> Assembler<B> {
 }
 
 /// Joins the intervals that overlap or touch, and returns those that are left, in rising order.
-fn sort_and_merge(intervals: &mut [Packed]) -> &[Packed] {
+fn sort_and_merge(intervals: &mut [PackedPair]) -> &[PackedPair] {
     tape::sort(intervals, &|a, b| Interval::unpack(a).first < Interval::unpack(b).first);
     let mut count = 0;
     for index in 0..intervals.len() {

@@ -4,7 +4,7 @@ use super::assemble::{Assembler, LONG_NAME, ONLY_IPN_HAS_PARTS, assemble};
 use super::layout::{Element, GREATEST, Interval, LONGEST_NAME, Spelling};
 use super::{Options, Pattern};
 use crate::buffer::Source;
-use crate::cbor::{self, Head, Major, Members, Reader, TRAILING_BYTES};
+use crate::cbor::{self, Head, Major, Reader, Remaining, TRAILING_BYTES};
 use crate::eid::{IPN, Scheme};
 use crate::error::{Error, Locate, Result, bail, error};
 use crate::{Buffer, Sink, SliceBuffer};
@@ -189,16 +189,16 @@ impl<B: Buffer> Decoder<'_, '_, B> {
         sum.ok_or(error!(Range, "range goes beyond 18446744073709551615", start))
     }
 
-    fn array(&mut self, otherwise: Error) -> Result<Members> {
+    fn array(&mut self, otherwise: Error) -> Result<Remaining> {
         let head = self.input.head()?;
         if head.major() == Major::Array { self.input.members(head) } else { Err(otherwise) }
     }
 
-    fn require(&mut self, members: &mut Members, otherwise: Error) -> Result<()> {
+    fn require(&mut self, members: &mut Remaining, otherwise: Error) -> Result<()> {
         if self.input.next_member(members) { Ok(()) } else { Err(otherwise) }
     }
 
-    fn end(&mut self, mut members: Members, otherwise: Error) -> Result<()> {
+    fn end(&mut self, mut members: Remaining, otherwise: Error) -> Result<()> {
         if self.input.next_member(&mut members) {
             // The input may only have ended before a break code.
             return self.input.byte().and(Err(otherwise));

@@ -10,14 +10,14 @@ use crate::{Sink, Text};
 impl Pattern<'_> {
     /// Writes the canonical text, in which dtn and ipn go by their names alone.
     pub fn format(&self, sink: &mut Sink) {
-        Writer(&mut |piece| sink.put(piece)).pattern(self);
+        Formatter(&mut |piece| sink.put(piece)).pattern(self);
     }
 }
 
 impl fmt::Display for Pattern<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut outcome = Ok(());
-        Writer(&mut |piece| {
+        Formatter(&mut |piece| {
             outcome = outcome.and_then(|()| f.write_str(Text::from_checked(piece).as_str()));
         })
         .pattern(self);
@@ -32,9 +32,9 @@ impl fmt::Debug for Pattern<'_> {
 }
 
 /// Hands the text on in pieces, since a pattern has no longest form.
-struct Writer<'a>(&'a mut dyn FnMut(&[u8]));
+struct Formatter<'a>(&'a mut dyn FnMut(&[u8]));
 
-impl Writer<'_> {
+impl Formatter<'_> {
     fn put(&mut self, piece: &[u8]) {
         self.0(piece);
     }

@@ -6,7 +6,7 @@
 
 use core::iter;
 
-use super::layout::{Element, GREATEST, Interval, Item, ItemHead, gapless_item, whole};
+use super::layout::{Element, GREATEST, Interval, IpnItem, ItemHead, gapless_item, whole};
 use super::{Options, Pattern};
 use crate::eid::{IPN, Scheme};
 use crate::error::Result;
@@ -41,7 +41,8 @@ impl Pattern<'_> {
         }
         let size = size_of_val(self.ipn_items) + size_of_val(other.ipn_items);
         let cover = Cover { pattern: *self, steps: Allowance::new(options.limits, size) };
-        let whole_ipn = (other.whole & whole::IPN != 0).then(|| Item::without_gaps(&EVERY_IPN_EID));
+        let whole_ipn =
+            (other.whole & whole::IPN != 0).then(|| IpnItem::without_gaps(&EVERY_IPN_EID));
         for item in other.items().chain(whole_ipn) {
             if !cover.by_one_item(item)? && !cover.by_several_items(item)? {
                 return Ok(false);
@@ -59,7 +60,7 @@ struct Cover<'a> {
 
 impl<'a> Cover<'a> {
     /// The usual case, which a sweep could cut into many pieces.
-    fn by_one_item(&self, inner: Item) -> Result<bool> {
+    fn by_one_item(&self, inner: IpnItem) -> Result<bool> {
         'items: for outer in self.pattern.items() {
             for (inner, outer) in iter::zip(inner.elements(), outer.elements()) {
                 if self.first_uncovered(inner, outer, 0)?.is_some() {
@@ -71,7 +72,7 @@ impl<'a> Cover<'a> {
         Ok(false)
     }
 
-    fn by_several_items(&self, inner: Item) -> Result<bool> {
+    fn by_several_items(&self, inner: IpnItem) -> Result<bool> {
         let [allocators, nodes, services] = inner.elements();
         let mut next_allocator = least(allocators);
         while let Some(allocator) = next_allocator.take() {
@@ -93,8 +94,8 @@ impl<'a> Cover<'a> {
         Ok(true)
     }
 
-    fn item_with(&self, numbers: [u64; 3]) -> Result<Option<Item<'a>>> {
-        for item in self.pattern.items().chain([Item::without_gaps(&NO_EID)]) {
+    fn item_with(&self, numbers: [u64; 3]) -> Result<Option<IpnItem<'a>>> {
+        for item in self.pattern.items().chain([IpnItem::without_gaps(&NO_EID)]) {
             self.steps.spend(1)?;
             if item.contains(numbers) {
                 return Ok(Some(item));

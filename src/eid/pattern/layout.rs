@@ -73,7 +73,7 @@ pub(super) const GREATEST: [u64; 3] = [u32::MAX as u64, u32::MAX as u64, u64::MA
 pub(super) const PACKED_LEN: usize = 16;
 
 /// An interval, or the offsets of an item.
-pub(super) type Packed = [u8; PACKED_LEN];
+pub(super) type PackedPair = [u8; PACKED_LEN];
 
 /// The numbers from `first` to `last`, both included.
 #[derive(Clone, Copy)]
@@ -83,12 +83,12 @@ pub(super) struct Interval {
 }
 
 impl Interval {
-    pub const fn pack(self) -> Packed {
+    pub const fn pack(self) -> PackedPair {
         ((self.last as u128) << u64::BITS | self.first as u128).to_ne_bytes()
     }
 
     #[inline]
-    pub const fn unpack(packed: &Packed) -> Self {
+    pub const fn unpack(packed: &PackedPair) -> Self {
         let both = u128::from_ne_bytes(*packed);
         Self { first: both as u64, last: (both >> u64::BITS) as u64 }
     }
@@ -101,7 +101,7 @@ impl Interval {
 
 /// The values of an allocator, a node or a service: rising intervals, no two of which touch.
 #[derive(Clone, Copy)]
-pub(super) struct Element<'a>(&'a [Packed]);
+pub(super) struct Element<'a>(&'a [PackedPair]);
 
 /// The shortest way to write an element.
 pub(super) enum Spelling {
@@ -139,7 +139,7 @@ impl<'a> Element<'a> {
 }
 
 /// What an item starts with: its offsets, and the bounds of each element.
-pub(super) type ItemHead = [Packed; 4];
+pub(super) type ItemHead = [PackedPair; 4];
 
 /// The head of an item whose elements have no gaps.
 pub(super) const fn gapless_item([allocator, node, service]: [Interval; 3]) -> ItemHead {
@@ -160,12 +160,12 @@ fn offset([offsets, ..]: &ItemHead, index: usize) -> usize {
 
 /// An ipn item: the EIDs whose three numbers are each in its element.
 #[derive(Clone, Copy)]
-pub(super) struct Item<'a> {
+pub(super) struct IpnItem<'a> {
     head: &'a ItemHead,
-    intervals: &'a [Packed],
+    intervals: &'a [PackedPair],
 }
 
-impl<'a> Item<'a> {
+impl<'a> IpnItem<'a> {
     pub const fn without_gaps(head: &'a ItemHead) -> Self {
         Self { head, intervals: &[] }
     }
@@ -202,16 +202,16 @@ impl<'a> Item<'a> {
 
 /// Items that lie one after another.
 #[derive(Clone)]
-pub(super) struct Items<'a>(pub &'a [Packed]);
+pub(super) struct IpnItems<'a>(pub &'a [PackedPair]);
 
-impl<'a> Iterator for Items<'a> {
-    type Item = Item<'a>;
+impl<'a> Iterator for IpnItems<'a> {
+    type Item = IpnItem<'a>;
 
     #[inline]
-    fn next(&mut self) -> Option<Item<'a>> {
+    fn next(&mut self) -> Option<IpnItem<'a>> {
         let (head, rest) = self.0.split_first_chunk()?;
         let (intervals, rest) = rest.split_at_checked(offset(head, 3))?;
         self.0 = rest;
-        Some(Item { head, intervals })
+        Some(IpnItem { head, intervals })
     }
 }

@@ -7,7 +7,7 @@ mod inclusion;
 mod layout;
 mod parse;
 
-use self::layout::{Items, Packed, SchemeKey, whole};
+use self::layout::{IpnItems, PackedPair, SchemeKey, whole};
 use super::{DTN, Eid, Scheme};
 use crate::{Limits, ipn};
 
@@ -47,7 +47,7 @@ pub struct Pattern<'a> {
     whole: u8,
     /// The schemes of the any-SSP item, in canonical order. A known one is there in both forms.
     schemes: &'a [SchemeKey],
-    ipn_items: &'a [Packed],
+    ipn_items: &'a [PackedPair],
 }
 
 impl<'a> Pattern<'a> {
@@ -89,7 +89,7 @@ impl<'a> Pattern<'a> {
     }
 
     #[inline]
-    fn items(&self) -> Items<'a> {
-        Items(self.ipn_items)
+    fn items(&self) -> IpnItems<'a> {
+        IpnItems(self.ipn_items)
     }
 }

@@ -11,7 +11,7 @@ use crate::ffi::support::Memory;
 const SMALLEST: usize = 256;
 
 /// A [`Buffer`] that keeps each allocation that it outgrows until it is dropped, so that what a
-/// registry has lent stays valid. While they can double, the old ones together are smaller than
+/// callers have borrowed stays valid. While they can double, the old ones together are smaller than
 /// the new.
 pub(crate) struct RegistryBuffer {
     current: Allocation,
@@ -145,7 +145,8 @@ impl Buffer for RegistryBuffer {
         if end > self.current.capacity() {
             self.grow(end)?;
         }
-        // SAFETY: there is room. If `bytes` were lent, they lie before it or in an older allocation.
+        // SAFETY: there is room. If `bytes` were borrowed, they lie before it or in an older
+        // allocation.
         unsafe {
             let place = self.current.content().add(self.len).as_ptr();
             place.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());

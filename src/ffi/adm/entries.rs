@@ -9,10 +9,10 @@ use crate::adm::{Entry, Member, ModelEntry, ObjectEntry, Outline, SemanticType};
 use crate::ari::Ari;
 use crate::error::{Diagnosis, Error, error};
 use crate::ffi::ari::view;
-use crate::ffi::support::{UNKNOWN_CONSTANT, guard, guard_reporting, lend, put, required};
+use crate::ffi::support::{UNKNOWN_CONSTANT, guard, guard_reporting, handle_of, put, required};
 use crate::ffi::{dtnma_ari_t, dtnma_error_t, dtnma_status_t};
 
-/// An organization, a model or an object, with what it belongs to. The registry lends all of it.
+/// An organization, a model or an object, with what it belongs to. All of it is borrowed.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct dtnma_entry_t {
@@ -50,13 +50,13 @@ impl From<ObjectEntry<'_>> for dtnma_entry_t {
         Self {
             object: object.definition().into(),
             object_type: object.object_type().0,
-            description: lend_optional(object.description()),
+            description: optional_handle(object.description()),
             ..object.model().into()
         }
     }
 }
 
-/// A parameter, an operand, a result, a column or an item of a report. All of it is lent, and
+/// A parameter, an operand, a result, a column or an item of a report. All of it is borrowed, and
 /// each part is NULL where there is none.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
@@ -77,8 +77,8 @@ impl dtnma_member_t {
     ) -> Self {
         Self {
             name: name.map_or(ptr::null(), |name| name.as_bytes().as_ptr().cast()),
-            r#type: lend_optional(of.map(SemanticType::as_ari)),
-            value: lend_optional(value),
+            r#type: optional_handle(of.map(SemanticType::as_ari)),
+            value: optional_handle(value),
         }
     }
 }
@@ -89,8 +89,8 @@ impl From<Member<'_>> for dtnma_member_t {
     }
 }
 
-pub(super) fn lend_optional(ari: Option<Ari>) -> *const dtnma_ari_t {
-    ari.map_or(ptr::null(), |ari| lend(ari.node()))
+pub(super) fn optional_handle(ari: Option<Ari>) -> *const dtnma_ari_t {
+    ari.map_or(ptr::null(), |ari| handle_of(ari.node()))
 }
 
 const NO_SUCH_MEMBER: Error = error!(NotFound, "there is no such member");
@@ -197,7 +197,7 @@ pub unsafe extern "C" fn adm_find_column(
     })
 }
 
-/// Lends the name that an enumeration gives to `value`, through any typedefs.
+/// Borrows the name that an enumeration gives to `value`, through any typedefs.
 ///
 /// Errors: `DTNMA_ERR_NOT_FOUND` if it has none.
 #[unsafe(no_mangle)]

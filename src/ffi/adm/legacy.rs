@@ -160,9 +160,9 @@ pub unsafe extern "C" fn adm_check_legacy(
     })
 }
 
-/// Finds a legacy ADM by its name or its number, and lends its name.
+/// Finds a legacy ADM by its name or its number, and borrows its name.
 ///
-/// Errors: `DTNMA_ERR_NOT_FOUND`; `DTNMA_ERR_AMBIGUOUS` for a number that two claim.
+/// Errors: `DTNMA_ERR_NOT_FOUND`; `DTNMA_ERR_AMBIGUOUS` for a number that two share.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_find_legacy_adm(
     registry: Option<&dtnma_registry_t>,
@@ -177,11 +177,11 @@ pub unsafe extern "C" fn adm_find_legacy_adm(
     })
 }
 
-/// Finds a legacy object by its name or its position, and lends its name. The number in `*out` is
+/// Finds a legacy object by its name or its position, and borrows its name. The number in `*out` is
 /// its position.
 ///
 /// Errors: `DTNMA_ERR_NOT_FOUND`, naming the ADM or the object; `DTNMA_ERR_AMBIGUOUS` for a number
-/// that two ADMs claim.
+/// that two ADMs share.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_find_legacy_object(
     registry: Option<&dtnma_registry_t>,
@@ -198,7 +198,7 @@ pub unsafe extern "C" fn adm_find_legacy_object(
     })
 }
 
-/// Finds the field at `index`, from 0, in one list of a legacy object, and lends its name. `list`
+/// Finds the field at `index`, from 0, in one list of a legacy object, and borrows its name. `list`
 /// is a `DTNMA_FIELDS_` constant.
 ///
 /// Errors: those of `adm_find_legacy_object`; `DTNMA_ERR_NOT_FOUND` past the last field.

@@ -10,7 +10,7 @@ use super::linux::Linux as Files;
 use super::{RegistryIn, dtnma_registry_t, optional_name_at, registry_mut};
 #[cfg(not(target_os = "linux"))]
 use crate::adm::StandardFiles as Files;
-use crate::adm::{Loading, Source};
+use crate::adm::{LoadSource, Loading};
 use crate::error::{Diagnosis, Error, ErrorKind, Result, bail};
 use crate::ffi::support::{self, Memory, guard, guard_reporting, object_mut};
 use crate::ffi::{dtnma_error_t, dtnma_status_t};
@@ -44,12 +44,12 @@ pub extern "C" fn adm_set_loading(
 
 /// Parses in the registry's own memory, or else with malloc: that memory may have been sized for
 /// the result alone.
-fn load(registry: Option<&mut dtnma_registry_t>, source: Source) -> Result<(), Diagnosis> {
+fn load(registry: Option<&mut dtnma_registry_t>, source: LoadSource) -> Result<(), Diagnosis> {
     let RegistryIn { registry, memory } = object_mut(registry)?;
     let tries_own_memory = match memory {
         Memory::Host(host) => !host.is_malloc(),
         // Files are read with malloc anyway, and parsing them would only raise the block's peak.
-        Memory::Arena(_) => matches!(source, Source::Text { .. }),
+        Memory::Arena(_) => matches!(source, LoadSource::Text { .. }),
     };
     let mut outcome = Err(Error::no_memory().into());
     if tries_own_memory {
@@ -88,7 +88,7 @@ pub unsafe extern "C" fn adm_load_text(
     guard_reporting(err, || {
         // SAFETY: the caller passes a C string, and text and its length.
         let (name, text) = unsafe { (optional_name_at(name)?, support::text(text, len)?) };
-        load(registry, Source::Text { name: name.unwrap_or("text"), text })
+        load(registry, LoadSource::Text { name: name.unwrap_or("text"), text })
     })
 }
 
@@ -107,7 +107,7 @@ pub unsafe extern "C" fn adm_load_path(
 ) -> dtnma_status_t {
     guard_reporting(err, || {
         // SAFETY: the caller passes a C string.
-        load(registry, Source::Path { files: &Files, path: unsafe { path_at(path) }? })
+        load(registry, LoadSource::Path { files: &Files, path: unsafe { path_at(path) }? })
     })
 }
 

@@ -23,7 +23,7 @@ pub const DTNMA_UNKNOWN_KEEP_PRIVATE: u32 = 2;
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct dtnma_definition_t {
-    /// Lent by the registry, in the case in which it was first given.
+    /// Borrowed from the registry, in the case in which it was first given.
     pub name: *const c_char,
     /// The number, if it has one.
     pub number: i64,
@@ -53,9 +53,9 @@ impl From<Definition<'_>> for dtnma_definition_t {
     }
 }
 
-/// Finds an organization by its name or its number, and lends its name.
+/// Finds an organization by its name or its number, and borrows its name.
 ///
-/// Errors: `DTNMA_ERR_NOT_FOUND`; `DTNMA_ERR_AMBIGUOUS` for a number that two claim.
+/// Errors: `DTNMA_ERR_NOT_FOUND`; `DTNMA_ERR_AMBIGUOUS` for a number that two share.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_find_organization(
     registry: Option<&dtnma_registry_t>,
@@ -70,11 +70,11 @@ pub unsafe extern "C" fn adm_find_organization(
     })
 }
 
-/// Finds the model of `path`, in the revision that it gives or else the newest, and lends its
+/// Finds the model of `path`, in the revision that it gives or else the newest, and borrows its
 /// name. Each segment may be a name or a number.
 ///
 /// Errors: `DTNMA_ERR_NOT_FOUND`, naming the segment, and for a relative path;
-/// `DTNMA_ERR_AMBIGUOUS` for a number that two claim.
+/// `DTNMA_ERR_AMBIGUOUS` for a number that two share.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_find_model(
     registry: Option<&dtnma_registry_t>,
@@ -89,7 +89,7 @@ pub unsafe extern "C" fn adm_find_model(
     })
 }
 
-/// Finds the object of `path`, and lends its name. A model number that two claim stands for the
+/// Finds the object of `path`, and borrows its name. A model number that two share stands for the
 /// one that has such an object.
 ///
 /// Errors: those of `adm_find_model`; `DTNMA_ERR_WRONG_TYPE` for the path of a namespace.
@@ -110,12 +110,12 @@ pub unsafe extern "C" fn adm_find_object(
 }
 
 /// Turns the names in the path of every reference of `ari`, at any depth, into numbers. `unknown`
-/// is a `DTNMA_UNKNOWN_` constant. Labels, the keys of parameters, object patterns and revisions
+/// is a `DTNMA_UNKNOWN_` constant. LABELs, the keys of parameters, object patterns and revisions
 /// stay as they are. The caller frees `*out`.
 ///
 /// Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown,
 /// `DTNMA_ERR_UNREPRESENTABLE` for a revision in draft -02, which needs its ADM's name,
-/// and `DTNMA_ERR_AMBIGUOUS` for a number that two claim and the object does not settle. Always
+/// and `DTNMA_ERR_AMBIGUOUS` for a number that two share and the object does not settle. Always
 /// `DTNMA_ERR_LIMIT` and `DTNMA_ERR_NO_MEMORY`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_to_numbers(
@@ -133,7 +133,7 @@ pub unsafe extern "C" fn adm_to_numbers(
 /// Like `adm_to_numbers`, from numbers to names. The caller frees `*out`.
 ///
 /// Errors: unless it is kept, `DTNMA_ERR_NOT_FOUND` naming what is unknown, and
-/// `DTNMA_ERR_AMBIGUOUS` for a number that two claim and the object does not settle. Always
+/// `DTNMA_ERR_AMBIGUOUS` for a number that two share and the object does not settle. Always
 /// `DTNMA_ERR_LIMIT` and `DTNMA_ERR_NO_MEMORY`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_to_names(

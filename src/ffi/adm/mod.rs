@@ -41,7 +41,7 @@ use crate::error::Result;
 /// repeats what it already holds. Lookups ignore the case of names, take logarithmic time and never
 /// allocate; threads can share them while nothing is being added.
 ///
-/// The names that it lends are NUL-terminated. They and the ARIs that it lends stay valid until it
+/// Names borrowed from it are NUL-terminated. They and borrowed ARIs stay valid until it
 /// is freed, and may be passed back to it.
 pub struct dtnma_registry_t {
     _opaque: [u8; 0],

@@ -1,8 +1,8 @@
-//! Checking calls and values against their models, and labelling reports.
+//! Checking calls and values against their models, and naming the items of reports.
 
 use core::mem::MaybeUninit;
 
-use super::entries::lend_optional;
+use super::entries::optional_handle;
 use super::{dtnma_entry_t, dtnma_member_t, dtnma_registry_t, names};
 use crate::adm::{Checks, Inexact, SemanticType};
 use crate::ari::Value;
@@ -29,7 +29,7 @@ pub const DTNMA_BIND_EXACT: u32 = 8;
 /// of any type, so an agent tests `entry->object_type` before it runs a control.
 ///
 /// `entry`, which may be NULL, gets the object. `*out` is the same reference with one parameter
-/// for each formal one, which `adm_parameter` lends. The caller frees `*out`.
+/// for each formal one, which `adm_parameter` gives. The caller frees `*out`.
 ///
 /// Errors, as `object: parameter: cause`: `DTNMA_ERR_NOT_FOUND` for an object, a description or a
 /// typedef that is unknown; `DTNMA_ERR_AMBIGUOUS`; `DTNMA_ERR_INVALID` for a parameter that is left
@@ -66,7 +66,7 @@ pub unsafe extern "C" fn adm_bind(
     })
 }
 
-/// Lends the parameter at `index` of what `adm_bind` has made. NULL if there is none, which every
+/// Borrows the parameter at `index` of what `adm_bind` has made. NULL if there is none, which every
 /// getter refuses.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn adm_parameter(
@@ -76,7 +76,7 @@ pub unsafe extern "C" fn adm_parameter(
     guard_or(core::ptr::null(), || {
         // SAFETY: the caller passes a live handle.
         let call = unsafe { view(bound) }.ok().and_then(|bound| bound.reference());
-        lend_optional(call.and_then(|call| match call.parameters().value() {
+        optional_handle(call.and_then(|call| match call.parameters().value() {
             Value::Ac(parameters) => parameters.get(index),
             _ => None,
         }))
@@ -152,7 +152,7 @@ pub unsafe extern "C" fn adm_convert(
 /// Gives the name and the type of the item at `index` of a report, from the `source` and the
 /// `items` of a `dtnma_report_t`. The source is a template, named or inline, or a control. `value`
 /// gets the template's entry, or else the source. An expression has neither name nor type, and an
-/// unknown object no type. What is lent lasts while both the registry and the report do.
+/// unknown object no type. What is borrowed lasts while both the registry and the report do.
 ///
 /// Errors: `DTNMA_ERR_NOT_FOUND` for an unknown source, and after the last item;
 /// `DTNMA_ERR_INVALID` if the source gives another number of items; `DTNMA_ERR_WRONG_TYPE`;
@@ -172,9 +172,9 @@ pub unsafe extern "C" fn adm_label_item(
         let Value::Ac(items) = items.value() else {
             bail!(WrongType, "the items of a report are an AC")
         };
-        let label = names(registry)?.labels_of(source, items.len())?.get(index);
-        let label = label.ok_or(error!(NotFound, "the report has no such item"))?;
-        Ok(put(out, dtnma_member_t::new(label.name, label.value_type, Some(label.origin)))?)
+        let item = names(registry)?.report_items(source, items.len())?.get(index);
+        let item = item.ok_or(error!(NotFound, "the report has no such item"))?;
+        Ok(put(out, dtnma_member_t::new(item.name, item.value_type, Some(item.origin)))?)
     })
 }
 

@@ -10,11 +10,13 @@ use super::{amp_options, structure, type_of, view};
 use crate::amp::{AdmObject, Builder, Dialect, Scalar, Type, mismatch};
 use crate::error::Result;
 use crate::ffi::context::context;
-use crate::ffi::support::{self, Allocated, Block, Handle, Memory, ObjectFamily, guard, guard_or};
+use crate::ffi::support::{
+    self, Allocated, ContextBuffer, Handle, Memory, ObjectFamily, guard, guard_or,
+};
 use crate::ffi::support::{guard_reporting, new_object, object_mut, required};
 use crate::ffi::{DTNMA_OK, dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
-pub(super) type Inner = Builder<Block<'static>>;
+pub(super) type Inner = Builder<ContextBuffer<'static>>;
 
 /// Builds one AMP structure at a time: add, open, close, and check once at `amp_builder_finish`. It
 /// copies all that it is given, and belongs to one thread at a time.
@@ -148,7 +150,7 @@ pub extern "C" fn amp_builder_new(
     guard(|| {
         new_object(out, || {
             let ctx = context(ctx)?;
-            let inner = Builder::new(Block::new(ctx.memory), &amp_options(&ctx.options));
+            let inner = Builder::new(ContextBuffer::new(ctx.memory), &amp_options(&ctx.options));
             Ok(DialectBuilder { inner, dialect: dialect_of(dialect)? })
         })
     })

@@ -3,13 +3,13 @@
 use core::mem::MaybeUninit;
 
 use super::{
-    DTNMA_AMP_ION, NO_SUCH_ITEM, amp_options, dialect_of, dtnma_amp_t, kind_of, lend_found,
+    DTNMA_AMP_ION, NO_SUCH_ITEM, amp_options, dialect_of, dtnma_amp_t, kind_of, put_found,
     structure, view,
 };
 use crate::amp;
 use crate::error::Result;
 use crate::ffi::context::context;
-use crate::ffi::support::{self, Block, guard, guard_or, guard_reporting, produce, put};
+use crate::ffi::support::{self, ContextBuffer, guard, guard_or, guard_reporting, produce, put};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
 /// Reads one structure of a `kind` from `DTNMA_AMP_GROUP` to `_TBR`, in a `dialect` such as
@@ -79,7 +79,7 @@ unsafe fn check_stock(
     // SAFETY: the caller's promise.
     let input = unsafe { support::bytes(buf, len) }?;
     amp::check_stock(
-        &mut Block::new(ctx.memory),
+        &mut ContextBuffer::new(ctx.memory),
         dialect_of(dialect)?,
         kind_of(kind)?,
         input,
@@ -147,7 +147,7 @@ pub unsafe extern "C" fn amp_check_stock_controls(
             })
         });
         // This fails only to say that there is no part, or no place for one.
-        let _ = lend_found(part, || first.map(|(ari, _)| ari).ok_or(NO_SUCH_ITEM));
+        let _ = put_found(part, || first.map(|(ari, _)| ari).ok_or(NO_SUCH_ITEM));
         checked.and(first.map_or(Ok(()), |(_, loss)| Err(loss)))
     })
 }

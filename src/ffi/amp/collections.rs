@@ -4,7 +4,7 @@ use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
 use super::{NO_SUCH_ITEM, WRONG_TYPE, dtnma_amp_t, kind_constant};
-use super::{lend_found, structure, type_constant, view};
+use super::{put_found, structure, type_constant, view};
 use crate::amp::{Amp, Content, Kind, Structures, Tnv, Type, Value};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
@@ -54,7 +54,7 @@ pub unsafe extern "C" fn amp_get_type(
     })
 }
 
-/// Lends the name of a TNV: UTF-8, NUL-terminated. `len` may be NULL.
+/// Borrows the name of a TNV: UTF-8, NUL-terminated. `len` may be NULL.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` if it has none.
 #[unsafe(no_mangle)]
@@ -69,8 +69,8 @@ pub unsafe extern "C" fn amp_get_name(
     })
 }
 
-/// Lends the value of a TNV: the structure that it holds, or for a scalar or an untyped value the
-/// TNV itself. For a VAR it lends the TNV.
+/// Borrows the value of a TNV: the structure that it holds, or for a scalar or an untyped value the
+/// TNV itself. For a VAR it is the TNV.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` if a TNV has no value.
 #[unsafe(no_mangle)]
@@ -79,7 +79,7 @@ pub unsafe extern "C" fn amp_get_value(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        lend_found(out, || {
+        put_found(out, || {
             // SAFETY: the caller passes a live handle.
             let value = unsafe { view(value) }?;
             match value.value() {
@@ -107,7 +107,7 @@ pub unsafe extern "C" fn amp_get_count(
     guard(|| put(out, items(unsafe { structure(value) }?)?.len()))
 }
 
-/// Lends one of the items that `amp_get_count` counts, in constant time.
+/// Borrows one of the items that `amp_get_count` counts, in constant time.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` past the end.
 #[unsafe(no_mangle)]
@@ -118,11 +118,11 @@ pub unsafe extern "C" fn amp_get_item(
 ) -> dtnma_status_t {
     guard(|| {
         // SAFETY: the caller passes a live handle.
-        lend_found(out, || items(unsafe { structure(value) }?)?.get(index).ok_or(NO_SUCH_ITEM))
+        put_found(out, || items(unsafe { structure(value) }?)?.get(index).ok_or(NO_SUCH_ITEM))
     })
 }
 
-/// Lends the first TNV of that name among the items, in linear time. Case counts.
+/// Borrows the first TNV of that name among the items, in linear time. Case counts.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND`.
 #[unsafe(no_mangle)]
@@ -133,7 +133,7 @@ pub unsafe extern "C" fn amp_find(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        lend_found(out, || {
+        put_found(out, || {
             // SAFETY: the caller passes a live handle, and text and its length.
             let (items, name) = unsafe { (items(structure(value)?)?, support::text(name, len)?) };
             items.index_of(name).and_then(|index| items.get(index)).ok_or(NO_SUCH_ITEM)
@@ -141,7 +141,7 @@ pub unsafe extern "C" fn amp_find(
     })
 }
 
-/// Lends the TNVC or AC that holds the items, as a structure of its own.
+/// Borrows the TNVC or AC that holds the items, as a structure of its own.
 ///
 /// Errors: `DTNMA_ERR_NOT_FOUND` if there is none, as for an ARI without parameters. That is
 /// another ARI than one with an empty TNVC.
@@ -151,7 +151,7 @@ pub unsafe extern "C" fn amp_get_collection(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| lend_found(out, || unsafe { structure(value) }?.collection().ok_or(NO_SUCH_ITEM)))
+    guard(|| put_found(out, || unsafe { structure(value) }?.collection().ok_or(NO_SUCH_ITEM)))
 }
 
 /// Stores whether the draft dialect writes a TNVC in the mixed form. It must if the members differ
@@ -170,7 +170,7 @@ pub unsafe extern "C" fn amp_get_mixed(
     })
 }
 
-/// Lends a cell of a TBL as a TNV, in constant time.
+/// Borrows a cell of a TBL as a TNV, in constant time.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` outside the table.
 #[unsafe(no_mangle)]
@@ -181,7 +181,7 @@ pub unsafe extern "C" fn amp_get_cell(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        lend_found(out, || {
+        put_found(out, || {
             // SAFETY: the caller passes a live handle.
             let table = unsafe { structure(value) }?;
             let fault = || if table.kind() == Kind::Tbl { NO_SUCH_ITEM } else { WRONG_TYPE };

@@ -100,7 +100,7 @@ pub unsafe extern "C" fn amp_get_header(
     })
 }
 
-/// Lends the address of the agent that a message registers, NUL-terminated. `len` may be NULL.
+/// Borrows the address of the agent that a message registers, NUL-terminated. `len` may be NULL.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
 #[unsafe(no_mangle)]
@@ -128,7 +128,7 @@ pub unsafe extern "C" fn amp_get_recipient_count(
     guard(|| put(out, recipients(unsafe { message(value) }?)?.len()))
 }
 
-/// Lends the name of a recipient, NUL-terminated, in constant time. `len` may be NULL.
+/// Borrows the name of a recipient, NUL-terminated, in constant time. `len` may be NULL.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` past the end.
 #[unsafe(no_mangle)]
@@ -145,7 +145,7 @@ pub unsafe extern "C" fn amp_get_recipient(
     })
 }
 
-/// Lends the access control list after the body of a message, to which the draft gives no format.
+/// Borrows the access control list after the body of a message, to which the draft gives no format.
 /// `len` may be NULL.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` if it has none.

@@ -30,7 +30,7 @@ pub use text::*;
 
 use core::mem::MaybeUninit;
 
-use super::support::{ValueHandle, borrow, put_lent};
+use super::support::{ValueHandle, borrow, put_borrowed};
 use crate::amp::{Amp, Options};
 use crate::error::{Error, Result, error};
 use crate::tape::family;
@@ -72,11 +72,11 @@ unsafe fn structure<'a>(handle: *const dtnma_amp_t) -> Result<Amp<'a>> {
 
 /// Stores the handle of what `find` finds, and NULL after any failure.
 #[inline]
-fn lend_found<'a>(
+fn put_found<'a>(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
     find: impl FnOnce() -> Result<Amp<'a>>,
 ) -> Result<()> {
-    put_lent(out, || find().map(Amp::node))
+    put_borrowed(out, || find().map(Amp::node))
 }
 
 /// What legacy AMP takes from a context's options.

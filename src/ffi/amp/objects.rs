@@ -4,7 +4,7 @@ use core::mem::MaybeUninit;
 use core::ptr;
 
 use super::builder::{Inner, type_for};
-use super::{NO_SUCH_ITEM, WRONG_TYPE, dtnma_amp_t, lend_found, structure};
+use super::{NO_SUCH_ITEM, WRONG_TYPE, dtnma_amp_t, put_found, structure};
 use crate::amp::{Identity, Issuer, Nickname, StateRule, TimeRule, Value};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
@@ -72,7 +72,7 @@ impl dtnma_amp_object_t {
     }
 }
 
-/// Stores which object an ARI identifies, lending its strings. A NUL follows each. The parameters
+/// Stores which object an ARI identifies, borrowing its strings. A NUL follows each. The parameters
 /// are the ARI's items.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`, also for a literal.
@@ -128,7 +128,7 @@ pub unsafe extern "C" fn amp_get_adm_object(
     })
 }
 
-/// Lends the ARI that heads a structure: the template of a RPT or TBL, or the ID of a RPTT, MAC,
+/// Borrows the ARI that heads a structure: the template of a RPT or TBL, or the ID of a RPTT, MAC,
 /// VAR, SBR or TBR.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
@@ -138,7 +138,7 @@ pub unsafe extern "C" fn amp_get_id(
     out: Option<&mut MaybeUninit<*const dtnma_amp_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| lend_found(out, || unsafe { structure(value) }?.id().ok_or(WRONG_TYPE)))
+    guard(|| put_found(out, || unsafe { structure(value) }?.id().ok_or(WRONG_TYPE)))
 }
 
 /// Stores the `DTNMA_AMP_TYPE_` constant of the result of an EXPR.
@@ -156,7 +156,7 @@ pub unsafe extern "C" fn amp_get_result_type(
     })
 }
 
-/// Lends the EXPR of an SBR.
+/// Borrows the EXPR of an SBR.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
 #[unsafe(no_mangle)]
@@ -166,7 +166,7 @@ pub unsafe extern "C" fn amp_get_condition(
 ) -> dtnma_status_t {
     guard(|| {
         // SAFETY: the caller passes a live handle.
-        lend_found(out, || match unsafe { structure(value) }?.value() {
+        put_found(out, || match unsafe { structure(value) }?.value() {
             Value::Sbr(rule) => Ok(rule.condition),
             _ => Err(WRONG_TYPE),
         })

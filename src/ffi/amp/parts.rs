@@ -6,7 +6,7 @@ use core::mem::MaybeUninit;
 use super::{amp_options, dialect_of, kind_constant, kind_of};
 use crate::amp::{self, Parts};
 use crate::ffi::context::context;
-use crate::ffi::support::{self, Block, guard_reporting, put, put_slice, required};
+use crate::ffi::support::{self, ContextBuffer, guard_reporting, put, put_slice, required};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
 /// Parts that follow one another, and are still encoded. They lie in the caller's input.
@@ -69,7 +69,7 @@ pub unsafe extern "C" fn amp_split(
     })
 }
 
-/// Lends the bytes of the next part, and advances `parts`. A message, a report or a table is then
+/// Borrows the bytes of the next part, and advances `parts`. A message, a report or a table is then
 /// ready for `amp_decode`, and a recipient is its name, without a NUL.
 ///
 /// A report or a table has no length on the wire, so it is read to its end, in memory from the
@@ -94,7 +94,8 @@ pub unsafe extern "C" fn amp_take_part(
         let rest = unsafe { support::bytes(parts.rest, parts.rest_len) }?;
         let mut left = Parts { kind, count: parts.count, rest };
         let options = amp_options(&ctx.options);
-        let part = left.take(&mut Block::new(ctx.memory), dialect_of(dialect)?, &options)?;
+        let part =
+            left.take(&mut ContextBuffer::new(ctx.memory), dialect_of(dialect)?, &options)?;
         put_slice(bytes, Some(len), part).map(|()| *parts = left.into())
     })
 }

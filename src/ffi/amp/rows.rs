@@ -7,14 +7,14 @@ use super::{dialect_of, dtnma_amp_t, items, structure, type_constant};
 use crate::amp::{Amp, Dialect, Kind, Scalar, Type};
 use crate::error::Result;
 use crate::ffi::dtnma_status_t;
-use crate::ffi::support::{guard, lend, required};
+use crate::ffi::support::{guard, handle_of, required};
 
 /// An item with its type and, if it is a scalar, its value. Of the values, only the one that `type_code`
 /// names is set; the others are 0.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct dtnma_amp_scalar_t {
-    /// The item, as `amp_get_item` lends it.
+    /// The item, as `amp_get_item` gives it.
     pub item: *const dtnma_amp_t,
     /// What `amp_get_type` gives for it, or else `DTNMA_AMP_TYPE_NONE`.
     pub type_code: u32,
@@ -26,7 +26,7 @@ pub struct dtnma_amp_scalar_t {
     pub int_value: i64,
     /// A REAL32 or REAL64.
     pub real_value: f64,
-    /// A STR or BYTESTR, which is lent. A NUL follows it.
+    /// A STR or BYTESTR, which is borrowed. A NUL follows it.
     pub bytes: *const u8,
     /// The length of the bytes.
     pub len: usize,
@@ -37,7 +37,7 @@ impl dtnma_amp_scalar_t {
     #[inline]
     fn new(item: Amp, value_type: Option<Type>) -> Self {
         Self {
-            item: lend(item.node()),
+            item: handle_of(item.node()),
             type_code: type_constant(value_type),
             is_scalar: false,
             uint_value: 0,

@@ -128,7 +128,7 @@ pub unsafe extern "C" fn amp_get_real64(
     guard(|| unsafe { get(value, out) })
 }
 
-/// Lends a STR. It is NUL-terminated, and may also hold NULs. It is UTF-8 if it was read in the
+/// Borrows a STR. It is NUL-terminated, and may also hold NULs. It is UTF-8 if it was read in the
 /// draft dialect; ION sends any bytes. `len` may be NULL.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
@@ -142,7 +142,7 @@ pub unsafe extern "C" fn amp_get_text(
     guard(|| put_slice(out, len, unsafe { view(value) }?.pick_scalar(text_of)?))
 }
 
-/// Lends a BYTESTR. `len` may be NULL.
+/// Borrows a BYTESTR. `len` may be NULL.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
 #[unsafe(no_mangle)]
@@ -155,7 +155,7 @@ pub unsafe extern "C" fn amp_get_bytes(
     guard(|| put_slice(out, len, <&[u8]>::try_from(unsafe { view(value) }?)?))
 }
 
-/// Lends the CBOR item that is the value of a TNV without a type. `len` may be NULL.
+/// Borrows the CBOR item that is the value of a TNV without a type. `len` may be NULL.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
 #[unsafe(no_mangle)]

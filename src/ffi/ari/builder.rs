@@ -7,14 +7,16 @@ use super::{dtnma_ari_t, dtnma_writer_t};
 use crate::ari::{Builder, Output, Wire};
 use crate::error::Result;
 use crate::ffi::context::context;
-use crate::ffi::support::{self, Allocated, Block, Handle, Memory, ObjectFamily, guard, guard_or};
+use crate::ffi::support::{
+    self, Allocated, ContextBuffer, Handle, Memory, ObjectFamily, guard, guard_or,
+};
 use crate::ffi::support::{guard_reporting, new_object, object_mut, required, unanchored};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
-type ValueBuilder = Builder<Block<'static>>;
-pub(super) type Writer = Builder<Block<'static>, Wire<'static>>;
+type ValueBuilder = Builder<ContextBuffer<'static>>;
+pub(super) type WireBuilder = Builder<ContextBuffer<'static>, Wire<'static>>;
 /// Either of those.
-pub(super) type AnyBuilder = Builder<Block<'static>, dyn Output>;
+pub(super) type AnyBuilder = Builder<ContextBuffer<'static>, dyn Output>;
 
 /// A builder, with the way to see it as [any](AnyBuilder). Since only its maker names that, a
 /// program links the code of only the kinds that it makes.
@@ -23,9 +25,9 @@ pub(crate) struct Viewed<T> {
     pub builder: T,
 }
 
-impl<O: Output + 'static> Viewed<Builder<Block<'static>, O>> {
+impl<O: Output + 'static> Viewed<Builder<ContextBuffer<'static>, O>> {
     #[inline]
-    pub(super) fn new(builder: Builder<Block<'static>, O>) -> Self {
+    pub(super) fn new(builder: Builder<ContextBuffer<'static>, O>) -> Self {
         Self { view: |builder| builder, builder }
     }
 
@@ -115,7 +117,8 @@ pub extern "C" fn ari_builder_new(
 ) -> dtnma_status_t {
     guard(|| {
         new_object(out, || {
-            context(ctx).map(|ctx| Viewed::new(Builder::new(Block::new(ctx.memory), &ctx.options)))
+            context(ctx)
+                .map(|ctx| Viewed::new(Builder::new(ContextBuffer::new(ctx.memory), &ctx.options)))
         })
     })
 }

@@ -74,11 +74,11 @@ impl dtnma_nonce_t {
 }
 
 /// Stores the handle of what `find` finds, and NULL after any failure.
-pub(super) fn lend_found<'a>(
+pub(super) fn put_found<'a>(
     out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
     find: impl FnOnce() -> Result<Option<Ari<'a>>>,
 ) -> Result<()> {
-    support::put_lent(out, || find()?.map(Ari::node).ok_or(NO_SUCH_ITEM))
+    support::put_borrowed(out, || find()?.map(Ari::node).ok_or(NO_SUCH_ITEM))
 }
 
 fn lookup<'a>(map: Value<'a>, key: Option<Primitive>) -> Result<Option<Ari<'a>>> {
@@ -108,7 +108,7 @@ pub unsafe extern "C" fn ari_get_count(
     })
 }
 
-/// Lends an item of an AC, or a target of an EXECSET, in constant time.
+/// Borrows an item of an AC, or a target of an EXECSET, in constant time.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` past the end.
 #[unsafe(no_mangle)]
@@ -119,7 +119,7 @@ pub unsafe extern "C" fn ari_get_item(
 ) -> dtnma_status_t {
     guard(|| {
         // SAFETY: the caller passes a live handle.
-        lend_found(out, || match unsafe { content(ari) }? {
+        put_found(out, || match unsafe { content(ari) }? {
             Value::Ac(items) => Ok(items.get(index)),
             Value::ExecSet(set) => Ok(set.targets().get(index)),
             _ => Err(WRONG_TYPE),
@@ -127,7 +127,7 @@ pub unsafe extern "C" fn ari_get_item(
     })
 }
 
-/// Lends an entry of an AM, in constant time. Entries are in the bytewise order of their encoded
+/// Borrows an entry of an AM, in constant time. Entries are in the bytewise order of their encoded
 /// keys. Either of `key` and `value` may be NULL.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` past the end.
@@ -150,7 +150,7 @@ pub unsafe extern "C" fn ari_get_entry(
     })
 }
 
-/// Lends the value that an AM has for `key`, in logarithmic time. A typed key is never found.
+/// Borrows the value that an AM has for `key`, in logarithmic time. A typed key is never found.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND`.
 #[unsafe(no_mangle)]
@@ -160,7 +160,7 @@ pub unsafe extern "C" fn ari_find(
     out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        lend_found(out, || {
+        put_found(out, || {
             // SAFETY: the caller passes live handles.
             let (map, key) = unsafe { (content(ari)?, view(key)?) };
             lookup(map, key.primitive().filter(|_| key.literal_type().is_none()))
@@ -179,7 +179,7 @@ pub unsafe extern "C" fn ari_find_text(
     out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        lend_found(out, || {
+        put_found(out, || {
             // SAFETY: the caller passes a live handle, and text and its length.
             let (map, key) = unsafe { (content(ari)?, support::text(key, len)?) };
             lookup(map, crate::Text::from_utf8(key).map(Primitive::Text))
@@ -197,11 +197,11 @@ pub unsafe extern "C" fn ari_find_int(
     out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
-    guard(|| lend_found(out, || lookup(unsafe { content(ari) }?, Some(Primitive::Signed(key)))))
+    guard(|| put_found(out, || lookup(unsafe { content(ari) }?, Some(Primitive::Signed(key)))))
 }
 
 /// Stores the rows and columns of a TBL. Either pointer may be NULL. A table without rows can
-/// claim any number of columns.
+/// have any number of columns.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
 #[unsafe(no_mangle)]
@@ -219,7 +219,7 @@ pub unsafe extern "C" fn ari_get_shape(
     })
 }
 
-/// Lends a cell of a TBL, in constant time.
+/// Borrows a cell of a TBL, in constant time.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` outside the table.
 #[unsafe(no_mangle)]
@@ -231,14 +231,14 @@ pub unsafe extern "C" fn ari_get_cell(
 ) -> dtnma_status_t {
     guard(|| {
         // SAFETY: the caller passes a live handle.
-        lend_found(out, || match unsafe { content(ari) }? {
+        put_found(out, || match unsafe { content(ari) }? {
             Value::Table(table) => Ok(table.cell(row, column)),
             _ => Err(WRONG_TYPE),
         })
     })
 }
 
-/// Lends all the cells of a row of a TBL at once. `count` is the length of the array `cells`, and
+/// Borrows all the cells of a row of a TBL at once. `count` is the length of the array `cells`, and
 /// the number of columns that the caller expects. After a failure the array is unchanged.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`, also for a table with another number of columns;
@@ -264,7 +264,7 @@ pub unsafe extern "C" fn ari_get_row(
     })
 }
 
-/// Stores the nonce of an EXECSET or a RPTSET, lending its bytes.
+/// Stores the nonce of an EXECSET or a RPTSET, borrowing its bytes.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
 #[unsafe(no_mangle)]
@@ -295,7 +295,7 @@ pub unsafe extern "C" fn ari_get_reference_time(
     })
 }
 
-/// Lends a report of a RPTSET, in constant time.
+/// Borrows a report of a RPTSET, in constant time.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` past the end.
 #[unsafe(no_mangle)]

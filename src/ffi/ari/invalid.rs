@@ -7,10 +7,10 @@ use crate::ari::Value;
 use crate::ffi::support::{UNKNOWN_CONSTANT, describe, guard, object_mut, put_slice};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
-/// In CBOR, a well-formed item that breaks a rule of ARIs, such as `/UINT/-1`, stays in its place as
-/// a value of `DTNMA_KIND_INVALID`. It is encoded as it came, and has no text form. Limits still hold.
-/// In legacy AMP, an ARI or an EXPR of a reserved type that ION reads is read and built with that
-/// code as its type. It has no text form, and none in `DTNMA_AMP_DRAFT_08`.
+/// In CBOR, a well-formed item that breaks a rule of ARIs, such as `/UINT/-1`, stays in its place
+/// as a value of `DTNMA_KIND_INVALID`. It is encoded as it came, and has no text form. Limits still
+/// hold. In legacy AMP, an ARI or an EXPR of a reserved type that ION reads is read and built with
+/// that code as its type. It has no text form, and none in `DTNMA_AMP_DRAFT_08`.
 pub const DTNMA_KEEP_INVALID: u32 = 1;
 /// A REAL32 that is read or built is not rounded, and is written with all the bits that it has.
 pub const DTNMA_KEEP_REAL32_BITS: u32 = 2;
@@ -38,8 +38,8 @@ pub extern "C" fn dtnma_ctx_set_keep(ctx: Option<&mut dtnma_ctx_t>, flags: u32) 
     })
 }
 
-/// Lends the CBOR of a value of `DTNMA_KIND_INVALID`, and stores in `cause` the error that decoding
-/// would have given for it. `len` and `cause` may be NULL.
+/// Borrows the CBOR of a value of `DTNMA_KIND_INVALID`, and stores in `cause` the error that
+/// decoding would have given for it. `len` and `cause` may be NULL.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
 #[unsafe(no_mangle)]

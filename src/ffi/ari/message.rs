@@ -30,7 +30,7 @@ pub unsafe extern "C" fn ari_message_decode(
 }
 
 /// Like `ari_message_decode`, for a message that came through a proxy. `*identity` is the far
-/// end, as text or as an IDENT reference; it is lent by `*out`.
+/// end, as text or as an IDENT reference; it is borrowed from `*out`.
 ///
 /// Errors: any input error.
 #[unsafe(no_mangle)]

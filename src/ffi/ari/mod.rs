@@ -46,7 +46,7 @@ pub use wire_rows::*;
 pub use wire_rows_read::*;
 pub use wire_write::*;
 
-use super::support::{ValueHandle, borrow, lend};
+use super::support::{ValueHandle, borrow, handle_of};
 use crate::ari::{Ari, Value};
 use crate::error::{Error, Result, error};
 use crate::tape::family;
@@ -82,5 +82,5 @@ unsafe fn content<'a>(handle: *const dtnma_ari_t) -> Result<Value<'a>> {
 
 #[inline]
 fn handle(ari: Ari) -> *const dtnma_ari_t {
-    lend(ari.node())
+    handle_of(ari.node())
 }

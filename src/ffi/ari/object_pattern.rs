@@ -64,7 +64,7 @@ fn part(pattern: Value, index: usize) -> Result<Part> {
     pattern.parts().get(index).copied().ok_or(NO_SUCH_ITEM)
 }
 
-/// Stores a part of an OBJPAT, lending its name: 0 is the organization, 1 the model, 2 the object
+/// Stores a part of an OBJPAT, borrowing its name: 0 is the organization, 1 the model, 2 the object
 /// type and 3 the object.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`; `DTNMA_ERR_NOT_FOUND` above 3.

@@ -3,7 +3,7 @@
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
-use super::{WRONG_TYPE, dtnma_ari_t, lend_found, view};
+use super::{WRONG_TYPE, dtnma_ari_t, put_found, view};
 use crate::ari::{Id, Namespace, Object, Organization, Path, Type};
 use crate::error::{Result, bail, error};
 use crate::ffi::dtnma_status_t;
@@ -19,7 +19,7 @@ pub const DTNMA_SCOPE_SIBLING: u32 = 2;
 /// `./`: the namespace of the resolving context.
 pub const DTNMA_SCOPE_LOCAL: u32 = 3;
 
-/// A name or a number. Names that the library lends have a NUL after them.
+/// A name or a number. Names borrowed from the library have a NUL after them.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct dtnma_id_t {
@@ -190,7 +190,7 @@ pub extern "C" fn dtnma_id_number(number: i64) -> dtnma_id_t {
     guard_or(dtnma_id_t::ZERO, || Id::Number(number).into())
 }
 
-/// Stores the path of a reference, lending its names.
+/// Stores the path of a reference, borrowing its names.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE` for a literal.
 #[unsafe(no_mangle)]
@@ -202,7 +202,7 @@ pub unsafe extern "C" fn ari_get_path(
     guard(|| put(out, unsafe { view(ari) }?.reference().ok_or(WRONG_TYPE)?.path().into()))
 }
 
-/// Lends the parameters of a reference as an AC or an AM. No parameters are an empty AC.
+/// Borrows the parameters of a reference as an AC or an AM. No parameters are an empty AC.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE` for a literal.
 #[unsafe(no_mangle)]
@@ -211,7 +211,7 @@ pub unsafe extern "C" fn ari_get_params(
     out: Option<&mut MaybeUninit<*const dtnma_ari_t>>,
 ) -> dtnma_status_t {
     guard(|| {
-        lend_found(out, || {
+        put_found(out, || {
             // SAFETY: the caller passes a live handle.
             let reference = unsafe { view(ari) }?.reference().ok_or(WRONG_TYPE)?;
             Ok(Some(reference.parameters()))

@@ -118,7 +118,7 @@ pub unsafe extern "C" fn ari_get_real64(
     guard(|| put(out, convert::double(primitive(unsafe { content(ari) }?)?)?))
 }
 
-/// Lends a text string, typed or not. It is UTF-8 and has a NUL after it, but may also hold NULs.
+/// Borrows a text string, typed or not. It is UTF-8 and has a NUL after it, but may also hold NULs.
 /// `len` may be NULL.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
@@ -135,7 +135,7 @@ pub unsafe extern "C" fn ari_get_text(
     })
 }
 
-/// Lends a byte string, typed or not. `len` may be NULL.
+/// Borrows a byte string, typed or not. `len` may be NULL.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
 #[unsafe(no_mangle)]
@@ -151,7 +151,7 @@ pub unsafe extern "C" fn ari_get_bytes(
     })
 }
 
-/// Lends the encoded item of a CBOR literal. `len` may be NULL.
+/// Borrows the encoded item of a CBOR literal. `len` may be NULL.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
 #[unsafe(no_mangle)]
@@ -197,7 +197,7 @@ pub unsafe extern "C" fn ari_get_td(
     })
 }
 
-/// Stores the number of a LABEL, or lends its name.
+/// Stores the number of a LABEL, or borrows its name.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
 #[unsafe(no_mangle)]
@@ -212,7 +212,7 @@ pub unsafe extern "C" fn ari_get_label(
     })
 }
 
-/// Stores the code of an ARITYPE, or lends its name if that is not registered.
+/// Stores the code of an ARITYPE, or borrows its name if that is not registered.
 ///
 /// Errors: `DTNMA_ERR_WRONG_TYPE`.
 #[unsafe(no_mangle)]

@@ -7,7 +7,7 @@ use super::{dtnma_ari_t, dtnma_id_t, view};
 use crate::ari::{self, Ari, Correspondence, Options};
 use crate::error::{Diagnosis, Result, error};
 use crate::ffi::context::draft_of;
-use crate::ffi::support::{self, Block, UNKNOWN_CONSTANT, guard_reporting, produce};
+use crate::ffi::support::{self, ContextBuffer, UNKNOWN_CONSTANT, guard_reporting, produce};
 use crate::ffi::{dtnma_ctx_t, dtnma_error_t, dtnma_status_t};
 
 /// One namespace as each draft names it.
@@ -41,7 +41,7 @@ pub(crate) unsafe fn transform<'a>(
     ctx: Option<&dtnma_ctx_t>,
     ari: *const dtnma_ari_t,
     out: Option<&mut MaybeUninit<*mut dtnma_ari_t>>,
-    make: &dyn Fn(&mut Block, Ari<'a>, &Options) -> Result<(), Diagnosis>,
+    make: &dyn Fn(&mut ContextBuffer, Ari<'a>, &Options) -> Result<(), Diagnosis>,
 ) -> Result<(), Diagnosis> {
     // SAFETY: the caller's promise.
     produce(ctx, 0, out, |block, options| make(block, unsafe { view(ari) }?, options))

@@ -157,7 +157,7 @@ impl Iterator for Rows {
 }
 
 /// Where the value of one cell comes from.
-pub(crate) trait Cell<'a> {
+pub(crate) trait CellSource<'a> {
     /// Gives `convert` the value, which it refuses unless that is of the `major` type.
     fn take<T>(
         self,
@@ -166,13 +166,13 @@ pub(crate) trait Cell<'a> {
     ) -> Result<T>;
 }
 
-impl<'a> Cell<'a> for Primitive<'a> {
+impl<'a> CellSource<'a> for Primitive<'a> {
     fn take<T>(self, _: Option<Major>, convert: impl FnOnce(Self) -> Result<T>) -> Result<T> {
         convert(self)
     }
 }
 
-impl<'a> Cell<'a> for NextPrimitive<'_, 'a> {
+impl<'a> CellSource<'a> for NextPrimitive<'_, 'a> {
     #[cfg_attr(speed, inline(always))]
     fn take<T>(
         self,
@@ -256,7 +256,11 @@ impl dtnma_column_t {
     /// It is one of a layout's [`columns`](dtnma_layout_t::columns). `row` points to a struct of that
     /// layout, which nothing else borrows.
     #[cfg_attr(speed, inline(always))]
-    pub(crate) unsafe fn store<'a>(&self, row: NonNull<u8>, cell: impl Cell<'a>) -> Result<()> {
+    pub(crate) unsafe fn store<'a>(
+        &self,
+        row: NonNull<u8>,
+        cell: impl CellSource<'a>,
+    ) -> Result<()> {
         use convert::{bytes, double, integer, single, truth};
         const SIMPLE: Option<Major> = Some(Major::Simple);
         const UNSIGNED: Option<Major> = Some(Major::Unsigned);

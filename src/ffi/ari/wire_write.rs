@@ -4,7 +4,7 @@
 use core::mem::MaybeUninit;
 use core::ptr::{self, NonNull};
 
-use super::builder::{Viewed, Writer};
+use super::builder::{Viewed, WireBuilder};
 use super::dtnma_ari_builder_t;
 use crate::ErrorKind;
 use crate::ari::{Builder, Framing, Wire};
@@ -31,7 +31,7 @@ const _: () = assert!(size_of::<Sealed<OverBuffer>>() <= size_of::<dtnma_writer_
 const _: () = assert!(align_of::<Sealed<OverBuffer>>() <= align_of::<dtnma_writer_t>());
 
 pub(crate) struct OverBuffer {
-    pub writer: Viewed<Writer>,
+    pub writer: Viewed<WireBuilder>,
     /// Whether the buffer was NULL.
     is_measuring: bool,
 }

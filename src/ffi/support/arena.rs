@@ -8,7 +8,7 @@
 //! needs no room to spare. Values start at odd addresses, by which [`release`](super::release)
 //! knows them without reading a byte.
 //!
-//! Objects and buffers are a stack of [`Piece`]s. One that is freed leaves the stack as soon as all
+//! Objects and buffers are a stack of [`Chunk`]s. One that is freed leaves the stack as soon as all
 //! above it are free too.
 
 use core::cell::Cell;
@@ -34,7 +34,7 @@ pub(crate) struct Arena {
     /// The start of the values.
     high: Cell<u32>,
     peak: Cell<u32>,
-    /// The offset of the last piece, unless `low` is 0.
+    /// The offset of the last chunk, unless `low` is 0.
     last: Cell<u32>,
     /// Counts the objects that have been made, and goes back with a release.
     serial: Cell<u32>,
@@ -45,14 +45,14 @@ pub(super) type Finalizer = unsafe fn(NonNull<u8>);
 
 /// Lies just before each buffer, and starts the head of each object.
 #[repr(C)]
-struct Piece {
-    /// The offset of the piece before it. The one at 0 is the first.
+struct Chunk {
+    /// The offset of the chunk before it. The one at 0 is the first.
     previous: u32,
-    holds: Cell<Content>,
+    holds: Cell<Occupant>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Content {
+enum Occupant {
     Nothing,
     Buffer,
     Object,
@@ -61,7 +61,7 @@ enum Content {
 /// Lies just before each object.
 #[repr(C, align(8))]
 struct ObjectHead {
-    piece: Piece,
+    chunk: Chunk,
     /// Tells whether it is newer than a mark. Its offset cannot, as a freed object's is used again.
     serial: u32,
     finalizer: Finalizer,
@@ -116,14 +116,14 @@ impl Arena {
     /// Takes as much of `size` as there is, for a buffer.
     pub(super) fn take(&self, size: RangeInclusive<usize>) -> Option<(NonNull<u8>, usize)> {
         let start = self.low.get() as usize;
-        let taken = self.take_from(start + size_of::<Piece>(), size)?;
+        let taken = self.take_from(start + size_of::<Chunk>(), size)?;
         // SAFETY: that memory has just been taken, and is aligned.
-        unsafe { self.at(start).cast().write(self.push(start, Content::Buffer)) };
-        Some((self.at(start + size_of::<Piece>()), taken))
+        unsafe { self.at(start).cast().write(self.push(start, Occupant::Buffer)) };
+        Some((self.at(start + size_of::<Chunk>()), taken))
     }
 
-    fn push(&self, start: usize, content: Content) -> Piece {
-        Piece { previous: self.last.replace(start as u32), holds: Cell::new(content) }
+    fn push(&self, start: usize, content: Occupant) -> Chunk {
+        Chunk { previous: self.last.replace(start as u32), holds: Cell::new(content) }
     }
 
     fn take_from(&self, offset: usize, size: RangeInclusive<usize>) -> Option<usize> {
@@ -138,7 +138,7 @@ impl Arena {
 
     pub(super) fn is_last(&self, buffer: NonNull<u8>) -> bool {
         self.low.get() > 0
-            && self.offset_of(buffer) == self.last.get() as usize + size_of::<Piece>()
+            && self.offset_of(buffer) == self.last.get() as usize + size_of::<Chunk>()
     }
 
     /// Changes the size of the last buffer, and says whether it has.
@@ -155,36 +155,36 @@ impl Arena {
         let offset = self.offset_of(buffer);
         if offset <= self.low.get() as usize {
             // SAFETY: the caller's promise.
-            unsafe { self.free_piece(offset - size_of::<Piece>()) };
+            unsafe { self.free_chunk(offset - size_of::<Chunk>()) };
         }
     }
 
     /// # Safety
-    /// A piece starts at `start`, or did so with nothing taken since.
-    unsafe fn piece_at(&self, start: usize) -> &Piece {
+    /// A chunk starts at `start`, or did so with nothing taken since.
+    unsafe fn chunk_at(&self, start: usize) -> &Chunk {
         // SAFETY: the caller's promise.
         unsafe { self.at(start).cast().as_ref() }
     }
 
-    /// The pieces with their offsets, from the last down. The caller may free some, but takes none.
-    fn pieces(&self) -> impl Iterator<Item = (usize, &Piece)> {
-        // SAFETY: `last` and `previous` hold only the offsets of pieces.
-        let at = |start: u32| (start as usize, unsafe { self.piece_at(start as usize) });
+    /// The chunks with their offsets, from the last down. The caller may free some, but takes none.
+    fn chunks(&self) -> impl Iterator<Item = (usize, &Chunk)> {
+        // SAFETY: `last` and `previous` hold only the offsets of chunks.
+        let at = |start: u32| (start as usize, unsafe { self.chunk_at(start as usize) });
         let last = (self.low.get() > 0).then(|| at(self.last.get()));
-        successors(last, move |&(start, piece)| (start > 0).then(|| at(piece.previous)))
+        successors(last, move |&(start, chunk)| (start > 0).then(|| at(chunk.previous)))
     }
 
     /// # Safety
-    /// A piece starts at `start`, and what it holds is not used again.
-    unsafe fn free_piece(&self, start: usize) {
+    /// A chunk starts at `start`, and what it holds is not used again.
+    unsafe fn free_chunk(&self, start: usize) {
         // SAFETY: the caller's promise.
-        unsafe { self.piece_at(start) }.holds.set(Content::Nothing);
-        for (start, piece) in self.pieces() {
-            if piece.holds.get() != Content::Nothing {
+        unsafe { self.chunk_at(start) }.holds.set(Occupant::Nothing);
+        for (start, chunk) in self.chunks() {
+            if chunk.holds.get() != Occupant::Nothing {
                 break;
             }
             self.low.set(start as u32);
-            self.last.set(piece.previous);
+            self.last.set(chunk.previous);
         }
     }
 
@@ -208,7 +208,7 @@ impl Arena {
         self.take_from(start + size_of::<ObjectHead>(), size..=size)?;
         let serial = self.serial.get().saturating_add(1);
         self.serial.set(serial);
-        let head = ObjectHead { piece: self.push(start, Content::Object), serial, finalizer };
+        let head = ObjectHead { chunk: self.push(start, Occupant::Object), serial, finalizer };
         // SAFETY: that memory has just been taken, and is aligned.
         unsafe { self.at(start).cast().write(head) };
         Some(self.at(start + size_of::<ObjectHead>()))
@@ -233,7 +233,7 @@ impl Arena {
         // SAFETY: the caller's promise.
         unsafe {
             (self.head_of(object).finalizer)(object);
-            self.free_piece(self.offset_of(object) - size_of::<ObjectHead>());
+            self.free_chunk(self.offset_of(object) - size_of::<ObjectHead>());
         }
     }
 
@@ -251,9 +251,9 @@ impl Arena {
         }
         self.high.set(self.size - mark.values_len);
         self.serial.set(self.serial.get().min(mark.serial));
-        for (start, _) in self.pieces().filter(|(_, piece)| piece.holds.get() == Content::Object) {
+        for (start, _) in self.chunks().filter(|(_, chunk)| chunk.holds.get() == Occupant::Object) {
             let object = self.at(start + size_of::<ObjectHead>());
-            // SAFETY: its piece says that it is alive.
+            // SAFETY: its chunk says that it is alive.
             if unsafe { self.head_of(object) }.serial <= mark.serial {
                 break;
             }

@@ -28,7 +28,7 @@ pub(crate) fn put<T>(out: Option<&mut MaybeUninit<T>>, value: T) -> Result<()> {
     Ok(())
 }
 
-/// Lends bytes, with their length if the caller has asked for it.
+/// Borrows bytes, with their length if the caller has asked for it.
 pub(crate) fn put_slice<T>(
     out: Option<&mut MaybeUninit<*const T>>,
     len: Option<&mut MaybeUninit<usize>>,

@@ -5,7 +5,7 @@ use core::ptr::NonNull;
 
 use super::arena::Arena;
 use super::host::Host;
-use super::value::Owner;
+use super::value::Deallocator;
 use crate::error::{Error, ErrorKind, Result};
 
 /// A source of memory. Copies of it are interchangeable.
@@ -31,7 +31,7 @@ impl Memory {
     }
 
     /// Allocates a buffer: the most of `size` from a host, or as much of it as an arena has left. A
-    /// host's has room for an [`Owner`] in front of it.
+    /// host's has room for a [`Deallocator`] in front of it.
     #[inline]
     pub fn allocate(&self, size: RangeInclusive<usize>) -> Result<(NonNull<u8>, usize)> {
         match self {
@@ -77,7 +77,7 @@ impl Memory {
     pub unsafe fn release(&self, start: NonNull<u8>) {
         match self {
             // SAFETY: the caller's promise.
-            Self::Host(host) => unsafe { host.release(start.sub(size_of::<Owner>())) },
+            Self::Host(host) => unsafe { host.release(start.sub(size_of::<Deallocator>())) },
             // SAFETY: the caller's promise, and as in `arena`.
             Self::Arena(arena) => unsafe { arena.as_ref().release(start) },
         }
@@ -86,7 +86,7 @@ impl Memory {
 
 #[inline]
 fn buffer_from_host(host: &Host, size: usize) -> Result<NonNull<u8>> {
-    let owner = host.allocate(size_of::<Owner>() + size, align_of::<Owner>())?;
+    let start = host.allocate(size_of::<Deallocator>() + size, align_of::<Deallocator>())?;
     // SAFETY: that is within the allocation.
-    Ok(unsafe { owner.add(size_of::<Owner>()) })
+    Ok(unsafe { start.add(size_of::<Deallocator>()) })
 }

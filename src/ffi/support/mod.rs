@@ -3,7 +3,7 @@
 mod anchor;
 mod arena;
 mod arguments;
-mod block;
+mod context_buffer;
 mod guard;
 mod host;
 mod memory;
@@ -20,7 +20,7 @@ pub(super) use arguments::{
     account, buffer, put_needed, put_optional, put_slice, utf8, utf8_before_nul, was_measuring,
     write_binary, write_text,
 };
-pub(super) use block::{Block, produce};
+pub(super) use context_buffer::{ContextBuffer, produce};
 pub(super) use guard::{Failure, describe, guard, guard_or, guard_reporting};
 pub(super) use host::Host;
 pub(super) use memory::Memory;
@@ -28,4 +28,4 @@ pub(super) use object::{
     Allocated, Handle, ObjectFamily, Sealed, WRONG_HANDLE, free_object, new_object, object,
     object_mut, seal, unanchored,
 };
-pub(super) use value::{ValueHandle, borrow, lend, put_lent, release};
+pub(super) use value::{ValueHandle, borrow, handle_of, put_borrowed, release};

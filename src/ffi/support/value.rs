@@ -1,8 +1,8 @@
 //! Handles of what cannot change: ARIs, legacy structures and patterns.
 //!
 //! Such a handle points at a node of a tape, whose tag tells its family. A root from a host's
-//! allocator is aligned, has the tape's reserved mark, and has a sealed [`Owner`] in front of it.
-//! Freeing any other handle does nothing.
+//! allocator is aligned, has the tape's reserved mark, and has a sealed [`Deallocator`] in front of
+//! it. Freeing any other handle does nothing.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -22,13 +22,13 @@ pub(crate) trait ValueHandle {
 /// How to free a value, so that it does not depend on its context.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub(super) struct Owner {
+pub(super) struct Deallocator {
     release: Option<unsafe extern "C" fn(*mut c_void, *mut c_void)>,
     user: *mut c_void,
     seal: usize,
 }
 
-impl Owner {
+impl Deallocator {
     /// It ties the two pointers to the address of the root, so that neither leftover bytes nor
     /// bytes that were copied from elsewhere are called.
     #[inline]
@@ -40,15 +40,16 @@ impl Owner {
     /// Makes `root` a value that [`release`] gives back to `host`.
     ///
     /// # Safety
-    /// An allocation of `host` starts with room for an owner, and `root` is the node after that.
+    /// An allocation of `host` starts with room for a deallocator, and `root` is the node after
+    /// that.
     #[inline]
     pub(super) unsafe fn put_before(root: NonNull<u8>, host: &Host) {
-        let owner = Self { release: Some(host.release), user: host.user, seal: 0 };
+        let deallocator = Self { release: Some(host.release), user: host.user, seal: 0 };
         // SAFETY: the caller's promise; a host's memory is aligned.
         unsafe {
             root.cast::<Self>()
                 .sub(1)
-                .write(Self { seal: owner.seal_for(root.addr().get()), ..owner });
+                .write(Self { seal: deallocator.seal_for(root.addr().get()), ..deallocator });
             *root.add(MARKS).as_mut() |= RESERVED_MARK;
         }
     }
@@ -56,19 +57,19 @@ impl Owner {
 
 /// The handle of a node within a value.
 #[inline]
-pub(crate) fn lend<H: ValueHandle>(node: Node) -> *const H {
+pub(crate) fn handle_of<H: ValueHandle>(node: Node) -> *const H {
     node.as_bytes().as_ptr().cast()
 }
 
 /// Stores the handle of the node that `find` finds, and NULL after any failure.
 #[inline]
-pub(crate) fn put_lent<'a, H: ValueHandle>(
+pub(crate) fn put_borrowed<'a, H: ValueHandle>(
     out: Option<&mut MaybeUninit<*const H>>,
     find: impl FnOnce() -> Result<Node<'a>>,
 ) -> Result<()> {
     let out = required(out)?;
     let found = find();
-    out.write(found.map_or(ptr::null(), lend));
+    out.write(found.map_or(ptr::null(), handle_of));
     found.map(drop)
 }
 
@@ -94,9 +95,9 @@ pub(crate) unsafe fn borrow<'a, H: ValueHandle>(handle: *const H) -> Result<Node
 /// `handle` is NULL or came from the library; a root is not used again.
 #[inline]
 pub(crate) unsafe fn release<H: ValueHandle>(handle: *mut H) {
-    let (head, owner) = (handle.cast::<u8>(), handle.cast::<Owner>().wrapping_sub(1));
+    let (head, deallocator) = (handle.cast::<u8>(), handle.cast::<Deallocator>().wrapping_sub(1));
     // A root in a caller's block is never aligned. Its bytes may be another message's by now.
-    if head.is_null() || !owner.is_aligned() {
+    if head.is_null() || !deallocator.is_aligned() {
         return;
     }
     // SAFETY: a head lies there, and only `put_before` makes the mark and the seal. The writes are
@@ -105,11 +106,11 @@ pub(crate) unsafe fn release<H: ValueHandle>(handle: *mut H) {
         if !family::is_value(head.read()) || head.add(MARKS).read() & RESERVED_MARK == 0 {
             return;
         }
-        let found = owner.read();
+        let found = deallocator.read();
         if let Some(release) = found.release.filter(|_| found.seal == found.seal_for(head.addr())) {
             head.write_volatile(family::NONE);
-            (&raw mut (*owner).seal).write_volatile(0);
-            release(found.user, owner.cast());
+            (&raw mut (*deallocator).seal).write_volatile(0);
+            release(found.user, deallocator.cast());
         }
     }
 }

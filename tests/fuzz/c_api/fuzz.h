@@ -21,7 +21,7 @@ void fail(const char *what, const char *file, int line);
 bool ok(dtnma_status_t status);
 /* The same, and requires that `err` describes a failure. */
 bool ok_or_explained(dtnma_status_t status, const dtnma_error_t *err);
-/* Reads all of what is lent, for the sanitizer to see. */
+/* Reads all of what is borrowed, for the sanitizer to see. */
 void touch(const void *bytes, size_t len);
 void touch_string(const char *text);
 

@@ -116,19 +116,19 @@ static dtnma_status_t add(dtnma_registry_t *registry, dtnma_error_t *err)
     }
 }
 
-/* A call that fails leaves the registry as it was, and none moves what it has lent. */
+/* A call that fails leaves the registry as it was, and none moves what was borrowed from it. */
 static bool change(dtnma_status_t (*call)(dtnma_registry_t *, dtnma_error_t *))
 {
     dtnma_registry_t *registry = take_handle(REGISTRY).registry;
     uint64_t before = fingerprint(registry);
-    dtnma_entry_t lent = {0}, entry;
+    dtnma_entry_t borrowed = {0}, entry;
     dtnma_error_t err;
     for (size_t cursor = 0; ok(adm_next_entry(registry, &cursor, &entry));)
-        lent = entry;
+        borrowed = entry;
 
     bool succeeded = ok_or_explained(call(registry, &err), &err);
     REQUIRE(succeeded || fingerprint(registry) == before);
-    touch_entry(registry, &lent);
+    touch_entry(registry, &borrowed);
     return succeeded;
 }
 
@@ -237,7 +237,7 @@ static dtnma_status_t as_tree(const void *subject, void *buf, size_t cap, size_t
     return adm_show(it->registry, it->ari, buf, cap, len);
 }
 
-static bool label_and_show(void)
+static bool name_and_show(void)
 {
     const subject_t it = {take_registry(), take_ari()};
     dtnma_report_t report;
@@ -253,6 +253,6 @@ static bool label_and_show(void)
 
 const step_t registry_steps[] = {
     STEP(new_registry), STEP(load_module), STEP(add_to_registry), STEP(translate),
-    STEP(bind_call),    STEP(convert),     STEP(look_up),         STEP(label_and_show),
+    STEP(bind_call),    STEP(convert),     STEP(look_up),         STEP(name_and_show),
     END_OF_STEPS,
 };

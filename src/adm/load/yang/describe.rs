@@ -192,7 +192,7 @@ impl<S: Buffer> Describer<'_, S> {
         }
         for parent in [named].into_iter().chain(named.all("int-labels")) {
             for kind in [key::ENUM, key::BIT].into_iter().filter(|it| parent.first(it).is_some()) {
-                self.labels(named, parent, kind, levels)?;
+                self.enum_names(named, parent, kind, levels)?;
             }
         }
         self.finish(named, named, levels)
@@ -206,10 +206,10 @@ impl<S: Buffer> Describer<'_, S> {
         self.output.untyped(Primitive::Text(with_spaces.into())).status()
     }
 
-    /// Writes the labels of one `kind` within `parent`. One without a number keeps that of the type
+    /// Writes the names of one `kind` within `parent`. One without a number keeps that of the type
     /// which `named` restricts, or else follows the highest so far (RFC 7950, 9.6.4.2 and 9.7.4.2).
     #[inline(never)] // Its frame stays off the stack while values are parsed.
-    fn labels(
+    fn enum_names(
         &mut self,
         named: Statement,
         parent: Statement,
@@ -217,21 +217,22 @@ impl<S: Buffer> Describer<'_, S> {
         levels: u8,
     ) -> Result<()> {
         let (mut inherited, mut highest) = (None, None);
-        if parent.all(kind).any(|label| label.body().is_empty()) {
-            inherited = self.values.labels_of(named, kind, levels).at(named.offset())?;
+        if parent.all(kind).any(|member| member.body().is_empty()) {
+            inherited = self.values.inherited_names(named, kind, levels).at(named.offset())?;
         }
         self.key(kind).output.open_map();
-        for label in parent.all(kind) {
-            let number = match (label.only("value")?.or(label.only("position")?), inherited) {
+        for member in parent.all(kind) {
+            let number = match (member.only("value")?.or(member.only("position")?), inherited) {
                 (Some(number), _) => number.word().parse::<i128>().ok(),
-                (None, Some(inherited)) => Some(self.values.number_in(inherited, label)?),
+                (None, Some(inherited)) => Some(self.values.number_in(inherited, member)?),
                 (None, None) => Some(highest.map_or(0, |highest| highest + 1)),
             };
             let unsigned = number.and_then(|it| it.try_into().ok()).map(Primitive::Unsigned);
             let value =
                 unsigned.or(number.and_then(|it| it.try_into().ok()).map(Primitive::Signed));
-            let malformed = error!(Syntax, "a label needs an integer of 64 bits", label.offset());
-            self.key(label.text()?).output.untyped(value.ok_or(malformed)?);
+            let malformed =
+                error!(Syntax, "an enum or a bit needs an integer of 64 bits", member.offset());
+            self.key(member.text()?).output.untyped(value.ok_or(malformed)?);
             highest = highest.max(number);
         }
         self.close_map(parent)

@@ -3,7 +3,7 @@
 use core::iter;
 
 use super::kept::{File, Link};
-use super::tree::{Field, Statement, Tree, walk};
+use super::tree::{HeadWord, Statement, StatementBuffer, walk};
 use super::{MISPLACED, TOO_DEEP, grammar, spend};
 use crate::Buffer;
 use crate::adm::Names;
@@ -51,7 +51,7 @@ impl<S: Buffer> Expansion<'_, S> {
         if grammar::is_member(statement.keyword()) {
             self.copy_refines(&route)?;
         }
-        self.output.end(position, Field::End);
+        self.output.end(position, HeadWord::End);
         Ok(())
     }
 

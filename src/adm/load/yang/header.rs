@@ -9,7 +9,7 @@ use crate::adm::store::Owner;
 use crate::error::{Diagnosis, Result, bail, error};
 use crate::{Buffer, Date};
 
-pub(super) fn claims_to_be_adm(root: Statement) -> bool {
+pub(super) fn looks_like_adm(root: Statement) -> bool {
     root.first("namespace").is_some_and(|uri| after_scheme(uri.word()).is_some())
 }
 

@@ -3,10 +3,10 @@
 
 use super::header::latest_revision;
 use super::resolve::UNDECLARED;
-use super::tree::{Field, IN_REGISTRY, Statement, Tree, fingerprint, set, walk};
+use super::tree::{HeadWord, IN_REGISTRY, Statement, StatementBuffer, fingerprint, set, walk};
 use super::{Loader, NOT_DECLARED, grammar, spend};
 use crate::adm::fill::invalid;
-use crate::adm::store::{Class, Detail, Owner, Record};
+use crate::adm::store::{Detail, Owner, Record, RecordKind};
 use crate::adm::{ModelEntry, Names, Registry};
 use crate::ari::Id;
 use crate::error::{Diagnosis, Locate, Result, error};
@@ -31,8 +31,8 @@ impl<'a> File<'a> {
             Some((name, date)) => (name, Some(Date::parse(date.as_bytes())?)),
             None => (module, None),
         };
-        let first = names.first(Owner::NONE.scope(Class::Module), name.into())?;
-        let files = first.revision_or_newest(revision)?.as_owner().scope(Class::File);
+        let first = names.first(Owner::NONE.scope(RecordKind::Module), name.into())?;
+        let files = first.revision_or_newest(revision)?.as_owner().scope(RecordKind::File);
         names.first(files, name.into()).map(Self)
     }
 
@@ -90,7 +90,8 @@ impl<'a> File<'a> {
     fn search(self, name: &str, work: &mut usize) -> Option<Link<'a>> {
         let names = self.0.names();
         let within = |file: Self| {
-            let grouping = names.first(file.0.as_owner().scope(Class::Grouping), name.into())?;
+            let grouping =
+                names.first(file.0.as_owner().scope(RecordKind::Grouping), name.into())?;
             Some(Link::Found(Statement(grouping.attachment()?)))
         };
         within(self).or_else(|| {
@@ -112,8 +113,8 @@ impl<B: Buffer> Registry<B> {
         while position < copy.len() {
             let statement = &mut copy[position..];
             if Statement(statement).file().is_none() {
-                set(statement, Field::File, file.0 as usize);
-                set(statement, Field::Offset, IN_REGISTRY + start + position);
+                set(statement, HeadWord::File, file.0 as usize);
+                set(statement, HeadWord::Offset, IN_REGISTRY + start + position);
             }
             position += Statement(statement).start().len();
         }
@@ -146,7 +147,7 @@ impl<B: Buffer, S: Buffer> Loader<'_, B, S> {
         }
         let file = self.declare_file(root, model)?;
         for grouping in walk(root.body()).filter(is_kept) {
-            let (scope, name) = (file.scope(Class::Grouping), grouping.word());
+            let (scope, name) = (file.scope(RecordKind::Grouping), grouping.word());
             if self.registry.names().first(scope, name.into()).is_none() {
                 let record = self.registry.insert(scope, name.into(), None, Detail::None)?;
                 self.registry.keep(record, file, &[grouping.0])?;
@@ -155,12 +156,12 @@ impl<B: Buffer, S: Buffer> Loader<'_, B, S> {
         Ok(Some(file))
     }
 
-    /// Two texts may claim the same module and revision, so a file is known by its fingerprint.
+    /// Two texts may state the same module and revision, so a file is known by its fingerprint.
     fn declare_file(&mut self, root: Statement, model: Option<Owner>) -> Result<Owner, Diagnosis> {
-        let (modules, name) = (Owner::NONE.scope(Class::Module), root.name()?);
+        let (modules, name) = (Owner::NONE.scope(RecordKind::Module), root.name()?);
         let module = self.registry.declare_revision(modules, name, latest_revision(root)?, None)?;
         let (files, number) =
-            (module.scope(Class::File), fingerprint(model.unwrap_or(module), &[root.body()]));
+            (module.scope(RecordKind::File), fingerprint(model.unwrap_or(module), &[root.body()]));
         if let Some(known) = self.registry.names().first(files, Id::Number(number)) {
             return Ok(known.as_owner());
         }
@@ -174,7 +175,7 @@ impl<B: Buffer, S: Buffer> Loader<'_, B, S> {
         for statement in parent.into_iter().chain(root.substatements().filter(is_kept)) {
             kept.append(statement.0)?;
         }
-        kept.end(0, Field::End);
+        kept.end(0, HeadWord::End);
         Ok(self.registry.keep(file, file, &[kept.bytes()]).map(|()| file)?)
     }
 }

@@ -27,8 +27,8 @@ pub(in crate::adm) use waiting::report_waiting;
 
 use self::kept::File;
 use self::resolve::{AMM, prefixes, resolve};
-use self::tree::{Field, IN_REGISTRY, Statement, Tree};
-use super::source::Cursor;
+use self::tree::{HeadWord, IN_REGISTRY, Statement, StatementBuffer};
+use super::source::FileCursor;
 use super::{Job, OtherModules, in_file, located};
 use crate::Buffer;
 use crate::adm::Registry;
@@ -55,7 +55,7 @@ pub(super) struct Loader<'l, B, S> {
     registry: &'l mut Registry<B>,
     job: &'l Job<'l, S>,
     name: &'l [u8],
-    text: Cursor<'l>,
+    text: FileCursor<'l>,
     /// Its record, if it needs one.
     file: Option<Owner>,
     warnings: usize,
@@ -70,7 +70,7 @@ impl<'l, B: Buffer, S: Buffer> Loader<'l, B, S> {
         registry: &'l mut Registry<B>,
         job: &'l Job<S>,
         name: &'l [u8],
-        text: Cursor<'l>,
+        text: FileCursor<'l>,
     ) -> Self {
         let work = BASE_WORK + WORK_PER_BYTE * text.len();
         Self { registry, job, name, text, file: None, warnings: 0, work, buffers: None }
@@ -94,7 +94,7 @@ impl<'l, B: Buffer, S: Buffer> Loader<'l, B, S> {
         let root = Statement(parsed.bytes());
         let knows_amm = prefixes(root).any(|(module, _)| module.word() == AMM);
         if !knows_amm && root.is("module") {
-            if others == OtherModules::Skip && !header::claims_to_be_adm(root) {
+            if others == OtherModules::Skip && !header::looks_like_adm(root) {
                 return Ok(());
             }
             bail!(Invalid, "this is no ADM: it does not import ietf-amm", root.offset());
@@ -134,7 +134,7 @@ impl<'l, B: Buffer, S: Buffer> Loader<'l, B, S> {
         };
         let statement = Statement::at(self.registry.buffer.bytes(), position);
         let name = File::of(self.registry.names(), statement).map_or("", |file| file.root().word());
-        in_file(name.as_bytes(), Some(statement.field(Field::Line)), cause).at(0)
+        in_file(name.as_bytes(), Some(statement.field(HeadWord::Line)), cause).at(0)
     }
 
     fn warn(&mut self, cause: Diagnosis) -> Result<()> {

@@ -4,12 +4,12 @@ use super::describe::Describer;
 use super::expand::Expansion;
 use super::header::number_of;
 use super::kept::{File, Link};
-use super::tree::{Statement, Tree, statements, walk};
+use super::tree::{Statement, StatementBuffer, statements, walk};
 use super::values::Values;
 use super::{Loader, MISPLACED, NOT_UNDERSTOOD, TOO_DEEP, about, grammar};
 use crate::Buffer;
 use crate::adm::fill::invalid;
-use crate::adm::store::{Class, Owner};
+use crate::adm::store::{Owner, RecordKind};
 use crate::adm::{ObjectEntry, types};
 use crate::ari::{Builder, Type};
 use crate::error::{Diagnosis, ErrorKind, Result};
@@ -114,7 +114,7 @@ impl<B: Buffer, S: Buffer> Loader<'_, B, S> {
         }
         let (name, given) = (object.name()?, number_of(object)?.map(|(number, _)| number));
         let namesake =
-            self.registry.names().first(model.scope(Class::Object(object_type)), name.into());
+            self.registry.names().first(model.scope(RecordKind::Object(object_type)), name.into());
         if is_native(object) && given.is_none() && namesake.is_some_and(|it| it.number().is_some())
         {
             return Ok(

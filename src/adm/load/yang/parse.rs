@@ -1,8 +1,8 @@
 //! The first stage: from text to a tree of statements (RFC 7950, 6).
 
-use super::tree::{Field, Statement, Tree};
+use super::tree::{HeadWord, Statement, StatementBuffer};
 use crate::Buffer;
-use crate::adm::load::source::{Cursor, Position, TAB_WIDTH, is_space};
+use crate::adm::load::source::{FileCursor, LineCounter, TAB_WIDTH, is_space};
 use crate::error::{Result, bail, error};
 
 const DEEPEST: usize = 64;
@@ -11,8 +11,8 @@ const PROSE: [&str; 4] = ["description", "reference", "contact", "organization"]
 
 /// Parses a file, which is one module or submodule.
 #[inline(never)] // Its array stays off the stack of the later stages.
-pub(super) fn parse<S: Buffer>(text: Cursor, tree: S) -> Result<S> {
-    let mut parser = Parser { text, position: Position::new(text), tree };
+pub(super) fn parse<S: Buffer>(text: FileCursor, tree: S) -> Result<S> {
+    let mut parser = Parser { text, position: LineCounter::new(text), tree };
     let (mut open, mut depth) = ([0; DEEPEST], 0_usize);
     skip_separators(&mut parser.text)?;
     let mut first = parser.text;
@@ -24,7 +24,7 @@ pub(super) fn parse<S: Buffer>(text: Cursor, tree: S) -> Result<S> {
         let offset = parser.text.offset();
         if depth > 0 && parser.text.take("}") {
             depth -= 1;
-            parser.tree.end(open[depth], Field::End);
+            parser.tree.end(open[depth], HeadWord::End);
         } else if depth > 0 && parser.text.peek().is_none() {
             let unclosed = Statement::at(parser.tree.bytes(), open[depth - 1]).offset();
             bail!(Truncated, "the { of this statement is never closed", unclosed);
@@ -45,8 +45,8 @@ pub(super) fn parse<S: Buffer>(text: Cursor, tree: S) -> Result<S> {
 }
 
 struct Parser<'a, S> {
-    text: Cursor<'a>,
-    position: Position<'a>,
+    text: FileCursor<'a>,
+    position: LineCounter<'a>,
     tree: S,
 }
 
@@ -63,12 +63,12 @@ impl<S: Buffer> Parser<'_, S> {
         while let Some(character) = self.text.next_if(is_in_keyword) {
             self.push(character)?;
         }
-        self.tree.end(start, Field::KeywordEnd);
+        self.tree.end(start, HeadWord::KeywordEnd);
 
         skip_separators(&mut self.text)?;
         if !matches!(self.text.peek(), Some(';' | '{')) {
             self.argument(PROSE.contains(&Statement::at(self.tree.bytes(), start).keyword()))?;
-            self.tree.end(start, Field::ArgumentEnd);
+            self.tree.end(start, HeadWord::ArgumentEnd);
         }
         match self.text.next() {
             Some(end @ (';' | '{')) => Ok((end == '{').then_some(start)),
@@ -159,7 +159,7 @@ fn is_in_keyword(character: char) -> bool {
 }
 
 /// What a backslash stands for. Before any other character it stands for itself, as in YANG 1.0.
-fn escaped(text: &mut Cursor) -> char {
+fn escaped(text: &mut FileCursor) -> char {
     match text.next_if(|character| matches!(character, 'n' | 't' | '"' | '\\')) {
         Some('n') => '\n',
         Some('t') => '\t',
@@ -168,7 +168,7 @@ fn escaped(text: &mut Cursor) -> char {
 }
 
 /// Passes white space and comments.
-pub(in crate::adm::load) fn skip_separators(text: &mut Cursor) -> Result<()> {
+pub(in crate::adm::load) fn skip_separators(text: &mut FileCursor) -> Result<()> {
     loop {
         text.skip_space();
         let start = text.offset();

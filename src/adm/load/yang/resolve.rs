@@ -6,12 +6,12 @@
 
 use core::iter;
 
-use super::tree::{Field, Statement, Tree, walk};
+use super::tree::{HeadWord, Statement, StatementBuffer, walk};
 use super::{NOT_UNDERSTOOD, about, grammar};
 use crate::Buffer;
 use crate::adm::Registry;
 use crate::adm::load::source::ShortText;
-use crate::adm::store::{Class, Detail, Owner};
+use crate::adm::store::{Detail, Owner, RecordKind};
 use crate::error::{Diagnosis, Result, error};
 
 /// The module that defines the extensions.
@@ -34,10 +34,10 @@ fn dated<'a>(link: Statement<'a>, date: Option<Statement<'a>>) -> [&'a str; 3] {
 }
 
 /// A statement with groupings, which are known anywhere within it (RFC 7950, 5.5).
-struct Scope<'s> {
+struct GroupingScope<'s> {
     /// [`FILE`] for the module itself. The groupings of any other are renamed `number/name`.
     number: u32,
-    outer: Option<&'s Scope<'s>>,
+    outer: Option<&'s GroupingScope<'s>>,
 }
 
 struct Resolver<'a, S> {
@@ -65,22 +65,22 @@ pub(super) fn resolve<'a, S: Buffer>(
     let mut resolver =
         Resolver { root, symbols, organization, scopes: FILE, output: scratch(), warn };
     for (link, prefix) in prefixes(root) {
-        resolver.declare(FILE, Class::Prefix, prefix, link)?;
-        resolver.declare(FILE, Class::Module, link.name()?, link)?;
+        resolver.declare(FILE, RecordKind::Prefix, prefix, link)?;
+        resolver.declare(FILE, RecordKind::Module, link.name()?, link)?;
         if let Some(date) = link.first("revision-date") {
             date.name()?;
-            resolver.declare(link.offset() as u32, Class::Revision, link.word(), date)?;
+            resolver.declare(link.offset() as u32, RecordKind::Revision, link.word(), date)?;
         }
     }
     for statement in walk(root.body()) {
         let prefix = statement.keyword().split_once(':').map(|(prefix, _)| prefix);
-        if prefix.is_some_and(|prefix| resolver.find(FILE, Class::Prefix, prefix).is_none()) {
+        if prefix.is_some_and(|prefix| resolver.find(FILE, RecordKind::Prefix, prefix).is_none()) {
             return Err(about(statement, " has a prefix that is not declared"));
         }
     }
     resolver.output.append(root.start())?;
     resolver.substatements(root, root.keyword(), None)?;
-    resolver.output.end(0, Field::End);
+    resolver.output.end(0, HeadWord::End);
     Ok(resolver.output)
 }
 
@@ -89,7 +89,7 @@ impl<'a, S: Buffer> Resolver<'a, S> {
     fn declare(
         &mut self,
         scope: u32,
-        class: Class,
+        class: RecordKind,
         name: &str,
         statement: Statement,
     ) -> Result<()> {
@@ -101,9 +101,9 @@ impl<'a, S: Buffer> Resolver<'a, S> {
     }
 
     /// Only prefixes heed case. The other names are those of the registry, which does not.
-    fn find(&self, scope: u32, class: Class, name: &str) -> Option<Statement<'a>> {
+    fn find(&self, scope: u32, class: RecordKind, name: &str) -> Option<Statement<'a>> {
         let mut all = self.symbols.names().matches(Owner(scope).scope(class), name.into());
-        let found = all.find(|it| !it.is(Class::Prefix) || it.name() == name.into())?;
+        let found = all.find(|it| !it.is(RecordKind::Prefix) || it.name() == name.into())?;
         Some(Statement::at(self.root.0, found.number()? as usize))
     }
 
@@ -112,9 +112,9 @@ impl<'a, S: Buffer> Resolver<'a, S> {
         &mut self,
         parent: Statement<'a>,
         role: &str,
-        outer: Option<&Scope>,
+        outer: Option<&GroupingScope>,
     ) -> Result<()> {
-        let own = Scope { number: self.scopes, outer };
+        let own = GroupingScope { number: self.scopes, outer };
         let scope = match outer {
             Some(outer) if parent.first("grouping").is_none() => outer,
             _ => self.declare_groupings(parent, &own).map(|()| &own)?,
@@ -124,17 +124,18 @@ impl<'a, S: Buffer> Resolver<'a, S> {
                 if !grammar::is_header(keyword) {
                     self.substatements(statement, keyword, Some(scope))?;
                 }
-                self.output.end(position, Field::End);
+                self.output.end(position, HeadWord::End);
             }
         }
         Ok(())
     }
 
     #[inline(never)] // Its frame stays off the stack of the recursion.
-    fn declare_groupings(&mut self, parent: Statement, scope: &Scope) -> Result<()> {
+    fn declare_groupings(&mut self, parent: Statement, scope: &GroupingScope) -> Result<()> {
         self.scopes += 1;
         let mut groupings = parent.all("grouping");
-        groupings.try_for_each(|it| self.declare(scope.number, Class::Grouping, it.name()?, it))
+        groupings
+            .try_for_each(|it| self.declare(scope.number, RecordKind::Grouping, it.name()?, it))
     }
 
     /// Writes a statement as far as its substatements, unless it is dropped.
@@ -143,10 +144,10 @@ impl<'a, S: Buffer> Resolver<'a, S> {
         &mut self,
         statement: Statement<'a>,
         parent: &str,
-        scope: &Scope,
+        scope: &GroupingScope,
     ) -> Result<Option<(usize, &'a str)>> {
         let is_amm =
-            |prefix| self.find(FILE, Class::Prefix, prefix).is_some_and(|it| it.word() == AMM);
+            |prefix| self.find(FILE, RecordKind::Prefix, prefix).is_some_and(|it| it.word() == AMM);
         let keyword = match statement.keyword().split_once(':') {
             None => statement.keyword(),
             Some((prefix, name)) if is_amm(prefix) => grammar::extension(name),
@@ -179,13 +180,13 @@ impl<'a, S: Buffer> Resolver<'a, S> {
     }
 
     fn imported(&self, import: Statement<'a>) -> [&'a str; 3] {
-        dated(import, self.find(import.offset() as u32, Class::Revision, import.word()))
+        dated(import, self.find(import.offset() as u32, RecordKind::Revision, import.word()))
     }
 
     /// The pieces of a name, with a module in place of any prefix.
     fn qualified(&self, whole: &'a str) -> [&'a str; 5] {
         let Some((prefix, name)) = whole.split_once(':') else { return ["", "", "", "", whole] };
-        let [module, at, revision] = match self.find(FILE, Class::Prefix, prefix) {
+        let [module, at, revision] = match self.find(FILE, RecordKind::Prefix, prefix) {
             None => [UNDECLARED, "", ""],
             Some(link) if link.word() == AMM => [AMM, "", ""],
             Some(link) if link.is("import") => self.imported(link),
@@ -199,12 +200,12 @@ impl<'a, S: Buffer> Resolver<'a, S> {
         &self,
         statement: Statement<'a>,
         keyword: &str,
-        scope: &Scope,
+        scope: &GroupingScope,
     ) -> Option<(u32, Statement<'a>)> {
         let word = matches!(keyword, "grouping" | "uses").then(|| statement.word())?;
         let ["", .., name] = self.qualified(word) else { return None };
         let mut numbers = iter::successors(Some(scope), |scope| scope.outer).map(|it| it.number);
-        numbers.find_map(|number| Some((number, self.find(number, Class::Grouping, name)?)))
+        numbers.find_map(|number| Some((number, self.find(number, RecordKind::Grouping, name)?)))
     }
 
     /// The pieces of the ARI of a typedef, with the revision at which its model is imported. A
@@ -219,7 +220,8 @@ impl<'a, S: Buffer> Resolver<'a, S> {
         };
         let mut module = ShortText::new();
         pieces.iter().try_for_each(|piece| module.append(piece.as_bytes())).ok()?;
-        let [_, at, revision] = self.imported(self.find(FILE, Class::Module, module.as_str())?);
+        let [_, at, revision] =
+            self.imported(self.find(FILE, RecordKind::Module, module.as_str())?);
         Some([namespace, at, revision, &ari[namespace.len()..]])
     }
 }

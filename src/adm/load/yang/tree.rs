@@ -14,7 +14,7 @@ use crate::{Buffer, Limits, Text};
 
 /// The words of a head. The first three count from the start of the statement.
 #[derive(Clone, Copy)]
-pub(super) enum Field {
+pub(super) enum HeadWord {
     KeywordEnd,
     /// Zero without an argument.
     ArgumentEnd,
@@ -27,7 +27,7 @@ pub(super) enum Field {
 }
 
 const WORD: usize = size_of::<u32>();
-const HEAD: usize = (Field::File as usize + 1) * WORD;
+const HEAD: usize = (HeadWord::File as usize + 1) * WORD;
 /// The offsets of statements that lie in the registry follow those of the longest text.
 pub(super) const IN_REGISTRY: usize = Limits::DEFAULT.input + 1;
 
@@ -47,36 +47,37 @@ pub(super) fn statements(mut bytes: &[u8]) -> impl Iterator<Item = Statement<'_>
 impl<'a> Statement<'a> {
     /// The statement that starts at `position` of a tree.
     pub fn at(tree: &'a [u8], position: usize) -> Self {
-        Self(&tree[position..][..Self(&tree[position..]).field(Field::End)])
+        Self(&tree[position..][..Self(&tree[position..]).field(HeadWord::End)])
     }
 
     pub fn position_in(self, tree: &[u8]) -> usize {
         self.0.as_ptr().addr() - tree.as_ptr().addr()
     }
 
-    pub fn field(self, field: Field) -> usize {
+    pub fn field(self, field: HeadWord) -> usize {
         u32::from_le_bytes(self.0.as_chunks().0[field as usize]) as usize
     }
 
     pub fn offset(self) -> usize {
-        self.field(Field::Offset)
+        self.field(HeadWord::Offset)
     }
 
     /// `None` for the file that is being loaded.
     pub fn file(self) -> Option<Owner> {
-        (self.offset() >= IN_REGISTRY).then(|| Owner(self.field(Field::File) as u32))
+        (self.offset() >= IN_REGISTRY).then(|| Owner(self.field(HeadWord::File) as u32))
     }
 
     pub fn keyword(self) -> &'a str {
-        Text::from_checked(&self.0[HEAD..self.field(Field::KeywordEnd)]).as_str()
+        Text::from_checked(&self.0[HEAD..self.field(HeadWord::KeywordEnd)]).as_str()
     }
 
     pub fn is(self, keyword: &str) -> bool {
-        &self.0[HEAD..self.field(Field::KeywordEnd)] == keyword.as_bytes()
+        &self.0[HEAD..self.field(HeadWord::KeywordEnd)] == keyword.as_bytes()
     }
 
     pub fn argument(self) -> Option<&'a str> {
-        let bytes = self.0.get(self.field(Field::KeywordEnd)..self.field(Field::ArgumentEnd))?;
+        let bytes =
+            self.0.get(self.field(HeadWord::KeywordEnd)..self.field(HeadWord::ArgumentEnd))?;
         Some(Text::from_checked(bytes).as_str())
     }
 
@@ -106,7 +107,7 @@ impl<'a> Statement<'a> {
 
     /// The bytes before its substatements.
     pub fn start(self) -> &'a [u8] {
-        &self.0[..self.field(Field::KeywordEnd).max(self.field(Field::ArgumentEnd))]
+        &self.0[..self.field(HeadWord::KeywordEnd).max(self.field(HeadWord::ArgumentEnd))]
     }
 
     pub fn body(self) -> &'a [u8] {
@@ -144,18 +145,18 @@ pub(super) fn fingerprint(owner: Owner, trees: &[&[u8]]) -> i64 {
     let mut hasher = Fnv::default();
     hasher.write_u32(owner.0);
     for statement in trees.iter().flat_map(|tree| walk(tree)) {
-        hasher.write(&statement.0[..Field::Offset as usize * WORD]);
+        hasher.write(&statement.0[..HeadWord::Offset as usize * WORD]);
         hasher.write(&statement.start()[HEAD..]);
     }
     hasher.finish() as i64
 }
 
-pub(super) fn set(statement: &mut [u8], field: Field, value: usize) {
+pub(super) fn set(statement: &mut [u8], field: HeadWord, value: usize) {
     statement.as_chunks_mut().0[field as usize] = (value as u32).to_le_bytes();
 }
 
 /// A buffer to which statements are written. Each method that starts one gives its position.
-pub(super) trait Tree: Buffer {
+pub(super) trait StatementBuffer: Buffer {
     /// Writes a head. Each part of the statement is then appended and ended.
     fn start(&mut self, line: usize, offset: usize) -> Result<usize> {
         let (position, head) = (self.bytes().len(), [0, 0, 0, line as u32, offset as u32, 0]);
@@ -163,24 +164,24 @@ pub(super) trait Tree: Buffer {
     }
 
     /// Ends a part of the statement at `position`. The statement itself ends there too, so far.
-    fn end(&mut self, position: usize, part: Field) {
+    fn end(&mut self, position: usize, part: HeadWord) {
         let statement = &mut self.bytes_mut()[position..];
         set(statement, part, statement.len());
-        set(statement, Field::End, statement.len());
+        set(statement, HeadWord::End, statement.len());
     }
 
     /// Writes a statement that stands where `place` does, with an argument made of `pieces`.
     fn open(&mut self, place: Statement, keyword: &str, pieces: &[&str]) -> Result<usize> {
-        let position = self.start(place.field(Field::Line), place.offset())?;
-        set(&mut self.bytes_mut()[position..], Field::File, place.field(Field::File));
+        let position = self.start(place.field(HeadWord::Line), place.offset())?;
+        set(&mut self.bytes_mut()[position..], HeadWord::File, place.field(HeadWord::File));
         self.append(keyword.as_bytes())?;
-        self.end(position, Field::KeywordEnd);
+        self.end(position, HeadWord::KeywordEnd);
         for piece in pieces {
             self.append(piece.as_bytes())?;
-            self.end(position, Field::ArgumentEnd);
+            self.end(position, HeadWord::ArgumentEnd);
         }
         Ok(position)
     }
 }
 
-impl<S: Buffer> Tree for S {}
+impl<S: Buffer> StatementBuffer for S {}

@@ -2,7 +2,7 @@
 
 use super::kept::File;
 use super::resolve::{AMM, UNDECLARED};
-use super::tree::{Statement, Tree};
+use super::tree::{Statement, StatementBuffer};
 use super::{NOT_DECLARED, spend};
 use crate::Buffer;
 use crate::adm::types::{self, SemanticType, Shape};
@@ -107,8 +107,8 @@ impl<'a, S: Buffer> Values<'a, S> {
         output.reference(&types::absolute(path, model.namespace())).status()
     }
 
-    /// The labels of one `kind` that the type has which `named` restricts.
-    pub fn labels_of(
+    /// The names of one `kind` that the type has which `named` restricts.
+    pub fn inherited_names(
         &mut self,
         named: Statement,
         kind: &str,
@@ -133,15 +133,15 @@ impl<'a, S: Buffer> Values<'a, S> {
         Ok(base.and_then(|base| names.chain(base).find_map(|link| link.property(kind))))
     }
 
-    /// The number that `labels` give to the name of `label`.
-    pub fn number_in(&mut self, labels: Ari, label: Statement) -> Result<i128> {
-        spend(self.work, types::properties(labels).count()).at(label.offset())?;
+    /// The number that `numbers` give to the name of `member`.
+    pub fn number_in(&mut self, numbers: Ari, member: Statement) -> Result<i128> {
+        spend(self.work, types::properties(numbers).count()).at(member.offset())?;
         let number =
-            types::property(labels, label.word()).and_then(|it| types::integer(it.primitive()?));
+            types::property(numbers, member.word()).and_then(|it| types::integer(it.primitive()?));
         number.ok_or(error!(
             NotFound,
-            "the type that is restricted has no such label",
-            label.offset()
+            "the type that is restricted has no such enum or bit",
+            member.offset()
         ))
     }
 }

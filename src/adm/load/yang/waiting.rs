@@ -12,7 +12,7 @@ use super::{Loader, WORK_PER_BYTE};
 use crate::Buffer;
 use crate::adm::Registry;
 use crate::adm::load::in_file;
-use crate::adm::store::{Class, Detail, Owner, Record};
+use crate::adm::store::{Detail, Owner, Record, RecordKind};
 use crate::ari::{Id, Type};
 use crate::error::{Diagnosis, ErrorKind, Result};
 
@@ -31,7 +31,7 @@ fn pending(waiter: Record<'_>) -> Option<(Statement<'_>, &[u8])> {
 /// Reports who still waits, if `record` is a queue.
 pub(in crate::adm) fn report_waiting(record: Record, report: &mut dyn FnMut(Diagnosis)) {
     let (last, mut previous) =
-        (Some(record).filter(|it| it.is(Class::Queue)).and_then(before), None);
+        (Some(record).filter(|it| it.is(RecordKind::Queue)).and_then(before), None);
     for (statement, list) in iter::successors(last, |&it| before(it)).filter_map(pending) {
         let missing = Statement::at(list, 0);
         let kind = if missing.is("typedef") { "the typedef " } else { "" };
@@ -47,18 +47,18 @@ pub(in crate::adm) fn report_waiting(record: Record, report: &mut dyn FnMut(Diag
 /// The queue of those that wait for what `record` brings: a module, or the type of a typedef.
 fn queue_served_by(record: Record<'_>) -> Option<Record<'_>> {
     let typedef = record.owner().filter(|owner| owner.object_type() == Some(Type::TYPEDEF));
-    let arrival = if record.is(Class::File) {
+    let arrival = if record.is(RecordKind::File) {
         record
     } else {
-        typedef.filter(|_| record.is(Class::Attachment))?
+        typedef.filter(|_| record.is(RecordKind::Attachment))?
     };
-    record.names().first(Owner::NONE.scope(Class::Queue), Id::Name(arrival.name()))
+    record.names().first(Owner::NONE.scope(RecordKind::Queue), Id::Name(arrival.name()))
 }
 
 impl<B: Buffer> Registry<B> {
     /// Puts a pending statement in the queue of what starts the rest of its `list`.
     fn enqueue(&mut self, pending: Owner, first: Statement, list_len: usize) -> Result<()> {
-        let queues = Owner::NONE.scope(Class::Queue);
+        let queues = Owner::NONE.scope(RecordKind::Queue);
         let name = first.word().split('@').next().unwrap_or_default();
         let queue = match self.names().first(queues, name.into()) {
             Some(queue) => queue.as_owner(),
@@ -68,7 +68,7 @@ impl<B: Buffer> Registry<B> {
     }
 
     fn add_waiter(&mut self, queue: Owner, list_len: Option<i64>, pending: Detail) -> Result<()> {
-        let waiter = self.insert(queue.scope(Class::Waiter), "".into(), list_len, pending)?;
+        let waiter = self.insert(queue.scope(RecordKind::Waiter), "".into(), list_len, pending)?;
         self.make_latest(waiter);
         Ok(())
     }
@@ -80,7 +80,7 @@ impl<B: Buffer, S: Buffer> Loader<'_, B, S> {
     #[inline(never)] // Its frame stays off the stack of a recursion.
     pub(super) fn wait(&mut self, owner: Owner, statement: Statement, list: &[u8]) -> Result<()> {
         let (file, trees) = (statement.file().or(self.file).unwrap_or(owner), [statement.0, list]);
-        let (scope, number) = (owner.scope(Class::Pending), fingerprint(file, &trees));
+        let (scope, number) = (owner.scope(RecordKind::Pending), fingerprint(file, &trees));
         let pending = match self.registry.names().first(scope, Id::Number(number)) {
             // Its file is being loaded again, and it has its place in a queue.
             Some(_) if self.file.is_some() => return Ok(()),

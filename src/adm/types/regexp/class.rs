@@ -10,7 +10,7 @@ const CATEGORIES: &str = "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po 
     Zs Zl Zp Cc Cf Co Cn";
 
 /// What [`read`] finds.
-pub struct Class<'p> {
+pub struct CharacterClass<'p> {
     /// The atom takes the character that was offered.
     pub holds: bool,
     /// The pattern after the atom.
@@ -19,22 +19,22 @@ pub struct Class<'p> {
 
 /// Reads the atom at the start of `pattern`.
 #[inline(never)] // Its locals stay off the stack of a recursion.
-pub fn read(pattern: &str, offered: Option<char>) -> Result<Class<'_>> {
-    let mut reader = Reader { rest: pattern.chars(), offered };
+pub fn read(pattern: &str, offered: Option<char>) -> Result<CharacterClass<'_>> {
+    let mut reader = ClassParser { rest: pattern.chars(), offered };
     let holds = match reader.rest.next() {
         Some('[') => reader.brackets()?,
         Some('.') => !matches!(offered, Some('\n' | '\r')),
         Some('\\') => match reader.escape()? {
-            Member::Character(character) => offered == Some(character),
-            Member::Set { holds } => holds,
+            ClassMember::Character(character) => offered == Some(character),
+            ClassMember::Set { holds } => holds,
         },
         None | Some('*' | '+' | '?' | '{' | '}' | ']') => return Err(MALFORMED),
         literal => offered == literal,
     };
-    Ok(Class { holds, rest: reader.rest.as_str() })
+    Ok(CharacterClass { holds, rest: reader.rest.as_str() })
 }
 
-enum Member {
+enum ClassMember {
     Character(char),
     /// Several characters, which may hold the one that is offered.
     Set {
@@ -42,12 +42,12 @@ enum Member {
     },
 }
 
-struct Reader<'p> {
+struct ClassParser<'p> {
     rest: Chars<'p>,
     offered: Option<char>,
 }
 
-impl Reader<'_> {
+impl ClassParser<'_> {
     fn take(&mut self, expected: char) -> bool {
         self.rest.as_str().starts_with(expected) && self.rest.next().is_some()
     }
@@ -57,8 +57,8 @@ impl Reader<'_> {
         let (is_negated, mut holds) = (self.take('^'), false);
         loop {
             holds |= match self.member()? {
-                Member::Set { holds } => holds,
-                Member::Character(first) => self.range_from(first)?,
+                ClassMember::Set { holds } => holds,
+                ClassMember::Character(first) => self.range_from(first)?,
             };
             if self.take(']') {
                 return Ok(holds != is_negated);
@@ -71,28 +71,28 @@ impl Reader<'_> {
             return Ok(self.offered == Some(first));
         }
         match self.member()? {
-            Member::Character(last) if first <= last => {
+            ClassMember::Character(last) if first <= last => {
                 Ok(self.offered.is_some_and(|offered| (first..=last).contains(&offered)))
             }
             _ => Err(MALFORMED),
         }
     }
 
-    fn member(&mut self) -> Result<Member> {
+    fn member(&mut self) -> Result<ClassMember> {
         match self.rest.next() {
             Some('\\') => self.escape(),
             None | Some('[' | ']') => Err(MALFORMED),
-            Some(character) => Ok(Member::Character(character)),
+            Some(character) => Ok(ClassMember::Character(character)),
         }
     }
 
-    fn escape(&mut self) -> Result<Member> {
+    fn escape(&mut self) -> Result<ClassMember> {
         let letter = self.rest.next().ok_or(MALFORMED)?;
         let holds = match letter {
-            'n' => return Ok(Member::Character('\n')),
-            'r' => return Ok(Member::Character('\r')),
-            't' => return Ok(Member::Character('\t')),
-            _ if "()*+-.?[\\]^{|}".contains(letter) => return Ok(Member::Character(letter)),
+            'n' => return Ok(ClassMember::Character('\n')),
+            'r' => return Ok(ClassMember::Character('\r')),
+            't' => return Ok(ClassMember::Character('\t')),
+            _ if "()*+-.?[\\]^{|}".contains(letter) => return Ok(ClassMember::Character(letter)),
             's' | 'S' => matches!(self.offered, Some(' ' | '\t' | '\n' | '\r')),
             'd' | 'D' => self.is_in(&["Nd"])?,
             'w' | 'W' => !self.is_in(&["P", "Z", "C"])?,
@@ -106,7 +106,7 @@ impl Reader<'_> {
             }
             _ => return Err(MALFORMED),
         };
-        Ok(Member::Set { holds: holds != letter.is_ascii_uppercase() })
+        Ok(ClassMember::Set { holds: holds != letter.is_ascii_uppercase() })
     }
 
     fn is_in(&self, categories: &[&str]) -> Result<bool> {

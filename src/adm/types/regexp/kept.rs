@@ -3,9 +3,9 @@
 
 use core::hash::Hasher;
 
-use super::syntax::Packed;
+use super::syntax::PackedPiece;
 use crate::adm::Names;
-use crate::adm::store::{Class, Owner};
+use crate::adm::store::{Owner, RecordKind};
 use crate::ari::Id;
 use crate::tape::Fnv;
 
@@ -19,9 +19,9 @@ fn number_of(source: &str) -> i64 {
 }
 
 impl<'a> Names<'a> {
-    pub(super) fn compiled(self, source: &str) -> Option<&'a [Packed]> {
+    pub(super) fn compiled(self, source: &str) -> Option<&'a [PackedPiece]> {
         let record =
-            self.first(Owner::NONE.scope(Class::Pattern), Id::Number(number_of(source)))?;
+            self.first(Owner::NONE.scope(RecordKind::Pattern), Id::Number(number_of(source)))?;
         let rest = record.attachment()?.strip_prefix(source.as_bytes())?;
         Some(rest.strip_prefix(SEPARATOR)?.as_chunks().0)
     }
@@ -36,13 +36,13 @@ impl<B: crate::Buffer> crate::adm::Registry<B> {
         use super::syntax::Compiler;
         use crate::adm::store::Detail;
 
-        let (scope, number) = (Owner::NONE.scope(Class::Pattern), number_of(source));
+        let (scope, number) = (Owner::NONE.scope(RecordKind::Pattern), number_of(source));
         if self.buffer.is_fixed() || self.names().first(scope, Id::Number(number)).is_some() {
             return Ok(());
         }
         let Ok(count) = Compiler::whole(source, &mut []) else { return Ok(()) };
         let record = self.insert(scope, "".into(), Some(number), Detail::None)?;
-        let room = count * size_of::<Packed>();
+        let room = count * size_of::<PackedPiece>();
         let (_, kept) = self.attach_copy(record, &[source.as_bytes(), SEPARATOR], room)?;
         Compiler::whole(source, kept[source.len() + SEPARATOR.len()..].as_chunks_mut().0).map(drop)
     }

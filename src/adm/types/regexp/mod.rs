@@ -12,7 +12,7 @@ mod syntax;
 use core::mem;
 use core::ops::Range;
 
-use self::syntax::{Compiler, Packed, Piece};
+use self::syntax::{Compiler, PackedPiece, Piece};
 use crate::adm::Names;
 use crate::error::{Error, Result, error};
 use crate::limits::Allowance;
@@ -40,9 +40,9 @@ fn spend(work: &Allowance, amount: usize) -> Result<()> {
 pub(super) struct Regexp<'p> {
     source: &'p str,
     /// Its pieces in the order in which they start, if the registry has them.
-    kept: Option<&'p [Packed]>,
+    kept: Option<&'p [PackedPiece]>,
     /// Otherwise the first of them.
-    pieces: [Packed; COMPILED_PIECES],
+    pieces: [PackedPiece; COMPILED_PIECES],
     piece_count: usize,
 }
 
@@ -50,7 +50,7 @@ impl<'p> Regexp<'p> {
     pub const EMPTY: Self = Self {
         source: "",
         kept: None,
-        pieces: [[0; size_of::<Packed>()]; COMPILED_PIECES],
+        pieces: [[0; size_of::<PackedPiece>()]; COMPILED_PIECES],
         piece_count: 0,
     };
 
@@ -75,7 +75,7 @@ impl<'p> Regexp<'p> {
         let (mut characters, mut is_at_start) = (text.chars(), true);
         loop {
             let character = characters.next();
-            let mut step = Step { regexp: self, character, active, next, work };
+            let mut step = Transition { regexp: self, character, active, next, work };
             let can_end = step.branches(0..self.source.len(), 0, is_at_start)?;
             if character.is_none() || next.is_empty() {
                 return Ok(can_end && character.is_none());
@@ -143,7 +143,7 @@ impl Positions {
 /// Each method walks a part of the pattern whose positions start at `first`. `is_reached` says
 /// whether the text before the character can end where the part starts, and the result whether
 /// that text can end where the part ends.
-struct Step<'s> {
+struct Transition<'s> {
     regexp: &'s Regexp<'s>,
     /// There is none after the end of the text.
     character: Option<char>,
@@ -152,7 +152,7 @@ struct Step<'s> {
     work: &'s Allowance,
 }
 
-impl Step<'_> {
+impl Transition<'_> {
     fn branches(&mut self, span: Range<usize>, mut first: usize, is_reached: bool) -> Result<bool> {
         let (mut offset, mut any_branch_ends, mut this_branch_ends) =
             (span.start, false, is_reached);

@@ -9,7 +9,7 @@ use crate::error::Result;
 const DEEPEST_GROUP: u8 = 8;
 
 /// A [`Piece`] as it is kept.
-pub type Packed = [u8; 7 * size_of::<u16>()];
+pub type PackedPiece = [u8; 7 * size_of::<u16>()];
 
 /// An atom, which is a group or takes one character, with its quantifier. A `|` with the branch
 /// after it is a piece too, which tells how far that reaches.
@@ -25,20 +25,20 @@ pub struct Piece {
 }
 
 impl Piece {
-    fn pack(self) -> Packed {
+    fn pack(self) -> PackedPiece {
         let Self { offsets: [start, middle, end], atom_positions, least, copies, .. } = self;
         let words = [start, middle, end, atom_positions, least, copies, self.is_unbounded.into()];
         array::from_fn(|index| words[index / 2].to_le_bytes()[index % 2])
     }
 
-    pub fn unpack(packed: &Packed) -> Self {
+    pub fn unpack(packed: &PackedPiece) -> Self {
         let word = |index: usize| u16::from_le_bytes([packed[2 * index], packed[2 * index + 1]]);
         let (offsets, is_unbounded) = ([word(0), word(1), word(2)], word(6) > 0);
         Self { offsets, atom_positions: word(3), least: word(4), copies: word(5), is_unbounded }
     }
 
     /// The offset at which it starts, for which it need not be unpacked.
-    pub fn start_of(packed: &Packed) -> usize {
+    pub fn start_of(packed: &PackedPiece) -> usize {
         u16::from_le_bytes([packed[0], packed[1]]).into()
     }
 
@@ -75,13 +75,13 @@ pub struct Compiler<'c> {
     source: &'c str,
     rest: &'c str,
     /// It gets as many pieces as it has room for.
-    pieces: &'c mut [Packed],
+    pieces: &'c mut [PackedPiece],
     piece_count: usize,
 }
 
 impl<'c> Compiler<'c> {
     /// Checks a whole pattern, and gives the number of its pieces.
-    pub fn whole(source: &'c str, pieces: &'c mut [Packed]) -> Result<usize> {
+    pub fn whole(source: &'c str, pieces: &'c mut [PackedPiece]) -> Result<usize> {
         let mut compiler = Self { source, rest: source, pieces, piece_count: 0 };
         compiler.branches(DEEPEST_GROUP)?;
         if compiler.rest.is_empty() { Ok(compiler.piece_count) } else { Err(MALFORMED) }

@@ -5,7 +5,7 @@ use dtnma_ari::adm::{self, Names, Unknown};
 use dtnma_ari::ari::{self, Ari, Draft, Flow, Namespace, Options, Organization};
 use dtnma_ari::{ErrorKind, Text};
 
-use super::reading::Form;
+use super::reading::AriForm;
 use crate::adms::Adms;
 use crate::fault::Fault;
 use crate::output::Answer;
@@ -88,7 +88,7 @@ impl<'a> Paths<'a> {
     pub fn convert<'b>(
         &'b mut self,
         mut ari: Ari<'b>,
-        form: Form,
+        form: AriForm,
         options: &Options,
         out: &mut Answer,
     ) -> Result<Ari<'b>, Fault> {
@@ -100,7 +100,7 @@ impl<'a> Paths<'a> {
         let target = match (translate, form) {
             _ if self.adms.is_empty() && !must_nickname => return Ok(ari),
             (Translation::None, _) => return Ok(ari),
-            (Translation::Numbers, _) | (Translation::Auto, Form::Cbor | Form::Cborhex) => {
+            (Translation::Numbers, _) | (Translation::Auto, AriForm::Cbor | AriForm::Cborhex) => {
                 adm::Form::Numbers
             }
             (Translation::Names | Translation::Auto, _) => adm::Form::Names,

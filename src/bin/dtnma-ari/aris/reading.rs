@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use dtnma_ari::ari::{self, Ari, Draft, Options};
 
 use super::invalid;
-use super::sets::{self, Part};
+use super::sets::{self, MessagePart};
 use crate::fault::Fault;
 use crate::input::{self, Division, Forms, Framing, Record, Subject};
 use crate::legacy::reading::is_shaped_like_dated_group;
@@ -18,7 +18,7 @@ use crate::{advice, hex};
 pub struct Args {
     /// The form of the input
     #[arg(short, long, value_name = "FORM", default_value = "auto", ignore_case = true)]
-    inform: Form,
+    inform: AriForm,
     /// The draft of the ARI specification; auto tells it from each value
     #[arg(long, default_value = "auto", allow_negative_numbers = true)]
     draft: DraftChoice,
@@ -32,7 +32,7 @@ pub struct Args {
 
 /// `uri` and `text` are one form.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Form {
+pub enum AriForm {
     Auto,
     Uri,
     Text,
@@ -77,10 +77,10 @@ impl Args {
 
     fn forms(&self) -> Forms {
         match self.inform {
-            Form::Auto => Forms::TextHexOrRaw,
-            Form::Cbor => Forms::Raw,
-            Form::Cborhex => Forms::Hex,
-            Form::Text | Form::Uri => Forms::Text,
+            AriForm::Auto => Forms::TextHexOrRaw,
+            AriForm::Cbor => Forms::Raw,
+            AriForm::Cborhex => Forms::Hex,
+            AriForm::Text | AriForm::Uri => Forms::Text,
         }
     }
 
@@ -99,12 +99,12 @@ impl Args {
 }
 
 pub struct AriReader {
-    form: Form,
+    form: AriForm,
     options: Options,
     /// Whether the lines of a stream are being read, which are taken to be alike.
     is_stream: bool,
     /// The form of the first line that showed one.
-    precedent: Option<Form>,
+    precedent: Option<AriForm>,
     has_warned: bool,
     value: Vec<u8>,
 }
@@ -121,22 +121,22 @@ impl AriReader {
 
     /// In a log, what could be text or hex is hex, whatever came first.
     pub fn expect_log(&mut self) {
-        self.precedent = Some(Form::Cborhex);
+        self.precedent = Some(AriForm::Cborhex);
     }
 
     /// The ARI, and whether it came as text.
     pub fn read(&mut self, record: &Record) -> Result<(Ari<'_>, bool), Fault> {
-        let (is_guess, options) = (self.form == Form::Auto, self.options);
+        let (is_guess, options) = (self.form == AriForm::Auto, self.options);
         if let Record::LoggedAri(_) = record {
             self.expect_log();
         }
         let form = match record.text() {
             Some(line) if is_guess => self.guess(line),
-            None if self.is_text_only() => Form::Text,
-            None => Form::Cborhex,
+            None if self.is_text_only() => AriForm::Text,
+            None => AriForm::Cborhex,
             Some(_) => self.form,
         };
-        if let Some((line, _)) = record.spelling().filter(|_| form != Form::Cborhex) {
+        if let Some((line, _)) = record.spelling().filter(|_| form != AriForm::Cborhex) {
             let ari = parse(&mut self.value, line, options)?;
             return Ok((ari, true));
         }
@@ -177,42 +177,42 @@ impl AriReader {
             return take(ari, out).map(|()| invalid::report(ari, 0, out));
         };
         sets::each(&bytes, &self.options, out, |part, ari, out| match part {
-            Part::Set => take(ari, out),
-            Part::Identity => Ok(()),
+            MessagePart::Set => take(ari, out),
+            MessagePart::Identity => Ok(()),
         })
     }
 
     /// The bytes of a record that starts like a current AMP message, as no ARI does.
     pub fn message_in<'r>(&self, record: &'r Record) -> Option<Cow<'r, [u8]>> {
         let is_text = self.is_text_only()
-            || record.text().is_some_and(|it| self.form == Form::Auto && !hex::resembles(it));
+            || record.text().is_some_and(|it| self.form == AriForm::Auto && !hex::resembles(it));
         record.bytes().ok().filter(|bytes| !is_text && input::starts_as_message(bytes))
     }
 
     fn is_text_only(&self) -> bool {
-        matches!(self.form, Form::Text | Form::Uri)
+        matches!(self.form, AriForm::Text | AriForm::Uri)
     }
 
     /// As in `cace_ari`, what could be either is hex unless the stream began as text.
-    fn guess(&mut self, line: &str) -> Form {
+    fn guess(&mut self, line: &str) -> AriForm {
         if has_scheme(line) || line.starts_with('/') {
-            return self.settle(Form::Text);
+            return self.settle(AriForm::Text);
         }
         match self.precedent {
-            _ if !line.starts_with(|c: char| c.is_ascii_alphanumeric()) => Form::Text,
-            Some(Form::Cborhex) => Form::Cborhex,
-            None if hex::resembles(line) => self.settle(Form::Cborhex),
+            _ if !line.starts_with(|c: char| c.is_ascii_alphanumeric()) => AriForm::Text,
+            Some(AriForm::Cborhex) => AriForm::Cborhex,
+            None if hex::resembles(line) => self.settle(AriForm::Cborhex),
             _ if ari::parse(&mut self.value, line, &self.options).is_ok() => {
                 self.warn_if_hex(line);
-                Form::Text
+                AriForm::Text
             }
-            None if line.starts_with(|c: char| c.is_ascii_digit()) => Form::Cborhex,
-            _ if hex::resembles(line) => Form::Cborhex,
-            _ => Form::Text,
+            None if line.starts_with(|c: char| c.is_ascii_digit()) => AriForm::Cborhex,
+            _ if hex::resembles(line) => AriForm::Cborhex,
+            _ => AriForm::Text,
         }
     }
 
-    fn settle(&mut self, form: Form) -> Form {
+    fn settle(&mut self, form: AriForm) -> AriForm {
         if self.is_stream {
             self.precedent.get_or_insert(form);
         }

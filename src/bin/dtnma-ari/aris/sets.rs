@@ -12,7 +12,7 @@ const MOST_FAULTS: usize = 20;
 
 /// What an ARI is to its message.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Part {
+pub enum MessagePart {
     Identity,
     Set,
 }
@@ -34,7 +34,7 @@ pub fn each(
     bytes: &[u8],
     options: &Options,
     out: &mut Answer,
-    mut take: impl FnMut(Part, Ari, &mut Answer) -> Result<(), Fault>,
+    mut take: impl FnMut(MessagePart, Ari, &mut Answer) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     let (mut buffer, mut start) = (Vec::new(), 0);
     if is_proxied(bytes) {
@@ -43,7 +43,7 @@ pub fn each(
         if len == bytes.len() {
             return Err(Fault::in_bytes("no message follows the identity", len).cut_short());
         }
-        take(Part::Identity, identity, out)?;
+        take(MessagePart::Identity, identity, out)?;
         start = len;
     }
     let (rest, mut offset, mut faults) = (&bytes[start..], 0, 0);
@@ -52,7 +52,9 @@ pub fn each(
             .map_err(Fault::decoding)
             .and_then(invalid::unless_whole)
             .map_err(|fault| fault.in_part_from(start))
-            .and_then(|set| take(Part::Set, set, out).map(|()| invalid::report(set, start, out)));
+            .and_then(|set| {
+                take(MessagePart::Set, set, out).map(|()| invalid::report(set, start, out))
+            });
         let is_last = offset == rest.len();
         faults += usize::from(outcome.is_err());
         match outcome {

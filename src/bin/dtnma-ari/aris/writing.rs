@@ -3,7 +3,7 @@
 use dtnma_ari::adm::{self, Names, Unknown};
 use dtnma_ari::ari::{Ari, Options};
 
-use super::reading::Form;
+use super::reading::AriForm;
 use crate::fault::Fault;
 use crate::output::{Answer, Output, Scratch};
 use crate::stop::Stop;
@@ -11,13 +11,13 @@ use crate::stop::Stop;
 /// Appends `ari` in `form`. Its text is a URI, and so safe for a terminal.
 pub fn write(
     ari: Ari,
-    form: Form,
+    form: AriForm,
     options: &Options,
     scratch: &mut Scratch,
     out: &mut Answer,
 ) -> Result<(), Fault> {
     let written = scratch.fill(|sink| match form {
-        Form::Cbor | Form::Cborhex => ari.encode(options, sink),
+        AriForm::Cbor | AriForm::Cborhex => ari.encode(options, sink),
         _ => ari.format(options, sink),
     });
     write_in(form, written.map_err(Fault::converting)?, out);
@@ -25,10 +25,10 @@ pub fn write(
 }
 
 /// Appends what one of the library's writers has written for `form`.
-pub fn write_in(form: Form, written: &[u8], out: &mut Answer) {
+pub fn write_in(form: AriForm, written: &[u8], out: &mut Answer) {
     match form {
-        Form::Cbor => out.raw(written),
-        Form::Cborhex => out.hex_line(written),
+        AriForm::Cbor => out.raw(written),
+        AriForm::Cborhex => out.hex_line(written),
         _ => {
             out.raw(written);
             out.raw(b"\n");
@@ -36,11 +36,11 @@ pub fn write_in(form: Form, written: &[u8], out: &mut Answer) {
     }
 }
 
-pub fn check_destination(form: Form, output: &Output) -> Result<(), Stop> {
-    if form == Form::Cbor && output.is_terminal {
+pub fn check_destination(form: AriForm, output: &Output) -> Result<(), Stop> {
+    if form == AriForm::Cbor && output.is_terminal {
         return Err(Stop::failure("raw CBOR is not written to a terminal; redirect the output"));
     }
-    if form == Form::Cbor && output.has_headings {
+    if form == AriForm::Cbor && output.has_headings {
         return Err(Stop::failure("raw CBOR has no place for the lines of --origin"));
     }
     Ok(())

@@ -91,14 +91,14 @@ struct Sending {
 }
 
 /// Writes values in one dialect.
-struct Writer<'a> {
+struct DialectWriter<'a> {
     dialect: Dialect,
     names: Names<'a>,
     checks_stock: bool,
     scratch: Scratch,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> DialectWriter<'a> {
     fn new(
         dialect: Dialect,
         names: Names<'a>,
@@ -167,13 +167,13 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
             codec.show(value, out).map_err(Fault::converting)
         }),
         Direction::Encode { values, sending, .. } => {
-            codec.encode(values, console, Writer::new(args.dialect, codec.names, sending)?)
+            codec.encode(values, console, DialectWriter::new(args.dialect, codec.names, sending)?)
         }
         Direction::Convert { .. } if args.text => {
             Err(Stop::failure("convert reads and writes hex, not --text"))
         }
         Direction::Convert { values, to_dialect, sending } => {
-            let mut writer = Writer::new(to_dialect, codec.names, sending)?;
+            let mut writer = DialectWriter::new(to_dialect, codec.names, sending)?;
             codec.decode(values, console, |value, out| writer.write(value, out))
         }
     }
@@ -238,7 +238,7 @@ impl Codec<'_> {
         &self,
         values: Vec<OsString>,
         console: &mut Console,
-        mut writer: Writer,
+        mut writer: DialectWriter,
     ) -> Result<(), Stop> {
         let new_builder = || Builder::new(Vec::new(), &Options::DEFAULT);
         let is_value =

@@ -7,7 +7,7 @@ use dtnma_ari::amp::{Amp, Dialect};
 use dtnma_ari::ari::{Ari, Options};
 
 use crate::adms::{self, Adms};
-use crate::aris::reading::{self, AriReader, Form};
+use crate::aris::reading::{self, AriForm, AriReader};
 use crate::aris::writing;
 use crate::console::Console;
 use crate::fault::Fault;
@@ -35,7 +35,7 @@ pub struct Args {
     shortest: bool,
     /// The form of the output; CBOR has numbers for the names
     #[arg(short, long, value_name = "FORM", default_value = "text", ignore_case = true)]
-    outform: Form,
+    outform: AriForm,
     #[command(flatten)]
     reading: reading::Args,
     /// Check legacy AMP in this dialect [default if only legacy ADMs are loaded: ion]
@@ -62,7 +62,7 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     adms::warnings::of_models(names);
     let (options, checks) =
         (args.reading.options(), Checks { complete: args.complete, nested: args.nested });
-    let checker = Checker {
+    let checker = InputChecker {
         names,
         checks,
         options,
@@ -79,16 +79,16 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     })
 }
 
-struct Checker<'a> {
+struct InputChecker<'a> {
     names: Names<'a>,
     checks: Checks,
     options: Options,
     is_exact: bool,
     is_shortest: bool,
-    form: Form,
+    form: AriForm,
 }
 
-impl Checker<'_> {
+impl InputChecker<'_> {
     fn answer(&self, given: Ari, scratch: &mut Scratch, out: &mut Answer) -> Result<(), Fault> {
         let Self { names, options, form, .. } = self;
         let [mut resolved, mut bound, mut short, mut numbered] = <[Vec<u8>; 4]>::default();
@@ -100,7 +100,7 @@ impl Checker<'_> {
         if self.is_shortest {
             ari = ari.and_then(|_| names.shorten(&mut short, given, options));
         }
-        if matches!(form, Form::Cbor | Form::Cborhex) {
+        if matches!(form, AriForm::Cbor | AriForm::Cborhex) {
             ari = ari.and_then(|ari| {
                 names.translate(&mut numbered, ari, adm::Form::Numbers, Unknown::Keep, options)
             });

@@ -8,7 +8,7 @@ use dtnma_ari::ari::{Ari, Flow, Options, Pattern};
 
 use crate::adms::{self, Adms};
 use crate::advice;
-use crate::aris::reading::{self, AriReader, Form};
+use crate::aris::reading::{self, AriForm, AriReader};
 use crate::aris::{sets, writing};
 use crate::console::Console;
 use crate::fault::Fault;
@@ -117,7 +117,8 @@ impl Filter<'_> {
         if !self.shows(self.fits(ari)) || echo(record, out) {
             return Ok(());
         }
-        let form = if is_text || record.spelling().is_none() { Form::Text } else { Form::Cborhex };
+        let form =
+            if is_text || record.spelling().is_none() { AriForm::Text } else { AriForm::Cborhex };
         writing::write(ari, form, &self.options, &mut self.scratch, out)
     }
 

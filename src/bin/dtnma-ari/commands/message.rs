@@ -8,7 +8,7 @@ use dtnma_ari::ari::{Ari, AriBuf, Draft, Options, Primitive};
 
 use crate::adms::{self, Adms};
 use crate::aris::paths::{self, Paths};
-use crate::aris::reading::{self, AriReader, Form};
+use crate::aris::reading::{self, AriForm, AriReader};
 use crate::aris::{sets, style, writing};
 use crate::console::Console;
 use crate::fault::Fault;
@@ -54,7 +54,7 @@ struct Decode {
     strict: bool,
     /// The form of each set
     #[arg(short, long, value_name = "FORM", default_value = "text", ignore_case = true)]
-    outform: Form,
+    outform: AriForm,
     #[command(flatten)]
     paths: paths::Args,
     #[command(flatten)]
@@ -148,7 +148,7 @@ fn encode(adms: &Adms, args: Encode, console: &mut Console) -> Result<(), Stop> 
     options.draft = options.draft.or(Some(Draft::V09));
     let mut reader = AriReader::new(&args.reading, args.values.is_empty());
     let (mut paths, mut scratch) = (Paths::new(args.paths, adms), Scratch::default());
-    let form = if let Bytes::Cbor = args.outform { Form::Cbor } else { Form::Cborhex };
+    let form = if let Bytes::Cbor = args.outform { AriForm::Cbor } else { AriForm::Cborhex };
 
     let job = console.open(args.values, args.reading.framing())?;
     writing::check_destination(form, &job.output)?;

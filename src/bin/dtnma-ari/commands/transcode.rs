@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use crate::adms::Adms;
 use crate::aris::paths::{self, Paths};
-use crate::aris::reading::{self, AriReader, Form};
+use crate::aris::reading::{self, AriForm, AriReader};
 use crate::aris::{style, writing};
 use crate::console::Console;
 use crate::output::Scratch;
@@ -20,7 +20,7 @@ pub struct Args {
     reading: reading::Args,
     /// The form of the output; auto is hex for text, else text
     #[arg(short, long, value_name = "FORM", default_value = "auto", ignore_case = true)]
-    outform: Form,
+    outform: AriForm,
     #[command(flatten)]
     paths: paths::Args,
     #[command(flatten)]
@@ -37,7 +37,7 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     job.run(|record, out| {
         let (ari, is_text) = reader.read(record)?;
         let form = match args.outform {
-            Form::Auto if is_text => Form::Cborhex,
+            AriForm::Auto if is_text => AriForm::Cborhex,
             form => form,
         };
         let options = if is_text { paths.options_for(ari, options) } else { options };

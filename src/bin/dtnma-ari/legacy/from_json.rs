@@ -4,7 +4,7 @@
 
 use dtnma_ari::amp::{Amp, Builder, Dialect, Flags, Identity, Kind, Nickname, Scalar, Time, Type};
 
-use super::json::{Fields, Json};
+use super::json::{Json, UnreadMembers};
 use super::words;
 use crate::fault::Fault;
 use crate::output::log;
@@ -19,17 +19,17 @@ pub fn read<'b>(
     line: &str,
 ) -> Outcome<Amp<'b>> {
     builder.reset();
-    Reader { builder, dialect }.structure(kind, Json::parse(line)?)?;
+    JsonReader { builder, dialect }.structure(kind, Json::parse(line)?)?;
     builder.finish().map_err(Fault::converting)
 }
 
-struct Reader<'b> {
+struct JsonReader<'b> {
     builder: &'b mut Builder<Vec<u8>>,
     dialect: Dialect,
 }
 
-impl Reader<'_> {
-    /// Blames `json` for any failure of the builder.
+impl JsonReader<'_> {
+    /// Reports any failure of the builder at `json`.
     fn check(&self, json: Json) -> Outcome {
         self.builder.status().map_err(|error| json.fault(error.message()))
     }
@@ -77,7 +77,7 @@ impl Reader<'_> {
         self.each(Kind::Tnv, members).and_then(|()| fields.finish())
     }
 
-    fn ari(&mut self, fields: &mut Fields) -> Outcome {
+    fn ari(&mut self, fields: &mut UnreadMembers) -> Outcome {
         if let Some(literal) = fields.optional("lit")? {
             let mut fields = literal.fields("literal")?;
             let declared = fields.required("type")?;
@@ -112,7 +112,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn tnv(&mut self, fields: &mut Fields, json: Json) -> Outcome {
+    fn tnv(&mut self, fields: &mut UnreadMembers, json: Json) -> Outcome {
         let value_type = fields.optional("type")?.map(type_of).transpose()?;
         let name = fields.optional("name")?.map(Json::string).transpose()?;
         self.builder.open_tnv(value_type, name.as_deref().map(Into::into));
@@ -137,7 +137,12 @@ impl Reader<'_> {
     }
 
     /// Appends the scalar in `fields` with `append`, and says whether there is one.
-    fn scalar(&mut self, value_type: Type, fields: &mut Fields, append: Append) -> Outcome<bool> {
+    fn scalar(
+        &mut self,
+        value_type: Type,
+        fields: &mut UnreadMembers,
+        append: Append,
+    ) -> Outcome<bool> {
         let is_real = matches!(value_type, Type::REAL32 | Type::REAL64);
         let (value, bits) =
             (fields.optional("value")?, if is_real { fields.optional("bits")? } else { None });
@@ -163,7 +168,7 @@ impl Reader<'_> {
     }
 
     /// Builds a structure that is no ARI, TNV, collection or message.
-    fn record(&mut self, kind: Kind, fields: &mut Fields) -> Outcome {
+    fn record(&mut self, kind: Kind, fields: &mut UnreadMembers) -> Outcome {
         self.open(kind, fields)?;
         match kind {
             Kind::Group | Kind::Expr => {}
@@ -186,7 +191,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn open(&mut self, kind: Kind, fields: &mut Fields) -> Outcome {
+    fn open(&mut self, kind: Kind, fields: &mut UnreadMembers) -> Outcome {
         let dialect = self.dialect;
         let time = |json| time_of(json, dialect, kind);
         let builder = &mut *self.builder;
@@ -212,7 +217,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn message(&mut self, fields: &mut Fields) -> Outcome {
+    fn message(&mut self, fields: &mut UnreadMembers) -> Outcome {
         let (opcode, flags) = (fields.required("msg")?, flags(fields)?);
         match opcode.string()?.as_str() {
             "register_agent" => {
@@ -241,7 +246,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn set(&mut self, fields: &mut Fields, member: Kind, key: &str) -> Outcome {
+    fn set(&mut self, fields: &mut UnreadMembers, member: Kind, key: &str) -> Outcome {
         for name in fields.required("rx")?.items()? {
             self.builder.recipient(&string(name)?);
         }
@@ -292,7 +297,7 @@ fn real_of_bits(value_type: Type, bits: Json, value: Option<Json>) -> Outcome<Sc
     Ok(exact)
 }
 
-fn flags(fields: &mut Fields) -> Outcome<Flags> {
+fn flags(fields: &mut UnreadMembers) -> Outcome<Flags> {
     let mut flags = Flags::NONE;
     for (flag, key) in words::FLAGS {
         if fields.optional(key)?.map(Json::truth).transpose()? == Some(true) {

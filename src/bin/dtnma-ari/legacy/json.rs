@@ -18,7 +18,7 @@ pub struct Json<'a> {
 }
 
 /// The members of an object that have not been asked for yet.
-pub struct Fields<'a> {
+pub struct UnreadMembers<'a> {
     whole: Json<'a>,
     members: Vec<(String, Json<'a>, Json<'a>)>,
 }
@@ -70,11 +70,14 @@ impl<'a> Json<'a> {
     }
 
     /// The members of an object, which `what` describes.
-    pub fn fields(self, what: &str) -> Result<Fields<'a>, Fault> {
+    pub fn fields(self, what: &str) -> Result<UnreadMembers<'a>, Fault> {
         let Members(raw) = self.read('{', &format!("an object for the {what}"))?;
         let member =
             |(key, value)| Ok((self.part(key).string()?, self.part(key), self.part(value)));
-        Ok(Fields { whole: self, members: raw.into_iter().map(member).collect::<Result<_, _>>()? })
+        Ok(UnreadMembers {
+            whole: self,
+            members: raw.into_iter().map(member).collect::<Result<_, _>>()?,
+        })
     }
 
     pub fn items(self) -> Result<impl Iterator<Item = Self>, Fault> {
@@ -128,7 +131,7 @@ impl<'a> Json<'a> {
     }
 }
 
-impl<'a> Fields<'a> {
+impl<'a> UnreadMembers<'a> {
     /// The value of `key`. Null counts as none.
     pub fn optional(&mut self, key: &str) -> Result<Option<Json<'a>>, Fault> {
         let find = |fields: &Self| fields.members.iter().position(|member| member.0 == key);

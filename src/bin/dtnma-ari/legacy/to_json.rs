@@ -10,17 +10,17 @@ use super::words;
 use crate::hex;
 
 pub fn write(value: Amp, dialect: Dialect) -> Result<String> {
-    let mut writer = Writer { dialect, json: String::new() };
+    let mut writer = JsonWriter { dialect, json: String::new() };
     writer.structure(value)?;
     Ok(writer.json)
 }
 
-struct Writer {
+struct JsonWriter {
     dialect: Dialect,
     json: String,
 }
 
-impl Writer {
+impl JsonWriter {
     fn put(&mut self, json: impl Display) {
         // A `String` takes everything.
         let _ = write!(self.json, "{json}");

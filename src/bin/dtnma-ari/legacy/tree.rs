@@ -32,8 +32,8 @@ impl<'a> Tree<'a> {
         words::declaration(self.names, ari.object()?.identity.in_adm()?)
     }
 
-    /// Writes `value` after `label`, and what it holds below it.
-    fn node(&mut self, depth: usize, label: &str, value: Amp) -> Result<()> {
+    /// Writes `value` after `caption`, and what it holds below it.
+    fn node(&mut self, depth: usize, caption: &str, value: Amp) -> Result<()> {
         match value.value() {
             Value::Group(group) => {
                 self.line(depth, &format!("group{}", stamp(group.time)));
@@ -42,25 +42,25 @@ impl<'a> Tree<'a> {
             Value::Message(message) => self.message(depth, message),
             Value::Rpt(report) => {
                 let time = report.time.map(at).unwrap_or_default();
-                self.line(depth, &format!("{label}report {}{time}", self.text(report.template)?));
+                self.line(depth, &format!("{caption}report {}{time}", self.text(report.template)?));
                 self.members(depth, report.entries, report.template, FieldList::Entries)
             }
             Value::Tbl(table) => {
-                self.line(depth, &format!("{label}table {}", self.text(table.template)?));
+                self.line(depth, &format!("{caption}table {}", self.text(table.template)?));
                 table.rows.enumerate().try_for_each(|(index, row)| {
                     self.line(depth + 1, &format!("row {index}"));
                     self.members(depth + 1, row, table.template, FieldList::Columns)
                 })
             }
             Value::Object(object) => {
-                self.line(depth, &format!("{label}{}", self.text(value)?));
+                self.line(depth, &format!("{caption}{}", self.text(value)?));
                 match object.parameters.filter(|_| self.declaration(value).is_some()) {
                     Some(given) => self.members(depth, given, value, FieldList::Parameters),
                     None => Ok(()),
                 }
             }
-            Value::Tnv(tnv) => self.tnv(depth, label, tnv, value),
-            _ => self.text(value).map(|text| self.line(depth, &format!("{label}{text}"))),
+            Value::Tnv(tnv) => self.tnv(depth, caption, tnv, value),
+            _ => self.text(value).map(|text| self.line(depth, &format!("{caption}{text}"))),
         }
     }
 
@@ -97,22 +97,22 @@ impl<'a> Tree<'a> {
             let declared = declaration.and_then(|it| it.field(list, index)).map(|field| field.name);
             let name =
                 member.tnv().and_then(|tnv| tnv.name).or(declared).or(sole.map(|it| it.name()));
-            let label = name.map_or_else(|| format!("[{index}] = "), |name| format!("{name} = "));
-            self.node(depth + 1, &label, member)
+            let caption = name.map_or_else(|| format!("[{index}] = "), |name| format!("{name} = "));
+            self.node(depth + 1, &caption, member)
         })
     }
 
-    fn tnv(&mut self, depth: usize, label: &str, tnv: Tnv, whole: Amp) -> Result<()> {
+    fn tnv(&mut self, depth: usize, caption: &str, tnv: Tnv, whole: Amp) -> Result<()> {
         let text = match tnv.content {
             Some(Content::Scalar(Scalar::Tv(time) | Scalar::Ts(time))) => words::time(time),
             Some(Content::Structure(value)) if matches!(value.kind(), Kind::Rpt | Kind::Tbl) => {
-                return self.node(depth, label, value);
+                return self.node(depth, caption, value);
             }
             // The text form has the name too.
             _ if tnv.name.is_some() => return self.text(whole).map(|text| self.line(depth, &text)),
             _ => self.text(whole)?,
         };
-        self.line(depth, &format!("{label}{text}"));
+        self.line(depth, &format!("{caption}{text}"));
         Ok(())
     }
 }

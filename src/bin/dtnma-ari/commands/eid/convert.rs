@@ -22,11 +22,11 @@ pub struct Args {
     values: Vec<OsString>,
     /// Print only this form, one line for each EID
     #[arg(short, long, value_name = "FORM")]
-    pub outform: Option<Spelling>,
+    pub outform: Option<EidForm>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Spelling {
+pub enum EidForm {
     #[value(alias = "uri")]
     Text,
     #[value(alias = "cborhex")]
@@ -35,7 +35,7 @@ pub enum Spelling {
     ThreeElement,
 }
 
-impl Spelling {
+impl EidForm {
     fn of(self, eid: Eid) -> Result<String, Fault> {
         let form = match self {
             Self::Text => return eids::text(eid),
@@ -87,14 +87,14 @@ fn describe(eid: Eid, out: &mut Answer) -> Result<(), Fault> {
                 ("kind", dtn_kind(demux).into()),
                 ("node", node.into()),
                 ("demux", demux.into()),
-                ("recommended", Spelling::Recommended.of(eid)?),
+                ("recommended", EidForm::Recommended.of(eid)?),
             ]
         }
         _ => Vec::new(),
     };
     out.line(&eids::text(eid)?);
-    for (label, fact) in facts.iter().filter(|(_, fact)| !fact.is_empty()) {
-        out.line(&format!("  {label:<14} {fact}"));
+    for (caption, fact) in facts.iter().filter(|(_, fact)| !fact.is_empty()) {
+        out.line(&format!("  {caption:<14} {fact}"));
     }
     Ok(())
 }
@@ -105,9 +105,9 @@ fn ipn_facts(eid: ipn::Eid) -> Result<Vec<(&'static str, String)>, Fault> {
         ("allocator", format!("{}, {}", eid.allocator(), allocator_class(eid.allocator()))),
         ("node", eid.node().to_string()),
         ("service", format!("{}, {}", eid.service(), service_class(eid))),
-        ("recommended", Spelling::Recommended.of(eid.into())?),
-        ("two-element", Spelling::TwoElement.of(eid.into())?),
-        ("three-element", Spelling::ThreeElement.of(eid.into())?),
+        ("recommended", EidForm::Recommended.of(eid.into())?),
+        ("two-element", EidForm::TwoElement.of(eid.into())?),
+        ("three-element", EidForm::ThreeElement.of(eid.into())?),
     ];
     let checks = [eid.check_leaves_domain(), eid.check_bpv6()];
     let limits = checks.into_iter().filter_map(Result::err);

@@ -18,10 +18,10 @@ pub struct Convert {
     #[arg(value_name = "PATTERN")]
     values: Vec<OsString>,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingArgs,
     /// The form to print; by default, the one that was not given
     #[arg(short, long, value_name = "FORM", ignore_case = true)]
-    outform: Option<Form>,
+    outform: Option<PatternForm>,
 }
 
 #[derive(clap::Args)]
@@ -32,23 +32,23 @@ pub struct Match {
     #[arg(value_name = "EID")]
     values: Vec<OsString>,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Form {
+enum PatternForm {
     Cborhex,
     Text,
 }
 
 #[derive(Clone, Copy, clap::Args)]
-struct Reading {
+struct ReadingArgs {
     /// Take only the draft's patterns, not also ION's ipn:2.*
     #[arg(long)]
     strict: bool,
 }
 
-impl Reading {
+impl ReadingArgs {
     fn read<'a>(self, record: &Record, buffer: &'a mut Vec<u8>) -> Result<Pattern<'a>, Fault> {
         let options = Options::DEFAULT.with_strict(self.strict);
         match text_of(record) {
@@ -70,9 +70,10 @@ pub fn convert(args: Convert, console: &mut Console) -> Result<(), Stop> {
     let (mut buffer, mut scratch) = (Vec::new(), Scratch::default());
     console.open(values, framing)?.run(|record, out| {
         let pattern = reading.read(record, &mut buffer)?;
-        match outform.unwrap_or(text_of(record).map_or(Form::Text, |_| Form::Cborhex)) {
-            Form::Text => out.line(&pattern.to_string()),
-            Form::Cborhex => {
+        match outform.unwrap_or(text_of(record).map_or(PatternForm::Text, |_| PatternForm::Cborhex))
+        {
+            PatternForm::Text => out.line(&pattern.to_string()),
+            PatternForm::Cborhex => {
                 let cbor = scratch.fill(|sink| {
                     pattern.encode(sink);
                     Ok(())

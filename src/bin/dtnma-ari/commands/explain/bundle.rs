@@ -19,7 +19,7 @@ const FLAGS: [(u64, &str); 9] = [
 
 pub fn describe(bundle: &Bundle, out: &mut Answer) {
     out.line("BPv7 bundle");
-    let mut fact = |label: &str, text: &str| out.line(&format!("  {label:<14} {text}"));
+    let mut fact = |caption: &str, text: &str| out.line(&format!("  {caption:<14} {text}"));
     fact("source", &bundle.source);
     fact("destination", &bundle.destination);
     fact("report to", &bundle.report_to);

@@ -2,7 +2,7 @@
 
 use dtnma_ari::amp::{self, Amp, Dialect, Kind, Value};
 
-use super::formats::Format;
+use super::formats::WireFormat;
 use crate::legacy::reading::{self, LEAST_TIME};
 
 /// The dialects of today. The older ones share most of their bytes with these.
@@ -10,40 +10,40 @@ const CURRENT: [Dialect; 2] = [Dialect::Ion, Dialect::Draft08];
 /// Fewer bytes are something in an older dialect by chance.
 const SHORTEST_TELLING: usize = 4;
 
-pub fn for_readings(bytes: &[u8], logged: Option<Kind>) -> impl Iterator<Item = Format> {
+pub fn for_readings(bytes: &[u8], logged: Option<Kind>) -> impl Iterator<Item = WireFormat> {
     let (is_group, is_dated_group) = (is_group(bytes), reading::is_shaped_like_dated_group(bytes));
-    let fits = move |format: &Format| match (*format, logged) {
-        (Format::Legacy(kind, _), Some(logged)) => kind == logged,
+    let fits = move |format: &WireFormat| match (*format, logged) {
+        (WireFormat::Legacy(kind, _), Some(logged)) => kind == logged,
         (_, Some(_)) => false,
-        (Format::Legacy(Kind::Ari, _), None) => !is_group,
-        (Format::Ari(_), None) => !is_dated_group,
+        (WireFormat::Legacy(Kind::Ari, _), None) => !is_group,
+        (WireFormat::Ari(_), None) => !is_dated_group,
         _ => true,
     };
     let is_known =
-        Format::all().filter(fits).any(|format| !is_older(format) && format.is_valid(bytes));
-    Format::all().filter(fits).filter(move |&format| match format {
-        Format::Legacy(kind, dialect) if is_older(format) && is_known => {
+        WireFormat::all().filter(fits).any(|format| !is_older(format) && format.is_valid(bytes));
+    WireFormat::all().filter(fits).filter(move |&format| match format {
+        WireFormat::Legacy(kind, dialect) if is_older(format) && is_known => {
             adds_to_current(bytes, kind, dialect)
         }
         _ => true,
     })
 }
 
-pub fn for_faults(bytes: &[u8], logged: Option<Kind>) -> impl Iterator<Item = Format> {
+pub fn for_faults(bytes: &[u8], logged: Option<Kind>) -> impl Iterator<Item = WireFormat> {
     let kind = logged.or(is_group(bytes).then_some(Kind::Group));
-    Format::all_for_faults().filter(move |format| {
-        kind.is_none_or(|kind| matches!(*format, Format::Legacy(other, _) if other == kind))
+    WireFormat::all_for_faults().filter(move |format| {
+        kind.is_none_or(|kind| matches!(*format, WireFormat::Legacy(other, _) if other == kind))
     })
 }
 
 /// A current ARI such as `/BYTESTR/h'00'` has the shape of a group too.
 fn is_group(bytes: &[u8]) -> bool {
     reading::is_shaped_like_dated_group(bytes)
-        || reading::is_shaped_like_group(bytes) && !Format::Ari(None).is_valid(bytes)
+        || reading::is_shaped_like_group(bytes) && !WireFormat::Ari(None).is_valid(bytes)
 }
 
-fn is_older(format: Format) -> bool {
-    matches!(format, Format::Legacy(_, dialect) if !CURRENT.contains(&dialect))
+fn is_older(format: WireFormat) -> bool {
+    matches!(format, WireFormat::Legacy(_, dialect) if !CURRENT.contains(&dialect))
 }
 
 /// Whether an older dialect's reading says something beside those of the current formats.
@@ -56,7 +56,7 @@ fn adds_to_current(bytes: &[u8], kind: Kind, dialect: Dialect) -> bool {
         }
     }
     bytes.len() >= SHORTEST_TELLING
-        && !CURRENT.iter().any(|&it| Format::Legacy(kind, it).is_valid(bytes))
+        && !CURRENT.iter().any(|&it| WireFormat::Legacy(kind, it).is_valid(bytes))
 }
 
 /// dtnma-tools 1 counts from 2017, so to ION the time of its report looks like a long delay.

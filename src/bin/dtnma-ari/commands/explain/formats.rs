@@ -13,7 +13,7 @@ use crate::eids;
 use crate::legacy::{dialects, words};
 
 #[derive(Clone, Copy)]
-pub enum Format {
+pub enum WireFormat {
     /// Of that draft, or of either.
     Ari(Option<Draft>),
     Eid,
@@ -22,7 +22,7 @@ pub enum Format {
     Legacy(Kind, Dialect),
 }
 
-impl Format {
+impl WireFormat {
     /// Every format, the more common first.
     pub fn all() -> impl Iterator<Item = Self> {
         [Draft::V02, Draft::V09].map(Some).map(Self::Ari).into_iter().chain(Self::others())

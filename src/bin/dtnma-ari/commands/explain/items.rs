@@ -51,7 +51,7 @@ pub fn message(bytes: &[u8], is_proxied: bool, names: Names, listing: &mut Listi
     let roles = start.into_iter().skip(usize::from(!is_proxied));
     roles
         .chain(std::iter::repeat(("set", Shape::Ari)))
-        .try_for_each(|(label, shape)| walker.item(0, label, shape));
+        .try_for_each(|(caption, shape)| walker.item(0, caption, shape));
 }
 
 struct Walker<'a> {
@@ -61,13 +61,13 @@ struct Walker<'a> {
 }
 
 /// What the members of a container are: some with roles of their own, and then any number alike.
-struct Layout {
+struct MemberRoles {
     title: String,
     leading: Vec<Role>,
     rest: Role,
 }
 
-impl Layout {
+impl MemberRoles {
     fn new(title: impl Into<String>, leading: &[Role], rest: Role) -> Self {
         Self { title: title.into(), leading: leading.to_vec(), rest }
     }
@@ -79,7 +79,7 @@ impl Layout {
 
 impl Walker<'_> {
     /// Annotates one item, unless the listing or the input ends first.
-    fn item(&mut self, depth: usize, label: &str, shape: Shape) -> Option<()> {
+    fn item(&mut self, depth: usize, caption: &str, shape: Shape) -> Option<()> {
         let start = self.input.position();
         let whole = self.input.rest().get(..self.listing.end().checked_sub(start)?)?;
         let head = self.input.head().ok().filter(|_| depth < DEEPEST)?;
@@ -88,17 +88,18 @@ impl Walker<'_> {
                 let layout = self.layout(head, shape, whole);
                 (layout.title.clone(), Some(layout))
             }
-            Major::Tag => (format!("tag {}", head.argument), Some(Layout::record("", &[]))),
-            _ if head.is_indefinite() => {
-                ("string in chunks".into(), Some(Layout::new("", &[], ("chunk", Shape::Plain))))
-            }
+            Major::Tag => (format!("tag {}", head.argument), Some(MemberRoles::record("", &[]))),
+            _ if head.is_indefinite() => (
+                "string in chunks".into(),
+                Some(MemberRoles::new("", &[], ("chunk", Shape::Plain))),
+            ),
             Major::Bytes | Major::Text => {
                 (string(head, self.input.take(head.argument).ok()?), None)
             }
             _ => (scalar(head, shape, whole), None),
         };
-        let separator = if label.is_empty() { "" } else { ": " };
-        self.note(start, depth, format!("{label}{separator}{meaning}"))?;
+        let separator = if caption.is_empty() { "" } else { ": " };
+        self.note(start, depth, format!("{caption}{separator}{meaning}"))?;
         members.map_or(Some(()), |layout| self.members(depth + 1, head, &layout))
     }
 
@@ -106,7 +107,7 @@ impl Walker<'_> {
         self.listing.add(start..self.input.position(), depth, meaning).then_some(())
     }
 
-    fn members(&mut self, depth: usize, head: Head, layout: &Layout) -> Option<()> {
+    fn members(&mut self, depth: usize, head: Head, layout: &MemberRoles) -> Option<()> {
         let count = match head.major() {
             _ if head.is_indefinite() => u64::MAX,
             Major::Tag => 1,
@@ -118,17 +119,17 @@ impl Walker<'_> {
             if head.is_indefinite() && self.input.eat_break() {
                 return self.note(start, depth, "end".into());
             }
-            let (label, shape) = match head.major() {
+            let (caption, shape) = match head.major() {
                 Major::Map => (if index % 2 == 0 { "key" } else { "value" }, Shape::Ari),
                 _ => *layout.leading.get(index as usize).unwrap_or(&layout.rest),
             };
-            self.item(depth, label, shape)?;
+            self.item(depth, caption, shape)?;
         }
         Some(())
     }
 
     /// The layout of the array or map that `head` starts, and that `whole` begins with.
-    fn layout(&self, head: Head, shape: Shape, whole: &[u8]) -> Layout {
+    fn layout(&self, head: Head, shape: Shape, whole: &[u8]) -> MemberRoles {
         use Shape::{Ari, Plain, Value};
 
         let (ahead, len) = match shape {
@@ -141,38 +142,45 @@ impl Walker<'_> {
         };
         let nonce = ("nonce", Plain);
         match shape {
-            _ if head.major() == Major::Map => Layout::record(list("map", "pair"), &[]),
+            _ if head.major() == Major::Map => MemberRoles::record(list("map", "pair"), &[]),
             Ari if len == 2 => {
                 let code = ahead.first().and_then(|code| code.as_i64()?.try_into().ok());
                 let value = code.map_or(Plain, |code| Value(Type(code)));
-                Layout::record("typed literal", &[("type", Shape::TypeCode), ("value", value)])
+                MemberRoles::record("typed literal", &[("type", Shape::TypeCode), ("value", value)])
             }
             Ari => self.reference(&ahead, len),
-            Value(Type::AC) | Shape::Parameters => Layout::new(list("list", "ARI"), &[], ("", Ari)),
-            Value(Type::TBL) => Layout::new("table", &[("columns", Plain)], ("cell", Ari)),
-            Value(Type::EXECSET) => Layout::new("execution set", &[nonce], ("target", Ari)),
+            Value(Type::AC) | Shape::Parameters => {
+                MemberRoles::new(list("list", "ARI"), &[], ("", Ari))
+            }
+            Value(Type::TBL) => MemberRoles::new("table", &[("columns", Plain)], ("cell", Ari)),
+            Value(Type::EXECSET) => MemberRoles::new("execution set", &[nonce], ("target", Ari)),
             Value(Type::RPTSET) => {
                 let time = ("reference time", Value(Type::TP));
-                Layout::new("reporting set", &[nonce, time], ("", Shape::Report))
+                MemberRoles::new("reporting set", &[nonce, time], ("", Shape::Report))
             }
             Shape::Report => {
                 let leading = [("relative time", Value(Type::TD)), ("source", Ari)];
-                Layout::new("report", &leading, ("item", Ari))
+                MemberRoles::new("report", &leading, ("item", Ari))
             }
             Value(time_type @ (Type::TP | Type::TD)) => {
                 let title = time(time_type, whole).unwrap_or("decimal fraction".into());
-                Layout::record(title, &[("exponent", Plain), ("mantissa", Plain)])
+                MemberRoles::record(title, &[("exponent", Plain), ("mantissa", Plain)])
             }
-            Value(Type::OBJPAT) => Layout::record("pattern", &PATTERN_PARTS.map(|it| (it, Plain))),
-            Shape::Eid => Layout::record("EID", &[("scheme", Shape::Scheme), ("", Shape::IpnPart)]),
-            Shape::IpnPart if len == 2 => {
-                Layout::record("two-element form", &[("FQNN", Shape::Fqnn), ("service", Plain)])
+            Value(Type::OBJPAT) => {
+                MemberRoles::record("pattern", &PATTERN_PARTS.map(|it| (it, Plain)))
             }
+            Shape::Eid => {
+                MemberRoles::record("EID", &[("scheme", Shape::Scheme), ("", Shape::IpnPart)])
+            }
+            Shape::IpnPart if len == 2 => MemberRoles::record(
+                "two-element form",
+                &[("FQNN", Shape::Fqnn), ("service", Plain)],
+            ),
             Shape::IpnPart => {
                 let fields = [("allocator", Shape::Allocator), ("node", Plain), ("service", Plain)];
-                Layout::record("three-element form", &fields)
+                MemberRoles::record("three-element form", &fields)
             }
-            _ => Layout::record(list("array", "item"), &[]),
+            _ => MemberRoles::record(list("array", "item"), &[]),
         }
     }
 
@@ -193,8 +201,8 @@ impl Walker<'_> {
         (heads, len)
     }
 
-    fn reference(&self, ahead: &[Head], len: u64) -> Layout {
-        let plain = |label| (label, Shape::Plain);
+    fn reference(&self, ahead: &[Head], len: u64) -> MemberRoles {
+        let plain = |caption| (caption, Shape::Plain);
         let mut fields = if len == 3 || len == 4 && ahead.get(3).is_some_and(is_container) {
             vec![plain("namespace")]
         } else {
@@ -209,7 +217,7 @@ impl Walker<'_> {
             None => "reference".into(),
         };
         fields.push(("parameters", Shape::Parameters));
-        Layout::record(title, &fields)
+        MemberRoles::record(title, &fields)
     }
 
     /// The text of the path in the next `count` items. Its parameters are not read, or each level

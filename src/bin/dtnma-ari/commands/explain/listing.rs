@@ -12,7 +12,7 @@ const MOST_ROWS: usize = 100_000;
 const LINES_OF_REST: usize = 2;
 
 #[derive(PartialEq)]
-struct Row {
+struct ListingRow {
     bytes: Range<usize>,
     depth: usize,
     meaning: String,
@@ -21,7 +21,7 @@ struct Row {
 /// The fields of one reading, in order.
 #[derive(PartialEq)]
 pub struct Listing {
-    rows: Vec<Row>,
+    rows: Vec<ListingRow>,
     end: usize,
 }
 
@@ -43,7 +43,7 @@ impl Listing {
     pub fn add(&mut self, bytes: Range<usize>, depth: usize, meaning: String) -> bool {
         let is_taken = bytes.end <= self.end && self.rows.len() < MOST_ROWS;
         if is_taken {
-            self.rows.push(Row { bytes, depth, meaning });
+            self.rows.push(ListingRow { bytes, depth, meaning });
         }
         is_taken
     }

@@ -23,7 +23,7 @@ use crate::input::bundle::{self as bundles, Bundle};
 use crate::input::{Division, Forms, Framing, Record, Subject};
 use crate::output::Answer;
 use crate::stop::Stop;
-use formats::Format;
+use formats::WireFormat;
 use listing::Listing;
 
 /// How many zeros stand in for the missing end of a value.
@@ -40,7 +40,7 @@ pub struct Args {
 
 /// What the bytes mean in one or more formats.
 struct Reading {
-    formats: Vec<Format>,
+    formats: Vec<WireFormat>,
     summary: Vec<String>,
     listing: Listing,
 }
@@ -49,7 +49,7 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     console.show_origins();
     let (names, mut is_first) = (adms.names(), true);
     let is_value = |record: &Record| {
-        record.bytes().is_ok_and(|bytes| Format::all().any(|it| it.is_valid(&bytes)))
+        record.bytes().is_ok_and(|bytes| WireFormat::all().any(|it| it.is_valid(&bytes)))
     };
     let framing = Framing::new(Subject::Any, Forms::HexOrRaw, is_value);
     console.open(args.values, framing.divided(Division::ByFirstItem))?.run(|record, out| {
@@ -99,7 +99,7 @@ fn explain(
         return Err(write_likeliest(bytes, logged, names, out));
     }
     for reading in readings {
-        out.line(&format!("valid as {}", Format::title(&reading.formats)));
+        out.line(&format!("valid as {}", WireFormat::title(&reading.formats)));
         reading.summary.iter().for_each(|line| out.line(&format!("  {line}")));
         reading.listing.write(bytes, "not shown", out);
     }
@@ -142,7 +142,7 @@ fn write_likeliest(bytes: &[u8], logged: Option<Kind>, names: Names, out: &mut A
     else {
         return Fault::in_bytes("no format starts like this", 0);
     };
-    let title = Format::title(&[format]);
+    let title = WireFormat::title(&[format]);
     out.line(&format!("not valid in any format; most like {title}"));
     let mut faults = format.invalid_parts(bytes);
     if faults.is_empty() || error.offset() + 1 == bytes.len() {
@@ -160,7 +160,7 @@ fn write_likeliest(bytes: &[u8], logged: Option<Kind>, names: Names, out: &mut A
 
 /// Logs cut values short, and a reader gives up at the first head that claims too much. With zeros
 /// for the missing end, it goes on through the fields that are there.
-fn annotate_to_fault(format: Format, bytes: &[u8], error: Error, names: Names) -> Listing {
+fn annotate_to_fault(format: WireFormat, bytes: &[u8], error: Error, names: Names) -> Listing {
     if error.kind() != ErrorKind::Truncated {
         return format.annotate(bytes, error.offset(), names);
     }

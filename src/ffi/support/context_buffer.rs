@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::ptr::{self, NonNull};
 
-use super::value::Owner;
+use super::value::Deallocator;
 use super::{Failure, Memory, ValueHandle, required};
 use crate::ari::Options;
 use crate::buffer::{Buffer, MAX_LEN};
@@ -21,7 +21,7 @@ const LARGEST_GUESS: usize = 64 << 10;
 const SMALLEST_GUESS: usize = 256;
 
 /// A [`Buffer`] in a context's memory. It may start out in scratch space that lasts for `'s`.
-pub(crate) struct Block<'s> {
+pub(crate) struct ContextBuffer<'s> {
     start: NonNull<u8>,
     len: usize,
     capacity: usize,
@@ -31,7 +31,7 @@ pub(crate) struct Block<'s> {
     scratch: PhantomData<&'s mut [MaybeUninit<u8>]>,
 }
 
-impl<'s> Block<'s> {
+impl<'s> ContextBuffer<'s> {
     /// An empty block that allocates when it is first written to.
     pub fn new(memory: Memory) -> Self {
         Self::in_scratch(memory, &mut [], SMALLEST_GUESS)
@@ -110,7 +110,7 @@ impl<'s> Block<'s> {
         };
         if let Memory::Host(host) = &self.memory {
             // SAFETY: it is a value's memory from this host, and holds a head.
-            unsafe { Owner::put_before(root, host) };
+            unsafe { Deallocator::put_before(root, host) };
         }
         Ok(root.as_ptr().cast())
     }
@@ -169,14 +169,14 @@ impl<'s> Block<'s> {
     }
 }
 
-impl Drop for Block<'_> {
+impl Drop for ContextBuffer<'_> {
     #[inline]
     fn drop(&mut self) {
         self.release();
     }
 }
 
-impl Buffer for Block<'_> {
+impl Buffer for ContextBuffer<'_> {
     #[inline]
     fn bytes(&self) -> &[u8] {
         // SAFETY: the first `len` bytes have been written.
@@ -233,13 +233,13 @@ pub(crate) fn produce<H: ValueHandle, T, E: Failure>(
     ctx: Option<&dtnma_ctx_t>,
     input_len: usize,
     out: Option<&mut MaybeUninit<*mut H>>,
-    make: impl FnOnce(&mut Block, &Options) -> Result<T, E>,
+    make: impl FnOnce(&mut ContextBuffer, &Options) -> Result<T, E>,
 ) -> Result<T, E> {
     let out = required(out)?.write(ptr::null_mut());
     let ctx = context(ctx)?;
     let mut scratch = [MaybeUninit::uninit(); SCRATCH_LEN];
     let first_guess = input_len.min(LARGEST_GUESS / TYPICAL_GROWTH) * TYPICAL_GROWTH;
-    let mut block = Block::in_scratch(ctx.memory, &mut scratch, first_guess);
+    let mut block = ContextBuffer::in_scratch(ctx.memory, &mut scratch, first_guess);
     let result = make(&mut block, &ctx.options)?;
     *out = block.take_root()?;
     Ok(result)

@@ -1,4 +1,4 @@
-/* The slips that C makes easy: stale handles, handles of the wrong kind, and second frees. */
+/* The mistakes that C makes easy: stale handles, handles of the wrong kind, and second frees. */
 #define DTNMA_NO_HINTS
 #include "support/ari.h"
 

@@ -30,7 +30,7 @@ pub struct Label<'a> {
     pub origin: Ari<'a>,
 }
 
-/// The labels of a report's items, in their order.
+/// What a report's items are, in their order.
 #[derive(Clone)]
 pub struct Labels<'a> {
     names: Names<'a>,
@@ -43,15 +43,19 @@ pub struct Labels<'a> {
 }
 
 impl<'a> Names<'a> {
-    /// Labels a report of a template, named or inline, or of a control's result.
+    /// Names the items of a report of a template, named or inline, or of a control's result.
     ///
     /// It is refused if its source is unknown, or if it has another number of items than that
     /// gives. An entry that is itself unknown only lacks its type.
     pub fn labels(self, report: &Report<'a>) -> Result<Labels<'a>, Diagnosis> {
-        self.labels_of(report.source, report.values().len())
+        self.report_items(report.source, report.values().len())
     }
 
-    pub(crate) fn labels_of(self, source: Ari<'a>, count: usize) -> Result<Labels<'a>, Diagnosis> {
+    pub(crate) fn report_items(
+        self,
+        source: Ari<'a>,
+        count: usize,
+    ) -> Result<Labels<'a>, Diagnosis> {
         let (object, template) = match types::list(source) {
             Some(entries) => (None, Some(entries)),
             None => self.referent(source).and_then(|it| Ok((Some(it), self.template_of(it)?)))?,
@@ -98,7 +102,7 @@ fn name_of(ari: Ari<'_>) -> Option<Text<'_>> {
 }
 
 impl<'a> Labels<'a> {
-    /// The label of the item at `index` of the report.
+    /// What the item at `index` of the report is.
     pub fn get(&self, index: usize) -> Option<Label<'a>> {
         match (self.template, self.object) {
             (Some(entries), _) => Some(self.entry(entries.get(index)?)),
