@@ -74,6 +74,7 @@ static bool run(const dtnma_ari_t *target)
         case ACME_PUMP_CTRL_SET_FLOW: is_done = set_flow(call); break;
         case ACME_PUMP_CTRL_SET_VALVE: is_done = set_valve(call); break;
         case ACME_PUMP_CTRL_REPORT_ON: is_done = report_on(call); break;
+        case ACME_PUMP_CTRL_CLOSE_VALVES: break;
         }
     ari_free(call);
     return is_done;
