@@ -165,10 +165,25 @@ static void escaped_punctuation(void)
     CHECK_STATUS(ari_parse(keeping, "%22%5Cd%22", 10, &ari, NULL), DTNMA_ERR_SYNTAX);
 }
 
+static void type_names(void)
+{
+    const char *by_name = "82106475696e74";
+    CHECK_OK(dtnma_ctx_set_keep(keeping, DTNMA_KEEP_TYPE_NAMES));
+    dtnma_ari_t *values[] = {decoded(keeping, by_name), parsed(keeping, "/ARITYPE/uint")};
+    for (size_t i = 0; i < COUNT(values); i++) {
+        CHECK_ENCODING(keeping, values[i], by_name);
+        CHECK_TEXT(formatted(keeping, values[i]), "ari:/ARITYPE/uint");
+        ari_free(values[i]);
+    }
+    dtnma_ari_t *code = decoded(plain, by_name);
+    CHECK_ENCODING(keeping, code, "821005");
+    ari_free(code);
+}
+
 int main(void)
 {
     plain = context(DTNMA_DRAFT_09, false), keeping = context(DTNMA_DRAFT_09, false);
-    CHECK_STATUS(dtnma_ctx_set_keep(keeping, 8), DTNMA_ERR_ARGUMENT);
+    CHECK_STATUS(dtnma_ctx_set_keep(keeping, 16), DTNMA_ERR_ARGUMENT);
     CHECK_OK(dtnma_ctx_set_keep(keeping, DTNMA_KEEP_INVALID));
     for (size_t i = 0; i < COUNT(invalid_items); i++)
         kept_in_its_place(invalid_items[i]);
@@ -177,6 +192,7 @@ int main(void)
     messages();
     real32_bits();
     escaped_punctuation();
+    type_names();
     dtnma_ctx_free(plain);
     dtnma_ctx_free(keeping);
     return check_summary();

@@ -1596,6 +1596,10 @@ dtnma_status_t ari_reader_get_rows(dtnma_reader_t *reader, const dtnma_layout_t 
  * as libcace drops it: `\.` reads as `.`.
  */
 #define DTNMA_KEEP_ESCAPED_PUNCTUATION 4
+/**
+ * An ARITYPE that is read or built from a registered name keeps it, and so differs from its code.
+ */
+#define DTNMA_KEEP_TYPE_NAMES 8
 
 /**
  * Sets what is kept although it would be refused or rounded, as a sum of `DTNMA_KEEP_` flags. It

@@ -42,6 +42,8 @@ pub struct Keep {
     /// In quoted text, a backslash before a space or a punctuation mark that is no escape is
     /// dropped, as libcace drops it.
     pub escaped_punctuation: bool,
+    /// An ARITYPE that is given by a registered name keeps it, and so differs from its code.
+    pub type_names: bool,
 }
 
 /// How ARIs are read and written.
@@ -76,7 +78,12 @@ impl Options {
         draft: None,
         strict: false,
         canonical: false,
-        keep: Keep { invalid: false, real32_bits: false, escaped_punctuation: false },
+        keep: Keep {
+            invalid: false,
+            real32_bits: false,
+            escaped_punctuation: false,
+            type_names: false,
+        },
         limits: Limits::DEFAULT,
         #[cfg(feature = "text")]
         style: super::Style::DEFAULT,

@@ -147,10 +147,12 @@ impl<B: Buffer> Assembler<B> {
     /// Appends an ARITYPE. A registered name is the same value as its code.
     pub fn ari_type(&mut self, named: Id<impl Source>) -> Result<()> {
         let code = match named {
-            Id::Name(name) => match name.inspect(self.tape.buffer(), |n| Ok(Type::from_name(n)))? {
-                Some(Type(code)) => code.into(),
-                None => return self.literal_name(Type::ARITYPE, name),
-            },
+            Id::Name(name) => {
+                match name.inspect(self.tape.buffer(), |n| Ok(self.rules.type_for_name(n)))? {
+                    Some(Type(code)) => code.into(),
+                    None => return self.literal_name(Type::ARITYPE, name),
+                }
+            }
             Id::Number(code) => code,
         };
         let marks = self.rules.ari_type_number(code)?;

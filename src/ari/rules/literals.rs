@@ -211,11 +211,16 @@ impl Rules {
         .map(drop)
     }
 
+    /// The type by whose code an ARITYPE of this name is held.
+    pub fn type_for_name(&self, name: &[u8]) -> Option<Type> {
+        Type::from_name(name).filter(|_| !self.keep.type_names)
+    }
+
     /// Checks an ARITYPE, and gives it as it is held: a registered name is the same as its code.
     pub fn ari_type<'a>(&mut self, named: Id<Text<'a>>) -> Result<Id<Text<'a>>> {
         let code = match named {
             Id::Number(code) => code,
-            Id::Name(name) => match Type::from_name(name) {
+            Id::Name(name) => match self.type_for_name(name.as_bytes()) {
                 Some(Type(code)) => code.into(),
                 None => return self.label(named).map(|()| named),
             },

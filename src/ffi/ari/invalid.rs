@@ -17,6 +17,8 @@ pub const DTNMA_KEEP_REAL32_BITS: u32 = 2;
 /// In quoted text, a backslash before a space or a punctuation mark that is no escape is dropped,
 /// as libcace drops it: `\.` reads as `.`.
 pub const DTNMA_KEEP_ESCAPED_PUNCTUATION: u32 = 4;
+/// An ARITYPE that is read or built from a registered name keeps it, and so differs from its code.
+pub const DTNMA_KEEP_TYPE_NAMES: u32 = 8;
 
 /// Sets what is kept although it would be refused or rounded, as a sum of `DTNMA_KEEP_` flags. It
 /// is for programs that show or pass on what a peer has sent. A new context has 0.
@@ -26,14 +28,17 @@ pub const DTNMA_KEEP_ESCAPED_PUNCTUATION: u32 = 4;
 pub extern "C" fn dtnma_ctx_set_keep(ctx: Option<&mut dtnma_ctx_t>, flags: u32) -> dtnma_status_t {
     guard(|| {
         let keep = &mut object_mut(ctx)?.options.keep;
-        if flags & !(DTNMA_KEEP_INVALID | DTNMA_KEEP_REAL32_BITS | DTNMA_KEEP_ESCAPED_PUNCTUATION)
-            != 0
-        {
+        let known = DTNMA_KEEP_INVALID
+            | DTNMA_KEEP_REAL32_BITS
+            | DTNMA_KEEP_ESCAPED_PUNCTUATION
+            | DTNMA_KEEP_TYPE_NAMES;
+        if flags & !known != 0 {
             return Err(UNKNOWN_CONSTANT);
         }
         keep.invalid = flags & DTNMA_KEEP_INVALID != 0;
         keep.real32_bits = flags & DTNMA_KEEP_REAL32_BITS != 0;
         keep.escaped_punctuation = flags & DTNMA_KEEP_ESCAPED_PUNCTUATION != 0;
+        keep.type_names = flags & DTNMA_KEEP_TYPE_NAMES != 0;
         Ok(())
     })
 }
