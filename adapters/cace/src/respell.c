@@ -8,6 +8,7 @@
 #include <strings.h>
 
 #define DIGITS "0123456789"
+#define BLANKS " \t\r\n"
 /* These end a path or a primitive. */
 #define DELIMITERS "(),;="
 #define STAND_IN "_-stand-in-"
@@ -77,7 +78,7 @@ static size_t respell_hex_segment(m_string_t out, const char *text)
         return 0;
     char *end;
     long long number = strtoll(text + 1, &end, 16);
-    if (!isxdigit((unsigned char)end[-1]) || !strchr("/@ \t\r\n" DELIMITERS, *end))
+    if (!isxdigit((unsigned char)end[-1]) || !strchr("/@" BLANKS DELIMITERS, *end))
         return 0;
     m_string_cat_printf(out, "/%lld", number);
     return (size_t)(end - text);
@@ -121,29 +122,27 @@ static size_t respell_path(m_string_t out, const char *text)
 
 /* Literals */
 
-/* The length of `name=value;`, or 0. */
-static size_t field_length(const char *text, const char *name_and_sign)
+/* The length of `name=value;` with the blanks after it, or 0. */
+static size_t field_length(const char *text, char name)
 {
-    if (!starts_with(text, name_and_sign))
+    if (tolower((unsigned char)text[0]) != name)
         return 0;
-    size_t len = strlen(name_and_sign);
+    size_t len = 1 + strspn(text + 1, BLANKS);
+    if (text[len++] != '=')
+        return 0;
     len += strcspn(text + len, DELIMITERS);
-    return text[len] == ';' ? len + 1 : 0;
+    return text[len++] == ';' ? len + strspn(text + len, BLANKS) : 0;
 }
 
-/* /RPTSET/r=/TP/0;n=1; */
+/* r=/TP/0;n=1; in a RPTSET, however its type is written. Nothing else has these fields. */
 static size_t respell_rptset(m_string_t out, const char *text)
 {
-    if (!starts_with(text, "/RPTSET/"))
-        return 0;
-    const size_t type = strlen("/RPTSET/"), time = field_length(text + type, "r="),
-                 nonce = field_length(text + type + time, "n=");
+    const size_t time = field_length(text, 'r'), nonce = field_length(text + time, 'n');
     if (time == 0 || nonce == 0)
         return 0;
-    copy(out, text, type);
-    copy(out, text + type + time, nonce);
-    copy(out, text + type, time);
-    return type + time + nonce;
+    copy(out, text + time, nonce);
+    copy(out, text, time);
+    return time + nonce;
 }
 
 /* (0..4294967295), in an OBJPAT. No object has a number above the draft's end. */
