@@ -60,6 +60,7 @@ def cases() -> Iterator[Case]:
         "a comparison of REAL32s",
         f"/REAL32/1.0,/REAL32/10.0,{AGENT}OPER/divide,/REAL32/0.1,{AGENT}OPER/compare-ge",
     )
+    yield expression("a type by name and by code", f"/ARITYPE/INT,/ARITYPE/4,{AGENT}OPER/strict-eq")
     # Its 25 levels fit on the way in. The echo has one more.
     action = f"{AGENT}CTRL/report-on(/AC/(/AC/(/INT/1)))"
     action = f"{AGENT}CTRL/exec-deadline(/AC/({action}),/TD/PT1S)"

@@ -1,9 +1,22 @@
 #include "codec.h"
 
+#include <cace/ari/access.h>
+
 #include "fallback.h"
 
 /* Most values are written once, into this much stack. The rest are written again. */
 enum { FIRST_BUFFER_SIZE = 2048 };
+
+/* refda computes with all 64 bits of a REAL32, and tells the name of an ARITYPE from its code. To
+ * lose either would change what a rule does. */
+enum { KEEP_MEANING = DTNMA_KEEP_INVALID | DTNMA_KEEP_REAL32_BITS };
+enum { KEEP_SPELLING = KEEP_MEANING | DTNMA_KEEP_TYPE_NAMES };
+
+bool is_set(const cace_ari_t *tree)
+{
+    return cace_ari_is_lit_typed(tree, CACE_ARI_TYPE_EXECSET) ||
+           cace_ari_is_lit_typed(tree, CACE_ARI_TYPE_RPTSET);
+}
 
 static void *take(void *user, size_t size)
 {
@@ -18,7 +31,7 @@ static void give_back(void *user, void *memory)
 }
 
 /* Each call has a context of its own, so threads share nothing. */
-static dtnma_ctx_t *new_context(dtnma_error_t *err)
+static dtnma_ctx_t *new_context(uint32_t keep, dtnma_error_t *err)
 {
     static const dtnma_allocator_t allocator = {.allocate = take, .release = give_back};
     dtnma_ctx_t *ctx;
@@ -28,8 +41,7 @@ static dtnma_ctx_t *new_context(dtnma_error_t *err)
     }
     dtnma_ctx_set_draft(ctx, DTNMA_DRAFT_09);
     dtnma_ctx_set_max_depth(ctx, MAX_DEPTH);
-    /* refda computes with all 64 bits of a REAL32, so rounding would change what a rule does. */
-    dtnma_ctx_set_keep(ctx, DTNMA_KEEP_INVALID | DTNMA_KEEP_REAL32_BITS);
+    dtnma_ctx_set_keep(ctx, keep);
     return ctx;
 }
 
@@ -38,7 +50,7 @@ static dtnma_ctx_t *new_context(dtnma_error_t *err)
 bool read_cbor(cace_ari_t *out, const uint8_t *bytes, size_t len, size_t *used, dtnma_error_t *err)
 {
     dtnma_ari_t *value = NULL;
-    dtnma_ctx_t *ctx = new_context(err);
+    dtnma_ctx_t *ctx = new_context(KEEP_SPELLING, err);
     if (ctx)
         ari_decode_cbor(ctx, bytes, len, &value, used, err);
     if (!value && ari_measure_cbor(NULL, bytes, len, used, NULL) != DTNMA_OK)
@@ -66,7 +78,7 @@ bool read_text(cace_ari_t *out, const char *text, size_t len, dtnma_error_t *err
         start++;
 
     dtnma_ari_t *value = NULL;
-    dtnma_ctx_t *ctx = new_context(err);
+    dtnma_ctx_t *ctx = new_context(KEEP_SPELLING, err);
     if (ctx && ari_parse(ctx, text + start, len - start, &value, err) != DTNMA_OK)
         err->offset += start;
     bool made = value && make_tree(out, value, FROM_TEXT, err);
@@ -109,7 +121,8 @@ static bool store_cbor(cace_data_t *out, const dtnma_ctx_t *ctx, dtnma_ari_build
 
 bool write_cbor(cace_data_t *out, const cace_ari_t *tree, dtnma_error_t *err)
 {
-    dtnma_ctx_t *ctx = new_context(err);
+    /* Only a set goes to a peer. */
+    dtnma_ctx_t *ctx = new_context(is_set(tree) ? KEEP_SPELLING : KEEP_MEANING, err);
     dtnma_ari_builder_t *builder = ctx ? build(ctx, tree, err) : NULL;
     bool stored = builder && store_cbor(out, ctx, builder, err);
     ari_builder_free(builder);
@@ -197,7 +210,7 @@ static bool set_style(dtnma_ctx_t *ctx, const cace_ari_text_enc_opts_t *options,
 bool write_text(m_string_t out, const cace_ari_t *tree, const cace_ari_text_enc_opts_t *options,
                 dtnma_error_t *err)
 {
-    dtnma_ctx_t *ctx = new_context(err);
+    dtnma_ctx_t *ctx = new_context(KEEP_MEANING, err);
     bool has_style = ctx && set_style(ctx, options, err);
     dtnma_ari_builder_t *builder = has_style ? build(ctx, tree, err) : NULL;
     dtnma_ari_t *value = NULL;

@@ -11,6 +11,8 @@
  * refdm's REST threads. */
 enum { MAX_DEPTH = 32 };
 
+bool is_set(const cace_ari_t *tree);
+
 /* Each fills a tree that is undefined. After a success, `err` has a cause if the tree is no valid
  * ARI. On failure `*used` is the length of the CBOR item at the start, or else `len`. */
 bool read_cbor(cace_ari_t *out, const uint8_t *bytes, size_t len, size_t *used, dtnma_error_t *err);

@@ -1,6 +1,5 @@
 /* The functions that take the place of libcace's, with its signatures, statuses and ownership. */
 #include <cace/amp/msg.h>
-#include <cace/ari/access.h>
 #include <cace/util/logging.h>
 
 #include "codec.h"
@@ -119,12 +118,6 @@ REPLACE(int, cace_ari_text_decode, (cace_ari_t *ari, const m_string_t text, char
 }
 
 /* Reading CBOR */
-
-static bool is_set(const cace_ari_t *tree)
-{
-    return cace_ari_is_lit_typed(tree, CACE_ARI_TYPE_EXECSET) ||
-           cace_ari_is_lit_typed(tree, CACE_ARI_TYPE_RPTSET);
-}
 
 REPLACE(int, cace_ari_cbor_decode,
         (cace_ari_t *ari, const cace_data_t *buf, size_t *used, char **errm))

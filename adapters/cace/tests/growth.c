@@ -35,6 +35,8 @@ static const shape_t TEXTS[] = {
     {"./VAR/a", ":", ""},
     {"%22", "%5C.", "%22"},
     {"", "/RPTSET/r=", ""},
+    {"/RPTSET/", "r", ""},
+    {"/RPTSET/r=/TP/0;", " ", "()x"},
     {"./VAR", "/0x1", ""},
 };
 

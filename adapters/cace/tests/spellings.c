@@ -45,6 +45,10 @@ static void like_stock(void)
         "//0x1/-0X1f/VAR/x",
         "//a/b@20260101/VAR/x",
         "/RPTSET/r=/TP/20260101T00:00:00Z;n=h'01';(t=/TD/0;s=//a/b/EDD/c:1;(//a/b/EDD/d:2))",
+        "/21/r=/TP/0;n=1;()",
+        "/RPTSET/ R = /TP/0; n = 1; ()",
+        "/ARITYPE/INT",
+        "/ARITYPE/9999",
         "/REAL32/0.1",
         "/AC/(/REAL32/16777217.0,/REAL32/1e-50)",
     };
@@ -55,6 +59,29 @@ static void like_stock(void)
     cace_ari_t line = tree_of_text("//a/b/VAR/0x10\n");
     check_written_hex(&line, "84616161622a10");
     cace_ari_deinit(&line);
+}
+
+/* refda's strict-eq tells these apart, and its own tables hold the first. */
+static void type_names(void)
+{
+    static const char *const SETS[] = {
+        "/EXECSET/n=1;(/ARITYPE/INT,/ARITYPE/int,/ARITYPE/4)",
+        "/RPTSET/n=1;r=/TP/0;(t=/TD/0;s=//1/1/EDD/1(/ARITYPE/edd);(/ARITYPE/INT,/ARITYPE/4))",
+    };
+    for (size_t i = 0; i < COUNT(SETS); i++) {
+        check_subject(SETS[i]);
+        cace_ari_t tree = tree_of_text(SETS[i]), expected = stock_tree(SETS[i]);
+        cace_data_t ours = {0}, theirs = {0};
+        CHECK(cace_ari_equal(&tree, &expected));
+        CHECK(STOCK(cace_ari_cbor_encode)(&theirs, &expected) == 0);
+        CHECK(cace_ari_cbor_encode(&ours, &tree) == 0 && cace_data_equal(&ours, &theirs));
+        CHECK(cace_ari_cbor_decode(&tree, &theirs, NULL, NULL) == 0);
+        CHECK(cace_ari_equal(&tree, &expected));
+        cace_data_deinit(&ours);
+        cace_data_deinit(&theirs);
+        cace_ari_deinit(&tree);
+        cace_ari_deinit(&expected);
+    }
 }
 
 /* A known spelling does not excuse another fault. */
@@ -89,6 +116,7 @@ static void still_refused(void)
 int main(void)
 {
     like_stock();
+    type_names();
     still_refused();
     return check_summary();
 }
