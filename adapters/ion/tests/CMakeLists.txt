@@ -40,6 +40,12 @@ if(ION_LIBAMP AND ION_LIBICI)
     dtnma_ari_add_valgrind_test(memcheck ion.${name} test_ion_${name})
   endforeach()
 
+  # As from ION 4.1.4 on, where a failed assertion aborts.
+  foreach(name IN ITEMS vectors refusals sets display store)
+    dtnma_ari_add_test(ion.aborting.${name} "${CMAKE_COMMAND}" -E env
+      DTNMA_ARI_ION_ABORT=on "$<TARGET_FILE:test_ion_${name}>")
+  endforeach()
+
   foreach(name IN ITEMS mutations growth)
     add_ion_program(test_ion_${name} ${name}.c dtnma_ari_ion support/mutants.c)
     dtnma_ari_add_test(ion.${name} test_ion_${name})

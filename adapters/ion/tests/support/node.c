@@ -147,8 +147,18 @@ size_t live_allocations(void)
     return live;
 }
 
+/* ION's constructors assert that they get their memory, which from ION 4.1.4 on would abort. */
+static void suspend_aborts(bool is_suspended)
+{
+    static int is_on = -1;
+    if (is_on < 0)
+        is_on = _coreFileNeeded(NULL);
+    _coreFileNeeded(&(int){is_on && !is_suspended});
+}
+
 bool fail_allocation(size_t number)
 {
+    suspend_aborts(number > 0);
     bool happened = has_failed;
     has_failed = false;
     until_failure = number;
