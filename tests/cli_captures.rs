@@ -173,6 +173,29 @@ fn what_is_not_read_is_named_once() {
 }
 
 #[test]
+fn the_recipe_for_tshark_names_each_unusual_port() {
+    let segment = [b"\x03\x01\x01\x00\x01\x00\x37\x01\x00".as_slice(), &bundle(VALUE)].concat();
+    let ltp = |port| ipv4(UDP, &udp(port, &segment));
+    let tcpcl = |port| ipv4(TCP, &tcp(port, b"dtn!\x04\x00"));
+    let packets = [ltp(1113), ltp(1114), tcpcl(4557), ltp(1114), ltp(1115), tcpcl(4556)];
+    let outcome = run("", capture(&packets));
+    let options: Vec<_> = (outcome.err.lines())
+        .filter_map(|line| line.split_once("data.data ")?.1.strip_suffix(" | dtnma-ari ..."))
+        .collect();
+    let expected = [
+        "-Y ltp",
+        "-d udp.port==1114,ltp -Y ltp",
+        "-d tcp.port==4557,tcpcl -Y tcpcl",
+        "-d udp.port==1114,ltp -d udp.port==1115,ltp -Y ltp",
+        "-d tcp.port==4557,tcpcl -Y tcpcl",
+    ];
+    assert_eq!(options, expected);
+
+    let many: Vec<_> = (2000..2100).map(ltp).collect();
+    assert!(run("", capture(&many)).err.ends_with("16 refused, 84 packets skipped\n"));
+}
+
+#[test]
 fn a_capture_that_is_cut_short_says_so() {
     let whole = sent(&bundle(VALUE));
     let outcome = run("", capture(&[whole[..50].into(), whole.clone()]));

@@ -17,11 +17,8 @@ use crate::fault::Fault;
 use crate::output::Output;
 use crate::stop::Stop;
 use file::{File, Step};
-use unread::{RAISE_LENGTH, SNAPPED, Unread};
+use unread::{BUNDLE_PORT, LTP_PORT, Named, RAISE_LENGTH, SNAPPED, Unread, service_port};
 
-/// IANA's ports for bundles over UDP and TCP, and for LTP.
-const BUNDLE_PORT: u16 = 4556;
-const LTP_PORT: u16 = 1113;
 /// So many bytes show whether a bundle or a message starts.
 const TELLING_LEN: usize = 4;
 /// A datagram is given up after about so many packets, before IPv4 uses its 16-bit number again.
@@ -32,7 +29,7 @@ pub struct Capture {
     /// The number of the present packet, as Wireshark counts.
     number: u64,
     datagrams: Reassembly,
-    named: Vec<Unread>,
+    named: Named,
     has_ended: bool,
     pub skipped: u64,
 }
@@ -97,11 +94,11 @@ impl Capture {
         self.datagrams.note_packet();
         match self.content(link, frame, framing) {
             Content::Value(entry) => return Some(entry),
-            Content::Unread(what) if !self.named.contains(&what) => {
-                self.named.push(what);
-                return Some(Entry::unread(self.origin(), frame, what.fault()));
-            }
-            Content::Unread(_) | Content::Other => self.skipped += 1,
+            Content::Unread(what) => match self.named.add(what) {
+                Some(fault) => return Some(Entry::unread(self.origin(), frame, fault)),
+                None => self.skipped += 1,
+            },
+            Content::Other => self.skipped += 1,
             Content::Fragment => {}
         }
         None
@@ -161,7 +158,7 @@ impl Capture {
             _ if version_6::starts(data) => Content::Unread(Unread::Version6),
             // The version and type of a data segment (RFC 5326, 3.1).
             [0..=7, ..] if ports.contains(&LTP_PORT) || bundle::is_within(data) => {
-                Content::Unread(Unread::Ltp)
+                Content::Unread(Unread::Ltp(service_port(ports, LTP_PORT)))
             }
             // Four zeros keep a link alive (RFC 7122, 3.4).
             [] | [0, 0, 0, 0] => Content::Other,
@@ -174,12 +171,14 @@ impl Capture {
 
 fn segment(bytes: &[u8]) -> Content {
     let Ok(tcp) = TcpSlice::from_slice(bytes) else { return Content::Other };
-    let is_at_port = [tcp.source_port(), tcp.destination_port()].contains(&BUNDLE_PORT);
+    let port = service_port([tcp.source_port(), tcp.destination_port()], BUNDLE_PORT);
     match tcp.payload() {
         [] => Content::Other,
         // A session starts with this (RFC 9174, 4.2).
-        data if is_at_port || data.starts_with(b"dtn!") => Content::Unread(Unread::Tcpcl),
-        data => unread_if_bundle(data, Unread::Tcpcl),
+        data if port == BUNDLE_PORT || data.starts_with(b"dtn!") => {
+            Content::Unread(Unread::Tcpcl(port))
+        }
+        data => unread_if_bundle(data, Unread::Tcpcl(port)),
     }
 }
 
