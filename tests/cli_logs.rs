@@ -198,6 +198,16 @@ fn prose_hides_no_value_and_gives_none() {
 }
 
 #[test]
+fn a_stray_byte_in_its_first_line_does_not_make_a_log_raw_bytes() {
+    let traffic = event(1, &format!("decoded ARI item: {SET}")).repeat(100);
+    for first in [&b"[i] caf\xe9 is starting\n"[..], b"[i] is\0 starting\n", b"{\x1b[1mstarting}\n"]
+    {
+        let outcome = run("-o text", [first, traffic.as_bytes()].concat());
+        assert_eq!(outcome.out, format!("{SET}\n").repeat(100), "{outcome:?}");
+    }
+}
+
+#[test]
 fn logs_that_were_merged_lose_no_value() {
     let log = [
         event(1, &format!("decoded ARI item: {SET}")),

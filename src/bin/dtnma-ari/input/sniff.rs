@@ -1,8 +1,8 @@
 //! Telling raw bytes from lines of text, by the start of the stream.
 
-use dtnma_ari::ErrorKind;
 use dtnma_ari::ari::{self, Options};
 use dtnma_ari::cbor::{Major, Reader};
+use dtnma_ari::{ErrorKind, Limits};
 
 use super::framing::{Forms, Framing, Subject};
 use super::line::is_line_end;
@@ -65,10 +65,21 @@ fn is_sequence_of_aris(start: &[u8]) -> bool {
     while !rest.is_empty() {
         match ari::decode_prefix(&mut buffer, rest, &Options::DEFAULT) {
             Ok((_, len)) => rest = &rest[len..],
-            Err(error) => return error.kind() == ErrorKind::Truncated && start.len() >= SAMPLE,
+            Err(error) => {
+                let is_cut = error.kind() == ErrorKind::Truncated && start.len() >= SAMPLE;
+                return is_cut && !claims_too_much(rest);
+            }
         }
     }
     true
+}
+
+/// In text, `[`, `{`, `Z` and `z` read as the head of a string that is longer than any value.
+fn claims_too_much(item: &[u8]) -> bool {
+    Reader::new(item).head().is_ok_and(|head| {
+        matches!(head.major(), Major::Bytes | Major::Text)
+            && head.argument > Limits::DEFAULT.input as u64
+    })
 }
 
 /// Whether AMP's version and the start of an EXECSET or RPTSET come first, or after an identity.
