@@ -32,6 +32,21 @@ if(DTNMA_ARI_COMMAND)
   dtnma_ari_add_test(refda.logs "${DTNMA_ARI_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/logs.py"
     "${CACE_PREFIX}" "$<TARGET_FILE:dtnma_ari::command>")
 endif()
+
+# Only these builds of the peers send over a network. dtnma-tools makes them where it finds ION.
+find_program(CACE_REFDA_ION refda-ion HINTS "${CACE_PREFIX}" PATH_SUFFIXES bin)
+find_program(CACE_REFDM_ION refdm-ion HINTS "${CACE_PREFIX}" PATH_SUFFIXES bin)
+if(DTNMA_ARI_COMMAND AND ION_NM_AGENT AND CACE_REFDA_ION AND CACE_REFDM_ION)
+  cmake_path(GET ION_NM_AGENT PARENT_PATH ion_programs)
+  dtnma_ari_add_test(refda.capture "${DTNMA_ARI_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/capture.py"
+    --ion "${ion_programs}" --refdm "${CACE_REFDM_ION}" --refda "${CACE_REFDA_ION}"
+    --cace-ari "${CACE_PREFIX}/bin/cace_ari" --command "$<TARGET_FILE:dtnma_ari::command>")
+  set_tests_properties(refda.capture PROPERTIES
+    ENVIRONMENT "PYTHONPATH=${PROJECT_SOURCE_DIR}/adapters/ion/tests")
+else()
+  dtnma_ari_skip_test(refda.capture "it needs the command, ION, refda-ion and refdm-ion")
+endif()
+
 if(NOT TARGET cace::libcace)
   dtnma_ari_skip_test(refda.adapted "preloading needs a shared libcace")
   return()

@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from pair import Pair
+from pair import Pair, Peers
 from pairings import AGENT, isolate, skip
 
 CALLS = (
@@ -18,6 +18,7 @@ CALLS = (
     f"{AGENT}CTRL/inspect(%22a%20b%22,1.5,h'00FF',/TD/PT1.5S)",
     "//1/1/CTRL/5(//1/1/EDD/0)",
 )
+SETS = [f"ari:/EXECSET/n={nonce};({call})" for nonce, call in enumerate(CALLS, 1)]
 
 
 def read(command: str, text: str) -> list[str]:
@@ -28,7 +29,7 @@ def read(command: str, text: str) -> list[str]:
     return done.stdout.split()
 
 
-def is_answered(pair: Pair, count: int) -> bool:
+def is_answered(pair: Peers, count: int) -> bool:
     """Whether the manager has stored so many answers, and the agent has logged them."""
     return pair.wait_for(
         lambda: (
@@ -38,7 +39,7 @@ def is_answered(pair: Pair, count: int) -> bool:
     )
 
 
-def exchange(pair: Pair, sets: list[str]) -> list[str]:
+def exchange(pair: Peers, sets: list[str]) -> list[str]:
     """The answers, as the manager's REST API gives them."""
     for count, execset in enumerate(sets, 1):
         if not pair.send(execset) or not is_answered(pair, count):
@@ -51,19 +52,18 @@ def main() -> None:
     if not all((prefix / "bin" / name).exists() for name in ("refda-socket", "refdm-socket")):
         skip("refda-socket and refdm-socket are not both installed")
     isolate()
-    sets = [f"ari:/EXECSET/n={nonce};({call})" for nonce, call in enumerate(CALLS, 1)]
     with (
         tempfile.TemporaryDirectory() as home,
         Pair(prefix, Path(home), None, None, "debug") as pair,
     ):
         if pair.request("GET", "version")[0] == 0:
             skip("refdm was built without REST")
-        turns = zip(sets, exchange(pair, sets), strict=True)
+        turns = zip(SETS, exchange(pair, SETS), strict=True)
         sent = read(command, "".join(f"{execset}\n{rptset}\n" for execset, rptset in turns))
         for name, program in pair.programs().items():
             log = program.log.read_text(errors="replace")
             found = read(command, log[: log.rindex("\n")])
-            if found != sent or len(found) != 2 * len(sets):
+            if found != sent or len(found) != 2 * len(SETS):
                 sys.exit(f"the {name}'s log gives {found}, and not {sent}")
 
 

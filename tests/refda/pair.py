@@ -22,17 +22,19 @@ def path_of(eid: str) -> str:
 
 
 class Program:
-    """refda-socket or refdm-socket, with its socket and its log in `directory`."""
+    """refda or refdm, with its log in `directory`. Without an `eid`, it has a socket there."""
 
-    def __init__(self, command: list[str], directory: Path, preload: Path | None) -> None:
+    def __init__(
+        self, command: list[str], directory: Path, environment: dict[str, str], eid: str = ""
+    ) -> None:
         name = Path(command[0]).name
         self.socket, self.log = directory / name, directory / f"{name}.log"
-        self.eid = f"file:{self.socket}"
+        self.eid = eid or f"file:{self.socket}"
         with self.log.open("w") as output:
             self.process = subprocess.Popen(
                 [*command, "-a", self.eid],
                 cwd=directory,
-                env={**os.environ, "LD_PRELOAD": str(preload or "")},
+                env=environment,
                 stdout=output,
                 stderr=output,
             )
@@ -45,23 +47,11 @@ class Program:
         return self.log.read_text(errors="replace").count(text)
 
 
-class Pair:
-    """Each of `manager` and `agent` is a library to preload into that program, or None."""
+class Peers:
+    """A manager and an agent that have been started, on any transport."""
 
-    def __init__(
-        self,
-        prefix: Path,
-        directory: Path,
-        manager: Path | None,
-        agent: Path | None,
-        log_level: str = "info",
-    ) -> None:
-        startup, programs = directory / "startup.uri", prefix / "bin"
-        startup.write_text(STARTUP)
-        self.manager = Program([f"{programs}/refdm-socket", "-l", log_level], directory, manager)
-        self.agent = Program(
-            [f"{programs}/refda-socket", "-l", log_level, "-s", str(startup)], directory, agent
-        )
+    def __init__(self, manager: Program, agent: Program) -> None:
+        self.manager, self.agent = manager, agent
 
     def __enter__(self) -> Self:
         if not self.wait_for(
@@ -117,3 +107,25 @@ class Pair:
 
     def clear_reports(self, eid: str) -> None:
         self.request("POST", f"{path_of(eid)}/clear_reports")
+
+
+class Pair(Peers):
+    """The two on local sockets. `manager` and `agent` are libraries to preload, or None."""
+
+    def __init__(
+        self,
+        prefix: Path,
+        directory: Path,
+        manager: Path | None,
+        agent: Path | None,
+        log_level: str = "info",
+    ) -> None:
+        def start(name: str, preload: Path | None, *options: str) -> Program:
+            command = [str(prefix / "bin" / name), "-l", log_level, *options]
+            return Program(command, directory, os.environ | {"LD_PRELOAD": str(preload or "")})
+
+        startup = directory / "startup.uri"
+        startup.write_text(STARTUP)
+        super().__init__(
+            start("refdm-socket", manager), start("refda-socket", agent, "-s", str(startup))
+        )

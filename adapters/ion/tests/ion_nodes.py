@@ -17,6 +17,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NoReturn
 
 from spelling import gen_rpts, head, text
 
@@ -29,6 +30,11 @@ PORTS = {MANAGER: 4551, AGENT: 4552}
 
 class Failure(Exception):
     """Something that should have happened did not."""
+
+
+def skip(reason: str) -> NoReturn:
+    print(f"Skipped: {reason}")
+    sys.exit(SKIPPED)
 
 
 def enter_namespaces() -> None:
@@ -44,8 +50,7 @@ def enter_namespaces() -> None:
     if os.geteuid() != 0:
         unshare.append("--map-root-user")
     if subprocess.run(["env", *unshare, "true"], check=False).returncode != 0:
-        print("Skipped: this account cannot make namespaces")
-        sys.exit(SKIPPED)
+        skip("this account cannot make namespaces")
     os.environ["IN_PRIVATE_NAMESPACES"] = "1"
     os.execvp(unshare[0], [*unshare, sys.executable, "-B", *sys.argv])
 
@@ -113,6 +118,7 @@ class Pair:
         self.running: dict[int, subprocess.Popen[bytes]] = {}
         self.traffic = self.home(MANAGER) / "ipn:2.1_0.log"
         self.read_up_to = 0
+        self.commands: list[str] = []
         self.pings = itertools.count(1 << 16)
 
     def home(self, node: int) -> Path:
@@ -210,6 +216,7 @@ class Pair:
         wait_for("the manager's prompt", lambda: self.screen().count(PROMPT) > prompts)
 
     def command(self, control: str) -> None:
+        self.commands.append(control)
         self.enter(f"H ipn:2.1 {control}")
 
     def send_bundle(self, to: int, payload: str) -> None:

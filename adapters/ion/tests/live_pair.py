@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 from assertions import survive_assertions
+from captured_groups import read_capture
 from ion_nodes import Build, Failure, Pair, enter_namespaces, read
 from ion_source import Source
 from manager_log import read_logs
@@ -21,13 +22,13 @@ def parse_arguments() -> argparse.Namespace:
     route = parser.add_mutually_exclusive_group(required=True)
     route.add_argument("--preload", type=Path, help="libdtnma_ari_ion.so")
     route.add_argument("--relinked", type=Path, help="a directory with relinked programs")
-    parser.add_argument("--command", type=Path, help="dtnma-ari, for the scenario log")
+    parser.add_argument("--command", type=Path, help="dtnma-ari, for log and capture")
     parser.add_argument("--keep", type=Path, help="a directory to copy the nodes' files to")
     parser.add_argument(
         "scenario",
-        choices=["agent", "manager", "both", "restart", "sweep", "log", "assertions"],
+        choices=["agent", "manager", "both", "restart", "sweep", "log", "capture", "assertions"],
         help="where the adapter is; restarts with and without it; every object; the log; "
-        "an ION that aborts",
+        "a capture; an ION that aborts",
     )
     return parser.parse_args()
 
@@ -48,6 +49,8 @@ def main() -> int:
                 sweep(pair, source, stock, adapted)
             elif options.scenario == "log":
                 read_logs(pair, stock, options.command)
+            elif options.scenario == "capture":
+                read_capture(pair, stock, options.command)
             elif options.scenario == "assertions":
                 survive_assertions(pair, adapted)
             else:
