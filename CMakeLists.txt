@@ -65,6 +65,7 @@ if(DTNMA_ARI_TESTS)
   add_subdirectory(tests/fuzz/c_api)
   add_subdirectory(tests/generate)
   add_subdirectory(tests/headers)
+  add_subdirectory(tests/manual)
   add_subdirectory(tests/packaging)
 endif()
 

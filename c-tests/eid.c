@@ -167,7 +167,7 @@ static void ranges_of_every_length(void)
     }
 }
 
-/* Reads in blocks of every size up to the one that docs/eids.md says is enough. */
+/* Reads in blocks of every size up to the one that docs/limits.md says is enough. */
 static void read_in_small_blocks(bytes_t input, bool is_text)
 {
     size_t enough = DTNMA_CTX_OVERHEAD + 64 + (is_text ? 32 : 64) * input.len;

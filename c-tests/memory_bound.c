@@ -1,5 +1,5 @@
 /* The most memory that reading takes per byte of input. Each input is read in a caller's block of
- * just the size that docs/memory.md promises, so what is needed only for a while counts too. */
+ * just the size that docs/limits.md promises, so what is needed only for a while counts too. */
 #include "support/ari.h"
 
 #include <stdlib.h>
@@ -9,7 +9,7 @@ enum { COPIES = 200, CONSTANT = 64, LONGEST_ITEM = 256 };
 typedef struct {
     const char *name;
     dtnma_status_t (*read)(const dtnma_ctx_t *ctx, bytes_t input);
-    /* The figure in docs/memory.md. */
+    /* The figure in docs/limits.md. */
     size_t per_byte;
     double worst;
 } codec_t;

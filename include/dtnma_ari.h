@@ -14,6 +14,8 @@
  *         transmit(cbor, len);
  *     ari_free(ari);
  *
+ * The manual is installed in share/doc/dtnma_ari. It starts with README.md and docs/concepts.md.
+ *
  * CONTENTS
  *
  *  1. Statuses, errors and the version
@@ -2288,7 +2290,7 @@ DTNMA_FREED_BY(dtnma_registry_t, adm_registry_free)
 
 /**
  * Names, numbers and types. A caller's block gets the types only if they leave it enough room
- * (docs/names.md), and otherwise a warning. This is the default.
+ * (docs/limits.md), and otherwise a warning. This is the default.
  */
 #define DTNMA_LOAD_WHAT_FITS 0
 /** Names and numbers, without types or warnings. They translate, but do not bind. */
@@ -2663,8 +2665,9 @@ dtnma_status_t adm_add_unnumbered(dtnma_registry_t *registry, const dtnma_model_
 /**
  * Says what an object that has been added takes and gives, copying `description`. That is an AM,
  * such as `/AM/(parameters=/AC/(/AM/(name=level,type=/ARITYPE/BYTE,default=50)))`, whose keys
- * docs/models.md lists. Relative references are resolved against `model`, and the typedefs that it
- * names may be added later. An object without parameters needs `/AM/()` before it can be bound.
+ * docs/writing-a-model.md lists. Relative references are resolved against `model`, and the
+ * typedefs that it names may be added later. An object without parameters needs `/AM/()` before it
+ * can be bound.
  *
  * Errors: `DTNMA_ERR_NOT_FOUND` if the object has not been added; `DTNMA_ERR_INVALID` for a
  * malformed description, or if the object has another; `DTNMA_ERR_WRONG_DRAFT`;

@@ -1,16 +1,16 @@
-//! The commands in `--help`, the README and the docs print what they show.
+//! The examples in `--help` print what they show. tests/manual does the same for the manual.
 //!
-//! In a `console` block, a `$ ` line that starts with `dtnma-ari` or pipes into it is run by `sh` in
-//! the project root. The lines up to the next are its output and its standard error. A command goes
-//! on after a final `\` or `|`.
+//! A `$ ` line that starts with `dtnma-ari` or pipes into it is run by `sh` in the project root. The
+//! lines up to the next are its output and its standard error. A command goes on after a final `\`
+//! or `|`.
 #![cfg(unix)]
 #![cfg(feature = "cli")]
 
 #[path = "support/command.rs"]
 mod command;
 
+use std::env;
 use std::path::Path;
-use std::{env, fs};
 
 use command::*;
 
@@ -56,20 +56,4 @@ fn the_examples_of_every_help_hold() {
         let block: Vec<_> = lines.map_while(|line| line.strip_prefix("  ")).collect();
         assert!(check_block(subcommand, &block) > 0, "{subcommand}");
     }
-}
-
-#[test]
-fn the_examples_of_the_readme_and_the_docs_hold() {
-    let directories = [Path::new(ROOT).into(), Path::new(ROOT).join("docs")];
-    let files =
-        directories.iter().flat_map(|it| fs::read_dir(it).unwrap()).map(|it| it.unwrap().path());
-    let mut count = 0;
-    for page in files.filter(|file| file.extension().is_some_and(|it| it == "md")) {
-        let text = fs::read_to_string(&page).unwrap();
-        for rest in text.split("```console\n").skip(1) {
-            let block: Vec<_> = rest.lines().take_while(|&line| line != "```").collect();
-            count += check_block(&page.display().to_string(), &block);
-        }
-    }
-    assert!(count >= 10, "{count}");
 }

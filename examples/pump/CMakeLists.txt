@@ -25,13 +25,3 @@ if(CACE_PREFIX AND DTNMA_ARI_PUBLIC_DATA)
 else()
   dtnma_ari_skip_test(example.pump.refda "CACE_PREFIX or DTNMA_ARI_PUBLIC_DATA is not set")
 endif()
-
-if(DTNMA_ARI_COMMAND AND DTNMA_ARI_INSTALL AND NOT sanitized)
-  dtnma_ari_add_test(example.tutorial "${tests}/tutorial.py"
-    "${PROJECT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}")
-  cmake_path(GET CMAKE_COMMAND PARENT_PATH cmake_directory)
-  set_tests_properties(example.tutorial PROPERTIES RESOURCE_LOCK install
-    ENVIRONMENT "PATH=${cmake_directory}:$ENV{PATH}")
-else()
-  dtnma_ari_skip_test(example.tutorial "it needs a plain build that installs the command")
-endif()

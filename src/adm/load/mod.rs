@@ -32,7 +32,7 @@ const SMALL_REGISTRY: usize = (40 << 10) - AMPLE_ROOM;
 #[non_exhaustive]
 pub enum Loading {
     /// Names, numbers and types. A [fixed](Buffer::is_fixed) buffer gets the types only if they
-    /// leave it enough room (`docs/names.md`), and otherwise a warning.
+    /// leave it enough room (`docs/limits.md`), and otherwise a warning.
     #[default]
     WhatFits,
     /// Names and numbers, without types or warnings.

@@ -32,9 +32,9 @@ impl<B: Buffer> Registry<B> {
     /// /AM/(parameters=/AC/(/AM/(name=level,type=/ARITYPE/BYTE,default=50)))
     /// ```
     ///
-    /// `docs/models.md` lists the keys. Relative references are resolved against `model`, and the
-    /// typedefs that it names may be added later. An object has one description, which may be
-    /// given again.
+    /// `docs/writing-a-model.md` lists the keys. Relative references are resolved against `model`,
+    /// and the typedefs that it names may be added later. An object has one description, which may
+    /// be given again.
     pub fn describe(
         &mut self,
         model: &Model,
@@ -121,7 +121,7 @@ pub(in crate::adm) fn absolute<'a>(
 
 impl<'a> SemanticType<'a> {
     /// Takes an ARITYPE, a reference to a TYPEDEF, or an AM such as
-    /// `/AM/(ulist=/ARITYPE/UINT,max-elements=3)`. `docs/models.md` lists the keys.
+    /// `/AM/(ulist=/ARITYPE/UINT,max-elements=3)`. `docs/writing-a-model.md` lists the keys.
     pub fn new(ari: Ari<'a>) -> Result<Self, Diagnosis> {
         Self::within(ari, Limits::DEFAULT)
     }

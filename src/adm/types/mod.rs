@@ -1,8 +1,8 @@
 //! Semantic types (draft-ietf-dtn-amm-07, 3.3). Section numbers here are those of that draft.
 //!
 //! A type is itself an ARI, and so is the description of an object: maps whose keys are the
-//! keywords of YANG. `docs/models.md` gives their grammar, `grammar` enforces it, and the views
-//! in this file rely on it. A typedef is found by its name each time that it is used.
+//! keywords of YANG. `docs/writing-a-model.md` gives their grammar, `grammar` enforces it, and the
+//! views in this file rely on it. A typedef is found by its name each time that it is used.
 
 mod checker;
 mod constraints;

@@ -121,8 +121,9 @@ pub unsafe extern "C" fn adm_add_unnumbered(
 
 /// Says what an object that has been added takes and gives, copying `description`. That is an AM,
 /// such as `/AM/(parameters=/AC/(/AM/(name=level,type=/ARITYPE/BYTE,default=50)))`, whose keys
-/// docs/models.md lists. Relative references are resolved against `model`, and the typedefs that it
-/// names may be added later. An object without parameters needs `/AM/()` before it can be bound.
+/// docs/writing-a-model.md lists. Relative references are resolved against `model`, and the
+/// typedefs that it names may be added later. An object without parameters needs `/AM/()` before it
+/// can be bound.
 ///
 /// Errors: `DTNMA_ERR_NOT_FOUND` if the object has not been added; `DTNMA_ERR_INVALID` for a
 /// malformed description, or if the object has another; `DTNMA_ERR_WRONG_DRAFT`;

@@ -16,7 +16,7 @@ use crate::ffi::support::{self, Memory, guard, guard_reporting, object_mut};
 use crate::ffi::{dtnma_error_t, dtnma_status_t};
 
 /// Names, numbers and types. A caller's block gets the types only if they leave it enough room
-/// (docs/names.md), and otherwise a warning. This is the default.
+/// (docs/limits.md), and otherwise a warning. This is the default.
 pub const DTNMA_LOAD_WHAT_FITS: u32 = 0;
 /// Names and numbers, without types or warnings. They translate, but do not bind.
 pub const DTNMA_LOAD_NAMES: u32 = 1;

@@ -1,4 +1,4 @@
-//! Building legacy AMP from JSON. docs/amp-json.md has the schema.
+//! Building legacy AMP from JSON. docs/command.md has the schema.
 //!
 //! The builder's limit on nesting bounds the recursion, as its status is checked at every level.
 

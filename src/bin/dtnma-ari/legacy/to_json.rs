@@ -1,4 +1,4 @@
-//! Writing legacy AMP as JSON. docs/amp-json.md has the schema.
+//! Writing legacy AMP as JSON. docs/command.md has the schema.
 
 use std::fmt::{Display, Write};
 
