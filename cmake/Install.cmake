@@ -9,7 +9,12 @@ set(doc_dir "${CMAKE_INSTALL_DATAROOTDIR}/doc/dtnma_ari")
 dtnma_ari_install_libraries()
 install(TARGETS dtnma_ari_headers EXPORT dtnma_ari)
 install(DIRECTORY include/ TYPE INCLUDE FILES_MATCHING PATTERN *.h PATTERN *.hpp)
-install(FILES LICENSE DESTINATION "${doc_dir}")
+# The manual, with all that its links and commands refer to.
+file(GLOB top_pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/*.md")
+install(FILES LICENSE ${top_pages} DESTINATION "${doc_dir}")
+install(DIRECTORY docs/ DESTINATION "${doc_dir}/docs" FILES_MATCHING PATTERN *.md)
+install(DIRECTORY examples/ DESTINATION "${doc_dir}/examples" USE_SOURCE_PERMISSIONS
+  PATTERN build EXCLUDE)
 install(DIRECTORY "${notices_dir}" DESTINATION "${doc_dir}")
 
 install(EXPORT dtnma_ari NAMESPACE dtnma_ari:: FILE dtnma_ariTargets.cmake

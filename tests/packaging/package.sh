@@ -9,6 +9,7 @@ check_prefix() {
         share/doc/dtnma_ari/LICENSE share/doc/dtnma_ari/notices/zmij/LICENSE-MIT; do
         [ -f "$1/$file" ] || fail "$file is not installed"
     done
+    "$SOURCE/tests/manual/links.py" "$1/share/doc/dtnma_ari" || fail "the manual is incomplete"
     if grep -rIlF -e "$SOURCE" -e "$BUILD" "$1"; then fail "these name the machine's paths"; fi
     check_consumer -DCMAKE_PREFIX_PATH="$scratch/$1"
     check_trimmed consumer/with_static
