@@ -1,6 +1,9 @@
 /* What a caller's block takes, and what comes back. */
 #include "support/ari.h"
 
+/* How many builders and registries of one block can be freed. */
+enum { FREEABLE = 16 };
+
 static uint8_t block[16384];
 
 static dtnma_ctx_t *in_block(size_t size)
@@ -152,6 +155,40 @@ static void a_freed_builder_comes_back(void)
     }
 }
 
+/* As many builders at once as the manual promises, freed in either order. */
+static void rounds_of_builders_take_nothing(dtnma_ctx_t *ctx, size_t count)
+{
+    dtnma_ari_builder_t *builders[FREEABLE];
+    for (size_t round = 0; round < 1000; round++) {
+        for (size_t i = 0; i < count; i++)
+            if (!CHECK_OK(ari_builder_new(ctx, &builders[i])))
+                return;
+        for (size_t i = 0; i < count; i++)
+            CHECK_OK(ari_builder_add_uint(builders[i], DTNMA_TYPE_UNTYPED, i));
+        for (size_t i = 0; i < count; i++) {
+            const size_t next = round % 2 ? i : count - 1 - i;
+            uint8_t cbor;
+            CHECK_OK(ari_builder_encode(ctx, builders[next], &cbor, 1, &(size_t){0}, NULL));
+            CHECK(cbor == next);
+            ari_builder_free(builders[next]);
+        }
+        if (!CHECK(used(ctx) == 0))
+            return;
+    }
+}
+
+/* A builder that a reset ends keeps its handle from later ones, but costs only that one. */
+static void builders_come_back_after_a_reset(size_t ended)
+{
+    dtnma_ctx_t *ctx = in_block(sizeof block);
+    dtnma_ari_builder_t *builder;
+    for (size_t i = 0; i < ended; i++) {
+        CHECK_OK(ari_builder_new(ctx, &builder));
+        dtnma_ctx_reset(ctx);
+    }
+    rounds_of_builders_take_nothing(ctx, FREEABLE - ended);
+}
+
 /* The manual's recipe, with two builders that get in each other's way. */
 static void nothing_is_left_behind_a_registry(bool by_release)
 {
@@ -278,6 +315,10 @@ int main(void)
     release_ends_only_what_is_newer();
     release_ends_a_builder_in_an_older_place();
     a_freed_builder_comes_back();
+    rounds_of_builders_take_nothing(in_block(4096), 4);
+    builders_come_back_after_a_reset(0);
+    builders_come_back_after_a_reset(1);
+    builders_come_back_after_a_reset(FREEABLE - 1);
     nothing_is_left_behind_a_registry(true);
     nothing_is_left_behind_a_registry(false);
     a_builder_takes_only_what_it_holds();

@@ -2,9 +2,9 @@
 #define DTNMA_NO_HINTS
 #include "support/ari.h"
 
-enum { MOST_OBJECTS = 9, KINDS = 3 };
+enum { MOST_OBJECTS = 20, KINDS = 3, ANCHORS = 16 };
 
-static uint8_t block[8192], earlier[sizeof block], message[3 + sizeof block];
+static uint8_t block[16384], earlier[sizeof block], message[3 + sizeof block];
 static dtnma_ctx_t *ctx;
 
 static void *make(size_t kind)
@@ -67,7 +67,7 @@ static void message_that_restores_the_block(size_t count)
 
     memcpy(earlier, block, sizeof block);
     for (size_t i = 0; i < count; i++) {
-        if (i < KINDS)
+        if (i < ANCHORS)
             CHECK_STATUS(use(i, objects[i]), DTNMA_ERR_ARGUMENT);
         give_up(i, objects[i]);
     }

@@ -1,30 +1,56 @@
 //! The handles of builders and registries in a caller's block.
 //!
 //! Such a handle may be freed after a reset, when a peer's message can lie where its object was.
-//! So it points into the context, at an [`Anchor`], which no message can reach. A free acts only
-//! through an anchor that no reset has left a handle to, since only then is it sure which object is
-//! meant. Every other handle is odd, and freeing it reads nothing.
+//! So it points into the context, at an *anchor*, which no message can reach. The anchor has only a
+//! number, by which the arena finds the object.
+//!
+//! A free acts only through an anchor that no reset has left a handle to, since only then is it
+//! sure which object is meant. Every other handle is odd, and freeing it reads nothing.
 
 use core::cell::Cell;
-use core::ptr::NonNull;
+use core::ptr::{self, NonNull};
 
-/// Leads from a handle to its object.
-#[derive(Default)]
-#[repr(C, align(4))]
-pub(super) struct Anchor {
-    seal: Cell<[u8; 3]>,
-    /// Whether a program can still hold a handle from an earlier use of it.
-    was_abandoned: Cell<bool>,
-    /// How far after it the object lies, or 0 while it has none.
-    distance: Cell<u32>,
+/// As many as `DTNMA_CTX_OVERHEAD` has room for.
+const COUNT: u8 = 16;
+/// The tag of the first anchor. The others count up from it.
+const FIRST_TAG: u8 = 0xf0;
+
+/// Neither an object nor a [value](crate::tape::family) starts with one of its two bytes, so its
+/// even and its odd handle are both told from those.
+#[repr(C)]
+struct Anchor {
+    tag: u8,
+    state: Cell<State>,
 }
 
-/// Neither an object nor a [value](crate::tape::family) starts with this.
-const FAMILY: u8 = 0xef;
+#[derive(Clone, Copy, PartialEq)]
+#[repr(u8)]
+enum State {
+    Vacant = 0xec,
+    /// Its object has the even handle.
+    Taken,
+    /// It has no object, but the program may hold its even handle for ever.
+    Abandoned,
+    /// It was abandoned, and a later object has the odd handle.
+    Reused,
+}
+
+/// Which of a context's anchors is meant.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct AnchorNumber(u8);
+
+/// All anchors of a context.
+#[repr(C, align(8))]
+pub(super) struct Anchors([Anchor; COUNT as usize]);
 
 /// Whether a free of `handle` is to do nothing.
 pub(super) fn is_only_for_use(handle: NonNull<u8>) -> bool {
     !handle.addr().get().is_multiple_of(2)
+}
+
+/// The odd handle that points at `place`. An object for which no anchor is left has its own.
+pub(super) fn only_for_use(place: NonNull<u8>) -> NonNull<u8> {
+    place.map_addr(|address| address | 1)
 }
 
 /// The address of the anchor or the object at which `handle` points.
@@ -32,68 +58,60 @@ pub(super) fn target(handle: NonNull<u8>) -> usize {
     handle.addr().get() & !1
 }
 
-impl Anchor {
-    /// An even and an odd handle both find the family in their first byte.
-    fn seal_for(address: usize) -> [u8; 3] {
-        [FAMILY, FAMILY, (address >> 2) as u8]
+impl Anchors {
+    pub fn new() -> Self {
+        let vacant = |at| Anchor { tag: FIRST_TAG + at as u8, state: Cell::new(State::Vacant) };
+        Self(core::array::from_fn(vacant))
     }
 
-    /// The anchor at which `handle` points, if it does and is its current handle.
+    /// The address of the anchors into which `handle` points, and the number of its own, if that is
+    /// the handle of an object now.
     ///
     /// # Safety
-    /// The library made `handle`, and its memory can be read for `'a`.
-    pub unsafe fn behind<'a>(handle: NonNull<u8>) -> Option<&'a Self> {
-        let place = core::ptr::with_exposed_provenance::<Self>(target(handle));
-        // SAFETY: handles of every family have this many bytes, and the seal shows an anchor.
-        let anchor = unsafe {
-            if place.cast::<[u8; 3]>().read() != Self::seal_for(place.addr()) {
-                return None;
-            }
-            place.as_ref()?
-        };
-        (anchor.handle().addr() == handle.addr()).then_some(anchor)
-    }
-
-    fn address(&self) -> usize {
-        core::ptr::from_ref(self).addr()
-    }
-
-    fn handle(&self) -> NonNull<u8> {
-        let place = NonNull::from(self).cast();
-        if self.was_abandoned.get() { Self::bypass(place) } else { place }
-    }
-
-    /// The odd handle that points at `place` itself. An object has one if no anchor is vacant.
-    pub fn bypass(place: NonNull<u8>) -> NonNull<u8> {
-        place.map_addr(|address| address | 1)
-    }
-
-    /// The address of its object, if it has one.
-    pub fn object(&self) -> Option<usize> {
-        let distance = self.distance.get() as usize;
-        (distance != 0).then(|| self.address() + distance)
-    }
-
-    /// Leads to `object` from now on and gives the handle, if it is vacant.
-    pub fn attach(&self, object: NonNull<u8>) -> Option<NonNull<u8>> {
-        if self.object().is_some() {
+    /// The library made `handle`, and its memory can be read.
+    pub unsafe fn behind(handle: NonNull<u8>) -> Option<(usize, AnchorNumber)> {
+        let place = target(handle);
+        let in_use = if is_only_for_use(handle) { State::Reused } else { State::Taken };
+        // SAFETY: handles of every family have these bytes.
+        let [tag, state] = unsafe { ptr::with_exposed_provenance::<[u8; 2]>(place).read() };
+        let number = tag.checked_sub(FIRST_TAG).filter(|_| state == in_use as u8)?;
+        let start = place - usize::from(number) * size_of::<Anchor>();
+        if !start.is_multiple_of(align_of::<Self>()) {
             return None;
         }
-        self.distance.set((object.addr().get() - self.address()).try_into().ok()?);
-        self.seal.set(Self::seal_for(self.address()));
-        Some(self.handle())
+        // What an allocator leaves in a freed object can pass for one anchor, but hardly for all.
+        // SAFETY: every object is larger than the anchors, and the state has ruled out a value.
+        let has_its_tag = |later: u8| unsafe {
+            let anchor = start + usize::from(later) * size_of::<Anchor>();
+            ptr::with_exposed_provenance::<u8>(anchor).read() == FIRST_TAG + later
+        };
+        (has_its_tag(COUNT - 2) && has_its_tag(COUNT - 1)).then_some((start, AnchorNumber(number)))
+    }
+
+    /// Takes an anchor for a new object, and gives its handle.
+    pub fn take(&self) -> Option<(AnchorNumber, NonNull<u8>)> {
+        let first = |state| self.0.iter().find(|anchor| anchor.state.get() == state);
+        let anchor = first(State::Vacant).or_else(|| first(State::Abandoned))?;
+        let (number, place) = (AnchorNumber(anchor.tag - FIRST_TAG), NonNull::from(anchor).cast());
+        let (state, handle) = match anchor.state.get() {
+            State::Vacant => (State::Taken, place),
+            _ => (State::Reused, only_for_use(place)),
+        };
+        anchor.state.set(state);
+        Some((number, handle))
     }
 
     /// Lets go of an object that the program has freed.
-    pub fn detach(&self) {
-        self.distance.set(0);
+    pub fn vacate(&self, number: AnchorNumber) {
+        self.set(number, State::Vacant);
     }
 
-    /// Lets go of `object`, if that is its own, although the program still has the handle.
-    pub fn abandon(&self, object: NonNull<u8>) {
-        if self.object() == Some(object.addr().get()) {
-            self.detach();
-            self.was_abandoned.set(true);
-        }
+    /// Lets go of an object although the program still has its handle.
+    pub fn abandon(&self, number: AnchorNumber) {
+        self.set(number, State::Abandoned);
+    }
+
+    fn set(&self, AnchorNumber(number): AnchorNumber, state: State) {
+        self.0[usize::from(number % COUNT)].state.set(state);
     }
 }

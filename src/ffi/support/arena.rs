@@ -16,7 +16,7 @@ use core::iter::successors;
 use core::ops::RangeInclusive;
 use core::ptr::NonNull;
 
-use super::anchor::Anchor;
+use super::anchor::{self, AnchorNumber, Anchors};
 
 /// No object needs more.
 pub(crate) const OBJECT_ALIGN: usize = 8;
@@ -26,8 +26,8 @@ const ODD: usize = 1;
 /// Lies just before the memory that it hands out. All offsets count from there.
 #[repr(C, align(8))]
 pub(crate) struct Arena {
-    /// For a registry and a builder of each codec. Further objects do without.
-    anchors: [Anchor; 3],
+    /// They come first, so that a handle leads to the arena.
+    anchors: Anchors,
     size: u32,
     /// The end of the objects and buffers, which is aligned for an object.
     low: Cell<u32>,
@@ -55,7 +55,8 @@ struct Chunk {
 enum Occupant {
     Nothing,
     Buffer,
-    Object,
+    /// With its anchor, if one was left for it.
+    Object(Option<AnchorNumber>),
 }
 
 /// Lies just before each object.
@@ -81,7 +82,7 @@ impl Arena {
     pub unsafe fn write(place: NonNull<Self>, size: usize) {
         let size = u32::try_from(size).unwrap_or(u32::MAX) & !1;
         let [low, high, peak, last, serial] = [0, size, 0, 0, 0].map(Cell::new);
-        let anchors = Default::default();
+        let anchors = Anchors::new();
         // SAFETY: the caller's promise.
         unsafe { place.write(Self { anchors, size, low, high, peak, last, serial }) };
     }
@@ -122,8 +123,8 @@ impl Arena {
         Some((self.at(start + size_of::<Chunk>()), taken))
     }
 
-    fn push(&self, start: usize, content: Occupant) -> Chunk {
-        Chunk { previous: self.last.replace(start as u32), holds: Cell::new(content) }
+    fn push(&self, start: usize, occupant: Occupant) -> Chunk {
+        Chunk { previous: self.last.replace(start as u32), holds: Cell::new(occupant) }
     }
 
     fn take_from(&self, offset: usize, size: RangeInclusive<usize>) -> Option<usize> {
@@ -197,43 +198,81 @@ impl Arena {
         Some(self.at(even_start + ODD))
     }
 
+    /// Gives the place of a new object, and its handle.
+    ///
     /// # Safety
     /// The caller moves an object there at once, which `finalizer` can drop.
     pub(super) unsafe fn take_object(
         &self,
         size: usize,
         finalizer: Finalizer,
-    ) -> Option<NonNull<u8>> {
+    ) -> Option<(NonNull<u8>, NonNull<u8>)> {
         let start = self.low.get() as usize;
         self.take_from(start + size_of::<ObjectHead>(), size..=size)?;
         let serial = self.serial.get().saturating_add(1);
         self.serial.set(serial);
-        let head = ObjectHead { chunk: self.push(start, Occupant::Object), serial, finalizer };
+        let object = self.object_at(start);
+        let (anchor, handle) = self.anchors.take().unzip();
+        let chunk = self.push(start, Occupant::Object(anchor));
         // SAFETY: that memory has just been taken, and is aligned.
-        unsafe { self.at(start).cast().write(head) };
-        Some(self.at(start + size_of::<ObjectHead>()))
+        unsafe { self.at(start).cast().write(ObjectHead { chunk, serial, finalizer }) };
+        Some((object, handle.unwrap_or(anchor::only_for_use(object))))
     }
 
-    /// The handle of a new object.
-    pub(super) fn handle_of(&self, object: NonNull<u8>) -> NonNull<u8> {
-        let anchored = self.anchors.iter().find_map(|anchor| anchor.attach(object));
-        anchored.unwrap_or_else(|| Anchor::bypass(object))
+    fn object_at(&self, start: usize) -> NonNull<u8> {
+        self.at(start + size_of::<ObjectHead>())
     }
 
+    /// The arena at whose anchor `handle` points, that anchor, and the offset of its object's chunk.
+    ///
     /// # Safety
-    /// `object` is alive in this arena.
-    unsafe fn head_of(&self, object: NonNull<u8>) -> &ObjectHead {
+    /// The library made `handle`, and its memory can be read for `'a`.
+    unsafe fn behind<'a>(handle: NonNull<u8>) -> Option<(&'a Self, AnchorNumber, usize)> {
         // SAFETY: the caller's promise.
-        unsafe { object.cast::<ObjectHead>().sub(1).as_ref() }
+        let (address, anchor) = unsafe { Anchors::behind(handle) }?;
+        // SAFETY: anchors lie only at the start of an arena.
+        let arena = unsafe { &*core::ptr::with_exposed_provenance::<Self>(address) };
+        let wanted = Occupant::Object(Some(anchor));
+        let (start, _) = arena.chunks().find(|(_, chunk)| chunk.holds.get() == wanted)?;
+        Some((arena, anchor, start))
+    }
+
+    /// The object of a handle that points at an anchor.
+    ///
+    /// # Safety
+    /// The library made `handle`, and its memory can be read.
+    pub(super) unsafe fn anchored_object(handle: NonNull<u8>) -> Option<NonNull<u8>> {
+        // SAFETY: the caller's promise.
+        unsafe { Self::behind(handle) }.map(|(arena, _, start)| arena.object_at(start))
+    }
+
+    /// Frees the object of a handle that points at an anchor, and does nothing for any other.
+    ///
+    /// # Safety
+    /// The library made `handle`, its memory can be read, and nothing borrows its object.
+    pub(super) unsafe fn free_anchored(handle: NonNull<u8>) {
+        // SAFETY: the caller's promise.
+        if let Some((arena, anchor, start)) = unsafe { Self::behind(handle) } {
+            arena.anchors.vacate(anchor);
+            // SAFETY: that chunk has been found to hold the object.
+            unsafe { arena.free_object(start) };
+        }
     }
 
     /// # Safety
-    /// `object` is alive in this arena, and nothing borrows it.
-    pub(super) unsafe fn free_object(&self, object: NonNull<u8>) {
+    /// The chunk at `start` holds an object.
+    unsafe fn head_at(&self, start: usize) -> &ObjectHead {
+        // SAFETY: the caller's promise.
+        unsafe { self.at(start).cast().as_ref() }
+    }
+
+    /// # Safety
+    /// The chunk at `start` holds an object, which nothing borrows.
+    unsafe fn free_object(&self, start: usize) {
         // SAFETY: the caller's promise.
         unsafe {
-            (self.head_of(object).finalizer)(object);
-            self.free_chunk(self.offset_of(object) - size_of::<ObjectHead>());
+            (self.head_at(start).finalizer)(self.object_at(start));
+            self.free_chunk(start);
         }
     }
 
@@ -251,15 +290,17 @@ impl Arena {
         }
         self.high.set(self.size - mark.values_len);
         self.serial.set(self.serial.get().min(mark.serial));
-        for (start, _) in self.chunks().filter(|(_, chunk)| chunk.holds.get() == Occupant::Object) {
-            let object = self.at(start + size_of::<ObjectHead>());
-            // SAFETY: its chunk says that it is alive.
-            if unsafe { self.head_of(object) }.serial <= mark.serial {
+        for (start, chunk) in self.chunks() {
+            let Occupant::Object(anchor) = chunk.holds.get() else { continue };
+            // SAFETY: the chunk holds an object.
+            if unsafe { self.head_at(start) }.serial <= mark.serial {
                 break;
             }
-            self.anchors.iter().for_each(|anchor| anchor.abandon(object));
+            if let Some(anchor) = anchor {
+                self.anchors.abandon(anchor);
+            }
             // SAFETY: the caller's promise.
-            unsafe { self.free_object(object) };
+            unsafe { self.free_object(start) };
         }
         true
     }

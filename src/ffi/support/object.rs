@@ -8,8 +8,7 @@
 use core::mem::MaybeUninit;
 use core::ptr::{self, NonNull};
 
-use super::anchor::{self, Anchor};
-use super::{Memory, OBJECT_ALIGN, required};
+use super::{Arena, Memory, OBJECT_ALIGN, anchor, required};
 use crate::error::{Error, Result, error};
 
 pub(crate) const WRONG_HANDLE: Error =
@@ -97,10 +96,10 @@ pub(crate) fn new_object<H: Allocated>(
         match H::memory(&object) {
             Memory::Host(host) => seal(host.allocate(size, align)?.cast(), object),
             Memory::Arena(arena) => {
-                let place = arena.as_ref().take_object(size, finalize::<H>);
-                let place = place.ok_or(Error::no_memory())?;
+                let taken = arena.as_ref().take_object(size, finalize::<H>);
+                let (place, handle) = taken.ok_or(Error::no_memory())?;
                 seal::<H>(place.cast(), object);
-                arena.as_ref().handle_of(place).as_ptr().cast()
+                handle.as_ptr().cast()
             }
         }
     };
@@ -123,8 +122,10 @@ unsafe fn sealed_at<H: Handle>(address: usize) -> Option<NonNull<Sealed<H::Objec
 #[cold]
 fn follow(handle: NonNull<u8>) -> usize {
     // SAFETY: only the library makes handles.
-    let anchor = unsafe { Anchor::behind(handle) };
-    anchor.and_then(Anchor::object).unwrap_or(anchor::target(handle))
+    match unsafe { Arena::anchored_object(handle) } {
+        Some(object) => object.addr().get(),
+        None => anchor::target(handle),
+    }
 }
 
 /// The object behind a handle.
@@ -179,12 +180,7 @@ pub(crate) unsafe fn free_object<H: Allocated>(handle: *mut H) {
                 host.release(sealed.cast());
             }
             // A context in a block has no anchor, and is not freed.
-            Memory::Arena(arena) => {
-                if let Some(anchor) = Anchor::behind(handle.cast()) {
-                    anchor.detach();
-                    arena.as_ref().free_object(sealed.cast());
-                }
-            }
+            Memory::Arena(_) => Arena::free_anchored(handle.cast()),
         }
     }
 }
