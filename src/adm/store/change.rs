@@ -28,7 +28,7 @@ impl<B: Buffer> Registry<B> {
         let mut head = [0; at::NAME];
         let mut put = |at: usize, part: &[u8]| head[at..][..part.len()].copy_from_slice(part);
         put(at::OWNER, &scope.owner.0.to_le_bytes());
-        put(at::CLASS, &scope.class.to_le_bytes());
+        put(at::KIND, &scope.kind.to_le_bytes());
         put(at::LEN, &(name.len() as u32 | number.map_or(0, |_| HAS_NUMBER)).to_le_bytes());
         put(at::NUMBER, &number.unwrap_or(0).to_le_bytes());
         put(at::DETAIL, detail.to_words().map(u32::to_le_bytes).as_flattened());
@@ -181,7 +181,7 @@ mod tests {
     use super::*;
     use crate::ari::Id;
 
-    const SCOPE: Scope = Scope { owner: Owner::NONE, class: 0 };
+    const SCOPE: Scope = Scope { owner: Owner::NONE, kind: 0 };
 
     fn fill(registry: &mut Registry<Vec<u8>>, numbers: core::ops::Range<i64>) {
         for number in numbers {

@@ -20,7 +20,7 @@ use crate::{Date, Text};
 
 /// Where the parts of a record lie. The name follows the head, and a NUL follows the name.
 mod at {
-    pub const CLASS: usize = 0;
+    pub const KIND: usize = 0;
     pub const OWNER: usize = 4;
     /// The length of the name or the attachment, with [`HAS_NUMBER`](super::HAS_NUMBER).
     pub const LEN: usize = 8;
@@ -162,9 +162,9 @@ pub(super) struct Owner(pub u32);
 impl Owner {
     pub const NONE: Self = Self(u32::MAX);
 
-    /// The records of one class that belong to it.
-    pub fn scope(self, class: RecordKind) -> Scope {
-        Scope { owner: self, class: class.code() }
+    /// The records of one kind that belong to it.
+    pub fn scope(self, kind: RecordKind) -> Scope {
+        Scope { owner: self, kind: kind.code() }
     }
 }
 
@@ -172,7 +172,7 @@ impl Owner {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Scope {
     owner: Owner,
-    class: i32,
+    kind: i32,
 }
 
 impl Scope {
@@ -185,7 +185,7 @@ impl Scope {
             }
         }
         hasher.write(&self.owner.0.to_le_bytes());
-        hasher.write(&self.class.to_le_bytes());
+        hasher.write(&self.kind.to_le_bytes());
         hasher.finish()
     }
 }
@@ -212,16 +212,16 @@ impl<'a> Record<'a> {
 
     pub fn scope(self) -> Scope {
         let owner = Owner(u32::from_le_bytes(self.part(at::OWNER)));
-        Scope { owner, class: i32::from_le_bytes(self.part(at::CLASS)) }
+        Scope { owner, kind: i32::from_le_bytes(self.part(at::KIND)) }
     }
 
-    pub fn is(self, class: RecordKind) -> bool {
-        self.scope().class == class.code()
+    pub fn is(self, kind: RecordKind) -> bool {
+        self.scope().kind == kind.code()
     }
 
     /// The type of an object.
     pub fn object_type(self) -> Option<Type> {
-        Some(Type(self.scope().class)).filter(|code| code.is_object_type())
+        Some(Type(self.scope().kind)).filter(|code| code.is_object_type())
     }
 
     #[cfg(feature = "ffi")]
@@ -292,7 +292,7 @@ impl<'a> Record<'a> {
         if self.is(RecordKind::Attachment) {
             return [None, None];
         }
-        let is_field = self.scope().class >= RecordKind::Field(super::FieldList::Parameters).code();
+        let is_field = self.scope().kind >= RecordKind::Field(super::FieldList::Parameters).code();
         let name = (!is_field && !self.name().as_bytes().is_empty()).then(|| Id::Name(self.name()));
         [name, self.number().filter(|_| !self.is_chained()).map(Id::Number)]
     }

@@ -160,9 +160,9 @@ unsafe fn translate(
 ) -> Result<(), Diagnosis> {
     // SAFETY: the caller's promise.
     unsafe {
-        transform(ctx, ari, out, &|block, ari, options| {
+        transform(ctx, ari, out, &|buffer, ari, options| {
             let names = names(registry)?;
-            names.translate(block, ari, form, unknown_of(unknown)?, options).map(drop)
+            names.translate(buffer, ari, form, unknown_of(unknown)?, options).map(drop)
         })
     }
 }

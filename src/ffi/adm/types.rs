@@ -45,7 +45,7 @@ pub unsafe extern "C" fn adm_bind(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting::<Diagnosis>(err, || {
-        let object = produce::<_, _, Diagnosis>(ctx, 0, out, |block, options| {
+        let object = produce::<_, _, Diagnosis>(ctx, 0, out, |buffer, options| {
             if flags & !(DTNMA_BIND_COMPLETE | DTNMA_BIND_NESTED | DTNMA_BIND_EXACT) != 0 {
                 return Err(UNKNOWN_CONSTANT.into());
             }
@@ -57,7 +57,7 @@ pub unsafe extern "C" fn adm_bind(
             let inexact = if is_exact { Inexact::Refuse } else { Inexact::Allow };
             // SAFETY: the caller passes a live handle.
             let (names, call) = (names(registry)?, unsafe { view(call) }?);
-            Ok(names.bind_with(block, call, checks, inexact, options)?.object)
+            Ok(names.bind_with(buffer, call, checks, inexact, options)?.object)
         })?;
         if let Some(entry) = entry {
             entry.write(object.into());
@@ -98,8 +98,8 @@ pub unsafe extern "C" fn adm_shorten(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
     guard_reporting(err, || unsafe {
-        transform(ctx, ari, out, &|block, ari, options| {
-            names(registry)?.shorten(block, ari, options).map(drop)
+        transform(ctx, ari, out, &|buffer, ari, options| {
+            names(registry)?.shorten(buffer, ari, options).map(drop)
         })
     })
 }
@@ -142,9 +142,9 @@ pub unsafe extern "C" fn adm_convert(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes live handles.
     guard_reporting(err, || unsafe {
-        transform(ctx, value, out, &|block, value, options| {
+        transform(ctx, value, out, &|buffer, value, options| {
             let wanted = SemanticType::within(view(r#type)?, options.limits)?;
-            names(registry)?.convert(block, wanted, value, options).map(drop)
+            names(registry)?.convert(buffer, wanted, value, options).map(drop)
         })
     })
 }

@@ -31,14 +31,14 @@ pub unsafe extern "C" fn amp_decode(
 ) -> dtnma_status_t {
     guard_reporting(err, || {
         // AMP is denser than the ARIs for which the first guess at the size is made.
-        produce(ctx, len.saturating_mul(2), out, |block, options| {
+        produce(ctx, len.saturating_mul(2), out, |buffer, options| {
             // SAFETY: the caller passes a buffer and its length.
             let input = unsafe { support::bytes(buf, len) }?;
             let (dialect, kind, options) =
                 (dialect_of(dialect)?, kind_of(kind)?, &amp_options(options));
             match used {
-                Some(_) => put(used, amp::decode_prefix(block, dialect, kind, input, options)?.1),
-                None => amp::decode(block, dialect, kind, input, options).map(drop),
+                Some(_) => put(used, amp::decode_prefix(buffer, dialect, kind, input, options)?.1),
+                None => amp::decode(buffer, dialect, kind, input, options).map(drop),
             }
         })
     })
@@ -164,7 +164,7 @@ pub unsafe extern "C" fn amp_clone(
     guard(|| {
         // SAFETY: the caller passes a live handle.
         let value = unsafe { view(value) };
-        produce(ctx, 0, out, |block, _| value?.copy_into(block).map(drop))
+        produce(ctx, 0, out, |buffer, _| value?.copy_into(buffer).map(drop))
     })
 }
 
@@ -191,8 +191,8 @@ pub unsafe extern "C" fn amp_substitute(
         // SAFETY: the caller passes live handles.
         let (target, actuals) =
             unsafe { (view(target), (!actuals.is_null()).then(|| structure(actuals)).transpose()) };
-        produce(ctx, 0, out, |block, options| {
-            amp::substitute(block, target?, actuals?, &amp_options(options)).map(drop)
+        produce(ctx, 0, out, |buffer, options| {
+            amp::substitute(buffer, target?, actuals?, &amp_options(options)).map(drop)
         })
     })
 }

@@ -31,10 +31,10 @@ pub unsafe extern "C" fn amp_parse(
     guard_reporting(err, || {
         // SAFETY: the caller passes text and its length.
         let text = unsafe { support::text(text, len) };
-        produce(ctx, text.map_or(0, <[u8]>::len), out, |block, options| {
+        produce(ctx, text.map_or(0, <[u8]>::len), out, |buffer, options| {
             let (dialect, kind) = (dialect_of(dialect)?, kind_of(kind)?);
             amp::parse(
-                block,
+                buffer,
                 dialect,
                 kind,
                 text?,

@@ -27,8 +27,8 @@ pub unsafe extern "C" fn ari_parse(
         // SAFETY: the caller passes text and its length.
         let text = unsafe { support::text(text, len) };
         // Text is about twice as long as the binary form.
-        produce(ctx, text.map_or(0, |text| text.len() / 2), out, |block, options| {
-            ari::parse(block, text?, options).map(drop)
+        produce(ctx, text.map_or(0, |text| text.len() / 2), out, |buffer, options| {
+            ari::parse(buffer, text?, options).map(drop)
         })
     })
 }
@@ -47,12 +47,12 @@ pub unsafe extern "C" fn ari_decode_cbor(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        produce(ctx, len, out, |block, options| {
+        produce(ctx, len, out, |buffer, options| {
             // SAFETY: the caller passes a buffer and its length.
             let input = unsafe { support::bytes(buf, len) }?;
             match used {
-                Some(_) => put(used, ari::decode_prefix(block, input, options)?.1),
-                None => ari::decode(block, input, options).map(drop),
+                Some(_) => put(used, ari::decode_prefix(buffer, input, options)?.1),
+                None => ari::decode(buffer, input, options).map(drop),
             }
         })
     })
@@ -138,7 +138,7 @@ pub unsafe extern "C" fn ari_clone(
     guard(|| {
         // SAFETY: the caller passes a live handle.
         let ari = unsafe { view(ari) };
-        produce(ctx, 0, out, |block, _| ari?.copy_into(block).map(drop))
+        produce(ctx, 0, out, |buffer, _| ari?.copy_into(buffer).map(drop))
     })
 }
 

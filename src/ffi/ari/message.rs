@@ -25,7 +25,7 @@ pub unsafe extern "C" fn ari_message_decode(
     guard_reporting(err, || {
         // SAFETY: the caller passes a buffer and its length.
         let input = unsafe { support::bytes(buf, len) };
-        produce(ctx, len, out, |block, options| message::decode(block, input?, options).map(drop))
+        produce(ctx, len, out, |buffer, options| message::decode(buffer, input?, options).map(drop))
     })
 }
 
@@ -45,10 +45,10 @@ pub unsafe extern "C" fn ari_message_decode_proxied(
     guard_reporting::<Error>(err, || {
         let identity = identity.map(|identity| identity.write(core::ptr::null()));
         let out = required(out)?;
-        let (identity, sets_len) = produce(ctx, len, Some(&mut *out), |block, options| {
+        let (identity, sets_len) = produce(ctx, len, Some(&mut *out), |buffer, options| {
             // SAFETY: the caller passes a buffer and its length.
             let (input, identity) = (unsafe { support::bytes(buf, len) }?, required(identity)?);
-            let message = message::decode_proxied(block, input, options)?;
+            let message = message::decode_proxied(buffer, input, options)?;
             Ok::<_, Error>((identity, message.sets.node().as_bytes().len()))
         })?;
         // SAFETY: `produce` has stored the root, and the identity follows it in the same block.
@@ -77,11 +77,11 @@ pub unsafe extern "C" fn ari_message_decode_next(
     guard_reporting(err, || {
         // A wrong argument ends the caller's loop too.
         let offsets = offset.map(|next| (core::mem::replace(next, len), next));
-        produce(ctx, len, out, |block, options| {
+        produce(ctx, len, out, |buffer, options| {
             // SAFETY: the caller passes a buffer and its length.
             let (input, (start, next)) = (unsafe { support::bytes(buf, len) }?, required(offsets)?);
             *next = start;
-            message::decode_next(block, input, next, options).map(drop)
+            message::decode_next(buffer, input, next, options).map(drop)
         })
     })
 }
@@ -101,10 +101,10 @@ pub unsafe extern "C" fn ari_message_decode_identity(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        produce(ctx, 0, out, |block, options| {
+        produce(ctx, 0, out, |buffer, options| {
             // SAFETY: the caller passes a buffer and its length.
             let input = unsafe { support::bytes(buf, len) }?;
-            support::account(used, message::decode_identity(block, input, options)?.1, input)
+            support::account(used, message::decode_identity(buffer, input, options)?.1, input)
         })
     })
 }

@@ -45,7 +45,7 @@ pub unsafe extern "C" fn ari_pattern_parse(
     guard_reporting(err, || {
         // SAFETY: the caller passes text and its length.
         let text = unsafe { support::text(text, len) };
-        produce(ctx, 0, out, |block, options| Pattern::parse(block, text?, options).map(drop))
+        produce(ctx, 0, out, |buffer, options| Pattern::parse(buffer, text?, options).map(drop))
     })
 }
 

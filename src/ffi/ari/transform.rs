@@ -44,7 +44,7 @@ pub(crate) unsafe fn transform<'a>(
     make: &dyn Fn(&mut ContextBuffer, Ari<'a>, &Options) -> Result<(), Diagnosis>,
 ) -> Result<(), Diagnosis> {
     // SAFETY: the caller's promise.
-    produce(ctx, 0, out, |block, options| make(block, unsafe { view(ari) }?, options))
+    produce(ctx, 0, out, |buffer, options| make(buffer, unsafe { view(ari) }?, options))
 }
 
 /// Makes every relative reference in `ari` absolute. `base` is an absolute reference, to a
@@ -63,10 +63,10 @@ pub unsafe extern "C" fn ari_resolve(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes live handles.
     guard_reporting(err, || unsafe {
-        transform(ctx, ari, out, &|block, ari, options| {
+        transform(ctx, ari, out, &|buffer, ari, options| {
             let base = view(base)?.reference().and_then(|base| base.path().namespace);
             let base = base.ok_or(error!(Invalid, "the base must be an absolute reference"))?;
-            ari::resolve(block, ari, &base, options).map(drop)
+            ari::resolve(buffer, ari, &base, options).map(drop)
         })
     })
 }
@@ -91,9 +91,9 @@ pub unsafe extern "C" fn ari_substitute(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes live handles, and an array of C strings and its length.
     guard_reporting(err, || unsafe {
-        transform(ctx, ari, out, &|block, ari, options| {
+        transform(ctx, ari, out, &|buffer, ari, options| {
             let formal = support::slice(formal.cast::<FormalName>(), formal_count)?;
-            ari::substitute(block, ari, view(actual)?, formal, options).map(drop)
+            ari::substitute(buffer, ari, view(actual)?, formal, options).map(drop)
         })
     })
 }
@@ -111,8 +111,8 @@ pub unsafe extern "C" fn ari_strip_revisions(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle.
     guard_reporting(err, || unsafe {
-        transform(ctx, ari, out, &|block, ari, options| {
-            ari::strip_revisions(block, ari, options).map(drop)
+        transform(ctx, ari, out, &|buffer, ari, options| {
+            ari::strip_revisions(buffer, ari, options).map(drop)
         })
     })
 }
@@ -135,7 +135,7 @@ pub unsafe extern "C" fn ari_migrate(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes a live handle, and an array of IDs and its length.
     guard_reporting(err, || unsafe {
-        transform(ctx, ari, out, &|block, ari, options| {
+        transform(ctx, ari, out, &|buffer, ari, options| {
             let rows = support::slice(table, count)?.iter().map(|row| -> Result<_> {
                 let (namespace, organization) =
                     (row.namespace_id.read()?, row.organization.read()?);
@@ -143,7 +143,7 @@ pub unsafe extern "C" fn ari_migrate(
             });
             rows.clone().try_for_each(|row| row.map(drop))?;
             let target = draft_of(draft)?.ok_or(UNKNOWN_CONSTANT)?;
-            ari::migrate(block, ari, target, rows.flatten(), options).map(drop)
+            ari::migrate(buffer, ari, target, rows.flatten(), options).map(drop)
         })
     })
 }

@@ -49,8 +49,8 @@ pub unsafe extern "C" fn dtnma_eid_pattern_parse(
     guard_reporting(err, || {
         // SAFETY: the caller passes text and its length.
         let text = unsafe { support::text(text, len) };
-        produce(ctx, text.map_or(0, <[u8]>::len), out, |block, options| {
-            Pattern::parse(block, text?, &options_of(options)).map(drop)
+        produce(ctx, text.map_or(0, <[u8]>::len), out, |buffer, options| {
+            Pattern::parse(buffer, text?, &options_of(options)).map(drop)
         })
     })
 }
@@ -68,10 +68,10 @@ pub unsafe extern "C" fn dtnma_eid_pattern_decode(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        produce(ctx, len, out, |block, options| {
+        produce(ctx, len, out, |buffer, options| {
             // SAFETY: the caller passes a buffer and its length.
             let input = unsafe { support::bytes(buf, len) }?;
-            let (_, len) = Pattern::decode_prefix(block, input, &options_of(options))?;
+            let (_, len) = Pattern::decode_prefix(buffer, input, &options_of(options))?;
             support::account(used, len, input)
         })
     })

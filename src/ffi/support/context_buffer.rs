@@ -1,4 +1,4 @@
-//! The block that holds one value, from its first node to the handle that C frees.
+//! The buffer that holds one value, from its first node to the handle that C frees.
 
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
@@ -14,9 +14,9 @@ use crate::tape::HEAD_LEN;
 
 /// Most values are made on the stack, and then moved to one allocation of their exact size.
 const SCRATCH_LEN: usize = if cfg!(feature = "std") { 2048 } else { 256 };
-/// Past the stack, this many bytes per byte of input are a generous first guess..
+/// Past the stack, this many bytes per byte of input are a generous first guess.
 const TYPICAL_GROWTH: usize = 6;
-/// ..up to this size, since the input may be a long sequence of which one value is wanted.
+/// The guess stops here, since the input may be a long sequence of which one value is wanted.
 const LARGEST_GUESS: usize = 64 << 10;
 const SMALLEST_GUESS: usize = 256;
 
@@ -32,7 +32,7 @@ pub(crate) struct ContextBuffer<'s> {
 }
 
 impl<'s> ContextBuffer<'s> {
-    /// An empty block that allocates when it is first written to.
+    /// An empty buffer that allocates when it is first written to.
     pub fn new(memory: Memory) -> Self {
         Self::in_scratch(memory, &mut [], SMALLEST_GUESS)
     }
@@ -97,7 +97,7 @@ impl<'s> ContextBuffer<'s> {
         }
     }
 
-    /// Gives the value that fills the block to C. The block must be truncated before it is reused.
+    /// Gives the value that fills the buffer to C. The buffer must be truncated before it is reused.
     #[cfg_attr(speed, inline(always))]
     pub fn take_root<H: ValueHandle>(&mut self) -> Result<*mut H> {
         if self.len < HEAD_LEN {
@@ -140,7 +140,7 @@ impl<'s> ContextBuffer<'s> {
         // A builder's next value is most often like its last.
         self.first_guess = self.len;
         if self.capacity / 2 > self.len {
-            // If no smaller block can be had, the large one serves.
+            // If no smaller buffer can be had, the large one serves.
             self.relocate(self.len, self.len).ok();
         }
         let root = self.start;
@@ -185,7 +185,7 @@ impl Buffer for ContextBuffer<'_> {
 
     #[inline]
     fn bytes_mut(&mut self) -> &mut [u8] {
-        // SAFETY: the first `len` bytes have been written, and are this block's alone.
+        // SAFETY: the first `len` bytes have been written, and are this buffer's alone.
         unsafe { core::slice::from_raw_parts_mut(self.start.as_ptr(), self.len) }
     }
 
@@ -202,7 +202,7 @@ impl Buffer for ContextBuffer<'_> {
         }
         let end = self.len;
         self.len += extra;
-        // SAFETY: there is room, and no part can lie in a block that is borrowed mutably.
+        // SAFETY: there is room, and no part can lie in a buffer that is borrowed mutably.
         unsafe {
             let place = self.start.as_ptr().add(end);
             place.copy_from_nonoverlapping(first.as_ptr(), first.len());
@@ -226,7 +226,7 @@ impl Buffer for ContextBuffer<'_> {
     }
 }
 
-/// Has `make` fill a block from `input_len` bytes of input, and stores its handle in `out`. That
+/// Has `make` fill a buffer from `input_len` bytes of input, and stores its handle in `out`. That
 /// is NULL after any failure, so `make` is the place to check the other arguments.
 #[inline]
 pub(crate) fn produce<H: ValueHandle, T, E: Failure>(
@@ -239,8 +239,8 @@ pub(crate) fn produce<H: ValueHandle, T, E: Failure>(
     let ctx = context(ctx)?;
     let mut scratch = [MaybeUninit::uninit(); SCRATCH_LEN];
     let first_guess = input_len.min(LARGEST_GUESS / TYPICAL_GROWTH) * TYPICAL_GROWTH;
-    let mut block = ContextBuffer::in_scratch(ctx.memory, &mut scratch, first_guess);
-    let result = make(&mut block, &ctx.options)?;
-    *out = block.take_root()?;
+    let mut buffer = ContextBuffer::in_scratch(ctx.memory, &mut scratch, first_guess);
+    let result = make(&mut buffer, &ctx.options)?;
+    *out = buffer.take_root()?;
     Ok(result)
 }

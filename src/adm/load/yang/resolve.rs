@@ -89,20 +89,20 @@ impl<'a, S: Buffer> Resolver<'a, S> {
     fn declare(
         &mut self,
         scope: u32,
-        class: RecordKind,
+        kind: RecordKind,
         name: &str,
         statement: Statement,
     ) -> Result<()> {
-        if self.find(scope, class, name).is_none() {
+        if self.find(scope, kind, name).is_none() {
             let position = Some(statement.position_in(self.root.0) as i64);
-            self.symbols.insert(Owner(scope).scope(class), name.into(), position, Detail::None)?;
+            self.symbols.insert(Owner(scope).scope(kind), name.into(), position, Detail::None)?;
         }
         Ok(())
     }
 
     /// Only prefixes heed case. The other names are those of the registry, which does not.
-    fn find(&self, scope: u32, class: RecordKind, name: &str) -> Option<Statement<'a>> {
-        let mut all = self.symbols.names().matches(Owner(scope).scope(class), name.into());
+    fn find(&self, scope: u32, kind: RecordKind, name: &str) -> Option<Statement<'a>> {
+        let mut all = self.symbols.names().matches(Owner(scope).scope(kind), name.into());
         let found = all.find(|it| !it.is(RecordKind::Prefix) || it.name() == name.into())?;
         Some(Statement::at(self.root.0, found.number()? as usize))
     }
