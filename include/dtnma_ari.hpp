@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 
-// A C++17 layer over dtnma_ari.h, whose rules it keeps: owning handles, string views, and ranges.
+// A C++17 layer over dtnma_ari.h, whose rules it keeps: owning handles, views, ranges and builders.
 //
 //     auto list = dtnma::ari::parse("ari:/AC/(1,2,3)");
 //     if (!list)
@@ -8,7 +8,10 @@
 //     for (dtnma::ari_view item : list->items())
 //         sum += item.as_int64().value_or(0);
 //
-// Failures are statuses, so it needs no exceptions. Only `to_text` and `to_cbor` use the C++ heap.
+//     auto same = dtnma::builder().open_ac().add(1).add(2).add(3).close().finish();
+//
+// Failures are statuses, so it needs no exceptions. Only the functions that return a `std::string`
+// or a `std::vector` use the C++ heap.
 // Any C function takes `handle.get()`, and fills an owning handle through `dtnma::out(handle)`.
 
 #ifndef DTNMA_ARI_HPP
@@ -85,6 +88,20 @@ result<T> borrow(dtnma_status_t (*getter)(Handle, const Unit **, std::size_t *),
 /// An empty view may have a null pointer, which the C functions refuse.
 inline const char *start_of(std::string_view text) noexcept { return text.empty() ? "" : text.data(); }
 
+/// Calls `write(buf, cap, &len)` to ask for the size, and again to fill an `Output`.
+template <class Output, class Write> result<Output> collect(Write write, std::size_t terminator = 0)
+{
+    Output output;
+    std::size_t len = 0;
+    dtnma_status_t status = write(nullptr, 0, &len);
+    if (status == DTNMA_OK) {
+        output.resize(len + terminator);
+        status = write(output.data(), output.size(), &len);
+        output.resize(len);
+    }
+    return {status, std::move(output)};
+}
+
 } // namespace detail
 
 // Owning handles of the families that have no class below.
@@ -132,6 +149,16 @@ private:
     const std::uint8_t *start_;
     std::size_t len_;
 };
+
+namespace detail {
+
+inline const std::uint8_t *start_of(bytes_view bytes) noexcept
+{
+    static constexpr std::uint8_t none = 0;
+    return bytes.empty() ? &none : bytes.data();
+}
+
+} // namespace detail
 
 /// The members of a container. The range of a value of another type is empty, and has a status.
 template <class T> class range {
@@ -251,11 +278,17 @@ public:
 
     result<std::string> to_text(const dtnma_ctx_t *ctx = nullptr) const
     {
-        return collect<std::string>(ari_format, ctx, sizeof "");
+        const auto write = [&](char *buf, std::size_t cap, std::size_t *len) {
+            return ari_format(ctx, handle_, buf, cap, len);
+        };
+        return detail::collect<std::string>(write, sizeof "");
     }
     result<std::vector<std::uint8_t>> to_cbor(const dtnma_ctx_t *ctx = nullptr) const
     {
-        return collect<std::vector<std::uint8_t>>(ari_encode_cbor, ctx, 0);
+        const auto write = [&](std::uint8_t *buf, std::size_t cap, std::size_t *len) {
+            return ari_encode_cbor(ctx, handle_, buf, cap, len);
+        };
+        return detail::collect<std::vector<std::uint8_t>>(write);
     }
 
     /// By value, with NULL before all others.
@@ -293,20 +326,6 @@ private:
         return fetch<std::size_t>(ari_get_count);
     }
     result<std::size_t> count_of(std::uint32_t wanted) const { return count_of(wanted, wanted); }
-
-    template <class Output, class Writer>
-    result<Output> collect(Writer write, const dtnma_ctx_t *ctx, std::size_t terminator) const
-    {
-        Output output;
-        std::size_t len = 0;
-        dtnma_status_t status = write(ctx, handle_, nullptr, 0, &len);
-        if (status == DTNMA_OK) {
-            output.resize(len + terminator);
-            status = write(ctx, handle_, output.data(), output.size(), &len);
-            output.resize(len);
-        }
-        return {status, std::move(output)};
-    }
 };
 
 /// One report of a RPTSET.
@@ -385,9 +404,8 @@ public:
     static result<ari> decode(bytes_view cbor, const dtnma_ctx_t *ctx = nullptr,
                               dtnma_error_t *err = nullptr)
     {
-        static constexpr std::uint8_t none = 0;
         pointer made = nullptr;
-        const std::uint8_t *start = cbor.empty() ? &none : cbor.data();
+        const std::uint8_t *start = detail::start_of(cbor);
         const auto status = ari_decode_cbor(ctx, start, cbor.size(), &made, nullptr, err);
         return {status, ari(made)};
     }
@@ -404,6 +422,242 @@ public:
         ari_free(const_cast<pointer>(std::exchange(handle_, root)));
     }
 };
+
+/// The nonce of a set: null, a number, borrowed bytes, or what `ari_view::nonce` has given.
+struct nonce_view : dtnma_nonce_t {
+    nonce_view() noexcept : dtnma_nonce_t{DTNMA_NONCE_NULL, 0, nullptr, 0} {}
+    nonce_view(std::uint64_t given) noexcept : dtnma_nonce_t{DTNMA_NONCE_NUMBER, given, nullptr, 0} {}
+    nonce_view(bytes_view given) noexcept
+        : dtnma_nonce_t{DTNMA_NONCE_BYTES, 0, detail::start_of(given), given.size()} {}
+    nonce_view(const dtnma_nonce_t &given) noexcept : dtnma_nonce_t(given) {}
+};
+
+/// What `builder`, `writer` and `builder_view` have in common. Each member is the `ari_builder_`
+/// function of a like name. The first failure sticks, so check once, at `finish` or `end`.
+template <class Self> class builder_calls {
+public:
+    /// A truth value, an integer, an enumerator or a float, untyped or with a `DTNMA_TYPE_`.
+    template <class T, class = std::enable_if_t<std::is_arithmetic_v<T> || std::is_enum_v<T>>>
+    Self &add(T value, std::int32_t type = DTNMA_TYPE_UNTYPED)
+    {
+        if constexpr (std::is_enum_v<T>)
+            return add(static_cast<std::underlying_type_t<T>>(value), type);
+        else if constexpr (std::is_same_v<T, bool>)
+            return call(ari_builder_add_bool, type, value);
+        else if constexpr (std::is_floating_point_v<T>)
+            return call(ari_builder_add_real, type, static_cast<double>(value));
+        else if constexpr (std::is_signed_v<T>)
+            return call(ari_builder_add_int, type, std::int64_t{value});
+        else
+            return call(ari_builder_add_uint, type, std::uint64_t{value});
+    }
+    Self &add(std::string_view text, std::int32_t type = DTNMA_TYPE_UNTYPED)
+    {
+        return call(ari_builder_add_text, type, detail::start_of(text), text.size());
+    }
+    Self &add(std::nullptr_t, std::int32_t type = DTNMA_TYPE_UNTYPED)
+    {
+        return call(ari_builder_add_null, type);
+    }
+    Self &add(const dtnma_path_t &path) { return call(ari_builder_add_reference, &path); }
+    Self &add(ari_view value) { return call(ari_builder_add_ari, value.get()); }
+
+    Self &add_bytes(bytes_view bytes, std::int32_t type = DTNMA_TYPE_UNTYPED)
+    {
+        return call(ari_builder_add_bytes, type, detail::start_of(bytes), bytes.size());
+    }
+    Self &add_undefined() { return call(ari_builder_add_undefined); }
+    Self &add_tp(std::int64_t nanoseconds) { return call(ari_builder_add_tp, nanoseconds); }
+    Self &add_td(std::int64_t nanoseconds) { return call(ari_builder_add_td, nanoseconds); }
+    Self &add_label(dtnma_id_t label) { return call(ari_builder_add_label, label); }
+    Self &add_aritype(dtnma_id_t named) { return call(ari_builder_add_aritype, named); }
+
+    Self &open_reference(const dtnma_path_t &path) { return call(ari_builder_open_reference, &path); }
+    Self &open_reference_map(const dtnma_path_t &path)
+    {
+        return call(ari_builder_open_reference_map, &path);
+    }
+    Self &open_ac() { return call(ari_builder_open_ac); }
+    Self &open_am() { return call(ari_builder_open_am); }
+    Self &open_tbl(std::uint64_t columns) { return call(ari_builder_open_tbl, columns); }
+    Self &open_execset(const nonce_view &nonce = {}) { return call(ari_builder_open_execset, &nonce); }
+    Self &open_rptset(const nonce_view &nonce, std::int64_t reference_time)
+    {
+        return call(ari_builder_open_rptset, &nonce, reference_time);
+    }
+    Self &open_report(std::int64_t nanoseconds = 0)
+    {
+        return call(ari_builder_open_report, nanoseconds);
+    }
+    Self &close() { return call(ari_builder_close); }
+
+    Self &checkpoint() { return call(ari_builder_checkpoint); }
+    Self &rollback() { return call(ari_builder_rollback); }
+
+private:
+    template <class Function, class... Arguments> Self &call(Function function, Arguments... arguments)
+    {
+        Self &self = static_cast<Self &>(*this);
+        function(self.get(), arguments...);
+        return self;
+    }
+};
+
+namespace detail {
+
+/// Reports that a builder or a registry could not be made: the C functions for that take no `err`.
+inline dtnma_status_t never_made(dtnma_status_t status, dtnma_error_t *err) noexcept
+{
+    if (err)
+        *err = {status, 0, "a builder or a registry could not be made"};
+    return status;
+}
+
+} // namespace detail
+
+/// Builds one `ari` after another, in the memory of a context.
+class builder : public builder_calls<builder> {
+public:
+    explicit builder(const dtnma_ctx_t *ctx = nullptr) noexcept
+    {
+        made_ = ari_builder_new(ctx, out(handle_));
+    }
+
+    dtnma_ari_builder_t *get() const noexcept { return handle_.get(); }
+
+    /// Hands over the value or the first failure, and is then empty.
+    result<ari> finish(dtnma_error_t *err = nullptr)
+    {
+        if (made_ != DTNMA_OK)
+            return {detail::never_made(made_, err), ari()};
+        ari::pointer root = nullptr;
+        const auto status = ari_builder_finish(get(), &root, err);
+        return {status, ari(root)};
+    }
+
+private:
+    ari_builder handle_;
+    dtnma_status_t made_;
+};
+
+/// Writes an ARI or a message straight into a buffer, and takes no other memory. `framing` is a
+/// `DTNMA_FRAMING_` constant. A NULL buffer measures.
+class writer : public builder_calls<writer> {
+public:
+    writer(std::uint32_t framing, std::uint8_t *buf, std::size_t cap,
+           const dtnma_ctx_t *ctx = nullptr) noexcept
+    {
+        made_ = ari_builder_over(ctx, framing, buf, cap, &room_, &handle_);
+    }
+    writer(const writer &) = delete;
+    writer &operator=(const writer &) = delete;
+
+    dtnma_ari_builder_t *get() const noexcept { return handle_; }
+
+    /// The length of what it has written, or the first failure.
+    result<std::size_t> end(dtnma_error_t *err = nullptr)
+    {
+        if (made_ != DTNMA_OK)
+            return {detail::never_made(made_, err), 0};
+        std::size_t len = 0;
+        const auto status = ari_builder_end(handle_, &len, err);
+        return {status, len};
+    }
+
+private:
+    dtnma_writer_t room_;
+    dtnma_ari_builder_t *handle_;
+    dtnma_status_t made_;
+};
+
+/// A borrowed `builder`, `writer` or C handle, for a function that adds to any of them.
+class builder_view : public builder_calls<builder_view> {
+public:
+    builder_view(dtnma_ari_builder_t *handle) noexcept : handle_(handle) {}
+    builder_view(builder &owner) noexcept : handle_(owner.get()) {}
+    builder_view(writer &owner) noexcept : handle_(owner.get()) {}
+
+    dtnma_ari_builder_t *get() const noexcept { return handle_; }
+
+private:
+    dtnma_ari_builder_t *handle_;
+};
+
+/// The message that carries an EXECSET, a RPTSET or an AC of them. `identity` is the far end of a
+/// proxied one.
+inline result<std::vector<std::uint8_t>> encode_message(ari_view sets, ari_view identity = {},
+                                                        const dtnma_ctx_t *ctx = nullptr,
+                                                        dtnma_error_t *err = nullptr)
+{
+    const auto write = [&](std::uint8_t *buf, std::size_t cap, std::size_t *len) {
+        return ari_message_encode(ctx, identity.get(), sets.get(), buf, cap, len, err);
+    };
+    return detail::collect<std::vector<std::uint8_t>>(write);
+}
+
+/// The set at `offset` in a message. Start at 0, and go on while `offset` is below the message's
+/// size: it also moves past a set that is refused.
+inline result<ari> decode_next_set(bytes_view message, std::size_t &offset,
+                                   const dtnma_ctx_t *ctx = nullptr, dtnma_error_t *err = nullptr)
+{
+    ari::pointer set = nullptr;
+    const std::uint8_t *start = detail::start_of(message);
+    const auto status = ari_message_decode_next(ctx, start, message.size(), &offset, &set, err);
+    return {status, ari(set)};
+}
+
+/// A registry of the models in a file or a directory, as `adm_load_path` reads them.
+inline result<registry> load_models(const char *path, const dtnma_ctx_t *ctx = nullptr,
+                                    dtnma_error_t *err = nullptr)
+{
+    registry models;
+    const auto made = adm_registry_new(ctx, out(models));
+    if (made != DTNMA_OK)
+        return {detail::never_made(made, err), registry()};
+    const auto status = adm_load_path(models.get(), path, err);
+    return {status, std::move(models)};
+}
+
+/// A call whose parameters are in order, complete, and of their declared types.
+struct bound_call {
+    /// The object that is called. It borrows from the registry.
+    dtnma_entry_t entry;
+    ari reference;
+
+    /// A parameter. Past the last it is a view of NULL.
+    ari_view operator[](std::size_t index) const { return adm_parameter(reference.get(), index); }
+};
+
+/// Checks a call against its model, as `adm_bind` does with these `DTNMA_BIND_` flags.
+inline result<bound_call> bind_call(const dtnma_registry_t *models, ari_view call,
+                                    std::uint32_t flags = 0, const dtnma_ctx_t *ctx = nullptr,
+                                    dtnma_error_t *err = nullptr)
+{
+    dtnma_entry_t entry{};
+    ari::pointer bound = nullptr;
+    const auto status = adm_bind(ctx, models, call.get(), flags, &entry, &bound, err);
+    return {status, {entry, ari(bound)}};
+}
+
+/// A copy with numbers in its paths, for sending. `unknown` is a `DTNMA_UNKNOWN_` constant.
+inline result<ari> to_numbers(const dtnma_registry_t *models, ari_view value,
+                              std::uint32_t unknown = DTNMA_UNKNOWN_KEEP,
+                              const dtnma_ctx_t *ctx = nullptr, dtnma_error_t *err = nullptr)
+{
+    ari::pointer copy = nullptr;
+    const auto status = adm_to_numbers(ctx, models, value.get(), unknown, &copy, err);
+    return {status, ari(copy)};
+}
+
+/// A copy with names in its paths, for showing.
+inline result<ari> to_names(const dtnma_registry_t *models, ari_view value,
+                            std::uint32_t unknown = DTNMA_UNKNOWN_KEEP,
+                            const dtnma_ctx_t *ctx = nullptr, dtnma_error_t *err = nullptr)
+{
+    ari::pointer copy = nullptr;
+    const auto status = adm_to_names(ctx, models, value.get(), unknown, &copy, err);
+    return {status, ari(copy)};
+}
 
 /// The members of a structure of legacy AMP, as `amp_get_item` gives them.
 inline range<const dtnma_amp_t *> items(const dtnma_amp_t *structure)

@@ -80,13 +80,22 @@ if(CMAKE_CROSSCOMPILING OR NOT CMAKE_CXX_COMPILER)
   return()
 endif()
 enable_language(CXX)
-foreach(variant IN ITEMS exceptions no-exceptions)
-  dtnma_ari_add_program(test_cpp_${variant} layer.cpp)
-  set_target_properties(test_cpp_${variant} PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
-  target_compile_options(test_cpp_${variant} PRIVATE -f${variant} -Wshadow -Wconversion)
-  dtnma_ari_add_test(cpp.${variant} test_cpp_${variant})
-endforeach()
+
+# The test cpp.`name`, with the further arguments of its program.
+function(add_cpp_test name source variant)
+  set(program test_cpp_${name})
+  dtnma_ari_add_program(${program} ${source})
+  set_target_properties(${program} PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
+  target_compile_options(${program} PRIVATE -f${variant} -Wshadow -Wconversion)
+  dtnma_ari_add_test(cpp.${name} ${program} ${ARGN})
+endfunction()
+
+set(model "${CMAKE_CURRENT_SOURCE_DIR}/example-adm-a.yang")
+add_cpp_test(exceptions layer.cpp exceptions)
+add_cpp_test(no-exceptions layer.cpp no-exceptions)
+add_cpp_test(building building.cpp no-exceptions "${model}")
 dtnma_ari_add_valgrind_test(memcheck cpp test_cpp_exceptions)
+dtnma_ari_add_valgrind_test(memcheck cpp_building test_cpp_building "${model}")
 
 # The test cpp.owners.`name`, in which the compiler must say `expected` of one mistake in owners.cpp.
 function(add_owner_test name mistake expected)

@@ -1,8 +1,9 @@
 // dtnma_ari.hpp. It is built with exceptions and without, and run under memcheck.
 #include <dtnma_ari.hpp>
 
+#include "check.hpp"
+
 #include <algorithm>
-#include <cstdio>
 #include <set>
 #include <type_traits>
 #include <unordered_set>
@@ -13,18 +14,6 @@ using dtnma::ari_view;
 
 static_assert(std::is_nothrow_move_constructible_v<ari> && !std::is_copy_constructible_v<ari>);
 static_assert(sizeof(ari) == sizeof(void *) && sizeof(dtnma::context) == sizeof(void *));
-
-static int failures;
-
-static void check(bool held, const char *what, int line)
-{
-    if (!held) {
-        std::printf("line %d: %s\n", line, what);
-        failures++;
-    }
-}
-
-#define CHECK(...) check(bool(__VA_ARGS__), #__VA_ARGS__, __LINE__)
 
 static ari parsed(std::string_view text) { return *ari::parse(text); }
 
