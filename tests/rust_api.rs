@@ -1,8 +1,11 @@
 //! The standard traits and conversions of ARIs and EIDs.
 
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
 use dtnma_ari::ErrorKind;
+use dtnma_ari::ari::message::Message;
 use dtnma_ari::ari::{AriBuf, BytesForm, Draft, FloatForm, IntegerBase, Options, Primitive};
-use dtnma_ari::ari::{SchemeForm, Style, TimeForm, Type};
+use dtnma_ari::ari::{Id, Path, SchemeForm, Seconds, Style, TimeForm, Type};
 use dtnma_ari::ipn::Eid;
 
 fn ari(text: &str) -> AriBuf {
@@ -81,6 +84,102 @@ fn each_option_has_its_method() {
     ] {
         assert_eq!(AriBuf::parse("/AC/( //a/)", &narrowed).unwrap_err().kind(), kind);
     }
+}
+
+/// The bytes are those of the examples in draft-ietf-dtn-amp-04.
+#[test]
+fn a_message_gives_its_bytes() {
+    let cbor = b"\x01\x82\x14\x83\xf6\x84\x19\xff\xff\x01\x22\x12\x84\x19\xff\xff\x01\x21\x18\x2b";
+    let set = ari("/EXECSET/n=null;(//65535/1/-3/18,//65535/1/-2/43)");
+    let agent = AriBuf::untyped("ipn:974848.34.128").unwrap();
+    let mut message = Message { identity: None, sets: set.as_ari() };
+    assert_eq!(message.to_cbor(&Options::DEFAULT).unwrap(), cbor);
+    message.identity = Some(agent.as_ari());
+    let proxied = [&b"\x71ipn:974848.34.128"[..], cbor].concat();
+    assert_eq!(message.to_cbor(&Options::DEFAULT), Ok(proxied));
+    message.sets = agent.as_ari();
+    assert_eq!(message.to_cbor(&Options::DEFAULT).unwrap_err().kind(), ErrorKind::Invalid);
+}
+
+#[test]
+fn a_path_is_read_from_text() {
+    let path: Path<_> = "ari://example/adm-a/edd/num%2Dbytes".parse().unwrap();
+    let object = path.object.clone().unwrap();
+    assert_eq!((object.object_type, object.id), (Type::EDD, Id::Name("num-bytes".to_owned())));
+    assert_eq!(path.to_string(), "ari://example/adm-a/EDD/num-bytes");
+    for text in [
+        "ari://example/adm-a@2024-06-25/EDD/num-bytes",
+        "ari://65535/-10/VAR/2",
+        "ari://example/adm-a/",
+        "ari://example-adm-a/CTRL/do-thing",
+        "../!odm10/VAR/threshold",
+        "./EDD/3",
+    ] {
+        let (path, whole) = (text.parse::<Path<String>>().unwrap(), ari(text));
+        assert_eq!(path.as_path(), whole.as_ari().reference().unwrap().path());
+        assert_eq!(path.to_string(), whole.to_string());
+    }
+}
+
+#[test]
+fn only_a_bare_reference_is_a_path() {
+    let refusal = |text: &str| text.parse::<Path<String>>().unwrap_err().kind();
+    assert_eq!(refusal("/UINT/4"), ErrorKind::WrongType);
+    assert_eq!(refusal("//example/adm-a/TYPEDEF/distance(20)"), ErrorKind::Invalid);
+    assert_eq!(refusal("//example/adm-a/EDD/a%20b"), ErrorKind::Syntax);
+
+    let mut path: Path<String> = "./EDD/a".parse().unwrap();
+    path.object.as_mut().unwrap().id = Id::Name("a b".into());
+    assert!(path.to_string().starts_with("<invalid path: "));
+}
+
+/// The first two are from draft-ietf-dtn-ari-09, 4.2.1 and A.8.
+#[test]
+fn a_duration_is_a_time_difference() {
+    let longest = Duration::from_nanos(i64::MAX as u64);
+    for (duration, text) in [
+        (Duration::from_secs(3600), "/TD/+PT1H"),
+        (Duration::from_millis(3_600_050), "/TD/PT1H0.05S"),
+        (Duration::ZERO, "/TD/0"),
+        (longest, "/TD/9223372036.854775807"),
+    ] {
+        assert_eq!(AriBuf::try_from(duration), Ok(ari(text)));
+        assert_eq!(Duration::try_from(&ari(text)), Ok(duration));
+    }
+    for too_long in [longest + Duration::from_nanos(1), Duration::MAX] {
+        assert_eq!(AriBuf::try_from(too_long).unwrap_err().kind(), ErrorKind::Range);
+    }
+    assert_eq!(refusal::<Duration>("/TD/-0.000000001"), ErrorKind::Range);
+    assert_eq!(refusal::<Duration>("/TP/1"), ErrorKind::WrongType);
+    assert_eq!(refusal::<Duration>("1"), ErrorKind::WrongType);
+}
+
+/// A TP counts from 2000 (4.2.1), which is 946,684,800 seconds after the Unix epoch.
+#[test]
+fn a_system_time_is_a_time_point() {
+    let year_2000 = UNIX_EPOCH + Duration::from_secs(946_684_800);
+    for (time, text) in [
+        (year_2000 + Duration::from_secs(725_943_845), "/TP/20230102T030405Z"),
+        (year_2000 + Duration::from_millis(804_081_600_300), "/TP/20250624T120000.3Z"),
+        (year_2000 - Duration::from_millis(250), "/TP/19991231T235959.75Z"),
+        (UNIX_EPOCH, "/TP/19700101T000000Z"),
+        (UNIX_EPOCH - Duration::from_millis(1250), "/TP/19691231T235958.75Z"),
+    ] {
+        assert_eq!(AriBuf::try_from(time), Ok(ari(text)));
+        assert_eq!(SystemTime::try_from(&ari(text)), Ok(time));
+    }
+    let three_centuries = Duration::from_secs(300 * 365 * 86_400);
+    for far in [year_2000 + three_centuries, year_2000 - three_centuries] {
+        assert_eq!(AriBuf::try_from(far).unwrap_err().kind(), ErrorKind::Range);
+    }
+    assert_eq!(refusal::<SystemTime>("/TD/1"), ErrorKind::WrongType);
+}
+
+#[test]
+fn seconds_with_too_many_nanoseconds_are_no_time() {
+    let malformed = Seconds { whole: i64::MAX, nanoseconds: 1_000_000_000 };
+    assert_eq!(Duration::try_from(malformed).unwrap_err().kind(), ErrorKind::Range);
+    assert_eq!(SystemTime::try_from(malformed).unwrap_err().kind(), ErrorKind::Range);
 }
 
 /// The bytes are those of RFC 9758, 6.1.2.

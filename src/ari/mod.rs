@@ -29,9 +29,12 @@ mod name;
 mod options;
 #[cfg(feature = "alloc")]
 mod owned;
+#[cfg(all(feature = "alloc", feature = "text"))]
+mod owned_path;
 #[cfg(feature = "text")]
 mod pattern;
 mod rules;
+mod std_time;
 #[cfg(feature = "ffi")]
 pub(crate) mod stock;
 #[cfg(feature = "text")]

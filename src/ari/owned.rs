@@ -3,6 +3,7 @@
 use alloc::alloc::{Layout, handle_alloc_error};
 use alloc::vec::Vec;
 
+use super::message::Message;
 use super::{Ari, Builder, Options, Primitive, Type, Value};
 use crate::Sink;
 use crate::error::{Error, Result};
@@ -12,6 +13,7 @@ use crate::tape::HEAD_LEN;
 ///
 /// `FromStr` reads its text and `TryFrom<&[u8]>` its CBOR, both with the default options. Numbers
 /// and truth values convert into untyped literals, and `TryFrom<&AriBuf>` takes a primitive out.
+/// `TryFrom` also goes both ways between a `Duration` and a TD, and a `SystemTime` and a TP.
 ///
 /// ```
 /// use dtnma_ari::ari::{AriBuf, Type};
@@ -59,8 +61,17 @@ impl AriBuf {
     }
 
     fn literal(literal_type: Option<Type>, value: Primitive) -> Result<Self> {
+        Self::built(|builder| builder.primitive(literal_type, value).status())
+    }
+
+    /// The value that `build` adds.
+    pub(super) fn built(
+        build: impl FnOnce(&mut Builder<&mut Vec<u8>>) -> Result<()>,
+    ) -> Result<Self> {
         let mut buffer = Vec::new();
-        Builder::new(&mut buffer, &Options::DEFAULT).primitive(literal_type, value).finish()?;
+        let mut builder = Builder::new(&mut buffer, &Options::DEFAULT);
+        build(&mut builder)?;
+        builder.finish()?;
         Ok(Self(buffer))
     }
 
@@ -181,6 +192,13 @@ impl Ari<'_> {
     pub fn to_text(self, options: &Options) -> Result<alloc::string::String> {
         let text = Sink::collect(|sink| self.format(options, sink))?;
         Ok(alloc::string::String::from_utf8(text).unwrap_or_default())
+    }
+}
+
+impl Message<'_> {
+    /// The bytes that [`encode`](Self::encode) writes.
+    pub fn to_cbor(&self, options: &Options) -> Result<Vec<u8>> {
+        Sink::collect(|sink| self.encode(options, sink))
     }
 }
 

@@ -6,7 +6,8 @@ use crate::error::{Result, bail};
 /// The Unix time of 2000-01-01T00:00:00Z, from which a TP counts.
 const EPOCH: i64 = 946_684_800;
 
-/// A time as a `timespec` holds it.
+/// A time as a `timespec` holds it. It converts to and from a `Duration`, and as a Unix time to and
+/// from a `SystemTime`.
 ///
 /// ```
 /// use dtnma_ari::ari::Seconds;
@@ -40,11 +41,16 @@ impl Seconds {
 
     /// The nanoseconds of the TD of this length.
     pub fn to_time_difference(self) -> Result<i64> {
+        let total = i128::from(self.whole) * i128::from(NANOSECONDS) + i128::from(self.fraction()?);
+        total.try_into().map_err(|_| TIME_OUT_OF_RANGE)
+    }
+
+    /// Its nanoseconds, which must be less than a second.
+    pub(super) fn fraction(self) -> Result<u32> {
         if i64::from(self.nanoseconds) >= NANOSECONDS {
             bail!(Range, "nanoseconds must be from 0 to 999999999");
         }
-        let total = i128::from(self.whole) * i128::from(NANOSECONDS) + i128::from(self.nanoseconds);
-        total.try_into().map_err(|_| TIME_OUT_OF_RANGE)
+        Ok(self.nanoseconds)
     }
 
     /// The nanoseconds of the TP at this Unix time.

@@ -80,6 +80,9 @@ pub struct Object<N> {
 }
 
 /// What a reference points to.
+///
+/// A `Path<Text>` borrows its names, and is what values give and builders take. Text can spell a
+/// name with escapes, so `FromStr` gives a `Path<String>`, whose `as_path` borrows from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Path<N> {
     /// `None` for `./`, the namespace of the resolving context.
