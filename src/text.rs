@@ -73,7 +73,7 @@ fn is_utf8(bytes: &[u8]) -> bool {
 /// How many bytes at the start of `text` are accepted by `belongs`. Taking four at a time spares
 /// three bounds checks, also where the compiler is told to keep the code small.
 #[cfg_attr(speed, inline(always))]
-pub(crate) fn count_while(text: &[u8], mut belongs: impl FnMut(&u8) -> bool) -> usize {
+pub(crate) fn count_while<T>(text: &[T], mut belongs: impl FnMut(&T) -> bool) -> usize {
     let mut len = 0;
     for [first, second, third, fourth] in text.as_chunks().0 {
         match () {

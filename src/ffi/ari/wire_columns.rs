@@ -152,7 +152,12 @@ impl Iterator for Rows {
 
     #[inline]
     fn next(&mut self) -> Option<NonNull<u8>> {
-        (self.left > 0).then(|| core::mem::replace(self, self.after(1)).next)
+        if self.left == 0 {
+            return None;
+        }
+        let row = self.next;
+        *self = self.after(1);
+        Some(row)
     }
 }
 
@@ -222,7 +227,6 @@ impl dtnma_column_t {
         // SAFETY: the caller's promise. Each arm reads the size of its kind.
         unsafe {
             let member = row.add(self.offset);
-            let array = || core::slice::from_raw_parts(member.as_ptr(), self.size);
             Ok(match self.kind {
                 DTNMA_COLUMN_BOOL => take(Primitive::Bool(get::<u8>(member) != 0)),
                 DTNMA_COLUMN_INT_BOOL => take(Primitive::Bool(get::<c_int>(member) != 0)),
@@ -236,8 +240,12 @@ impl dtnma_column_t {
                 DTNMA_COLUMN_INT64 => take(Primitive::Signed(get(member))),
                 DTNMA_COLUMN_FLOAT => take(get::<f32>(member).into()),
                 DTNMA_COLUMN_DOUBLE => take(get::<f64>(member).into()),
-                DTNMA_COLUMN_CHARS => take(Primitive::Text(support::utf8_before_nul(array())?)),
-                DTNMA_COLUMN_OCTETS => take(Primitive::Bytes(array())),
+                DTNMA_COLUMN_CHARS => {
+                    take(Primitive::Text(support::utf8_before_nul(member.as_ptr(), self.size)?))
+                }
+                DTNMA_COLUMN_OCTETS => {
+                    take(Primitive::Bytes(core::slice::from_raw_parts(member.as_ptr(), self.size)))
+                }
                 DTNMA_COLUMN_TEXT => take(Primitive::Text(match get(member) {
                     dtnma_slice_t { len: 0, .. } => Text::default(),
                     dtnma_slice_t { data, len } => support::utf8(data.cast(), len)?,

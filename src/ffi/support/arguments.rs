@@ -56,16 +56,23 @@ pub(crate) unsafe fn utf8<'a>(start: *const c_char, len: usize) -> Result<Text<'
     Text::from_utf8(unsafe { text(start, len) }?).ok_or(NOT_UTF8)
 }
 
-/// The text in an array of characters, up to its first NUL. What follows that is not read.
+/// The text in an array of `size` characters, up to its first NUL.
+///
+/// # Safety
+/// `start` points to such an array, which stays unchanged for `'a`. What follows its first NUL need
+/// not have been initialised.
 #[cfg_attr(speed, inline(always))]
-pub(crate) fn utf8_before_nul(array: &[u8]) -> Result<Text<'_>> {
-    let (ascii, rest) =
-        array.split_at(count_while(array, |character| (1..0x80).contains(character)));
-    if rest.first().is_none_or(|&next| next == 0) {
-        return Ok(Text::from_checked(ascii));
+pub(crate) unsafe fn utf8_before_nul<'a>(start: *const u8, size: usize) -> Result<Text<'a>> {
+    // SAFETY: the caller's promise. Each count stops at the first NUL, if not before.
+    unsafe {
+        let array = core::slice::from_raw_parts(start.cast::<MaybeUninit<u8>>(), size);
+        let ascii_len = count_while(array, |it| (1..0x80).contains(&it.assume_init()));
+        if array.get(ascii_len).is_none_or(|next| next.assume_init() == 0) {
+            return Ok(Text::from_checked(core::slice::from_raw_parts(start, ascii_len)));
+        }
+        let len = array.iter().take_while(|it| it.assume_init() != 0).count();
+        Text::from_utf8(core::slice::from_raw_parts(start, len)).ok_or(NOT_UTF8)
     }
-    Text::from_utf8(array.split(|&character| character == 0).next().unwrap_or_default())
-        .ok_or(NOT_UTF8)
 }
 
 /// An array, which may be NULL if it is empty.
@@ -180,14 +187,19 @@ pub(crate) fn put_needed(
 /// read before it has been written.
 #[inline]
 pub(crate) unsafe fn buffer<'a>(buf: *mut u8, cap: usize) -> Option<&'a mut [u8]> {
-    let len = cap.min(isize::MAX as usize);
+    if buf.is_null() {
+        return None;
+    }
     // SAFETY: the caller's promise.
-    (!buf.is_null()).then(|| unsafe { core::slice::from_raw_parts_mut(buf, len) })
+    Some(unsafe { core::slice::from_raw_parts_mut(buf, cap.min(isize::MAX as usize)) })
 }
 
 /// Whether a call of [`write_binary`] has told the caller only the size.
 pub(crate) fn was_measuring(outcome: Result<()>, buf: *mut u8) -> bool {
-    outcome.map_or_else(|fault| fault == TOO_SMALL, |()| buf.is_null())
+    match outcome {
+        Ok(()) => buf.is_null(),
+        Err(fault) => fault == TOO_SMALL,
+    }
 }
 
 /// Like [`write_binary`], with a NUL after the text. After a failure the text is empty.
