@@ -157,10 +157,12 @@ pub unsafe extern "C" fn adm_entry_member(
 ) -> dtnma_status_t {
     guard(|| {
         let entry = required(entry)?;
-        // SAFETY: the caller passes an entry of a live registry.
-        let description =
-            (!entry.description.is_null()).then(|| unsafe { view(entry.description) });
-        let outline = Outline(description.transpose()?);
+        let outline = if entry.description.is_null() {
+            Outline(None)
+        } else {
+            // SAFETY: the caller passes an entry of a live registry.
+            Outline(Some(unsafe { view(entry.description) }?))
+        };
         let member = match list {
             DTNMA_MEMBERS_PARAMETERS => outline.parameters().get(index).map(Into::into),
             DTNMA_MEMBERS_OPERANDS => outline.operands().get(index).map(Into::into),

@@ -96,8 +96,11 @@ unsafe fn name_at<'a>(name: *const c_char) -> Result<&'a str> {
 /// # Safety
 /// As for [`support::c_string`].
 unsafe fn optional_name_at<'a>(name: *const c_char) -> Result<Option<&'a str>> {
+    if name.is_null() {
+        return Ok(None);
+    }
     // SAFETY: the caller's promise.
-    (!name.is_null()).then(|| unsafe { name_at(name) }).transpose()
+    unsafe { name_at(name) }.map(Some)
 }
 
 /// Makes an empty registry in the context's memory. The caller frees it with `adm_registry_free`.

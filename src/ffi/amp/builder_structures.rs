@@ -74,10 +74,17 @@ pub unsafe extern "C" fn amp_builder_open_tnv(
 ) -> dtnma_status_t {
     guard(|| {
         step(builder, |builder, _| {
-            let value_type = (type_code != DTNMA_AMP_TYPE_NONE).then(|| type_of(type_code));
-            // SAFETY: the caller passes text and its length.
-            let name = (!name.is_null()).then(|| unsafe { support::utf8(name, len) });
-            Ok(builder.open_tnv(value_type.transpose()?, name.transpose()?))
+            let value_type = match type_code {
+                DTNMA_AMP_TYPE_NONE => None,
+                _ => Some(type_of(type_code)?),
+            };
+            let name = if name.is_null() {
+                None
+            } else {
+                // SAFETY: the caller passes text and its length.
+                Some(unsafe { support::utf8(name, len) }?)
+            };
+            Ok(builder.open_tnv(value_type, name))
         })
     })
 }

@@ -188,11 +188,12 @@ pub unsafe extern "C" fn amp_substitute(
     err: Option<&mut MaybeUninit<dtnma_error_t>>,
 ) -> dtnma_status_t {
     guard_reporting(err, || {
-        // SAFETY: the caller passes live handles.
-        let (target, actuals) =
-            unsafe { (view(target), (!actuals.is_null()).then(|| structure(actuals)).transpose()) };
         produce(ctx, 0, out, |buffer, options| {
-            amp::substitute(buffer, target?, actuals?, &amp_options(options)).map(drop)
+            // SAFETY: the caller passes live handles.
+            let (target, actuals) = unsafe {
+                (view(target)?, if actuals.is_null() { None } else { Some(structure(actuals)?) })
+            };
+            amp::substitute(buffer, target, actuals, &amp_options(options)).map(drop)
         })
     })
 }

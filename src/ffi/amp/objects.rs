@@ -58,9 +58,10 @@ impl dtnma_amp_object_t {
     /// # Safety
     /// Each string that is not NULL has its length, and stays unchanged for `'a`.
     pub(super) unsafe fn read<'a>(&self, builder: &Inner) -> Result<Identity<'a>> {
-        let field = |start: *const u8, len| {
+        let field = |start: *const u8, len| -> Result<_> {
             // SAFETY: the caller's promise.
-            unsafe { support::slice(start, len) }.map(|bytes| (!start.is_null()).then_some(bytes))
+            let bytes = unsafe { support::slice(start, len) }?;
+            Ok(if start.is_null() { None } else { Some(bytes) })
         };
         Ok(Identity {
             object_type: type_for(builder, self.object_type)?,

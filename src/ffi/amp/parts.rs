@@ -89,7 +89,7 @@ pub unsafe extern "C" fn amp_take_part(
 ) -> dtnma_status_t {
     guard_reporting(err, || {
         let (ctx, parts, len) = (context(ctx)?, required(parts)?, required(len)?);
-        let kind = (parts.kind != 0).then(|| kind_of(parts.kind)).transpose()?;
+        let kind = if parts.kind == 0 { None } else { Some(kind_of(parts.kind)?) };
         // SAFETY: the caller keeps the input that `parts` lie in.
         let rest = unsafe { support::bytes(parts.rest, parts.rest_len) }?;
         let mut left = Parts { kind, count: parts.count, rest };

@@ -128,7 +128,7 @@ pub unsafe extern "C" fn ari_message_encode(
 ) -> dtnma_status_t {
     // SAFETY: the caller passes live handles, and a buffer and its capacity.
     guard_reporting(err, || unsafe {
-        let identity = (!identity.is_null()).then(|| view(identity)).transpose()?;
+        let identity = if identity.is_null() { None } else { Some(view(identity)?) };
         let message = Message { identity, sets: view(sets)? };
         let options = &context(ctx)?.options;
         support::write_binary(buf, cap, len, |sink| message.encode(options, sink))
