@@ -11,7 +11,7 @@ use super::{
 };
 use crate::buffer::Source;
 use crate::error::{Result, bail};
-use crate::tape::{HEAD_LEN, Kind, Node, Tape};
+use crate::tape::{HEAD_LEN, Node, NodeKind, Tape};
 use crate::{Buffer, Text};
 
 /// The numbers of a rule.
@@ -28,15 +28,15 @@ impl Schedule {
     pub const PENDING: Self = Self { start: Time::ZERO, pace: 0, max_firings: 0 };
 }
 
-const NUMBER: Kind = plain(tag::NUMBER);
+const NUMBER: NodeKind = plain(tag::NUMBER);
 
-const fn plain(tag: u8) -> Kind {
-    Kind::new(tag, 0)
+const fn plain(tag: u8) -> NodeKind {
+    NodeKind::new(tag, 0)
 }
 
 #[inline]
-const fn time_kind(value_type: Type, time: Time) -> Kind {
-    Kind::new(if time.is_absolute { tag::ABSOLUTE_TIME } else { tag::SCALAR }, value_type.0)
+const fn time_kind(value_type: Type, time: Time) -> NodeKind {
+    NodeKind::new(if time.is_absolute { tag::ABSOLUTE_TIME } else { tag::SCALAR }, value_type.0)
 }
 
 pub(super) struct Assembler<B> {
@@ -87,7 +87,7 @@ impl<B: Buffer> Assembler<B> {
 
     #[cfg_attr(speed, inline(always))]
     pub fn tagged_scalar(&mut self, tag: u8, value: Scalar) -> Result<()> {
-        let kind = Kind::new(tag, value.value_type().0);
+        let kind = NodeKind::new(tag, value.value_type().0);
         let (kind, word) = match value {
             Scalar::Bool(truth) => (kind, truth.into()),
             Scalar::Byte(number) => (kind, number.into()),
@@ -110,19 +110,19 @@ impl<B: Buffer> Assembler<B> {
     /// Appends a STR or a BYTESTR, as a value or as a literal, as `tag` says.
     #[cfg_attr(speed, inline(always))]
     pub fn string_scalar(&mut self, tag: u8, value_type: Type, string: impl Source) -> Result<()> {
-        self.tape.blob(Kind::new(tag, value_type.0), string).map(drop)
+        self.tape.blob(NodeKind::new(tag, value_type.0), string).map(drop)
     }
 
     /// Appends the CBOR item that starts `input` as a value without a type, and returns its length.
     pub fn untyped(&mut self, input: &[u8]) -> Result<usize> {
         let item = rules::canonical_item(input, self.tape.levels_left())?;
-        self.tape.blob(Kind::new(tag::SCALAR, UNTYPED), item).map(<[u8]>::len)
+        self.tape.blob(NodeKind::new(tag::SCALAR, UNTYPED), item).map(<[u8]>::len)
     }
 
     /// Appends all of `item` as a value without a type.
     pub fn whole_untyped(&mut self, item: impl Source) -> Result<()> {
         let levels = self.tape.levels_left();
-        let item = self.tape.blob(Kind::new(tag::SCALAR, UNTYPED), item)?;
+        let item = self.tape.blob(NodeKind::new(tag::SCALAR, UNTYPED), item)?;
         if rules::canonical_item(item, levels)?.len() < item.len() {
             bail!(TrailingData, "an untyped value must be one CBOR item");
         }
@@ -141,7 +141,7 @@ impl<B: Buffer> Assembler<B> {
             Issuer::Number(number) => {
                 let mut digits = itoa::Buffer::new();
                 let digits = digits.format(number).as_bytes();
-                self.tape.blob(Kind::new(tag::STRING, INTEGER), digits).map(drop)
+                self.tape.blob(NodeKind::new(tag::STRING, INTEGER), digits).map(drop)
             }
         }
     }
@@ -164,7 +164,7 @@ impl<B: Buffer> Assembler<B> {
         if value_type == Some(Type::TNV) {
             bail!(Invalid, "the type of a TNV must not be TNV");
         }
-        self.tape.open(Kind::new(tag::TNV, value_type.map_or(UNTYPED, Type::code)), 0)?;
+        self.tape.open(NodeKind::new(tag::TNV, value_type.map_or(UNTYPED, Type::code)), 0)?;
         name.map_or(Ok(()), |name| self.string(name.as_bytes()))
     }
 
@@ -187,7 +187,7 @@ impl<B: Buffer> Assembler<B> {
     /// closes it; otherwise [`close_tnvc`](Self::close_tnvc) does.
     #[inline]
     pub fn open_tnvc(&mut self, flags: u8) -> Result<()> {
-        self.tape.open_level(Kind::new(tag::TNVC, flags), 0)
+        self.tape.open_level(NodeKind::new(tag::TNVC, flags), 0)
     }
 
     /// Closes a TNVC with the flags that its members call for, and returns its offset.
@@ -200,7 +200,7 @@ impl<B: Buffer> Assembler<B> {
             true => tnvc::TYPED_VALUES,
             false => self.flags_of_members()?,
         };
-        self.tape.set_open_kind(Kind::new(tag::TNVC, flags));
+        self.tape.set_open_kind(NodeKind::new(tag::TNVC, flags));
         self.close_list()
     }
 
@@ -236,7 +236,8 @@ impl<B: Buffer> Assembler<B> {
         if !self.is_object_type(flags & ari::TYPE) {
             return Err(RESERVED_TYPE);
         }
-        self.tape.open(Kind::new(tag::OBJECT, flags), nickname.map_or(0, |nickname| nickname.0))?;
+        self.tape
+            .open(NodeKind::new(tag::OBJECT, flags), nickname.map_or(0, |nickname| nickname.0))?;
         self.tape.blob(plain(tag::STRING), name).map(drop)
     }
 
@@ -244,7 +245,7 @@ impl<B: Buffer> Assembler<B> {
     #[cfg(feature = "text")]
     pub fn add_object_flag(&mut self, flag: u8) {
         let flags = self.tape.open_kind().map_or(0, |object| object.aux);
-        self.tape.set_open_kind(Kind::new(tag::OBJECT, flags | flag));
+        self.tape.set_open_kind(NodeKind::new(tag::OBJECT, flags | flag));
     }
 
     /// Opens an object's ARI with all of its identity at once. Any parameters follow, and then
@@ -291,7 +292,7 @@ impl<B: Buffer> Assembler<B> {
     /// Opens an expression, whose AC follows.
     #[inline]
     pub fn open_expression(&mut self, result: Type) -> Result<()> {
-        self.tape.open(Kind::new(tag::EXPR, result.0), 0)
+        self.tape.open(NodeKind::new(tag::EXPR, result.0), 0)
     }
 
     /// Opens a report without a time, and returns its offset. Its template and entries follow.
@@ -344,7 +345,7 @@ impl<B: Buffer> Assembler<B> {
     /// Opens a message. The fields of its body follow, and then any trailer.
     #[inline]
     pub fn open_message(&mut self, opcode: Opcode, flags: Flags) -> Result<()> {
-        self.tape.open(Kind::new(tag::MESSAGE, flags.bits() | opcode as u8), 0)
+        self.tape.open(NodeKind::new(tag::MESSAGE, flags.bits() | opcode as u8), 0)
     }
 
     /// Ends the open message with the octets of its access control list, if there are any.

@@ -1,7 +1,7 @@
 //! How ARIs lie on the [tape](crate::tape). A node's `aux` holds its literal type.
 
 use super::Type;
-use crate::tape::{Kind, Node};
+use crate::tape::{Node, NodeKind};
 
 /// What a node holds. Values of one type order by their tags first.
 pub(super) mod tag {
@@ -86,17 +86,17 @@ const NO_LITERAL: u8 = u8::MAX;
 
 /// The kind of a literal, whose type must be one that has values.
 #[inline]
-pub(super) const fn literal(tag: u8, literal_type: Option<Type>) -> Kind {
+pub(super) const fn literal(tag: u8, literal_type: Option<Type>) -> NodeKind {
     match literal_type {
-        Some(Type(code)) => Kind::new(tag, (code as u8).wrapping_add(1)),
-        None => Kind::new(tag, UNTYPED),
+        Some(Type(code)) => NodeKind::new(tag, (code as u8).wrapping_add(1)),
+        None => NodeKind::new(tag, UNTYPED),
     }
 }
 
 /// The kind of a reference, or of a node that is no ARI by itself.
 #[inline]
-pub(super) const fn structural(tag: u8) -> Kind {
-    Kind::new(tag, NO_LITERAL)
+pub(super) const fn structural(tag: u8) -> NodeKind {
+    NodeKind::new(tag, NO_LITERAL)
 }
 
 #[inline]
@@ -110,21 +110,21 @@ pub(super) fn literal_type(node: Node) -> Option<Type> {
 
 /// The code of a literal's type, if it has one below `limit`, which is at most that of OBJPAT.
 #[inline]
-pub(super) fn code_below(limit: u8, kind: Kind) -> Option<u8> {
+pub(super) fn code_below(limit: u8, kind: NodeKind) -> Option<u8> {
     Some(kind.aux.wrapping_sub(1)).filter(|&code| code < limit)
 }
 
 #[inline]
-pub(super) const fn is_untyped_literal(kind: Kind) -> bool {
+pub(super) const fn is_untyped_literal(kind: NodeKind) -> bool {
     kind.aux == UNTYPED
 }
 
-pub(super) const AC: Kind = literal(tag::AC, Some(Type::AC));
-pub(super) const AM: Kind = literal(tag::AM, Some(Type::AM));
-pub(super) const TBL: Kind = literal(tag::TBL, Some(Type::TBL));
-pub(super) const EXECSET: Kind = literal(tag::EXECSET, Some(Type::EXECSET));
-pub(super) const RPTSET: Kind = literal(tag::RPTSET, Some(Type::RPTSET));
-pub(super) const OBJPAT: Kind = literal(tag::OBJPAT, Some(Type::OBJPAT));
-pub(super) const REPORT: Kind = structural(tag::REPORT);
-pub(super) const REFERENCE: Kind = structural(tag::REFERENCE);
-pub(super) const PRIVATE: Kind = Kind::new(tag::PRIVATE, PRIVATE_TYPE);
+pub(super) const AC: NodeKind = literal(tag::AC, Some(Type::AC));
+pub(super) const AM: NodeKind = literal(tag::AM, Some(Type::AM));
+pub(super) const TBL: NodeKind = literal(tag::TBL, Some(Type::TBL));
+pub(super) const EXECSET: NodeKind = literal(tag::EXECSET, Some(Type::EXECSET));
+pub(super) const RPTSET: NodeKind = literal(tag::RPTSET, Some(Type::RPTSET));
+pub(super) const OBJPAT: NodeKind = literal(tag::OBJPAT, Some(Type::OBJPAT));
+pub(super) const REPORT: NodeKind = structural(tag::REPORT);
+pub(super) const REFERENCE: NodeKind = structural(tag::REFERENCE);
+pub(super) const PRIVATE: NodeKind = NodeKind::new(tag::PRIVATE, PRIVATE_TYPE);

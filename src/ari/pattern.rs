@@ -17,13 +17,13 @@ use super::value::part_matches;
 use super::{Ari, Known, Options, Organization, Type, name};
 use crate::error::{Error, ErrorKind, Locate, Result, bail, error};
 use crate::lexical::quoted::Characters;
-use crate::tape::{Kind, Node, family};
+use crate::tape::{Node, NodeKind, family};
 use crate::{Buffer, Date};
 
-const LITERAL: Kind = structural(family::PATTERN);
-const FLAT: Kind = structural(family::PATTERN + 1);
+const LITERAL: NodeKind = structural(family::PATTERN);
+const FLAT: NodeKind = structural(family::PATTERN + 1);
 /// It holds what an OBJPAT does, and then any revision.
-const QUALIFIED: Kind = structural(family::PATTERN + 2);
+const QUALIFIED: NodeKind = structural(family::PATTERN + 2);
 
 const BAD_SEGMENT: Error = error!(Syntax, "pattern segment must be a lone * or a path segment");
 

@@ -47,12 +47,12 @@ pub(crate) const RESERVED_MARK: u8 = 0x80;
 
 /// What a node is, in the codec's terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Kind {
+pub(crate) struct NodeKind {
     pub aux: u8,
     pub tag: u8,
 }
 
-impl Kind {
+impl NodeKind {
     pub const fn new(tag: u8, aux: u8) -> Self {
         Self { aux, tag }
     }
@@ -68,7 +68,7 @@ const fn field<const N: usize>(head: &[u8; HEAD_LEN], at: usize) -> [u8; N] {
 
 #[inline]
 pub(crate) const fn head(
-    kind: Kind,
+    kind: NodeKind,
     marks: u8,
     height: u8,
     size: usize,

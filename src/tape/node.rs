@@ -1,6 +1,6 @@
 //! Reading a finished value.
 
-use super::{AUX, HEAD_LEN, HEIGHT, Kind, MARKS, RESERVED_MARK, SLOT_LEN, TAG, WORD};
+use super::{AUX, HEAD_LEN, HEIGHT, MARKS, NodeKind, RESERVED_MARK, SLOT_LEN, TAG, WORD};
 use super::{field, size_of_node};
 
 /// A node with everything below it.
@@ -65,8 +65,8 @@ impl<'a> Node<'a> {
     }
 
     #[inline]
-    pub fn kind(self) -> Kind {
-        Kind::new(self.tag(), self.aux())
+    pub fn kind(self) -> NodeKind {
+        NodeKind::new(self.tag(), self.aux())
     }
 
     #[inline]

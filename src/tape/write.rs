@@ -3,7 +3,9 @@
 use core::cmp::Ordering;
 
 use super::sort::sort;
-use super::{AUX, Children, HEAD_LEN, HEIGHT, Kind, MARKS, Node, RESERVED_MARK, SIZE, SLOT_LEN};
+use super::{
+    AUX, Children, HEAD_LEN, HEIGHT, MARKS, Node, NodeKind, RESERVED_MARK, SIZE, SLOT_LEN,
+};
 use super::{TAG, WORD, head, head_at, head_range, size_of_node};
 use crate::buffer::{Buffer, MAX_LEN, Source};
 use crate::error::{Error, Result, error};
@@ -111,14 +113,14 @@ impl<B: Buffer> Tape<B> {
     }
 
     #[cfg_attr(speed, inline(always))]
-    pub fn leaf(&mut self, kind: Kind, word: u64) -> Result<()> {
+    pub fn leaf(&mut self, kind: NodeKind, word: u64) -> Result<()> {
         self.buffer.append(&head(kind, 0, 0, HEAD_LEN, word))
     }
 
     /// Fills in the leaf at `offset`, whose value was not known when it was written.
     #[cfg(feature = "amp")]
     #[inline]
-    pub fn set_leaf(&mut self, offset: usize, kind: Kind, word: u64) {
+    pub fn set_leaf(&mut self, offset: usize, kind: NodeKind, word: u64) {
         let leaf = &mut self.buffer.bytes_mut()[offset..][..HEAD_LEN];
         leaf.copy_from_slice(&head(kind, 0, 0, HEAD_LEN, word));
     }
@@ -136,7 +138,7 @@ impl<B: Buffer> Tape<B> {
 
     /// Writes a blob, and returns its bytes.
     #[cfg_attr(speed, inline(always))]
-    pub fn blob(&mut self, kind: Kind, source: impl Source) -> Result<&[u8]> {
+    pub fn blob(&mut self, kind: NodeKind, source: impl Source) -> Result<&[u8]> {
         let Some(bytes) = source.as_plain() else { return self.decoded_blob(kind, source) };
         let (start, len) = (self.end() + HEAD_LEN, bytes.len());
         self.buffer.append_three([
@@ -148,7 +150,7 @@ impl<B: Buffer> Tape<B> {
     }
 
     #[cold]
-    fn decoded_blob(&mut self, kind: Kind, source: impl Source) -> Result<&[u8]> {
+    fn decoded_blob(&mut self, kind: NodeKind, source: impl Source) -> Result<&[u8]> {
         let start = self.start_blob(kind)?;
         source.append_to(&mut self.buffer)?;
         self.finish_blob(start)
@@ -156,7 +158,7 @@ impl<B: Buffer> Tape<B> {
 
     /// Starts a blob whose bytes the caller appends to the [`buffer`](Self::buffer).
     #[inline]
-    pub fn start_blob(&mut self, kind: Kind) -> Result<usize> {
+    pub fn start_blob(&mut self, kind: NodeKind) -> Result<usize> {
         let start = self.end();
         self.leaf(kind, 0)?;
         Ok(start)
@@ -223,19 +225,19 @@ impl<B: Buffer> Tape<B> {
 
     /// Opens a container that does not count against the nesting limit.
     #[inline]
-    pub fn open(&mut self, kind: Kind, word: u64) -> Result<()> {
+    pub fn open(&mut self, kind: NodeKind, word: u64) -> Result<()> {
         self.open_as(kind, 0, word)
     }
 
     /// Opens a container that counts as a nesting level. Every recursion must pass through here.
     #[inline]
-    pub fn open_level(&mut self, kind: Kind, word: u64) -> Result<()> {
+    pub fn open_level(&mut self, kind: NodeKind, word: u64) -> Result<()> {
         self.levels_left = self.levels_left.checked_sub(1).ok_or(TOO_DEEP)?;
         self.open_as(kind, LEVEL, word)
     }
 
     #[inline]
-    fn open_as(&mut self, kind: Kind, level: u8, word: u64) -> Result<()> {
+    fn open_as(&mut self, kind: NodeKind, level: u8, word: u64) -> Result<()> {
         let start = self.end();
         self.buffer.append(&head(kind, self.marks | level, self.height, self.innermost, word))?;
         (self.innermost, self.marks, self.height) = (start, 0, 0);
@@ -251,14 +253,14 @@ impl<B: Buffer> Tape<B> {
 
     /// The kind of the innermost open container.
     #[inline]
-    pub fn open_kind(&self) -> Option<Kind> {
-        self.head_at(self.innermost).map(|head| Kind::new(head[TAG], head[AUX]))
+    pub fn open_kind(&self) -> Option<NodeKind> {
+        self.head_at(self.innermost).map(|head| NodeKind::new(head[TAG], head[AUX]))
     }
 
     /// The kind of the container around the innermost open one.
-    pub fn open_parent_kind(&self) -> Option<Kind> {
+    pub fn open_parent_kind(&self) -> Option<NodeKind> {
         let parent = self.head_at(size_of_node(self.head_at(self.innermost)?))?;
-        Some(Kind::new(parent[TAG], parent[AUX]))
+        Some(NodeKind::new(parent[TAG], parent[AUX]))
     }
 
     /// What lies before the innermost open container in the one around it.
@@ -280,12 +282,12 @@ impl<B: Buffer> Tape<B> {
 
     /// Changes the kind of the innermost open container.
     #[cfg(any(feature = "text", feature = "amp"))]
-    pub fn set_open_kind(&mut self, kind: Kind) {
+    pub fn set_open_kind(&mut self, kind: NodeKind) {
         self.set_kind(self.innermost, kind);
     }
 
     /// Changes the kind of the node at `offset`.
-    pub fn set_kind(&mut self, offset: usize, kind: Kind) {
+    pub fn set_kind(&mut self, offset: usize, kind: NodeKind) {
         let head = &mut self.buffer.bytes_mut()[offset..];
         (head[TAG], head[AUX]) = (kind.tag, kind.aux);
     }

@@ -207,7 +207,7 @@ impl<B: Buffer> Builder<B> {
             if this.open_tag() != Some(tag::TNVC) {
                 bail!(Argument, "only a TNVC can be mixed");
             }
-            this.output.tape.set_open_kind(tape::Kind::new(tag::TNVC, tnvc::MIXED));
+            this.output.tape.set_open_kind(tape::NodeKind::new(tag::TNVC, tnvc::MIXED));
             Ok(())
         })
     }

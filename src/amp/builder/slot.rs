@@ -68,7 +68,7 @@ impl<B: Buffer> Builder<B> {
         }
     }
 
-    fn field_slot(&self, open: tape::Kind) -> Result<Slot> {
+    fn field_slot(&self, open: tape::NodeKind) -> Result<Slot> {
         let header = || self.output.tape.open_parent_kind().map_or(0, |message| message.aux);
         Ok(Slot::Only(match open.tag {
             tag::GROUP => Kind::Message,
@@ -100,7 +100,7 @@ impl<B: Buffer> Builder<B> {
                 _ => Ok(()),
             },
             (Slot::Only(Kind::Tnv), Some(implied)) => {
-                self.output.tape.open(tape::Kind::new(tag::IMPLIED_TNV, implied.0), 0)
+                self.output.tape.open(tape::NodeKind::new(tag::IMPLIED_TNV, implied.0), 0)
             }
             (Slot::Value(Some(declared)), _) if declared.structure() == Some(kind) => Ok(()),
             (slot, _) => Err(expected(slot)),
@@ -146,10 +146,10 @@ impl<B: Buffer> Builder<B> {
         }
     }
 
-    fn go_on_in_record(&mut self, open: tape::Kind) -> Result<()> {
+    fn go_on_in_record(&mut self, open: tape::NodeKind) -> Result<()> {
         match open.tag {
             tag::IMPLIED_TNV => {
-                self.output.tape.set_open_kind(tape::Kind::new(tag::TNV, open.aux));
+                self.output.tape.set_open_kind(tape::NodeKind::new(tag::TNV, open.aux));
                 self.output.close();
                 Ok(())
             }

@@ -15,7 +15,7 @@ use super::rules::Rules;
 use super::{Ari, Draft, Options};
 use crate::Buffer;
 use crate::error::{Error, Result};
-use crate::tape::{Kind, Progress, Tape};
+use crate::tape::{NodeKind, Progress, Tape};
 
 pub(super) struct Assembler<B> {
     pub tape: Tape<B>,
@@ -52,7 +52,7 @@ impl<B: Buffer> Assembler<B> {
         self.tape.mark(mark::INVALID);
         self.tape.set_open_height(levels);
         self.tape.blob(structural(tag::BYTES), item)?;
-        self.tape.blob(Kind::new(tag::TEXT, kind), fault.message().as_bytes())?;
+        self.tape.blob(NodeKind::new(tag::TEXT, kind), fault.message().as_bytes())?;
         self.tape.close_record();
         Ok(())
     }

@@ -9,7 +9,7 @@ use crate::Buffer;
 use crate::eid::scheme::{RESERVED_CODE, leading_name};
 use crate::eid::{DTN, Scheme};
 use crate::error::{Error, Result, bail, error};
-use crate::tape::{self, HEAD_LEN, Kind, Node, family};
+use crate::tape::{self, HEAD_LEN, Node, NodeKind, family};
 
 /// How many different names and codes a pattern may list.
 const MOST_SCHEMES: usize = 1024;
@@ -56,7 +56,7 @@ pub(super) fn assemble<'a, B: Buffer, T>(
         assembler.pass = Pass::IpnItems;
         read(&mut assembler)?;
     }
-    let kind = Kind::new(family::EID_PATTERN, assembler.whole);
+    let kind = NodeKind::new(family::EID_PATTERN, assembler.whole);
     let head = tape::head(kind, 0, 0, assembler.end(), key_count as u64);
     buffer.bytes_mut()[..HEAD_LEN].copy_from_slice(&head);
     Ok((Pattern::from_node(Node::at(B::bytes(buffer), 0)), result))
