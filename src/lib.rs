@@ -66,6 +66,28 @@
 //! # Ok::<(), dtnma_ari::Error>(())
 //! ```
 //!
+//! # Paths, times and messages
+//!
+//! A [`Path`](ari::Path) is read from text. A `Duration` converts to and from a TD, and a
+//! `SystemTime` to and from a TP. A [`Message`](ari::message::Message) carries sets to a peer.
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use dtnma_ari::ari::message::Message;
+//! use dtnma_ari::ari::{AriBuf, Builder, Nonce, Options, Parameters, Path};
+//!
+//! let control: Path<String> = "ari://1/1/CTRL/2".parse()?;
+//! let delay = AriBuf::try_from(Duration::from_secs(5))?;
+//! let mut builder = Builder::new(Vec::new(), &Options::DEFAULT);
+//! builder.open_exec_set(Nonce::Number(7));
+//! builder.open_reference(&control.as_path(), Parameters::List).value(delay.as_ari()).close();
+//! let message = Message { identity: None, sets: builder.close().finish()? };
+//! let cbor = message.to_cbor(&Options::DEFAULT)?;
+//! assert_eq!(cbor, b"\x01\x82\x14\x82\x07\x85\x01\x01\x22\x02\x81\x82\x0d\x05");
+//! # Ok::<(), dtnma_ari::Error>(())
+//! ```
+//!
 //! # Options and errors
 //!
 //! By default either draft is read, along with what peers really send. [`Options`](ari::Options)
