@@ -77,9 +77,9 @@ impl<'a> Names<'a> {
     /// use dtnma_ari::ari::{AriBuf, Options};
     ///
     /// let mut registry = Registry::new(Vec::new());
-    /// registry.load_text("pump.yang", r#"
-    ///     module acme-pump {
-    ///       namespace "ari://acme/pump/";
+    /// registry.load_text("engine.yang", r#"
+    ///     module acme-engine {
+    ///       namespace "ari://acme/engine/";
     ///       import ietf-amm { prefix amm; }
     ///       amm:ctrl prime {
     ///         amm:enum 0;
@@ -89,9 +89,9 @@ impl<'a> Names<'a> {
     ///     }"#)?;
     ///
     /// let (mut buffer, options) = (Vec::new(), Options::DEFAULT);
-    /// let call = AriBuf::parse("//acme/pump/CTRL/prime(duration=5)", &options)?;
+    /// let call = AriBuf::parse("//acme/engine/CTRL/prime(duration=5)", &options)?;
     /// let bound = registry.names().bind(&mut buffer, call.as_ari(), Checks::ALL, &options)?;
-    /// assert_eq!(bound.call.to_string(), "ari://acme/pump/CTRL/prime(/TD/PT5S,/BYTE/50)");
+    /// assert_eq!(bound.call.to_string(), "ari://acme/engine/CTRL/prime(/TD/PT5S,/BYTE/50)");
     /// # Ok::<(), dtnma_ari::Diagnosis>(())
     /// ```
     pub fn bind<'b>(
