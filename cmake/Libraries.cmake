@@ -1,7 +1,7 @@
 # The targets dtnma_ari::dtnma_ari and dtnma_ari::static.
 
 set(features ffi)
-foreach(part IN ITEMS TEXT AMP ADM ION_NAMES)
+foreach(part IN ITEMS TEXT AMP ADM AGENT ION_NAMES)
   if(DTNMA_ARI_${part})
     string(TOLOWER ${part} feature)
     string(REPLACE _ - feature ${feature})

@@ -55,18 +55,20 @@
  *     8.5 Adding organizations, models, objects and their descriptions
  *     8.6 The ADMs of legacy AMP
  *     8.7 Showing values to people
- *  9. Legacy AMP
- *     9.1 Reading, writing, comparing and freeing AMP structures
- *     9.2 Getters for kinds and types, for TNVs, and for the members of any structure
- *     9.3 Getters for literals and for the values of TNVs
- *     9.4 Getters for the ARIs of objects, and for the fields of expressions and definitions
- *     9.5 The builder, and the calls that add a value whole
- *     9.6 The builder's calls that open and close structures
- *     9.7 Getters for messages, and for times wherever they stand
- *     9.8 The operators' text form, and matching by pattern
- *     9.9 Arithmetic on nicknames and times, and the names of types
- *     9.10 Taking a group or a set apart
- *     9.11 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
+ *  9. Agents
+ *     9.1 What generated code is made of
+ *  10. Legacy AMP
+ *     10.1 Reading, writing, comparing and freeing AMP structures
+ *     10.2 Getters for kinds and types, for TNVs, and for the members of any structure
+ *     10.3 Getters for literals and for the values of TNVs
+ *     10.4 Getters for the ARIs of objects, and for the fields of expressions and definitions
+ *     10.5 The builder, and the calls that add a value whole
+ *     10.6 The builder's calls that open and close structures
+ *     10.7 Getters for messages, and for times wherever they stand
+ *     10.8 The operators' text form, and matching by pattern
+ *     10.9 Arithmetic on nicknames and times, and the names of types
+ *     10.10 Taking a group or a set apart
+ *     10.11 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
  *
  * RULES
  *
@@ -2816,11 +2818,161 @@ dtnma_status_t adm_show(const dtnma_registry_t *registry, const dtnma_ari_t *ari
     DTNMA_WRITES_UNLESS_NULL(buf, cap, 3, 4);
 
 /* ==============================================================================================
- * 9. Legacy AMP
+ * 9. Agents
+ *
+ * `dtnma-ari generate --agent` writes the types and tables of a model, and these functions do what
+ * all agents share. They keep no state and take no heap. See agents.md in the manual.
+ * ============================================================================================== */
+
+/** Running a control. */
+#define DTNMA_ACCESS_EXECUTE 0
+/** Producing the value of a CONST, an EDD or a VAR. */
+#define DTNMA_ACCESS_READ 1
+/** Storing to a VAR, or resetting it. */
+#define DTNMA_ACCESS_WRITE 2
+
+/**
+ * Convert parameters by the draft's rules, which let 2.7 become 2, and not by those of
+ * `DTNMA_BIND_EXACT`.
+ */
+#define DTNMA_AGENT_LOSSY 1
+
+/** The constant tables of a model. Later libraries keep reading every version. */
+typedef struct {
+    /** That of their layout, which is 1. */
+    uint32_t version;
+    /** The name of the organization, and its number or else `INT64_MIN`. */
+    dtnma_id_t organization;
+    /** The same for the model. */
+    dtnma_id_t model;
+    /** Its revision. */
+    dtnma_date_t revision;
+    /** 16 words for each object. */
+    const int32_t *objects;
+    /** How many objects there are. */
+    size_t object_count;
+    /** 20 words for each parameter, value, result and column. */
+    const int32_t *fields;
+    /** How many of those there are. */
+    size_t field_count;
+    /** Ranges, keys and the places of LABELs. */
+    const uint64_t *numbers;
+    /** How many there are. */
+    size_t number_count;
+    /** Names, and the CBOR of constants, defaults and types. */
+    const uint8_t *bytes;
+    /** How many there are. */
+    size_t byte_count;
+    /** The struct of VARs with their first values, or NULL. */
+    const void *first_vars;
+    /** Its size. */
+    size_t vars_size;
+    /** The working memory that the model needs. */
+    size_t memory_size;
+    /**
+     * Calls the handler of an object with what `frame` holds. For a NULL frame it says whether there
+     * is a handler.
+     */
+    bool (*call)(const void *handlers, void *user, size_t object, void *frame);
+    /** `dtnma_agent_converter` if a type needs it, or else NULL. */
+    const void *(*converter)(void);
+} dtnma_agent_tables_t;
+
+/** A model that an agent serves. */
+typedef struct {
+    /** Its tables. */
+    const dtnma_agent_tables_t *tables;
+    /** Its struct of handlers, or NULL for none. */
+    const void *handlers;
+    /** Its struct of VARs, or NULL for none. */
+    void *vars;
+    /** Passed to its handlers. */
+    void *user;
+} dtnma_agent_model_t;
+
+/**
+ * An agent, which the program fills in. What it leaves out must be zero. One thread at a time can use
+ * it, and its handlers and functions must not call it.
+ */
+typedef struct {
+    /** The models that it serves. */
+    const dtnma_agent_model_t *models;
+    /** How many there are. */
+    size_t model_count;
+    /** Working memory, which holds nothing between calls. */
+    void *memory;
+    /** At least the sum of the models' `_AGENT_MEMORY` constants. */
+    size_t memory_size;
+    /** Where messages are made. It must not overlap one that is received. */
+    uint8_t *buffer;
+    /** Its size, which is that of the longest message that is sent. */
+    size_t buffer_size;
+    /** Gives the time, in nanoseconds since 2000-01-01T00:00:00Z. */
+    int64_t (*now)(void *user);
+    /** Sends one message, and says whether that worked. */
+    bool (*send)(void *user, void *peer, const uint8_t *message, size_t len);
+    /**
+     * May be NULL, to allow all. It is asked before each access, which is a `DTNMA_ACCESS_` constant,
+     * and twice for a step of a macro. Each ID of `object` has both its name and its number, which is
+     * `INT64_MIN` if the model gives none.
+     */
+    bool (*allow)(void *user, void *peer, const dtnma_path_t *object, uint32_t access);
+    /**
+     * May be NULL. It is told the cause of each `undefined`, and of all that is not run or not sent.
+     */
+    void (*log)(void *user, void *peer, const dtnma_error_t *cause);
+    /** Passed to these four functions. */
+    void *user;
+    /** 0 or `DTNMA_AGENT_LOSSY`. */
+    uint32_t flags;
+    /** Not for the caller. */
+    bool is_busy;
+} dtnma_agent_t;
+
+/**
+ * Runs the sets of a message from `peer`, and sends the answers before it returns. `peer` is the
+ * program's own, and is only passed on. A control that fails is answered with `undefined`, and is no
+ * error here. A set that is no valid ARI of draft -09 is not run, but the others are.
+ *
+ * Errors, of which `log` is told: the first input error of a set; `DTNMA_ERR_UNKNOWN_VERSION`;
+ * `DTNMA_ERR_WRONG_TYPE` for what is no EXECSET; `DTNMA_ERR_IO` if an answer could not be sent;
+ * `DTNMA_ERR_NO_MEMORY` for too little working memory; `DTNMA_ERR_ARGUMENT`, also within a handler.
+ */
+dtnma_status_t dtnma_agent_receive(dtnma_agent_t *agent, void *peer, const uint8_t *message,
+                                   size_t len)
+    DTNMA_READS(message, len, 3, 4);
+
+/**
+ * Sends `peer` a report unasked, as `report-on` would. `source` is the CBOR of a template, or of a
+ * reference to an object that gives one. A generated header has a function that calls this for each
+ * CONST that is a list.
+ *
+ * Errors, of which `log` is told: any input error; `DTNMA_ERR_NOT_FOUND`, `_NOT_ALLOWED`, `_STOPPED`
+ * or `_WRONG_TYPE` if there is no such template; `DTNMA_ERR_BUFFER_TOO_SMALL`; `DTNMA_ERR_IO`; and
+ * the last two of `dtnma_agent_receive`.
+ */
+dtnma_status_t dtnma_agent_report(dtnma_agent_t *agent, void *peer, const uint8_t *source,
+                                  size_t len)
+    DTNMA_READS(source, len, 3, 4);
+
+/* ----------------------------------------------------------------------------------------------
+ * 9.1 What generated code is made of
+ *
+ * A program needs to know only that its header has a function which gives a `dtnma_agent_model_t`.
+ * ---------------------------------------------------------------------------------------------- */
+
+/**
+ * Stands for the code that checks unions, maps, patterns and the like. Tables name it only if they
+ * have such a type, so other agents do not link that code.
+ */
+const void *dtnma_agent_converter(void);
+
+/* ==============================================================================================
+ * 10. Legacy AMP
  * ============================================================================================== */
 
 /* ----------------------------------------------------------------------------------------------
- * 9.1 Reading, writing, comparing and freeing AMP structures
+ * 10.1 Reading, writing, comparing and freeing AMP structures
  * ---------------------------------------------------------------------------------------------- */
 
 /** The dialect of draft-birrane-dtn-amp-08, with canonical CBOR and its MUST rules enforced. */
@@ -2984,7 +3136,7 @@ void amp_free(dtnma_amp_t *value);
 DTNMA_FREED_BY(dtnma_amp_t, amp_free)
 
 /* ----------------------------------------------------------------------------------------------
- * 9.2 Getters for kinds and types, for TNVs, and for the members of any structure
+ * 10.2 Getters for kinds and types, for TNVs, and for the members of any structure
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3133,7 +3285,7 @@ dtnma_status_t amp_get_cell(const dtnma_amp_t *value, size_t row, size_t column,
                             const dtnma_amp_t **out);
 
 /* ----------------------------------------------------------------------------------------------
- * 9.3 Getters for literals and for the values of TNVs
+ * 10.3 Getters for literals and for the values of TNVs
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3216,7 +3368,7 @@ dtnma_status_t amp_get_bytes(const dtnma_amp_t *value, const uint8_t **out, size
 dtnma_status_t amp_get_untyped(const dtnma_amp_t *value, const uint8_t **out, size_t *len);
 
 /* ----------------------------------------------------------------------------------------------
- * 9.4 Getters for the ARIs of objects, and for the fields of expressions and definitions
+ * 10.4 Getters for the ARIs of objects, and for the fields of expressions and definitions
  * ---------------------------------------------------------------------------------------------- */
 
 /** All of an object's ARI but its parameters. */
@@ -3337,7 +3489,7 @@ dtnma_status_t amp_get_max_evaluations(const dtnma_amp_t *value, uint64_t *out);
 dtnma_status_t amp_get_max_firings(const dtnma_amp_t *value, uint64_t *out);
 
 /* ----------------------------------------------------------------------------------------------
- * 9.5 The builder, and the calls that add a value whole
+ * 10.5 The builder, and the calls that add a value whole
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3496,7 +3648,7 @@ dtnma_status_t amp_builder_add_recipient(dtnma_amp_builder_t *builder, const cha
                                          size_t len);
 
 /* ----------------------------------------------------------------------------------------------
- * 9.6 The builder's calls that open and close structures
+ * 10.6 The builder's calls that open and close structures
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3689,7 +3841,7 @@ dtnma_status_t amp_builder_close_with_trailer(dtnma_amp_builder_t *builder, cons
     DTNMA_READS(trailer, len, 2, 3);
 
 /* ----------------------------------------------------------------------------------------------
- * 9.7 Getters for messages, and for times wherever they stand
+ * 10.7 Getters for messages, and for times wherever they stand
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3758,7 +3910,7 @@ dtnma_status_t amp_get_recipient(const dtnma_amp_t *value, size_t index, const c
 dtnma_status_t amp_get_trailer(const dtnma_amp_t *value, const uint8_t **out, size_t *len);
 
 /* ----------------------------------------------------------------------------------------------
- * 9.8 The operators' text form, and matching by pattern
+ * 10.8 The operators' text form, and matching by pattern
  *
  * Both take their names from a registry.
  * ---------------------------------------------------------------------------------------------- */
@@ -3801,7 +3953,7 @@ bool amp_pattern_match(const dtnma_registry_t *registry, const dtnma_pattern_t *
                        const dtnma_amp_t *ari);
 
 /* ----------------------------------------------------------------------------------------------
- * 9.9 Arithmetic on nicknames and times, and the names of types
+ * 10.9 Arithmetic on nicknames and times, and the names of types
  * ---------------------------------------------------------------------------------------------- */
 
 /**
@@ -3859,7 +4011,7 @@ const char *amp_type_name(uint32_t code);
 dtnma_status_t amp_type_from_name(const char *name, size_t len, uint32_t *out);
 
 /* ----------------------------------------------------------------------------------------------
- * 9.10 Taking a group or a set apart
+ * 10.10 Taking a group or a set apart
  *
  * A fault then costs only the message, report or table that it is in.
  * ---------------------------------------------------------------------------------------------- */
@@ -3912,7 +4064,7 @@ dtnma_status_t amp_take_part(const dtnma_ctx_t *ctx, uint32_t dialect, dtnma_amp
                              const uint8_t **bytes, size_t *len, dtnma_error_t *err);
 
 /* ----------------------------------------------------------------------------------------------
- * 9.11 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
+ * 10.11 Many legacy AMP values in one call: a report's entries, a table's row or a control's parameters
  * ---------------------------------------------------------------------------------------------- */
 
 /**

@@ -156,6 +156,7 @@
 //! | `adm`, `loaders` | yes | the registry of models, and filling it from YANG and JSON |
 //! | `ion-names` | yes | the names of a stock ION's objects |
 //! | `ffi` | yes | the C API |
+//! | `agent` | yes | the part of the C API that runs generated agents |
 //! | `minicbor` | no | the traits above; for ARIs they also need `alloc` |
 //! | `cli` | no | the `dtnma-ari` command |
 
@@ -173,6 +174,8 @@ extern crate std as _;
 
 #[cfg(feature = "adm")]
 pub mod adm;
+#[cfg(feature = "agent")]
+mod agent;
 #[cfg(feature = "amp")]
 pub mod amp;
 /// The JSON loader reads the names of the types, even without their codec.

@@ -1,12 +1,13 @@
 //! The header, as a C compiler sees it.
 
-#![cfg(feature = "ffi")]
+#![cfg(feature = "agent")]
 
 use std::path::Path;
 
 use dtnma_ari::ffi::{
-    dtnma_allocator_t, dtnma_column_t, dtnma_eid_t, dtnma_error_t, dtnma_id_t, dtnma_ipn_eid_t,
-    dtnma_item_t, dtnma_layout_t, dtnma_path_t,
+    dtnma_agent_model_t, dtnma_agent_t, dtnma_agent_tables_t, dtnma_allocator_t, dtnma_column_t,
+    dtnma_eid_t, dtnma_error_t, dtnma_id_t, dtnma_ipn_eid_t, dtnma_item_t, dtnma_layout_t,
+    dtnma_path_t,
 };
 
 /// A declaration for each type that does not compile if C lays it out otherwise than Rust.
@@ -25,6 +26,9 @@ macro_rules! layout_checks {
 #[test]
 fn compiles_as_c99_with_the_layouts_of_rust() {
     let checks = layout_checks!(
+        dtnma_agent_model_t.user,
+        dtnma_agent_t.is_busy,
+        dtnma_agent_tables_t.converter,
         dtnma_allocator_t.user,
         dtnma_column_t.size,
         dtnma_eid_t.len,

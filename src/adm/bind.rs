@@ -4,7 +4,7 @@ use super::call::{Call, Given, NO_REFERENCE};
 use super::types::{self, AnyBuffer, Checked, Checker, Member, Mode, Refusal};
 use super::{Names, ObjectEntry};
 use crate::Buffer;
-use crate::ari::{Ari, Builder, Flow, Items, Options, Parameters, Primitive};
+use crate::ari::{Ari, Builder, Items, Options, Parameters, Primitive};
 use crate::error::{Diagnosis, Result, bail, error};
 
 /// What binding refuses besides what the draft does.
@@ -235,20 +235,11 @@ impl<'c, 'a, 'b, 'w> Binder<'c, 'a, 'b, 'w> {
     ) -> Result<(), Diagnosis> {
         let outcome = match self.inexact {
             Inexact::Allow => Ok(()),
-            Inexact::Refuse if given.values().any(holds_undefined) => {
+            Inexact::Refuse if given.values().any(types::holds_undefined) => {
                 Err(error!(Invalid, "holds undefined").into())
             }
             _ => self.put_as_used(call, formal, given, Mode::Exact),
         };
         outcome.or_else(|loss| self.lose(self.explain(loss, call, formal)))
     }
-}
-
-/// In the parameters of a reference `undefined` asks for the default, so those do not count.
-fn holds_undefined(value: Ari) -> bool {
-    !value.visit(|inner, _| match inner.reference() {
-        _ if types::is_undefined(inner) => Flow::Stop,
-        Some(_) => Flow::Skip,
-        None => Flow::Continue,
-    })
 }

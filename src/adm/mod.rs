@@ -69,6 +69,8 @@ pub use report_items::{Label, Labels};
 #[cfg(feature = "text")]
 pub use show::Shown;
 pub use translate::{Form, Unknown};
+#[cfg(feature = "agent")]
+pub(crate) use types::standalone::{Fit, convert_encoded, convert_item};
 pub use types::{Member, Members, SemanticType};
 
 use core::fmt;

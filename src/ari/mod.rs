@@ -64,6 +64,8 @@ pub use value::{Ari, Entries, ExecSet, Items, Nonce, Primitive, Report, RptSet, 
 pub use value::{Id, Namespace, Object, Organization, Path, Reference};
 pub use value::{Invalid, Known, ObjectPattern, Part, Span, Spans};
 pub use visit::{Flow, Place, Role};
+#[cfg(feature = "agent")]
+pub(crate) use wire::encoded;
 pub use wire::{Framing, Item, Reader, Writer};
 #[cfg(feature = "ffi")]
 pub(crate) use {

@@ -91,6 +91,17 @@ impl Sink<'_> {
         self.cbor_head(Major::Array, len as u64);
     }
 
+    /// Fills in a head for which one byte was reserved `at` an offset. What follows it moves up if
+    /// the count needs more.
+    #[inline]
+    pub(crate) fn cbor_late_head(&mut self, at: usize, major: Major, count: u32) {
+        let head = Head::new(major, count.into());
+        self.set(at, head.initial);
+        if head.encoded_len() > 1 {
+            self.insert(at + 1, &count.to_be_bytes()[5 - head.encoded_len()..]);
+        }
+    }
+
     /// Makes a byte string of all that was written from `start` on.
     #[cfg(feature = "amp")]
     pub(crate) fn cbor_enclose(&mut self, start: usize) {

@@ -9,6 +9,8 @@
 
 #[cfg(feature = "adm")]
 mod adm;
+#[cfg(feature = "agent")]
+mod agent;
 #[cfg(feature = "amp")]
 mod amp;
 mod ari;
@@ -24,6 +26,8 @@ mod support;
 
 #[cfg(feature = "adm")]
 pub use adm::*;
+#[cfg(feature = "agent")]
+pub use agent::*;
 #[cfg(feature = "amp")]
 pub use amp::*;
 pub use ari::*;

@@ -9,7 +9,7 @@ use super::scalar::{Actual, domain, is_float};
 use super::{SemanticType, integer, key, list, properties, text};
 use crate::Text;
 use crate::adm::ObjectEntry;
-use crate::ari::{Ari, Primitive, Type};
+use crate::ari::{Ari, Id, Items, Organization, Path, Primitive, Type};
 use crate::error::{Error, Result, bail, error};
 
 /// Whether a property of a named use says anything about the values of a built-in type.
@@ -160,6 +160,12 @@ impl<'a> Checker<'a, '_> {
         }
         for name in list(bases).into_iter().flatten() {
             self.spend(2 * LOOKUP)?;
+            if let Some(derived) = list(name) {
+                if !is_among(value, derived) {
+                    bail!(Invalid, "not a known IDENT with the base of its type");
+                }
+                continue;
+            }
             let base = self.names.known(name).ok_or_else(|| Refusal::unknown(name))?;
             let error = match self.names.known(value) {
                 Some(ident) if self.is_derived(ident, base)? => continue,
@@ -182,6 +188,25 @@ impl<'a> Checker<'a, '_> {
         }
         Ok(false)
     }
+}
+
+/// The tables of an agent have, in place of a base, every IDENT that is derived from it: first by its
+/// names, and then by its numbers.
+fn is_among(ident: Ari, mut derived: Items) -> bool {
+    fn parts(reference: Ari<'_>) -> Option<[Id<Text<'_>>; 3]> {
+        let Path { namespace, object } = reference.reference()?.path();
+        let Organization::Given(organization) = namespace?.organization else { return None };
+        Some([organization, namespace?.model, object?.id])
+    }
+    let Some(given) = parts(ident) else { return false };
+    while let (Some(names), Some(numbers)) =
+        (derived.next().and_then(parts), derived.next().and_then(parts))
+    {
+        if (0..3).all(|at| given[at].is_same_as(&names[at]) || given[at].is_same_as(&numbers[at])) {
+            return true;
+        }
+    }
+    false
 }
 
 fn is_same(a: ObjectEntry, b: ObjectEntry) -> bool {

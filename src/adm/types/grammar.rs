@@ -206,7 +206,9 @@ fn check_member(member: Ari<'_>) -> Validity<'_> {
 }
 
 fn check_type(ari: Ari<'_>) -> Validity<'_> {
-    let Some(shape) = SemanticType(ari).checked_shape() else {
+    let is_for_agents =
+        |shape: &Shape| matches!(shape, Shape::Typedef(it) if it.reference().is_none());
+    let Some(shape) = SemanticType(ari).checked_shape().filter(|it| !is_for_agents(it)) else {
         return require(false, "an ARITYPE, a TYPEDEF, or an AM that describes a type");
     };
     if Shape::named(ari).is_some() {

@@ -17,6 +17,9 @@ impl<'a> Names<'a> {
         first: SemanticType<'a>,
     ) -> impl Iterator<Item = SemanticType<'a>> {
         let next = move |link: &SemanticType<'a>| match link.shape() {
+            Shape::Typedef(written_out) if written_out.reference().is_none() => {
+                Some(SemanticType(written_out))
+            }
             Shape::Typedef(name) => self.known(name)?.value_type(),
             _ => None,
         };
@@ -88,6 +91,9 @@ impl SemanticType<'_> {
     pub(crate) fn spell(self, put: &mut dyn FnMut(Id<Text>)) {
         match self.shape() {
             Shape::BuiltIn(code) => put(code.name().map_or(Id::Number(code.0.into()), Id::from)),
+            Shape::Typedef(written_out) if written_out.reference().is_none() => {
+                Self(written_out).spell(put);
+            }
             Shape::Typedef(name) => {
                 let object = name.reference().and_then(|reference| reference.path().object);
                 object.into_iter().for_each(|object| put(object.id));

@@ -17,6 +17,8 @@ mod regexp;
 mod scalar;
 #[cfg(feature = "text")]
 mod showing;
+#[cfg(feature = "agent")]
+pub(super) mod standalone;
 mod unions;
 
 pub(super) use checker::{AnyBuffer, Checked, Checker, HAS_INVALID, LEVELS_PER_CONTAINER, Mode};
@@ -33,7 +35,7 @@ pub(super) use regexp::check_pattern;
 pub(super) use showing::in_order;
 
 use crate::Text;
-use crate::ari::{Ari, Id, Items, Primitive, Type, Value};
+use crate::ari::{Ari, Flow, Id, Items, Primitive, Type, Value};
 use crate::tape::Node;
 
 /// The keys of descriptions, members and types.
@@ -138,6 +140,15 @@ pub(super) fn is_undefined(ari: Ari) -> bool {
     ari.primitive() == Some(Primitive::Undefined)
 }
 
+/// In the parameters of a reference `undefined` asks for the default, so those do not count.
+pub(super) fn holds_undefined(value: Ari) -> bool {
+    !value.visit(|inner, _| match inner.reference() {
+        _ if is_undefined(inner) => Flow::Stop,
+        Some(_) => Flow::Skip,
+        None => Flow::Continue,
+    })
+}
+
 /// The type of a parameter, a column or a value: a built-in type, a typedef, or a list, map, table
 /// or union of others. It displays in a few words, such as `list of counter64`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,7 +158,7 @@ pub struct SemanticType<'a>(pub(super) Ari<'a>);
 #[derive(Clone, Copy)]
 pub(super) enum Shape<'a> {
     BuiltIn(Type),
-    /// A reference to a TYPEDEF.
+    /// A reference to a TYPEDEF. The tables of an agent have the map of its type in its place.
     Typedef(Ari<'a>),
     UniformList(SemanticType<'a>),
     Sequence(SemanticType<'a>),
@@ -230,6 +241,7 @@ impl<'a> Shape<'a> {
 
     fn of((key, value): (Text, Ari<'a>)) -> Option<Self> {
         match key.as_str() {
+            key::TYPE if matches!(value.value(), Value::Am(_)) => Some(Self::Typedef(value)),
             key::TYPE => Self::named(value),
             key::ULIST => Some(Self::UniformList(SemanticType(value))),
             key::SEQ => Some(Self::Sequence(SemanticType(value))),

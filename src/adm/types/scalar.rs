@@ -118,23 +118,43 @@ pub(super) fn check(wanted: Type, value: Ari) -> Result<()> {
 
 pub(super) fn convert(wanted: Type, value: Ari<'_>) -> Result<Actual<'_>> {
     match value.primitive() {
-        _ if wanted == Type::BOOL => Ok(Actual::Primitive(None, Primitive::Bool(is_truthy(value)))),
-        Some(number) if domain(wanted).is_some() => with_type(wanted, truncated(number)?),
-        Some(number) if is_float(wanted) => {
-            with_type(wanted, integer(number).map_or(number, |whole| nearest(wanted, whole)))
-        }
         Some(primitive) if wanted != Type::LITERAL => {
-            check(wanted, value).and_then(|()| with_type(wanted, primitive))
+            convert_primitive(wanted, value.literal_type(), primitive)
+        }
+        _ if wanted == Type::BOOL => {
+            let is_zero = matches!(value.value(), Value::TimeDifference(0));
+            Ok(Actual::Primitive(None, Primitive::Bool(!is_zero)))
         }
         _ => check(wanted, value).map(|()| Actual::Same(value)),
     }
 }
 
-/// Like [`convert`], but refuses to change what the value means. 0 and 1 are truth values, and a
-/// float is as good as the nearest REAL32, unless that is zero.
+/// Converts a primitive that has the type `found`, or none.
+pub(super) fn convert_primitive(
+    wanted: Type,
+    found: Option<Type>,
+    value: Primitive<'_>,
+) -> Result<Actual<'_>> {
+    match wanted {
+        Type::BOOL => Ok(Actual::Primitive(None, Primitive::Bool(is_truthy(value)))),
+        _ if domain(wanted).is_some() => with_type(wanted, truncated(value)?),
+        _ if is_float(wanted) => {
+            with_type(wanted, integer(value).map_or(value, |whole| nearest(wanted, whole)))
+        }
+        _ if found.is_none_or(|found| found == wanted) => with_type(wanted, value),
+        _ => Err(OTHER_TYPE),
+    }
+}
+
+/// Like [`convert`], but refuses to change what the value means.
 pub(super) fn convert_exactly(wanted: Type, value: Ari<'_>) -> Result<Actual<'_>> {
     let actual = convert(wanted, value)?;
-    let (given, converted) = (value.primitive(), actual.primitive());
+    check_exact(value.primitive(), actual.primitive()).map(|()| actual)
+}
+
+/// Requires that a conversion has lost nothing; `None` is what is no primitive. 0 and 1 are truth
+/// values, and a float is as good as the nearest REAL32, unless that is zero.
+pub(super) fn check_exact(given: Option<Primitive>, converted: Option<Primitive>) -> Result<()> {
     let given_integer = given.and_then(integer);
     let loss = match (given, converted) {
         (Some(Primitive::Bool(_)), _) => None,
@@ -156,7 +176,7 @@ pub(super) fn convert_exactly(wanted: Type, value: Ari<'_>) -> Result<Actual<'_>
             .then_some(error!(Invalid, "is cut to nanoseconds as ")),
         _ => None,
     };
-    loss.map_or(Ok(actual), Err)
+    loss.map_or(Ok(()), Err)
 }
 
 /// Whether any value of the type `from` converts to `wanted`.
@@ -249,15 +269,13 @@ fn nearest<'a>(wanted: Type, whole: i128) -> Primitive<'a> {
     Primitive::Float(if wanted == Type::REAL32 { (whole as f32).into() } else { whole as f64 })
 }
 
-fn is_truthy(value: Ari) -> bool {
-    match value.value() {
-        Value::Primitive(Primitive::Undefined | Primitive::Null) => false,
-        Value::Primitive(Primitive::Bool(truth)) => truth,
-        Value::Primitive(Primitive::Float(float)) => float != 0.0 && !float.is_nan(),
-        Value::Primitive(Primitive::Text(text)) => !text.as_bytes().is_empty(),
-        Value::Primitive(Primitive::Bytes(bytes)) => !bytes.is_empty(),
-        Value::Primitive(number) => integer(number) != Some(0),
-        Value::TimeDifference(nanoseconds) => nanoseconds != 0,
-        _ => true,
+fn is_truthy(value: Primitive) -> bool {
+    match value {
+        Primitive::Undefined | Primitive::Null => false,
+        Primitive::Bool(truth) => truth,
+        Primitive::Float(float) => float != 0.0 && !float.is_nan(),
+        Primitive::Text(text) => !text.as_bytes().is_empty(),
+        Primitive::Bytes(bytes) => !bytes.is_empty(),
+        number => integer(number) != Some(0),
     }
 }

@@ -6,6 +6,8 @@
 
 #[cfg(feature = "ffi")]
 mod append;
+#[cfg(feature = "agent")]
+pub(crate) mod encoded;
 mod item;
 mod keys;
 mod order;

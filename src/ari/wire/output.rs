@@ -9,7 +9,7 @@ use crate::ari::binary::{self, Encoder};
 use crate::ari::builder::{Container, NOTHING_OPEN, Next, Output};
 use crate::ari::rules::{self, BAD_KEY, LONE_KEY, Marks, NO_SOURCE, REPEATED_KEY, Rules};
 use crate::ari::{Ari, Draft, Id, Nonce, Options, Parameters, Path, Primitive, Type, message};
-use crate::cbor::{self, Float, Head, Major};
+use crate::cbor::{self, Float, Major};
 use crate::error::{Error, Result};
 use crate::tape::{NOT_CLOSED, NOTHING_APPENDED, TOO_DEEP};
 use crate::{Sink, Text};
@@ -278,11 +278,7 @@ impl<'a> Wire<'a> {
             LevelKind::Map | LevelKind::ParameterMap => (Major::Map, open.count / 2),
             _ => (Major::Array, open.count),
         };
-        let (head, at) = (Head::new(major, count.into()), open.head as usize);
-        self.sink.set(at, head.initial);
-        if head.encoded_len() > 1 {
-            self.sink.insert(at + 1, &count.to_be_bytes()[5 - head.encoded_len()..]);
-        }
+        self.sink.cbor_late_head(open.head as usize, major, count);
     }
 
     /// Empty parameters are the same as none (4.3), so their reference is an item shorter.
