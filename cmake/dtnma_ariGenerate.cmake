@@ -1,14 +1,17 @@
-# dtnma_ari_generate(<target> HEADER <file name> ADMS <path>... [IMPORTS <path>...])
+# dtnma_ari_generate(<target> HEADER <file name> ADMS <path>... [IMPORTS <path>...]
+#                    [AGENT [MAX_ITEMS [<name>=]<count>...] [MAX_BYTES [<name>=]<count>...]])
 #
 # Runs `dtnma-ari generate` whenever an ADM changes, and puts the header on the target's include
 # path. Each path is a YANG or JSON file, or a directory of them. IMPORTS are the models that ADMS
 # only refer to. DTNMA_ARI_EXECUTABLE names the command to use, as a cross build must.
+# AGENT, MAX_ITEMS and MAX_BYTES are the options --agent, --max-items and --max-bytes.
 
 function(dtnma_ari_generate target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "HEADER" "ADMS;IMPORTS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "AGENT" "HEADER" "ADMS;IMPORTS;MAX_ITEMS;MAX_BYTES")
   if(arg_UNPARSED_ARGUMENTS OR NOT arg_HEADER OR NOT arg_ADMS)
     message(FATAL_ERROR
-      "Usage: dtnma_ari_generate(<target> HEADER <file name> ADMS <path>... [IMPORTS <path>...])")
+      "Usage: dtnma_ari_generate(<target> HEADER <file name> ADMS <path>... [IMPORTS <path>...] "
+      "[AGENT [MAX_ITEMS <bound>...] [MAX_BYTES <bound>...]])")
   endif()
 
   if(TARGET dtnma_ari::command AND NOT DTNMA_ARI_EXECUTABLE)
@@ -25,7 +28,12 @@ function(dtnma_ari_generate target)
     set(inputs "${command}")
   endif()
 
-  set(arguments "")
+  list(TRANSFORM arg_MAX_ITEMS PREPEND --max-items=)
+  list(TRANSFORM arg_MAX_BYTES PREPEND --max-bytes=)
+  set(arguments ${arg_MAX_ITEMS} ${arg_MAX_BYTES})
+  if(arg_AGENT)
+    list(APPEND arguments --agent)
+  endif()
   foreach(list IN ITEMS ADMS IMPORTS)
     foreach(path IN LISTS arg_${list})
       get_filename_component(path "${path}" ABSOLUTE)

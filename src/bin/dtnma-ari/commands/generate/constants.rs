@@ -108,18 +108,25 @@ fn of_type(names: Names, owner: &Constant, value_type: Option<SemanticType>) -> 
 
 fn labels(names: Names, owner: &Constant, value_type: Option<SemanticType>) -> Vec<Constant> {
     let own = value_type.filter(is_anonymous);
-    let mut labels: Vec<_> = own.into_iter().flat_map(|it| names.enum_labels(it)).collect();
-    labels.sort_by_key(|&(_, value)| value);
-    let mut words: Vec<_> = labels.iter().map(|(name, _)| name.to_string()).collect();
+    let labels = own.into_iter().flat_map(|it| names.enum_labels(it)).collect();
+    let constant = |(word, name, value): (String, Text, i128)| Constant {
+        name: identifier(&[&owner.name, "IS", &word]),
+        ..part_of(owner, "IS", name.as_str(), value)
+    };
+    words_for(labels).map(constant).collect()
+}
+
+/// The named values of an integer in their order, each after the word by which C knows it.
+pub fn words_for(
+    mut named: Vec<(Text<'_>, i128)>,
+) -> impl Iterator<Item = (String, Text<'_>, i128)> {
+    named.sort_by_key(|&(_, value)| value);
+    let mut words: Vec<_> = named.iter().map(|(name, _)| name.to_string()).collect();
     respell_clashes(&mut words, |word, _| with_signs(word));
     respell_clashes(&mut words, |word, at| {
-        format!("{word}_{}", with_signs(&labels[at].1.to_string()))
+        format!("{word}_{}", with_signs(&named[at].1.to_string()))
     });
-    let constant = |((name, value), word): (&(Text, i128), &String)| Constant {
-        name: identifier(&[&owner.name, "IS", word]),
-        ..part_of(owner, "IS", name.as_str(), *value)
-    };
-    labels.iter().zip(&words).map(constant).collect()
+    words.into_iter().zip(named).map(|(word, (name, value))| (word, name, value))
 }
 
 /// Has `respell` change each word, given its index, that would be the same in C as another.

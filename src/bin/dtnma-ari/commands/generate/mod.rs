@@ -1,5 +1,7 @@
-//! `generate`: a C header with the constants of ADMs, and a function that fills a registry.
+//! `generate`: a C header with the constants of ADMs and a function that fills a registry, or one for
+//! an agent.
 
+mod agent;
 mod constants;
 mod fill;
 mod legacy;
@@ -25,6 +27,8 @@ pub struct Args {
     #[arg(long)]
     name: Option<String>,
     #[command(flatten)]
+    agent: agent::Args,
+    #[command(flatten)]
     pub adms: adms::Args,
 }
 
@@ -37,7 +41,24 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
     let first = first.ok_or(Stop::failure("no ADM is loaded; name a file or a directory"))?;
     let name = args.name.or_else(|| stem_of(console.dest())).unwrap_or(first);
 
-    let text = header(names, &identifier(&[&name]), &models, &legacy).map_err(Stop::Failure)?;
+    let name = identifier(&[&name]);
+    let text = if args.agent.agent {
+        if let Some(adm) = legacy.first() {
+            return Err(Stop::failure(format!(
+                "--agent is not for legacy ADMs, such as {}",
+                adm.name()
+            )));
+        }
+        if args.agent.handlers.is_some() && console.dest().is_file() {
+            let dest = console.dest().display();
+            return Err(Stop::failure(format!("{dest} exists, and may hold your own handlers")));
+        }
+        let newest: Vec<_> = models.iter().copied().filter(|it| is_newest(it, &models)).collect();
+        agent::write(names, &name, &newest, &args.agent)
+    } else {
+        header(names, &name, &models, &legacy)
+    };
+    let text = text.map_err(Stop::Failure)?;
     let mut output = console.output()?;
     output.pending.raw(text.as_bytes());
     output.flush()

@@ -5,6 +5,8 @@ use std::fmt::{self, Display};
 
 use dtnma_ari::adm::{Model, ModelEntry, ObjectEntry};
 
+pub const WIDTH: usize = 100;
+
 /// C that is being written.
 #[derive(Default)]
 pub struct Source {
@@ -44,6 +46,11 @@ impl Source {
             return;
         }
         self.heading(comment);
+        self.constants(type_name, constants);
+    }
+
+    /// The same without a comment.
+    pub fn constants(&mut self, type_name: Option<&str>, constants: &[Constant]) {
         // An enumerator must fit an `int`.
         let (small, large): (Vec<_>, Vec<_>) =
             constants.iter().partition(|it| i32::try_from(it.value).is_ok());
@@ -57,6 +64,18 @@ impl Source {
             self.line(format_args!("    {} = {},", constant.name, integer(constant.value)));
         }
         self.line(type_name.map_or("};".into(), |name| format!("}} {name};")));
+    }
+
+    /// Writes the elements of an array, as many to a line as fit. C has no empty array, so none is a 0.
+    pub fn array(&mut self, elements: impl IntoIterator<Item = String>, indent: &str) {
+        let mut line = String::new();
+        for element in elements {
+            if !line.is_empty() && indent.len() + line.len() + element.len() >= WIDTH {
+                self.line(format_args!("{indent}{}", std::mem::take(&mut line).trim_end()));
+            }
+            line += &format!("{element}, ");
+        }
+        self.line(format_args!("{indent}{}", if line.is_empty() { "0," } else { line.trim_end() }));
     }
 
     /// Starts a function that adds to a registry.
@@ -96,7 +115,7 @@ pub fn identifier(words: &[&str]) -> String {
     if name.starts_with(|c: char| c.is_ascii_alphabetic()) { name } else { format!("ADM_{name}") }
 }
 
-fn in_comment(text: impl Display) -> String {
+pub fn in_comment(text: impl Display) -> String {
     let is_safe = |c: char| c == ' ' || c.is_ascii_graphic() && !matches!(c, '*' | '?' | '\\');
     text.to_string().replace(|c| !is_safe(c), "_")
 }

@@ -1,0 +1,198 @@
+//! The objects of a model as C has them.
+
+mod types;
+
+use dtnma_ari::adm::{Member, ModelEntry, Names, ObjectEntry, SemanticType};
+use dtnma_ari::ari::{Ari, Type};
+
+pub use self::types::Declaration;
+use self::types::Types;
+use super::super::source::{namespace_of, type_name};
+use super::Outcome;
+use super::bounds::Bounds;
+use super::description::ENCODING;
+use super::field::Field;
+use super::first_values::Constant;
+use super::scope::{self, Scope, snake};
+use super::semantic::property;
+
+/// What follows a model's prefix in the names that it always has, here or in a header of constants.
+const FIXED_NAMES: &str = "model handlers handlers_t vars_t first_vars frames call objects fields numbers bytes tables \
+    const_t ctrl_t edd_t ident_t oper_t sbr_t tbr_t typedef_t var_t";
+/// The parameters and variables of generated functions, and the member of a frame, beside a model's.
+const OWN_NAMES: [&str; 8] =
+    ["user", "agent", "peer", "path", "source", "room", "builder", "block"];
+/// The controls of `//ietf/dtnma-agent/` that the library has.
+const BUILT_IN: [&str; 4] = ["inspect", "report-on", "var-reset", "var-store"];
+
+pub struct Plan<'a> {
+    pub names: Names<'a>,
+    pub model: ModelEntry<'a>,
+    /// What its names in C start with.
+    pub prefix: String,
+    pub declarations: Vec<Declaration>,
+    pub objects: Vec<Object<'a>>,
+}
+
+/// A CONST, a CTRL, an EDD or a VAR.
+pub struct Object<'a> {
+    pub entry: ObjectEntry<'a>,
+    /// The tag of the struct that holds its parameters and its value.
+    pub frame: String,
+    pub parameters: Vec<Field>,
+    /// Its value or its result.
+    pub value: Option<Field>,
+    pub role: Role,
+}
+
+pub enum Role {
+    /// A CTRL or an EDD, and its member of the struct of handlers.
+    Handler(String),
+    /// Its member of the struct of VARs, which its frame has too. One without a first value has
+    /// another member, which says whether it is set.
+    Var { is_set: Option<String> },
+    /// With the function that reports on it, if it is a template.
+    Const { value: Constant, report: Option<String> },
+}
+
+impl Object<'_> {
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.parameters.iter().chain(&self.value)
+    }
+
+    /// Such as `CTRL set-flow`.
+    pub fn title(&self) -> String {
+        title(self.entry)
+    }
+}
+
+fn title(object: ObjectEntry) -> String {
+    format!("{} {}", type_name(object), object.name())
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(
+        names: Names<'a>,
+        model: ModelEntry<'a>,
+        bounds: &mut Bounds,
+        file: &mut Scope,
+    ) -> Outcome<Self> {
+        let (own, namespace) = (model.model(), namespace_of(model));
+        let organization =
+            own.organization.ok_or(format!("{namespace} has no organization, which AMP needs"))?;
+        let endings: Vec<_> = FIXED_NAMES.split(' ').map(|name| format!("_{name}")).collect();
+        let endings: Vec<_> = endings.iter().map(String::as_str).collect();
+        let prefix = file.claim(&scope::prefix(organization, own.name), &endings);
+        for name in ["AGENT_MEMORY", "VARS_INIT"] {
+            file.claim(&format!("{}_{name}", prefix.to_ascii_uppercase()), &[""]);
+        }
+
+        let is_standard = (organization, own.name) == ("ietf", "dtnma-agent");
+        let is_served = |it: &ObjectEntry| match it.object_type() {
+            Type::CTRL => !(is_standard && BUILT_IN.contains(&it.name().as_str())),
+            Type::CONST => it.value().is_some(),
+            other => matches!(other, Type::EDD | Type::VAR),
+        };
+        let mut entries: Vec<_> =
+            names.objects().filter(|it| it.model() == model && is_served(it)).collect();
+        // An object that a later revision adds cannot take the C name of an earlier one.
+        entries.sort_by_key(|it| (-it.object_type().0, it.number().unwrap_or(i32::MAX)));
+
+        let mut planner = Planner {
+            types: Types::new(names, &prefix, bounds, file),
+            handlers: Scope::default(),
+            vars: Scope::with(&OWN_NAMES),
+        };
+        let plan = |entry| {
+            planner.object(entry).map_err(|cause| format!("{namespace} {}: {cause}", title(entry)))
+        };
+        let objects = entries.into_iter().map(plan).collect::<Outcome<_>>()?;
+        Ok(Self { names, model, declarations: planner.types.declarations, objects, prefix })
+    }
+
+    /// What its macros start with.
+    pub fn macro_prefix(&self) -> String {
+        self.prefix.to_ascii_uppercase()
+    }
+
+    /// Each CTRL and EDD, with its index and its member of the struct of handlers.
+    pub fn handlers(&self) -> impl Iterator<Item = (usize, &Object<'a>, &str)> {
+        self.objects.iter().enumerate().filter_map(|(index, object)| match &object.role {
+            Role::Handler(member) => Some((index, object, member.as_str())),
+            _ => None,
+        })
+    }
+
+    pub fn has_vars(&self) -> bool {
+        self.objects.iter().any(|object| matches!(object.role, Role::Var { .. }))
+    }
+}
+
+struct Planner<'a, 'p> {
+    types: Types<'a, 'p>,
+    handlers: Scope,
+    vars: Scope,
+}
+
+impl<'a> Planner<'a, '_> {
+    fn object(&mut self, entry: ObjectEntry<'a>) -> Outcome<Object<'a>> {
+        let (name, mut scope) = (entry.name().as_str(), Scope::with(&OWN_NAMES));
+        let of = |value_type: Option<SemanticType<'a>>| value_type.map(SemanticType::as_ari);
+        let var = match entry.object_type() {
+            Type::VAR => {
+                Some(self.types.field(name, of(entry.value_type()), name, &mut self.vars)?)
+            }
+            _ => None,
+        };
+        if let Some(var) = &var {
+            scope.claim(&var.c_name, &["", "_len", "_count"]);
+        }
+        let parameters = self.parameters(entry, &mut scope)?;
+        let (value, role) = match entry.object_type() {
+            Type::CTRL => {
+                let result =
+                    entry.result().map(|it| self.member(name, &it, &mut scope)).transpose()?;
+                (result, Role::Handler(self.handlers.claim_member(name, &[""])))
+            }
+            Type::EDD => {
+                let value = self.types.field("value", of(entry.value_type()), name, &mut scope)?;
+                (Some(value), Role::Handler(self.handlers.claim(&snake(&["get", name]), &[""])))
+            }
+            Type::VAR => {
+                let is_set =
+                    entry.value().is_none().then(|| self.vars.claim(&snake(&["has", name]), &[""]));
+                (var, Role::Var { is_set })
+            }
+            _ => {
+                let value = Constant::of(self.types.names, entry)?;
+                let report = value.is_template.then(|| self.types.claim(&["report", name], ""));
+                (None, Role::Const { value, report })
+            }
+        };
+        let frame = self.types.claim(&[type_name(entry), name], "_frame") + "_frame";
+        Ok(Object { entry, frame, parameters, value, role })
+    }
+
+    fn parameters(&mut self, entry: ObjectEntry<'a>, scope: &mut Scope) -> Outcome<Vec<Field>> {
+        let count = entry.parameters().len();
+        let parameter = |(position, formal): (usize, Member<'a>)| {
+            let mut field = self.member(entry.name().as_str(), &formal, scope)?;
+            let is_sequence =
+                formal.value_type.is_some_and(|it| property(it.as_ari(), "seq").is_some());
+            field.is_sequence = is_sequence && position + 1 == count;
+            let default = formal.default.map(|it: Ari| it.to_cbor(&ENCODING)).transpose();
+            field.default = default
+                .map_err(|it| format!("{}: {}", formal.name, it.message()))?
+                .unwrap_or_default();
+            Ok(field)
+        };
+        entry.parameters().enumerate().map(parameter).collect()
+    }
+
+    fn member(&mut self, object: &str, member: &Member<'a>, scope: &mut Scope) -> Outcome<Field> {
+        let (name, of) = (member.name.as_str(), member.value_type.map(SemanticType::as_ari));
+        self.types
+            .field(name, of, &format!("{object}/{name}"), scope)
+            .map_err(|cause| format!("{name}: {cause}"))
+    }
+}

@@ -1,0 +1,122 @@
+//! A function for each template, which sends its report unasked.
+
+use dtnma_ari::Text;
+use dtnma_ari::ari::{Builder, Id, Organization, Type};
+
+use super::super::source::{Literal, Source, integer};
+use super::Outcome;
+use super::declarations::{summary, wrapped};
+use super::description::{ENCODING, path_of};
+use super::field::{Field, Form};
+use super::plan::{Object, Plan, Role};
+
+/// The head of the list of parameters.
+const LONGEST_HEAD: u64 = 9;
+
+/// Each template with its function. One that takes a list or a table has none.
+fn templates<'p, 'a>(plan: &'p Plan<'a>) -> impl Iterator<Item = (&'p Object<'a>, &'p str)> {
+    let is_simple = |it: &&Object| {
+        !it.parameters.iter().any(|it| matches!(it.form, Form::Rows(_)) || it.is_sequence)
+    };
+    plan.objects.iter().filter(is_simple).filter_map(|object| match &object.role {
+        Role::Const { report: Some(function), .. } => Some((object, function.as_str())),
+        _ => None,
+    })
+}
+
+fn head(object: &Object, function: &str, end: &str) -> String {
+    let own = ["dtnma_agent_t *agent".to_string(), "void *peer".into()];
+    let parameters: Vec<_> =
+        own.into_iter().chain(object.parameters.iter().flat_map(Field::input)).collect();
+    format!("static inline dtnma_status_t\n{}", wrapped(function, &parameters, end))
+}
+
+pub fn declare(source: &mut Source, plan: &Plan) {
+    for (object, function) in templates(plan) {
+        source.heading(format_args!("Sends `peer` a report on {}.", summary(object)));
+        source.line(head(object, function, ";"));
+    }
+}
+
+pub fn define(source: &mut Source, plan: &Plan) -> Outcome {
+    for (object, function) in templates(plan) {
+        let mut reference = Builder::new(Vec::new(), &ENCODING);
+        let reference = reference
+            .reference(&path_of(object.entry, true))
+            .finish()
+            .and_then(|it| it.to_cbor(&ENCODING));
+        let reference =
+            reference.map_err(|cause| format!("{}: {}", object.title(), cause.message()))?;
+        source.line(format_args!("\n{}\n{{", head(object, function, "")));
+        if object.parameters.is_empty() {
+            source.line("    static const uint8_t source[] = {");
+            source.array(reference.iter().map(|byte| format!("0x{byte:02x}")), "        ");
+            source.line(
+                "    };\n    return dtnma_agent_report(agent, peer, source, sizeof source);\n}",
+            );
+        } else {
+            with_parameters(source, object, reference.len() as u64);
+        }
+    }
+    Ok(())
+}
+
+fn with_parameters(source: &mut Source, object: &Object, path_size: u64) {
+    let id = |id: Id<Text>| match id {
+        Id::Number(number) => format!("DTNMA_ID_NUMBER({})", integer(number)),
+        Id::Name(name) => format!("DTNMA_ID_NAME({})", Literal(Some(name.as_str()))),
+    };
+    let path = path_of(object.entry, true);
+    let (Some(namespace), Some(own)) = (path.namespace, path.object) else { return };
+    let Organization::Given(organization) = namespace.organization else { return };
+    let (organization, model, own) = (id(organization), id(namespace.model), id(own.id));
+    let size = object.parameters.iter().map(|it| it.form.encoded_size()).sum::<u64>()
+        + path_size
+        + LONGEST_HEAD;
+    source.line(format_args!(
+        "    static const dtnma_path_t path = {{
+        DTNMA_SCOPE_ORGANIZATION, {organization}, {model},
+        {{0, 0, 0}}, DTNMA_TYPE_CONST, {own}}};
+    struct {{
+        uint8_t bytes[{size}];
+        size_t len;
+        dtnma_status_t status;
+    }} source;
+    dtnma_writer_t room;
+    dtnma_ari_builder_t *builder;
+
+    ari_builder_over(NULL, DTNMA_FRAMING_ARI, source.bytes, sizeof source.bytes, &room, &builder);
+    ari_builder_open_reference(builder, &path);"
+    ));
+    object
+        .parameters
+        .iter()
+        .for_each(|it| source.line(format_args!("    ari_builder_add_{};", addition(it))));
+    source.line(
+        "    ari_builder_close(builder);
+    source.status = ari_builder_end(builder, &source.len, NULL);
+    if (source.status != DTNMA_OK)
+        return source.status;
+    return dtnma_agent_report(agent, peer, source.bytes, source.len);\n}",
+    );
+}
+
+/// The call that adds a parameter, after `ari_builder_add_`. The template gives it its type.
+fn addition(field: &Field) -> String {
+    let name = &field.c_name;
+    let untyped =
+        |verb: &str, more: &str| format!("{verb}(builder, DTNMA_TYPE_UNTYPED, {name}{more})");
+    match field.form {
+        Form::Scalar(Type::BOOL, _) => untyped("bool", ""),
+        Form::Scalar(Type::INT | Type::VAST, _) => untyped("int", ""),
+        Form::Scalar(Type::REAL32 | Type::REAL64, _) => {
+            format!("real(builder, DTNMA_TYPE_UNTYPED, (double){name})")
+        }
+        Form::Scalar(Type::TP, _) => format!("tp(builder, {name})"),
+        Form::Scalar(Type::TD, _) => format!("td(builder, {name})"),
+        Form::Scalar(..) => untyped("uint", ""),
+        Form::Text(_) => untyped("text", ", DTNMA_NUL_TERMINATED"),
+        Form::Bytes(_) => untyped("bytes", &format!(", {name}_len")),
+        Form::Ari(_) | Form::Rows(_) => format!("ari(builder, {name})"),
+    }
+}
