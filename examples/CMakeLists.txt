@@ -9,9 +9,5 @@ foreach(source IN LISTS sources)
   dtnma_ari_add_valgrind_test(memcheck example_${name} example_${name})
 endforeach()
 
-# Examples of several programs have a directory each.
-file(GLOB projects CONFIGURE_DEPENDS */CMakeLists.txt)
-foreach(project IN LISTS projects)
-  cmake_path(GET project PARENT_PATH directory)
-  add_subdirectory("${directory}")
-endforeach()
+# The pump is a project of its own, which tests/examples builds.
+add_subdirectory(udp)

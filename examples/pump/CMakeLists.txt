@@ -1,27 +1,13 @@
-# An agent and a manager of the current AMP, which talk over local datagram sockets.
-
-if(NOT UNIX)
-  dtnma_ari_skip_test(example.pump "it needs local datagram sockets")
-  return()
-endif()
-if(NOT DTNMA_ARI_COMMAND AND NOT DTNMA_ARI_EXECUTABLE OR CMAKE_CROSSCOMPILING)
-  dtnma_ari_skip_test(example.pump "it needs a dtnma-ari command, and a native build")
-  return()
+# An agent and a manager, which talk over local datagram sockets.
+cmake_minimum_required(VERSION 3.21)
+project(pump C)
+if(NOT TARGET dtnma_ari::dtnma_ari)
+  find_package(dtnma_ari REQUIRED)
 endif()
 
-dtnma_ari_add_program(pump_agent agent.c)
-dtnma_ari_generate(pump_agent HEADER acme_pump.h ADMS acme-pump.yang)
-dtnma_ari_add_program(pump_manager manager.c)
+add_executable(pump_agent agent.c)
+dtnma_ari_generate(pump_agent AGENT HEADER acme_pump.h ADMS acme-pump.yang)
+target_link_libraries(pump_agent PRIVATE dtnma_ari::dtnma_ari)
 
-set(tests "${PROJECT_SOURCE_DIR}/tests/examples")
-dtnma_ari_add_test(example.pump sh "${tests}/pump.sh"
-  "$<TARGET_FILE:pump_manager>" "$<TARGET_FILE:pump_agent>" "${CMAKE_CURRENT_SOURCE_DIR}")
-
-if(CACE_PREFIX AND DTNMA_ARI_PUBLIC_DATA)
-  dtnma_ari_add_test(example.pump.refda
-    "${PROJECT_SOURCE_DIR}/tests/refda/with_refda.py" --prefix "${CACE_PREFIX}" --
-    sh "${tests}/refda.sh" "$<TARGET_FILE:pump_manager>" "${DTNMA_ARI_PUBLIC_DATA}/adms-yang"
-    {agent} {manager})
-else()
-  dtnma_ari_skip_test(example.pump.refda "CACE_PREFIX or DTNMA_ARI_PUBLIC_DATA is not set")
-endif()
+add_executable(pump_manager manager.c)
+target_link_libraries(pump_manager PRIVATE dtnma_ari::dtnma_ari)

@@ -16,10 +16,10 @@ manage() {
     "$manager" "$adms" agent.sock manager.sock "$@" >printed
     sed 's/ at 2[-0-9]*T[:0-9]*Z$//' printed
 }
-pump=//acme/pump/CTRL
+pump=//acme/pump/CTRL standard=//ietf/dtnma-agent/CTRL
 
 manage "$pump/set-flow(20)" "$pump/set-valve(0)" "$pump/set-valve(open=1,valve=1)" \
-    "$pump/set-flow(20)" "$pump/report-on" >found
+    "$pump/set-flow(20)" "$standard/report-on(//acme/pump/CONST/status)" >found
 diff found - <<'END'
 reports, nonce 1
   //acme/pump/CTRL/set-flow(rate = 20 l/min)
@@ -33,15 +33,16 @@ reports, nonce 3
 reports, nonce 4
   //acme/pump/CTRL/set-flow(rate = 20 l/min)
     previous = 0 l/min
-reports, nonce 5
-  //acme/pump/CTRL/report-on
-    report-on = null
+reports
   //acme/pump/CONST/status
     flow = 20 l/min
     valves = table of 2 rows
       valve       open
       0 (inlet)   true
       1 (outlet)  true
+reports, nonce 5
+  //ietf/dtnma-agent/CTRL/report-on(//acme/pump/CONST/status)
+    null
 END
 
 # The manager refuses what the model forbids.
