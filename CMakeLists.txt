@@ -43,6 +43,7 @@ if(DEFINED BUILD_TESTING AND NOT BUILD_TESTING)
 endif()
 cmake_dependent_option(DTNMA_ARI_TESTS "Build the tests and examples"
   ON "PROJECT_IS_TOP_LEVEL;testing;DTNMA_ARI_AGENT;${whole}" OFF)
+option(DTNMA_ARI_SLOW_TESTS "Include the tests that take long, such as those under valgrind" ON)
 option(DTNMA_ARI_WERROR "Fail the build of the tests and examples at a C compiler's warning" OFF)
 
 include(cmake/Cargo.cmake)

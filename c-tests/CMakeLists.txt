@@ -11,6 +11,7 @@ target_link_libraries(test_support PUBLIC dtnma_ari::dtnma_ari Threads::Threads 
 set(arguments "${PROJECT_SOURCE_DIR}/tests/vectors" ${DTNMA_ARI_PUBLIC_DATA})
 # These only fill a static block, in which memcheck sees nothing.
 set(without_memcheck memory_bound stale_handles)
+set(slow memory_bound)
 
 function(add_c_test source)
   cmake_path(GET source STEM name)
@@ -26,6 +27,8 @@ function(add_c_test source)
     dtnma_ari_skip_test(c.${name} "it replaces malloc or a thread's stack")
   elseif(takes_over_memory MATCHES "stack" AND cargo_profile STREQUAL "dev")
     dtnma_ari_skip_test(c.${name} "the bounds on the stack are those of an optimised library")
+  elseif(name IN_LIST slow AND NOT DTNMA_ARI_SLOW_TESTS)
+    dtnma_ari_skip_test(c.${name} "DTNMA_ARI_SLOW_TESTS is off")
   else()
     dtnma_ari_add_program(test_${name} "${source}")
     target_link_libraries(test_${name} PRIVATE test_support)

@@ -45,9 +45,15 @@ function(dtnma_ari_skip_test name reason)
   set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped")
 endfunction()
 
+if(NOT DTNMA_ARI_SLOW_TESTS)
+  dtnma_ari_skip_test(valgrind "DTNMA_ARI_SLOW_TESTS is off")
+endif()
+
 # The test `tool.name`, which runs a program under one of valgrind's tools.
 function(dtnma_ari_add_valgrind_test tool name target)
-  if(CMAKE_CROSSCOMPILING OR sanitized OR NOT DTNMA_ARI_VALGRIND)
+  if(NOT DTNMA_ARI_SLOW_TESTS)
+    return()
+  elseif(CMAKE_CROSSCOMPILING OR sanitized OR NOT DTNMA_ARI_VALGRIND)
     dtnma_ari_skip_test(${tool}.${name} "there is no valgrind for this build")
     return()
   endif()

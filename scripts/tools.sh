@@ -47,16 +47,25 @@ need_packages() {
         apt-get install --quiet --yes --no-install-recommends "$@"
 }
 
-# Configures build/, with the peers and the public data that the environment names.
+# configure DIRECTORY [OPTION...]: with the peers and the public data that the environment names.
+# CMake would warn of an ION_INSTALL_DIR that nothing reads.
 configure() {
-    cmake -S . -B build -DDTNMA_ARI_PUBLIC_DATA="${DTNMA_ARI_PUBLIC_DATA:-}" \
-        -DION_SOURCE_DIR="${ION_SOURCE_DIR:-}" -DION_INSTALL_DIR="${ION_INSTALL_DIR:-}" \
+    cmake -S . -B "$@" -DDTNMA_ARI_PUBLIC_DATA="${DTNMA_ARI_PUBLIC_DATA:-}" \
+        -DION_SOURCE_DIR="${ION_SOURCE_DIR:-}" \
+        ${ION_SOURCE_DIR:+"-DION_INSTALL_DIR=${ION_INSTALL_DIR:-}"} \
         -DCACE_PREFIX="${CACE_PREFIX:-}" -DDTNMA_ARI_WERROR=ON
 }
 
 # build DIRECTORY [OPTION...]
 build() {
     cmake --build "$@" --parallel "$jobs"
+}
+
+# Builds the shared library in build/.
+build_library() {
+    need_cmake
+    cmake -S . -B build --log-level=WARNING
+    build build --target dtnma_ari
 }
 
 # run_ctest DIRECTORY [OPTION...]

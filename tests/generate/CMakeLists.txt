@@ -31,7 +31,9 @@ else()
   dtnma_ari_skip_test(generate.public "DTNMA_ARI_PUBLIC_DATA is not set")
 endif()
 
-if(CMAKE_CROSSCOMPILING OR sanitized)
+if(NOT DTNMA_ARI_SLOW_TESTS)
+  dtnma_ari_skip_test(generate.subdirectory "DTNMA_ARI_SLOW_TESTS is off")
+elseif(CMAKE_CROSSCOMPILING OR sanitized)
   dtnma_ari_skip_test(generate.subdirectory "it needs a plain, native build")
 else()
   dtnma_ari_add_test(generate.subdirectory sh "${CMAKE_CURRENT_SOURCE_DIR}/subdirectory.sh"

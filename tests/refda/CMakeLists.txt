@@ -31,6 +31,8 @@ add_refda_test(refda.stock)
 if(DTNMA_ARI_COMMAND)
   dtnma_ari_add_test(refda.logs "${DTNMA_ARI_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/logs.py"
     "${CACE_PREFIX}" "$<TARGET_FILE:dtnma_ari::command>")
+else()
+  dtnma_ari_skip_test(refda.logs "DTNMA_ARI_COMMAND is off")
 endif()
 
 # Only these builds of the peers send over a network. dtnma-tools makes them where it finds ION.
@@ -58,8 +60,8 @@ else()
   dtnma_ari_add_test(refda.with_refdm "${DTNMA_ARI_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/pairings.py"
     "${CACE_PREFIX}" "$<TARGET_FILE:dtnma_ari_cace>")
 endif()
-if(DTNMA_ARI_VALGRIND)
+if(DTNMA_ARI_VALGRIND AND DTNMA_ARI_SLOW_TESTS)
   add_refda_test(memcheck.refda.adapted --preload "$<TARGET_FILE:dtnma_ari_cace>" --memcheck)
 else()
-  dtnma_ari_skip_test(memcheck.refda.adapted "there is no valgrind")
+  dtnma_ari_skip_test(memcheck.refda.adapted "there is no valgrind, or DTNMA_ARI_SLOW_TESTS is off")
 endif()
