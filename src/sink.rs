@@ -129,13 +129,20 @@ impl<'a> Sink<'a> {
 
     #[inline]
     pub(crate) fn byte(&mut self, byte: u8) {
-        self.put(&[byte]);
+        self.set(self.len, byte);
+        self.reserve(1);
     }
 
     /// Fills in the byte at `offset`, which was reserved.
     #[inline]
     pub(crate) fn set(&mut self, offset: usize, byte: u8) {
-        self.room.store(offset, &[byte]);
+        match &mut self.room {
+            Room::Bytes(room) if offset < room.len() => room[offset] = byte,
+            Room::Uninitialised(room) if offset < room.len() => {
+                room[offset] = MaybeUninit::new(byte)
+            }
+            _ => {}
+        }
     }
 
     /// Puts `bytes` in front of all that was written from `offset` on.

@@ -20,9 +20,9 @@ pub struct Arguments<'a, 'f> {
 impl<'a, 'f> Arguments<'a, 'f> {
     /// Requires each key of a map to stand for one formal parameter.
     pub fn of(call: &Opened<'a>, formal: Formal<'f>) -> Result<Self> {
-        let is_map = matches!(call.item, Item::Reference { parameters: Parameters::Map, .. });
-        let arguments = Self { given: call.members.clone(), is_map, formal, position: 0 };
-        let mut entries = call.members.clone();
+        let is_map = matches!(call.item(), Item::Reference { parameters: Parameters::Map, .. });
+        let arguments = Self { given: call.members(), is_map, formal, position: 0 };
+        let mut entries = call.members();
         while is_map && let (Some(key), Some(_)) = (entries.next(), entries.next()) {
             let positions = (0..).take_while(|&position| formal(position).is_some());
             if positions.filter(|&position| arguments.is_key_of(key, position)).count() != 1 {
@@ -34,9 +34,9 @@ impl<'a, 'f> Arguments<'a, 'f> {
 
     /// Names ignore case.
     fn is_key_of(&self, key: Encoded, position: usize) -> bool {
-        match key.open().map(|key| key.item) {
-            Ok(Item::Primitive(_, Primitive::Unsigned(given))) => given == position as u64,
-            Ok(Item::Primitive(_, Primitive::Text(given))) => (self.formal)(position)
+        match *key.open().item() {
+            Item::Primitive(_, Primitive::Unsigned(given)) => given == position as u64,
+            Item::Primitive(_, Primitive::Text(given)) => (self.formal)(position)
                 .is_some_and(|name| name.eq_ignore_ascii_case(given.as_bytes())),
             _ => false,
         }

@@ -34,7 +34,7 @@ impl<'a> Execution<'a> {
 
     /// Runs one target of a set, and answers for it.
     pub fn execute(&mut self, target: Encoded, memory: &mut [u8]) {
-        let Ok(target) = &target.open() else { return };
+        let target = &target.open();
         let mut walk = |pass| {
             (self.pass, self.steps_left) = (pass, MOST_STEPS);
             self.walk(target, MOST_LEVELS, memory)
@@ -69,9 +69,9 @@ impl<'a> Execution<'a> {
         let Some(levels_left) = levels_left.checked_sub(1) else {
             bail!(Limit, "macros nest deeper than 16 levels");
         };
-        if let Item::Ac(_) = target.item {
-            for step in target.members.clone() {
-                if !self.walk(&step.open()?, levels_left, memory) {
+        if let Item::Ac(_) = *target.item() {
+            for step in target.members() {
+                if !self.walk(&step.open(), levels_left, memory) {
                     return Ok(false);
                 }
             }
@@ -79,7 +79,7 @@ impl<'a> Execution<'a> {
         }
         if is_value_object(target) {
             let (value, memory) = self.agent.produce_encoded(target, memory)?;
-            if matches!(value.item, Item::Ac(_) | Item::Reference { .. }) {
+            if matches!(value.item(), Item::Ac(_) | Item::Reference { .. }) {
                 return Ok(self.walk(&value, levels_left, memory));
             }
         }

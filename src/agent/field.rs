@@ -101,7 +101,8 @@ impl Field {
     /// Requires a number, or the length of a string, to be one that the model allows.
     pub fn check_value(&self, model: &dyn Model, value: Primitive) -> Result<()> {
         let word = word_of(value);
-        if !self.lies_in_interval(model, word) {
+        let numbers = model.numbers();
+        if !self.lies_in_interval(numbers, word) {
             return Err(match value {
                 Primitive::Text(_) | Primitive::Bytes(_) => {
                     error!(Range, "its length is not allowed")
@@ -109,26 +110,26 @@ impl Field {
                 _ => error!(Range, "outside the values of its type"),
             });
         }
-        match self.bits.of(model.numbers()) {
+        match self.bits.of(numbers) {
             [defined] if word & !defined != 0 => bail!(Invalid, "has bits that are not defined"),
             _ => Ok(()),
         }
     }
 
     pub fn check_count(&self, model: &dyn Model, count: usize) -> Result<()> {
-        if !self.lies_in_interval(model, count as u64) {
+        if !self.lies_in_interval(model.numbers(), count as u64) {
             bail!(Range, "its size is not allowed");
         }
         Ok(())
     }
 
-    fn lies_in_interval(&self, model: &dyn Model, word: u64) -> bool {
+    fn lies_in_interval(&self, numbers: &[u64], word: u64) -> bool {
         let is_at_most = |a: u64, b: u64| match self.form() {
             Type::INT | Type::VAST => a as i64 <= b as i64,
             Type::REAL32 | Type::REAL64 => f64::from_bits(a) <= f64::from_bits(b),
             _ => a <= b,
         };
-        let (intervals, _) = self.intervals.of(model.numbers()).as_chunks();
+        let (intervals, _) = self.intervals.of(numbers).as_chunks();
         intervals.is_empty()
             || intervals
                 .iter()

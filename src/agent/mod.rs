@@ -45,7 +45,8 @@ pub(crate) trait Program {
     /// Nanoseconds since 2000.
     fn now(&self) -> i64;
     fn send(&self, message: &[u8]) -> bool;
-    fn allows(&self, object: &Identity, access: Access) -> bool;
+    /// `object` is run only if the program wants to know.
+    fn allows<'a>(&self, object: &dyn Fn() -> Identity<'a>, access: Access) -> bool;
     /// Hears why something was refused or lost.
     fn log(&self, cause: &Diagnosis);
 }
@@ -79,12 +80,12 @@ impl Agent<'_> {
     }
 
     fn run(self, set: Encoded, memory: &mut [u8], buffer: &mut [u8]) -> Result<(), Diagnosis> {
-        let set = set.open()?;
-        let Item::ExecSet { nonce, .. } = set.item else {
+        let set = set.open();
+        let Item::ExecSet { nonce, .. } = *set.item() else {
             bail!(WrongType, "an agent takes only EXECSETs");
         };
         let mut execution = Execution::new(self, Outbox::new(self.program, nonce, buffer));
-        set.members.for_each(|target| execution.execute(target, memory));
+        set.members().for_each(|target| execution.execute(target, memory));
         Ok(execution.outbox.finish()?)
     }
 
@@ -97,7 +98,7 @@ impl Agent<'_> {
     ) -> Result<(), ErrorKind> {
         let mut outbox = Outbox::new(self.program, Nonce::Null, buffer);
         let mut send = || {
-            let template = Encoded::new(template)?.open()?;
+            let template = Encoded::new(template)?.open();
             standard::check_template(&template)?;
             self.report_on(&template, &mut outbox, memory)
         };

@@ -6,7 +6,7 @@ use super::tables::{Field, Model, Name, Object};
 use super::{Access, Agent, Identity, take, within};
 use crate::adm::Fit;
 use crate::ari::encoded::{Encoded, Members, Opened};
-use crate::ari::{self, Item, Namespace, Organization, Path, Primitive, Type};
+use crate::ari::{self, Id, Item, Namespace, Organization, Path, Primitive, Type};
 use crate::error::{Diagnosis, Error, Result, bail, error};
 use crate::{Sink, Text};
 
@@ -26,7 +26,7 @@ pub struct Bound<'a, 'm> {
 
 /// The type of the object that `value` refers to.
 pub fn object_type(value: &Opened) -> Option<Type> {
-    let Item::Reference { path, .. } = &value.item else { return None };
+    let Item::Reference { path, .. } = value.item() else { return None };
     path.object.as_ref().map(|object| object.object_type)
 }
 
@@ -35,9 +35,17 @@ pub fn is_value_object(value: &Opened) -> bool {
 }
 
 impl Object {
-    fn name<'a>(&self, model: &'a dyn Model) -> Name<'a> {
+    /// Most calls have numbers, for which the name need not be fetched.
+    fn is(&self, id: &Id<Text>, bytes: &[u8]) -> bool {
+        match *id {
+            Id::Number(number) => number >= 0 && number == i64::from(self.number),
+            Id::Name(_) => self.name(bytes).is(id),
+        }
+    }
+
+    fn name<'a>(&self, bytes: &'a [u8]) -> Name<'a> {
         let number = (self.number >= 0).then_some(self.number.into());
-        Name { text: self.name.of(model.bytes()), number }
+        Name { text: self.name.of(bytes), number }
     }
 }
 
@@ -51,8 +59,9 @@ impl<'a> Agent<'a> {
             if !is_namespace_of(namespace, model) {
                 continue;
             }
+            let bytes = model.bytes();
             let is_it = |it: &Object| {
-                Type(it.object_type) == wanted.object_type && it.name(model).is(&wanted.id)
+                Type(it.object_type) == wanted.object_type && it.is(&wanted.id, bytes)
             };
             let found = model.objects().iter().enumerate().find(|(_, it)| is_it(it));
             if let Some((index, object)) = found.filter(|&(index, it)| is_served(model, index, it))
@@ -70,16 +79,16 @@ impl<'a> Agent<'a> {
         access: Access,
         memory: &'m mut [u8],
     ) -> Result<Bound<'a, 'm>, Diagnosis> {
-        let Item::Reference { path, .. } = &call.item else { return Err(NO_VALUE.into()) };
+        let Item::Reference { path, .. } = call.item() else { return Err(NO_VALUE.into()) };
         let (model, index, object) = self.find(path)?;
         let (frame, memory) = take(memory, object.frame_size)?;
         frame.fill(0);
         let mut bound = Bound { model, index, object, frame, memory };
-        let identity = Identity {
+        let identity = || Identity {
             organization: model.organization(),
             model: model.name(),
             object_type: Type(object.object_type),
-            object: object.name(model),
+            object: object.name(model.bytes()),
         };
         if !self.program.allows(&identity, access) {
             return Err(bound.explain(&NOT_ALLOWED.into()));
@@ -118,7 +127,7 @@ impl<'a> Agent<'a> {
     where
         'a: 'm,
     {
-        let Item::Reference { path, .. } = &reference.item else { return Err(NO_VALUE.into()) };
+        let Item::Reference { path, .. } = reference.item() else { return Err(NO_VALUE.into()) };
         let (model, _, object) = self.find(path)?;
         let (place, memory) = take(memory, object.encoded_size)?;
         let (mut produced, mut sink) = (self.produce(reference, memory)?, Sink::new(place));
@@ -130,7 +139,7 @@ impl<'a> Agent<'a> {
             produced.write(&mut sink)?;
             sink.into_written().ok_or(TOO_LARGE)?
         };
-        Ok((Encoded(value).open()?, memory))
+        Ok((Encoded(value).open(), memory))
     }
 }
 

@@ -78,13 +78,13 @@ impl<'a> Outbox<'a> {
         if matches!(self.nonce, Nonce::Null) {
             return Ok(());
         }
-        match self.append(self.nonce, call, 1, result) {
-            Err(cause) if cause.kind() == ErrorKind::BufferTooSmall && self.reports > 0 => {
-                self.send_answers();
-                self.append(self.nonce, call, 1, result)
+        while let Err(cause) = self.append(self.nonce, call, 1, result) {
+            if cause.kind() != ErrorKind::BufferTooSmall || self.reports == 0 {
+                return Err(cause);
             }
-            outcome => outcome,
+            self.send_answers();
         }
+        Ok(())
     }
 
     /// Sends a report on a template, after the answers so far. It has a set of its own, whose nonce

@@ -50,7 +50,7 @@ static CONTROLS: [Standard; 4] = [
 impl Standard {
     /// The control that a reference to a CTRL stands for, in any revision of the model.
     pub fn called_by(call: &Opened) -> Option<&'static Self> {
-        let Item::Reference { path: Path { namespace, object }, .. } = &call.item else {
+        let Item::Reference { path: Path { namespace, object }, .. } = call.item() else {
             return None;
         };
         let Namespace { organization: Organization::Given(organization), model, .. } =
@@ -66,7 +66,7 @@ impl Standard {
     fn bind<'a>(&self, call: &Opened<'a>) -> Result<(Opened<'a>, Option<Encoded<'a>>)> {
         let formal = |position| self.parameters.get(position).copied();
         let mut arguments = Arguments::of(call, &formal)?;
-        let first = arguments.next()?.ok_or(MISSING)?.open()?;
+        let first = arguments.next()?.ok_or(MISSING)?.open();
         let second = if self.parameters.len() > 1 { arguments.next()? } else { None };
         arguments.finish()?;
         match self.control {
@@ -80,7 +80,7 @@ impl Standard {
             Control::ReportOn => {
                 check_template(&first)?;
                 if let Some(destinations) = second
-                    && !matches!(destinations.open()?.item, Item::Ac(0))
+                    && !matches!(destinations.open().item(), Item::Ac(0))
                 {
                     bail!(Unrepresentable, "destinations: this agent reports only to the sender");
                 }
@@ -93,9 +93,9 @@ impl Standard {
 
 /// Requires an object that has a value, or a list of such objects and of expressions.
 pub fn check_template(template: &Opened) -> Result<()> {
-    let is_entry = |entry: &Opened| is_value_object(entry) || matches!(entry.item, Item::Ac(_));
-    let is_template = match template.item {
-        Item::Ac(_) => template.members.clone().all(|it| it.open().is_ok_and(|it| is_entry(&it))),
+    let is_entry = |entry: &Opened| is_value_object(entry) || matches!(entry.item(), Item::Ac(_));
+    let is_template = match *template.item() {
+        Item::Ac(_) => template.members().all(|it| is_entry(&it.open())),
         _ => is_value_object(template),
     };
     if !is_template {
@@ -122,7 +122,7 @@ impl Execution<'_> {
         memory: &mut [u8],
     ) -> Result<(), Diagnosis> {
         let (agent, outbox) = (self.agent, &mut self.outbox);
-        let identity = Identity {
+        let identity = || Identity {
             organization: IETF,
             model: DTNMA_AGENT,
             object_type: Type::CTRL,
@@ -157,10 +157,10 @@ impl Agent<'_> {
         outbox: &mut Outbox,
         memory: &mut [u8],
     ) -> Result<(), Diagnosis> {
-        let (entries, memory) = match template.item {
-            Item::Ac(_) => (template.members.clone(), memory),
+        let (entries, memory) = match *template.item() {
+            Item::Ac(_) => (template.members(), memory),
             _ => match self.produce_encoded(template, memory)? {
-                (Opened { item: Item::Ac(_), members, .. }, memory) => (members, memory),
+                (value, memory) if matches!(value.item(), Item::Ac(_)) => (value.members(), memory),
                 _ => bail!(WrongType, "template: its value is no AC"),
             },
         };
@@ -190,8 +190,8 @@ impl Agent<'_> {
         sink: &mut Sink,
         memory: &mut [u8],
     ) -> Result<(), Diagnosis> {
-        let opened = entry.open()?;
-        match opened.item {
+        let opened = entry.open();
+        match *opened.item() {
             Item::Reference { .. } => return self.produce(&opened, memory)?.write(sink),
             Item::Ac(_) => bail!(Unrepresentable, "this agent evaluates no expressions"),
             // A parameter, which has taken the place of a LABEL.

@@ -21,7 +21,7 @@ impl Field {
         let value = self.convert(model, value, fit, memory)?;
         match self.form() {
             Type::CBOR => Ok(self.set(frame, Primitive::Bytes(value.0))?),
-            Type::AC | Type::TBL => self.store_rows(model, value.open()?, fit, frame),
+            Type::AC | Type::TBL => self.store_rows(model, &value.open(), fit, frame),
             _ => self.store_cell(model, value, fit, frame),
         }
     }
@@ -37,7 +37,7 @@ impl Field {
         if value.is_undefined() {
             bail!(Invalid, "holds undefined");
         }
-        let converted = convert_item(self.form(), &value.open()?.item, fit)?;
+        let converted = convert_item(self.form(), value.open().item(), fit)?;
         self.check_value(model, converted)?;
         Ok(self.set(row, converted)?)
     }
@@ -45,12 +45,12 @@ impl Field {
     fn store_rows(
         &self,
         model: &dyn Model,
-        Opened { item, mut members, .. }: Opened,
+        value: &Opened,
         fit: Fit,
         frame: &mut [u8],
     ) -> Result<(), Diagnosis> {
         let columns = self.columns.of(model.fields());
-        let count = match (self.form(), item) {
+        let count = match (self.form(), *value.item()) {
             (Type::AC, Item::Ac(count)) => count,
             (Type::AC, _) => bail!(WrongType, "not AC"),
             (_, Item::Table { columns: given, cells }) if given == columns.len() as u64 => {
@@ -61,6 +61,7 @@ impl Field {
         self.check_count(model, count)?;
         self.set_count(frame, count)?;
 
+        let mut members = value.members();
         let mut rows = part_mut(frame, self.offset, self.size as usize)?;
         for _ in 0..count {
             let row;

@@ -27,7 +27,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The bytes not yet read.
-    #[inline]
+    #[inline(always)]
     pub fn rest(&self) -> &'a [u8] {
         self.input.get(self.position..).unwrap_or_default()
     }
@@ -39,7 +39,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The next byte, left unread.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&self) -> Option<u8> {
         self.input.get(self.position).copied()
     }
@@ -50,7 +50,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads one bare octet.
-    #[inline]
+    #[inline(always)]
     pub fn byte(&mut self) -> Result<u8> {
         let byte = self.peek().ok_or_else(|| self.truncated())?;
         self.position += 1;

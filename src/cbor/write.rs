@@ -25,7 +25,7 @@ impl Sink<'_> {
         if !cfg!(speed) {
             let width = Head { initial, argument }.encoded_len() - 1;
             self.byte(initial);
-            return self.put(&argument.to_be_bytes()[8 - width..]);
+            return (0..width).rev().for_each(|at| self.byte((argument >> (8 * at)) as u8));
         }
         match initial & INFO_MASK {
             24 => self.put_head([], initial, [argument as u8]),
@@ -50,7 +50,7 @@ impl Sink<'_> {
         argument: u64,
     ) {
         if !cfg!(speed) {
-            self.put(&prefix);
+            prefix.iter().for_each(|&byte| self.byte(byte));
             self.cbor_exact_head(Head::new(major, argument));
         } else if argument < 24 {
             self.put_head(prefix, major.with_info(argument as u8), []);

@@ -2,11 +2,14 @@
 //!
 //! All is of draft -09, as an AMP message is.
 
+use core::ops::Range;
+
+use super::Item;
 use super::parse::Parser;
-use super::{Framing, Item, Reader};
 use crate::ari::rules::Rules;
 use crate::ari::{Draft, Nonce, Options, Primitive, Type, binary, message};
 use crate::error::Result;
+use crate::tape::TOO_DEEP;
 use crate::{Sink, cbor};
 
 /// How encoded ARIs are read.
@@ -19,14 +22,15 @@ pub struct Encoded<'a>(pub &'a [u8]);
 /// An ARI, read up to its members.
 pub struct Opened<'a> {
     pub whole: Encoded<'a>,
-    pub item: Item<'a>,
-    pub members: Members<'a>,
+    item: Result<Item<'a>>,
+    members: Range<usize>,
 }
 
 /// What lies directly in an ARI. It is not for the reports of a RPTSET, which are no ARIs.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Members<'a> {
-    input: cbor::Reader<'a>,
+    /// The bytes of those that are left.
+    rest: &'a [u8],
     left: usize,
 }
 
@@ -43,26 +47,57 @@ impl<'a> Encoded<'a> {
 
     /// Checks the ARI that `input` starts with.
     fn first_in(input: &'a [u8]) -> Result<Self> {
-        let (reader, mut pending) = (&mut Reader::new(input, Framing::Ari, &OPTIONS)?, 1);
-        while pending > 0 {
-            pending = pending - 1 + reader.read()?.members();
-        }
-        Ok(Self(input.get(..reader.position()).unwrap_or_default()))
+        let mut parser = parser_of(input);
+        check(&mut parser, false, OPTIONS.limits.depth)?;
+        Ok(Self(parser.input.since(0)))
     }
 
     pub fn is_undefined(self) -> bool {
         matches!(self.0, [cbor::UNDEFINED])
     }
 
-    pub fn open(self) -> Result<Opened<'a>> {
-        let mut parser = Parser::new(cbor::Reader::new(self.0), Rules::new(&OPTIONS));
-        let item = parser.ari()?;
-        Ok(Opened {
+    pub fn open(self) -> Opened<'a> {
+        let mut parser = parser_of(self.0);
+        Opened {
             whole: self,
-            members: Members { input: parser.input, left: item.members() },
-            item,
-        })
+            item: parser.ari(),
+            members: parser.input.position()..self.0.len().saturating_sub(parser.breaks.into()),
+        }
     }
+}
+
+impl<'a> Opened<'a> {
+    /// Bytes that are not valid after all read as `undefined`.
+    #[inline]
+    pub fn item(&self) -> &Item<'a> {
+        self.item.as_ref().unwrap_or(&Item::Primitive(None, Primitive::Undefined))
+    }
+
+    pub fn members(&self) -> Members<'a> {
+        let rest = self.whole.0.get(self.members.clone()).unwrap_or_default();
+        Members { rest, left: self.item().members() }
+    }
+}
+
+#[inline]
+fn parser_of(input: &[u8]) -> Parser<'_> {
+    Parser::new(cbor::Reader::new(input), Rules::new(&OPTIONS))
+}
+
+/// Passes over a valid ARI or report, with all its members.
+fn check(parser: &mut Parser, is_report: bool, levels_left: u8) -> Result<()> {
+    let start = parser.input.position();
+    parser.breaks = 0;
+    let (count, has_reports) = match &if is_report { parser.report() } else { parser.ari() } {
+        Ok(item) => (item.members(), matches!(item, Item::RptSet { .. })),
+        Err(fault) => return Err(*fault),
+    };
+    let breaks = usize::from(parser.breaks);
+    for _ in 0..count {
+        check(parser, has_reports, levels_left.checked_sub(1).ok_or(TOO_DEEP.at(start))?)?;
+    }
+    parser.input.go_to(parser.input.position() + breaks);
+    Ok(())
 }
 
 impl<'a> Iterator for Members<'a> {
@@ -70,8 +105,13 @@ impl<'a> Iterator for Members<'a> {
 
     fn next(&mut self) -> Option<Encoded<'a>> {
         self.left = self.left.checked_sub(1)?;
-        let start = self.input.position();
-        self.input.skip().ok().map(|()| Encoded(self.input.since(start)))
+        if self.left == 0 {
+            return Some(Encoded(self.rest));
+        }
+        let mut input = cbor::Reader::new(self.rest);
+        input.skip().ok()?;
+        self.rest = input.rest();
+        Some(Encoded(input.since(0)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -80,12 +120,6 @@ impl<'a> Iterator for Members<'a> {
 }
 
 impl ExactSizeIterator for Members<'_> {}
-
-impl Default for Members<'_> {
-    fn default() -> Self {
-        Self { input: cbor::Reader::new(&[]), left: 0 }
-    }
-}
 
 /// The ARIs of a message. One that is not valid does not cost those after it.
 pub struct Sets<'a>(cbor::Reader<'a>);

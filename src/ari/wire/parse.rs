@@ -4,8 +4,8 @@ use super::{Item, keys};
 use crate::ari::binary::{self, NO_COLUMNS, NO_NONCE, NO_REFERENCE_TIME, NO_REPORT_TIME};
 use crate::ari::binary::{BAD_PARAMETERS, NOT_A_REPORT, PatternOutput};
 use crate::ari::rules::{self, BAD_NONCE, Marks, NO_SOURCE, Rules, mismatch};
+use crate::ari::{Draft, Type, name};
 use crate::ari::{Id, Namespace, Nonce, Object, Organization, Parameters, Path, Primitive};
-use crate::ari::{Type, name};
 use crate::buffer::Source;
 use crate::cbor::{self, Head, Major, Reader, StringContent};
 use crate::error::{Error, Locate, Result, error};
@@ -235,14 +235,11 @@ impl<'a> Parser<'a> {
     }
 
     fn reference(&mut self, len: u64, start: usize) -> Result<Item<'a>> {
-        let no_scratch = &mut SliceBuffer::new(&mut []);
-        let read = binary::read_path(&mut self.input, &mut self.rules, no_scratch, len, start)
-            .map_err(
-                |it| if it.kind() == ErrorKind::NoMemory { IN_CHUNKS.at(start) } else { it },
-            )?;
-        let path = path_in_place(read.path).at(start)?;
-        self.marks |= self.rules.path(&path, read.offsets)?;
-        if !read.has_parameters {
+        let (path, has_parameters) = match self.numbered_path(len) {
+            Some(path) => (path, len == 5),
+            None => self.any_path(len, start)?,
+        };
+        if !has_parameters {
             return Ok(Item::Reference { path, parameters: Parameters::List, count: 0 });
         }
         let (start, head) = (self.input.position(), self.input.head()?);
@@ -253,6 +250,46 @@ impl<'a> Parser<'a> {
         };
         self.levels = 1;
         Ok(Item::Reference { path, parameters, count })
+    }
+
+    /// A short cut for the usual path: four numbers, of a public model in draft -09. Otherwise it
+    /// reads nothing.
+    #[inline]
+    fn numbered_path(&mut self, len: u64) -> Option<Path<Text<'a>>> {
+        if self.rules.draft != Some(Draft::V09) || self.rules.strict || !(4..=5).contains(&len) {
+            return None;
+        }
+        let mut rest = self.input.rest();
+        let mut number = |major| {
+            let argument;
+            (argument, rest) = cbor::split_argument(rest, major)?;
+            i32::try_from(argument).ok()
+        };
+        let (organization, model) = (number(Major::Unsigned)?, number(Major::Unsigned)?);
+        let (object_type, id) = (Type(!number(Major::Negative)?), number(Major::Unsigned)?);
+        self.input.leave_unread(rest.len());
+        let organization = Organization::Given(Id::Number(organization.into()));
+        Some(Path {
+            namespace: Some(Namespace {
+                organization,
+                model: Id::Number(model.into()),
+                revision: None,
+            }),
+            object: Some(Object { object_type, id: Id::Number(id.into()) }),
+        })
+    }
+
+    /// The path, and whether parameters follow it.
+    #[inline(never)]
+    fn any_path(&mut self, len: u64, start: usize) -> Result<(Path<Text<'a>>, bool)> {
+        let no_scratch = &mut SliceBuffer::new(&mut []);
+        let read = binary::read_path(&mut self.input, &mut self.rules, no_scratch, len, start)
+            .map_err(
+                |it| if it.kind() == ErrorKind::NoMemory { IN_CHUNKS.at(start) } else { it },
+            )?;
+        let path = path_in_place(read.path).at(start)?;
+        self.marks |= self.rules.path(&path, read.offsets)?;
+        Ok((path, read.has_parameters))
     }
 }
 

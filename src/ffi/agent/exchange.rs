@@ -123,8 +123,9 @@ impl Program for Exchange {
         unsafe { send(self.agent.user, self.peer, message.as_ptr(), message.len()) }
     }
 
-    fn allows(&self, identity: &Identity, access: Access) -> bool {
+    fn allows<'a>(&self, object: &dyn Fn() -> Identity<'a>, access: Access) -> bool {
         let Some(allow) = self.agent.allow else { return true };
+        let identity = object();
         let path = dtnma_path_t {
             scope: DTNMA_SCOPE_ORGANIZATION,
             organization: id_of(identity.organization),
