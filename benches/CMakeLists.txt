@@ -20,6 +20,11 @@ add_driver(cycle_wire cycle.c cycle_wire.c)
 add_driver(cycle_wire_by_value cycle.c cycle_wire.c)
 target_compile_definitions(bench_cycle_wire_by_value PRIVATE BY_VALUE)
 add_driver(cycle_amp cycle.c cycle_amp.c)
+if(TARGET agent_headers)
+  add_driver(agent agent.c ../tests/agent/eps.c)
+  target_include_directories(bench_agent PRIVATE ../tests/agent)
+  target_link_libraries(bench_agent PRIVATE agent_headers)
+endif()
 
 # benches/compare.py reads from this file which adapters there are to preload.
 set(adapters "")

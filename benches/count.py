@@ -10,6 +10,7 @@ from drivers import CORPUS, Measurement, Measurements, run
 # Ten times the size may cost this much more; n log n from 2,000 items gives 13.
 MOST_GROWTH = 14
 MOST_TO_LOAD_IETF_MODELS = 25_000_000
+MOST_FOR_A_SIMPLE_CONTROL = 5_000
 
 
 def recorded(file: str) -> dict[str, Measurements]:
@@ -44,6 +45,14 @@ def loading(measurements: Measurements) -> Iterator[str]:
         yield "loading the IETF's models takes too many instructions"
 
 
+def agent(measurements: Measurements) -> Iterator[str]:
+    print("\nA generated agent, from message to answer")
+    for (_, name), measurement in measurements.items():
+        print(f"{name:18}{measurement.cost:8,.0f}")
+    if measurements["answer", "one parameter"].cost > MOST_FOR_A_SIMPLE_CONTROL:
+        yield "a simple control takes too many instructions"
+
+
 def check(drivers: Path) -> Iterator[str]:
     ours, peers = run(drivers / "bench_corpus", "count"), recorded("baseline.tsv")
     yield from report.whole_values(ours, "libcace", peers["libcace"], report.ARI_OPERATIONS)
@@ -55,6 +64,7 @@ def check(drivers: Path) -> Iterator[str]:
         ours = run(drivers / f"bench_{driver}", "count")
         yield from report.wire_jobs(driver, ours, recorded("cycle-baseline.tsv"))
     yield from report.direct_jobs(run(drivers / "bench_cycle_amp", "count"), {})
+    yield from agent(run(drivers / "bench_agent", "count"))
     yield from growth(run(drivers / "bench_scaling", "count"))
     yield from loading(run(drivers / "bench_loading", "count"))
 

@@ -8,7 +8,8 @@ mod typing;
 
 use command::*;
 
-const PUMP: &str = "--adm examples/pump/acme-pump.yang";
+/// The example as 0.2 had it.
+const PUMP: &str = "--adm tests/releases/0.2/acme-pump.yang";
 
 fn check(options: &str, input: impl AsRef<[u8]>) -> Outcome {
     run(&format!("check {PUMP} {options}"), input)
@@ -52,10 +53,6 @@ fn every_call_of_a_set_or_a_message_is_checked() {
 
 #[test]
 fn the_options_refuse_more() {
-    // That pump has a control which takes a reference.
-    let check = |option, call| {
-        run(&format!("check --adm tests/releases/0.2/acme-pump.yang {option}"), call)
-    };
     let (undefined, misspelt) =
         ("//acme/pump/CTRL/set-flow", "//acme/pump/CTRL/report-on(//acme/pump/CONST/statsu)");
     for (option, call) in [("--complete", undefined), ("--nested", misspelt)] {

@@ -33,7 +33,7 @@ reports, nonce 3
 reports, nonce 4
   //acme/pump/CTRL/set-flow(rate = 20 l/min)
     previous = 0 l/min
-reports
+reports, no nonce
   //acme/pump/CONST/status
     flow = 20 l/min
     valves = table of 2 rows
@@ -42,7 +42,7 @@ reports
       1 (outlet)  true
 reports, nonce 5
   //ietf/dtnma-agent/CTRL/report-on(//acme/pump/CONST/status)
-    null
+    [0] = null
 END
 
 # The manager refuses what the model forbids.
