@@ -219,7 +219,7 @@ typedef int32_t dtnma_status_t;
 /** The major version of this header, and of the SONAME. */
 #define DTNMA_VERSION_MAJOR 0
 /** The minor version of this header. */
-#define DTNMA_VERSION_MINOR 2
+#define DTNMA_VERSION_MINOR 3
 /** The patch version of this header. */
 #define DTNMA_VERSION_PATCH 0
 

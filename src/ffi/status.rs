@@ -54,7 +54,7 @@ pub const DTNMA_ERR_UNKNOWN_VERSION: dtnma_status_t = 20;
 /// The major version of this header, and of the SONAME.
 pub const DTNMA_VERSION_MAJOR: u32 = 0;
 /// The minor version of this header.
-pub const DTNMA_VERSION_MINOR: u32 = 2;
+pub const DTNMA_VERSION_MINOR: u32 = 3;
 /// The patch version of this header.
 pub const DTNMA_VERSION_PATCH: u32 = 0;
 
