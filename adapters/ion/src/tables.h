@@ -25,7 +25,7 @@ void tables_roll_back(tables_mark_t mark);
  * must be locked. */
 bool tables_intern(const dtnma_amp_object_t *object, ari_reg_t *ari, dtnma_error_t *err);
 
-/* The reverse, which takes the locks that it needs. The strings are lent by the tables. */
+/* The reverse, which takes the locks that it needs. The strings belong to the tables. */
 bool tables_resolve(const ari_reg_t *ari, dtnma_amp_object_t *object, dtnma_error_t *err);
 
 #endif

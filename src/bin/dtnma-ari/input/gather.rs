@@ -1,7 +1,7 @@
 //! From lines to records.
 //!
 //! A line is offered to an open dump, unfolded, and sifted if it is of a log. Then a new dump,
-//! `--whole` or JSON may claim it. What is left holds one value, or several.
+//! `--whole` or JSON may take it. What is left holds one value, or several.
 
 use std::collections::VecDeque;
 

@@ -99,19 +99,19 @@ fn is_marked(text: &str) -> bool {
         || text.split_once('.').is_some_and(|(word, _)| is_legacy_type(word))
 }
 
-/// Whether it starts with hex in one word, or is hex in short groups, with few slips.
+/// Whether it starts with hex in one word, or is hex in short groups, with few typos.
 fn is_mostly_hex(text: &str) -> bool {
     let is_grouped = text.split_whitespace().all(|group| group.len() <= 4);
     let part = if is_grouped { text } else { text.split_whitespace().next().unwrap_or_default() };
     let part = part.trim_end_matches(['.', '…', '\\']);
     let digits = part.bytes().filter(u8::is_ascii_hexdigit).count();
-    let slips = part.chars().filter(|&c| !c.is_ascii_hexdigit() && !hex::is_separator(c)).count();
+    let typos = part.chars().filter(|&c| !c.is_ascii_hexdigit() && !hex::is_separator(c)).count();
     let is_number = !part.contains(|c: char| c.is_ascii_alphabetic() && !"TZ".contains(c))
         && (part.contains(['-', '/', '.'])
             || !part.starts_with(['0', '8']) && digits < MANY_DIGITS);
     let is_word = !part.bytes().take(3).any(|c| c.is_ascii_digit()) && digits < MANY_DIGITS;
     part.starts_with(char::is_alphanumeric)
-        && digits >= FEWEST_DIGITS.max(4 * slips)
+        && digits >= FEWEST_DIGITS.max(4 * typos)
         && !(is_number || is_word || is_time_of_day(part))
 }
 

@@ -48,7 +48,7 @@ use sequence::Sequence;
 pub use sniff::starts_as_message;
 pub use window::Window;
 
-enum Source {
+enum Stream {
     Arguments(Zip<RangeFrom<u64>, vec::IntoIter<OsString>>),
     /// Nothing has been read yet.
     Fresh(Window),
@@ -59,7 +59,7 @@ enum Source {
 }
 
 pub struct Input<'a> {
-    source: Source,
+    stream: Stream,
     gatherer: Gatherer<'a>,
     payloads: Payloads,
     has_ended: bool,
@@ -74,7 +74,7 @@ pub enum Skipped {
 impl<'a> Input<'a> {
     pub fn of_stream(window: Window, framing: Framing<'a>, spelling: Spelling) -> Self {
         let gatherer = Gatherer::new(framing, spelling, window.is_terminal);
-        Self::new(Source::Fresh(window), gatherer)
+        Self::new(Stream::Fresh(window), gatherer)
     }
 
     pub fn of_arguments(
@@ -86,21 +86,21 @@ impl<'a> Input<'a> {
             let name = file.display();
             log::warning(format_args!("{name} is taken as a value; --source reads the file"));
         }
-        let source = Source::Arguments((1..).zip(arguments));
-        Self::new(source, Gatherer::new(framing, spelling, false))
+        let stream = Stream::Arguments((1..).zip(arguments));
+        Self::new(stream, Gatherer::new(framing, spelling, false))
     }
 
-    fn new(source: Source, gatherer: Gatherer<'a>) -> Self {
-        Self { source, gatherer, payloads: Payloads::default(), has_ended: false }
+    fn new(stream: Stream, gatherer: Gatherer<'a>) -> Self {
+        Self { stream, gatherer, payloads: Payloads::default(), has_ended: false }
     }
 
     /// What has been skipped, unless the input is nothing but values.
     pub fn skipped(&self) -> Option<Skipped> {
-        match (&self.source, self.gatherer.sieve.skipped()) {
-            (Source::Packets(capture), _) => {
+        match (&self.stream, self.gatherer.sieve.skipped()) {
+            (Stream::Packets(capture), _) => {
                 Some(Skipped::Packets(capture.skipped + self.payloads.skipped))
             }
-            (Source::Arguments(_), Some(0)) => None,
+            (Stream::Arguments(_), Some(0)) => None,
             (_, lines) => lines.map(Skipped::Lines),
         }
     }
@@ -125,34 +125,34 @@ impl<'a> Input<'a> {
         Ok(self.payloads.ready.pop_front())
     }
 
-    /// Takes one step through the source, unless that has ended.
+    /// Takes one step through the stream, unless that has ended.
     fn read_on(&mut self, output: &mut Output) -> Result<Option<()>, Stop> {
         let gatherer = &mut self.gatherer;
-        Ok(match &mut self.source {
-            Source::Arguments(rest) => rest.next().map(|(number, argument)| {
+        Ok(match &mut self.stream {
+            Stream::Arguments(rest) => rest.next().map(|(number, argument)| {
                 gatherer.feed_argument(Origin::Argument(number), argument.as_encoded_bytes());
             }),
-            Source::Lines(lines)
+            Stream::Lines(lines)
                 if gatherer.sieve.is_urgent(&gatherer.framing) && lines.may_wait() =>
             {
                 gatherer.release();
                 Some(())
             }
-            Source::Lines(lines) => lines.next(output)?.map(|line| gatherer.feed(line)),
-            Source::Packets(capture) => (capture.next(&gatherer.framing, output)?)
+            Stream::Lines(lines) => lines.next(output)?.map(|line| gatherer.feed(line)),
+            Stream::Packets(capture) => (capture.next(&gatherer.framing, output)?)
                 .map(|entries| entries.into_iter().for_each(|entry| gatherer.push(entry))),
-            Source::Items(items) => items.next(output)?.map(|item| gatherer.ready.push_back(item)),
-            Source::Fresh(window) => {
+            Stream::Items(items) => items.next(output)?.map(|item| gatherer.ready.push_back(item)),
+            Stream::Fresh(window) => {
                 let window = mem::take(window);
-                self.source = self.look_at(window, output)?;
+                self.stream = self.look_at(window, output)?;
                 Some(())
             }
-            Source::Ended => None,
+            Stream::Ended => None,
         })
     }
 
     /// Tells from its start how a stream is to be read.
-    fn look_at(&mut self, mut window: Window, output: &mut Output) -> Result<Source, Stop> {
+    fn look_at(&mut self, mut window: Window, output: &mut Output) -> Result<Stream, Stop> {
         let (forms, spelling) = (self.framing().forms, self.gatherer.spelling);
         let is_declared_raw = spelling.raw || forms == Forms::Raw && !spelling.base64;
         while window.fill(output)? && !is_declared_raw && !sniff::is_enough(window.unread()) {}
@@ -162,7 +162,7 @@ impl<'a> Input<'a> {
             return Err(Stop::failure(format!("{name} is a packet capture, but this reads text")));
         }
         if sniff::is_capture(start) {
-            return Ok(Source::Packets(Box::new(Capture::open(window, output)?)));
+            return Ok(Stream::Packets(Box::new(Capture::open(window, output)?)));
         }
         if let Some(program) = sniff::compressor(start) {
             let name = window.name;
@@ -173,20 +173,20 @@ impl<'a> Input<'a> {
         if version_6::starts(start) {
             let fault = Fault::whole(version_6::NOT_READ);
             self.gatherer.ready.push_back(Entry::unread(Origin::Input, start, fault));
-            return Ok(Source::Ended);
+            return Ok(Stream::Ended);
         }
         match unicode::wide_encoding_of(start) {
             _ if is_declared_raw => self.divide(window, output),
-            Some(encoding) => Ok(Source::Lines(Lines::new(window.decoded(encoding)))),
+            Some(encoding) => Ok(Stream::Lines(Lines::new(window.decoded(encoding)))),
             None if !spelling.base64 && sniff::is_raw(start, self.framing()) => {
                 self.divide(window, output)
             }
-            None => Ok(Source::Lines(Lines::new(window))),
+            None => Ok(Stream::Lines(Lines::new(window))),
         }
     }
 
     /// Starts on raw bytes.
-    fn divide(&mut self, window: Window, output: &mut Output) -> Result<Source, Stop> {
+    fn divide(&mut self, window: Window, output: &mut Output) -> Result<Stream, Stop> {
         let (start, framing) = (window.unread(), self.framing());
         let (is_message, is_array) = (starts_as_message(start), matches!(start, [0x80..=0x9f, ..]));
         let mut sequence = Sequence::new(window);
@@ -202,9 +202,9 @@ impl<'a> Input<'a> {
             }
         };
         if has_items {
-            return Ok(Source::Items(sequence));
+            return Ok(Stream::Items(sequence));
         }
         self.gatherer.ready.extend(sequence.into_one(output)?);
-        Ok(Source::Ended)
+        Ok(Stream::Ended)
     }
 }

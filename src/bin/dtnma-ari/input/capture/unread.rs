@@ -29,7 +29,7 @@ pub enum Unread {
     Snapped,
 }
 
-/// Of the two ports of a packet, the one that is listened at. Systems lend high ones to clients.
+/// Of the two ports of a packet, the one that is listened at. Systems give high ones to clients.
 pub fn service_port(ports: [u16; 2], usual: u16) -> u16 {
     if ports.contains(&usual) { usual } else { ports[0].min(ports[1]) }
 }
