@@ -64,12 +64,12 @@ impl<'a> Execution<'a> {
         };
         self.steps_left = steps_left;
         if object_type(target) == Some(Type::CTRL) {
-            return self.control(target, memory).map(|()| true);
+            return self.control(target, memory);
         }
         let Some(levels_left) = levels_left.checked_sub(1) else {
             bail!(Limit, "macros nest deeper than 16 levels");
         };
-        if let Item::Ac(_) = *target.item() {
+        if matches!(target.item(), Item::Ac(_)) && target.members().all(is_step) {
             for step in target.members() {
                 if !self.walk(&step.open(), levels_left, memory) {
                     return Ok(false);
@@ -87,16 +87,22 @@ impl<'a> Execution<'a> {
     }
 
     #[inline(never)] // Its locals stay off the stack of the recursion.
-    fn control(&mut self, call: &Opened, memory: &mut [u8]) -> Result<(), Diagnosis> {
+    fn control(&mut self, call: &Opened, memory: &mut [u8]) -> Result<bool, Diagnosis> {
         self.outbox.check_room_for(call.whole)?;
         if let Some(standard) = Standard::called_by(call) {
             return self.standard(standard, call, memory);
         }
         let mut control = self.agent.bind(call, Access::Execute, memory)?;
-        if self.pass == Pass::Run {
-            control.call()?;
-            self.outbox.answer(call.whole, &mut |sink| control.write(sink));
+        if self.pass == Pass::Bind {
+            return Ok(true);
         }
-        Ok(())
+        control.call()?;
+        Ok(self.outbox.answer(call.whole, &mut |sink| control.write(sink)))
     }
+}
+
+/// Whether it matches `exec-item`, as `undefined` matches any type. An inline macro does not.
+fn is_step(step: Encoded) -> bool {
+    let opened = &step.open();
+    object_type(opened) == Some(Type::CTRL) || is_value_object(opened) || step.is_undefined()
 }

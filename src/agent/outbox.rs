@@ -57,12 +57,12 @@ impl<'a> Outbox<'a> {
     }
 
     /// Reports the result of a control, unless the nonce is null. A result that cannot be sent is
-    /// reported as `undefined`.
-    pub fn answer(&mut self, call: Encoded, result: Items) {
-        if let Err(cause) = self.try_answer(call, result) {
-            self.program.log(&cause);
-            self.answer_with(call, Primitive::Undefined);
-        }
+    /// reported as `undefined`, which is a failure (6.6.2). Says whether the control has succeeded.
+    pub fn answer(&mut self, call: Encoded, result: Items) -> bool {
+        let Err(cause) = self.try_answer(call, result) else { return true };
+        self.program.log(&cause);
+        self.answer_with(call, Primitive::Undefined);
+        false
     }
 
     /// The same for `null` or `undefined`, for which a call that was run has room.
@@ -76,7 +76,8 @@ impl<'a> Outbox<'a> {
 
     fn try_answer(&mut self, call: Encoded, result: Items) -> Result<(), Diagnosis> {
         if matches!(self.nonce, Nonce::Null) {
-            return Ok(());
+            // The result is only checked. No answers lie in the buffer.
+            return result(&mut Sink::new(self.buffer));
         }
         while let Err(cause) = self.append(self.nonce, call, 1, result) {
             if cause.kind() != ErrorKind::BufferTooSmall || self.reports == 0 {

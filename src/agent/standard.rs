@@ -93,7 +93,9 @@ impl Standard {
 
 /// Requires an object that has a value, or a list of such objects and of expressions.
 pub fn check_template(template: &Opened) -> Result<()> {
-    let is_entry = |entry: &Opened| is_value_object(entry) || matches!(entry.item(), Item::Ac(_));
+    let is_entry = |entry: &Opened| {
+        is_value_object(entry) || matches!(entry.item(), Item::Ac(_)) || entry.whole.is_undefined()
+    };
     let is_template = match *template.item() {
         Item::Ac(_) => template.members().all(|it| is_entry(&it.open())),
         _ => is_value_object(template),
@@ -104,13 +106,21 @@ pub fn check_template(template: &Opened) -> Result<()> {
     Ok(())
 }
 
+/// Whether what an object gives is a template. A literal in it may have been a LABEL.
+fn is_produced_template(value: &Opened) -> bool {
+    let is_entry =
+        |it: Opened| is_value_object(&it) || !matches!(it.item(), Item::Reference { .. });
+    matches!(value.item(), Item::Ac(_)) && value.members().map(Encoded::open).all(is_entry)
+}
+
 impl Execution<'_> {
+    /// Says whether a macro may go on.
     pub(super) fn standard(
         &mut self,
         standard: &Standard,
         call: &Opened,
         memory: &mut [u8],
-    ) -> Result<(), Diagnosis> {
+    ) -> Result<bool, Diagnosis> {
         let outcome = self.run_standard(standard, call, memory);
         outcome.map_err(|cause| within(standard.name.text, &cause))
     }
@@ -120,7 +130,7 @@ impl Execution<'_> {
         standard: &Standard,
         call: &Opened,
         memory: &mut [u8],
-    ) -> Result<(), Diagnosis> {
+    ) -> Result<bool, Diagnosis> {
         let (agent, outbox) = (self.agent, &mut self.outbox);
         let identity = || Identity {
             organization: IETF,
@@ -133,11 +143,10 @@ impl Execution<'_> {
         }
         let (subject, value) = standard.bind(call)?;
         match standard.control {
-            _ if self.pass == Pass::Bind => return Ok(()),
+            _ if self.pass == Pass::Bind => return Ok(true),
             Control::Inspect => {
                 let mut produced = agent.produce(&subject, memory)?;
-                outbox.answer(call.whole, &mut |sink| produced.write(sink));
-                return Ok(());
+                return Ok(outbox.answer(call.whole, &mut |sink| produced.write(sink)));
             }
             Control::ReportOn => agent.report_on(&subject, outbox, memory)?,
             Control::VarReset | Control::VarStore => {
@@ -145,7 +154,7 @@ impl Execution<'_> {
             }
         }
         outbox.answer_with(call.whole, Primitive::Null);
-        Ok(())
+        Ok(true)
     }
 }
 
@@ -160,8 +169,8 @@ impl Agent<'_> {
         let (entries, memory) = match *template.item() {
             Item::Ac(_) => (template.members(), memory),
             _ => match self.produce_encoded(template, memory)? {
-                (value, memory) if matches!(value.item(), Item::Ac(_)) => (value.members(), memory),
-                _ => bail!(WrongType, "template: its value is no AC"),
+                (value, memory) if is_produced_template(&value) => (value.members(), memory),
+                _ => bail!(WrongType, "template: its value is no report template"),
             },
         };
         let capacity = outbox.capacity();

@@ -121,6 +121,7 @@ static void an_object_can_give_a_macro(void)
                "1: " LAB "CTRL/2(/INT/-2)>/VAST/-2 " LAB "CTRL/2(1,/INT/-2)>/VAST/-1");
     CHECK_TEXT(ask(LAB "VAR/1"), "1: " LAB "CTRL/2(1)>/VAST/1");
     CHECK_TEXT(ask(LAB "CONST/1"), "1: " LAB "CONST/1>undefined");
+    CHECK_TEXT(result_of("//1/1/CTRL/6(" LAB "VAR/1)"), "undefined");
 
     /* It runs as it was when it began. */
     CHECK_TEXT(result_of(STORE("VAR/1", "/AC/(" RESET("VAR/1") "," LAB "CTRL/2(7))")), "null");

@@ -120,6 +120,8 @@ static void a_report_comes_before_the_result_of_its_control(void)
     CHECK_TEXT(ask(REPORT_ON "(" INLINE ")"),
                "null: " INLINE ">undefined,undefined,/BYTE/20 | 1: " REPORT_ON "(" INLINE ")>null");
     CHECK_TEXT(logged(), "unknown EDD 99\nthis agent evaluates no expressions\n");
+    CHECK_TEXT(send_set("/EXECSET/n=null;(" REPORT_ON "(/AC/(undefined)))"),
+               "null: /AC/(undefined)>undefined");
     CHECK_TEXT(result_of(REPORT_ON "(5)"), "undefined");
     CHECK_TEXT(result_of(REPORT_ON "(" EPS "EDD/0)"), "undefined");
     CHECK_TEXT(result_of(REPORT_ON "(" EPS "CONST/0,/AC/(elsewhere))"), "undefined");
@@ -161,6 +163,26 @@ static void a_macro_binds_whole_and_stops_at_a_failure(void)
     CHECK_TEXT(ask("/AC/(" HEATER "(0)," SHED "," HEATER "(1))"),
                "1: " HEATER "(0)>/BYTE/0 " SHED ">undefined");
     CHECK(eps.runs == 2);
+}
+
+static void a_list_of_anything_else_is_no_macro(void)
+{
+    CHECK_TEXT(result_of("/AC/(" HEATER "(0),5)"), "undefined");
+    CHECK_TEXT(result_of("/AC/(" HEATER "(0)," EPS "OPER/0)"), "undefined");
+    CHECK_TEXT(result_of("/AC/(" HEATER "(0),/AC/(" HEATER "(1)))"), "undefined");
+    CHECK(eps.runs == 0);
+}
+
+static void a_result_that_does_not_fit_the_model_ends_a_macro(void)
+{
+    eps.charge = 101;
+    eps.heaters[0].mode = 3;
+    CHECK_TEXT(ask("/AC/(" HEATER "(0)," HEATER "(1))"), "1: " HEATER "(0)>undefined");
+    CHECK_TEXT(ask("/AC/(" INSPECT "(" EPS "EDD/2)," HEATER "(1))"),
+               "1: " INSPECT "(" EPS "EDD/2)>undefined");
+    CHECK_TEXT(send_set("/EXECSET/n=null;(/AC/(" INSPECT "(" EPS "EDD/2)," HEATER "(1)))"), "");
+    CHECK_TEXT(logged(), "charge: outside the values of its type\n");
+    CHECK(eps.runs == 1);
 }
 
 static size_t occurrences(const char *text, const char *part)
@@ -239,6 +261,19 @@ static void a_bad_set_does_not_cost_the_others(void)
     CHECK(eps.runs == 2);
 }
 
+static void any_array_can_have_an_indefinite_length(void)
+{
+    static const char *const messages[] = {
+        "01" "82149f07" "82119f" "851903850122009f01ff" "85010122059f" "851903850123069f02ff" "ffffff",
+        "01" "9f148207" "9f1182" "9f1903850122008101ff" "9f0101220581" "9f1903850123068102ff" "ffffff",
+    };
+    for (size_t i = 0; i < COUNT(messages); i++) {
+        restart();
+        CHECK_OK(receive_hex(messages[i]));
+        CHECK_TEXT(heard(), "7: " HEATER "(1)>/BYTE/0 " INSPECT "(" EPS "EDD/6(2))>/REAL32/22.5");
+    }
+}
+
 static void a_wrong_agent_is_refused(void)
 {
     const dtnma_agent_t right = *agent;
@@ -269,10 +304,13 @@ int main(void)
         a_report_can_be_sent_unasked,
         a_var_takes_only_what_fits,
         a_macro_binds_whole_and_stops_at_a_failure,
+        a_list_of_anything_else_is_no_macro,
+        a_result_that_does_not_fit_the_model_ends_a_macro,
         every_control_that_runs_is_answered,
         what_does_not_fit_a_message_is_undefined,
         the_program_can_refuse_access,
         a_bad_set_does_not_cost_the_others,
+        any_array_can_have_an_indefinite_length,
         a_wrong_agent_is_refused,
     };
     for (size_t i = 0; i < COUNT(tests); i++) {
