@@ -1,4 +1,5 @@
-# The library as the manager of a live refda, on its own codec and on the adapter.
+# The library as the manager of a live refda, on its own codec and on the adapter; and a generated
+# agent beside refda, and under refdm.
 
 find_program(DTNMA_ARI_PYTHON python3)
 if(NOT CACE_PREFIX OR NOT DTNMA_ARI_PYTHON OR CMAKE_CROSSCOMPILING)
@@ -33,6 +34,30 @@ if(DTNMA_ARI_COMMAND)
     "${CACE_PREFIX}" "$<TARGET_FILE:dtnma_ari::command>")
 else()
   dtnma_ari_skip_test(refda.logs "DTNMA_ARI_COMMAND is off")
+endif()
+
+if(TARGET pump_agent)
+  set(here "${CMAKE_CURRENT_SOURCE_DIR}")
+  set(pump "${PROJECT_SOURCE_DIR}/examples/pump")
+  dtnma_ari_add_test(refda.pump.managed "${DTNMA_ARI_PYTHON}" "${here}/managed.py"
+    "${CACE_PREFIX}" "$<TARGET_FILE:pump_agent>")
+  dtnma_ari_add_test(refda.pump.shapes "${DTNMA_ARI_PYTHON}" "${here}/shapes.py"
+    "${CACE_PREFIX}" pump "$<TARGET_FILE:pump_agent>")
+
+  # The same program, with more objects before the last brace of its model.
+  set(parts "${pump}/acme-pump.yang" "${here}/stored-objects.yang.in")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${parts})
+  file(READ "${pump}/acme-pump.yang" model)
+  file(READ "${here}/stored-objects.yang.in" objects)
+  string(REGEX REPLACE "}[\r\n]*$" "" model "${model}")
+  file(CONFIGURE OUTPUT acme-pump.yang CONTENT "@model@@objects@}\n" @ONLY)
+  dtnma_ari_add_program(stored_agent "${pump}/agent.c")
+  dtnma_ari_generate(stored_agent AGENT HEADER acme_pump.h MAX_BYTES 256
+    ADMS "${CMAKE_CURRENT_BINARY_DIR}/acme-pump.yang")
+  dtnma_ari_add_test(refda.stored.shapes "${DTNMA_ARI_PYTHON}" "${here}/shapes.py"
+    "${CACE_PREFIX}" stored "$<TARGET_FILE:stored_agent>")
+else()
+  dtnma_ari_skip_test(refda.pump "the pump's agent is not built")
 endif()
 
 # Only these builds of the peers send over a network. dtnma-tools makes them where it finds ION.

@@ -32,12 +32,19 @@ class Program:
         self.eid = eid or f"file:{self.socket}"
         with self.log.open("w") as output:
             self.process = subprocess.Popen(
-                [*command, "-a", self.eid],
+                [*command, *self.address()],
                 cwd=directory,
                 env=environment,
                 stdout=output,
                 stderr=output,
             )
+
+    def address(self) -> list[str]:
+        """The arguments that say where it listens."""
+        return ["-a", self.eid]
+
+    def has_started(self) -> bool:
+        return self.times_logged("READY") > 0
 
     def is_listening(self) -> bool:
         """Both programs stop receiving for good after a message that they cannot read."""
@@ -54,9 +61,7 @@ class Peers:
         self.manager, self.agent = manager, agent
 
     def __enter__(self) -> Self:
-        if not self.wait_for(
-            lambda: all(p.times_logged("READY") for p in (self.manager, self.agent))
-        ):
+        if not self.wait_for(lambda: self.manager.has_started() and self.agent.has_started()):
             self.__exit__()
             raise RuntimeError("refdm and refda did not start")
         self.request("POST", "agents", self.agent.eid)
