@@ -191,18 +191,20 @@ impl<'a> Checker<'a, '_> {
 }
 
 /// The tables of an agent have, in place of a base, every IDENT that is derived from it: first by its
-/// names, and then by its numbers.
+/// names and its revision, and then by its numbers.
 fn is_among(ident: Ari, mut derived: Items) -> bool {
     fn parts(reference: Ari<'_>) -> Option<[Id<Text<'_>>; 3]> {
         let Path { namespace, object } = reference.reference()?.path();
         let Organization::Given(organization) = namespace?.organization else { return None };
         Some([organization, namespace?.model, object?.id])
     }
+    let revision = |reference: Ari| reference.reference()?.path().namespace?.revision;
     let Some(given) = parts(ident) else { return false };
-    while let (Some(names), Some(numbers)) =
-        (derived.next().and_then(parts), derived.next().and_then(parts))
-    {
-        if (0..3).all(|at| given[at].is_same_as(&names[at]) || given[at].is_same_as(&numbers[at])) {
+    while let (Some(named), Some(numbers)) = (derived.next(), derived.next().and_then(parts)) {
+        let Some(names) = parts(named) else { continue };
+        let is_same =
+            |at: usize| given[at].is_same_as(&names[at]) || given[at].is_same_as(&numbers[at]);
+        if (0..3).all(is_same) && revision(ident).is_none_or(|it| revision(named) == Some(it)) {
             return true;
         }
     }

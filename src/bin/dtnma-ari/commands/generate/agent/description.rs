@@ -137,7 +137,8 @@ impl<'a> Writer<'a> {
         self.output.close().close();
     }
 
-    /// Lists every loaded IDENT that has a base among its ancestors, by names and then by numbers.
+    /// Lists every loaded IDENT that has a base among its ancestors: by names and revision, and then
+    /// by numbers.
     fn derived_from(&mut self, base: Ari<'a>) -> Outcome {
         let find = |it: Ari| self.names.find(&it.reference()?.path()).ok();
         let mut family = vec![
@@ -153,7 +154,11 @@ impl<'a> Writer<'a> {
             {
                 if !family.contains(&child) {
                     family.push(child);
-                    self.output.reference(&path_of(child, false)).reference(&path_of(child, true));
+                    let mut named = path_of(child, false);
+                    if let Some(namespace) = &mut named.namespace {
+                        namespace.revision = child.model().model().revision;
+                    }
+                    self.output.reference(&named).reference(&path_of(child, true));
                 }
             }
         }
