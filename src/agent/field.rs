@@ -5,7 +5,7 @@ use crate::Text;
 use crate::adm::Fit;
 use crate::ari::encoded::Encoded;
 use crate::ari::{Primitive, Type};
-use crate::error::{Diagnosis, Error, Result, bail, error};
+use crate::error::{Diagnosis, Error, ErrorKind, Result, bail, error};
 
 pub const BAD_TABLES: Error = error!(Argument, "the tables of the model do not fit together");
 pub const TOO_LARGE: Error = error!(Limit, "larger than the agent's bound");
@@ -179,7 +179,10 @@ impl Field {
         if self.description.is_empty() {
             return Ok(value);
         }
-        model.converter().ok_or(BAD_TABLES)?(self.description.of(model.bytes()), value, fit, memory)
+        let convert = model.converter().ok_or(BAD_TABLES)?;
+        // The memory suffices for every value within the bound.
+        convert(self.description.of(model.bytes()), value, fit, memory)
+            .map_err(|it| if it.kind() == ErrorKind::NoMemory { TOO_LARGE.into() } else { it })
     }
 }
 

@@ -91,12 +91,24 @@ fn memory_beside_frames(plan: &Plan) -> Outcome<u64> {
             ));
         }
     }
-    let mut kept: Vec<_> =
-        plan.objects.iter().map(|it| it.encoded_size().next_multiple_of(ALIGN)).collect();
-    kept.sort_unstable();
     let converting = plan.objects.iter().flat_map(Object::fields).map(Field::working_memory).max();
     // The memory itself may be unaligned, and a frame's size is rounded up.
-    Ok(2 * ALIGN + converting.unwrap_or(0) + kept.iter().rev().take(MOST_VALUES_KEPT).sum::<u64>())
+    Ok(2 * ALIGN + converting.unwrap_or(0) + memory_for_kept_values(&plan.objects))
+}
+
+/// That of the macros which lie in one another, and of a template in the last.
+fn memory_for_kept_values(objects: &[Object]) -> u64 {
+    let mut sizes: Vec<_> =
+        objects.iter().map(|it| it.encoded_size().next_multiple_of(ALIGN)).collect();
+    sizes.sort_unstable();
+    // An ARI can name any object, even one that is already in use at an outer level.
+    let gives_any_ari = |object: &Object| {
+        object.encoded_size() > 0 && object.fields().any(|it| matches!(it.form, Form::Ari(_)))
+    };
+    match sizes.last() {
+        Some(largest) if objects.iter().any(gives_any_ari) => largest * MOST_VALUES_KEPT as u64,
+        _ => sizes.iter().rev().take(MOST_VALUES_KEPT).sum(),
+    }
 }
 
 fn call_function(source: &mut Source, plan: &Plan) {
@@ -131,6 +143,8 @@ fn call(source: &mut Source, object: &Object, member: &str) {
             "        if ({function}({arguments}) != DTNMA_OK)\n            return false;"
         ));
     };
+    // The parentheses keep a macro of that name, such as `log` of <tgmath.h>, from being expanded.
+    let handler = format!("(handlers->{member})");
     if object.block_size() > 0 {
         let count = object.ari_parameters().count();
         source.line(format_args!("        dtnma_ctx_t *ctx;\n        dtnma_ari_t *ari[{count}];"));
@@ -153,11 +167,7 @@ fn call(source: &mut Source, object: &Object, member: &str) {
         }
     }
     let Some(result) = &object.value else {
-        return source.line(wrapped(
-            &format!("        return handlers->{member}"),
-            &arguments,
-            ";",
-        ));
+        return source.line(wrapped(&format!("        return {handler}"), &arguments, ";"));
     };
     let (value, counter) = (
         format!("frame->{}", result.c_name),
@@ -171,11 +181,7 @@ fn call(source: &mut Source, object: &Object, member: &str) {
         Form::Ari(_) => vec!["builder".into()],
     });
     let Form::Ari(capacity) = result.form else {
-        return source.line(wrapped(
-            &format!("        return handlers->{member}"),
-            &arguments,
-            ";",
-        ));
+        return source.line(wrapped(&format!("        return {handler}"), &arguments, ";"));
     };
     source.line("        dtnma_writer_t room;\n        dtnma_ari_builder_t *builder;");
     require(
@@ -183,7 +189,7 @@ fn call(source: &mut Source, object: &Object, member: &str) {
         "ari_builder_over",
         &format!("NULL, DTNMA_FRAMING_ARI, {value}, {capacity}, &room, &builder"),
     );
-    source.line(wrapped(&format!("        bool is_done = handlers->{member}"), &arguments, ";"));
+    source.line(wrapped(&format!("        bool is_done = {handler}"), &arguments, ";"));
     // The library tells a value that is too long from one that is not valid by its length.
     source.line(format_args!("        if (ari_builder_end(builder, &{counter}, NULL) != DTNMA_OK && {counter} <= {capacity})"));
     source.line(format_args!("            {counter} = 0;\n        return is_done;"));
