@@ -102,6 +102,10 @@ impl Source {
         }
     }
 
+    pub fn constant_names(&self) -> impl Iterator<Item = &str> {
+        self.constants.keys().map(String::as_str)
+    }
+
     /// The text, unless two constants have one name.
     pub fn finish(self) -> Result<String, String> {
         self.clash.map_or(Ok(self.text), Err)

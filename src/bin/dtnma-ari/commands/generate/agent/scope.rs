@@ -4,22 +4,27 @@ use std::collections::HashSet;
 
 use super::super::source::identifier;
 
-/// The keywords of C and C++, and the macros in lower case of their usual headers and compilers.
-const TAKEN: &str = "alignas alignof and and_eq asm assert auto bitand bitor bool break case catch cdecl \
-    char class co_await co_return co_yield compl complex concept const const_cast consteval constexpr \
-    constinit continue d_fileno decltype default delete do double dynamic_cast else enum environ errno \
-    explicit export extern false far float for friend goto h_addr h_errno i386 if imaginary inline int \
-    interface linux long math_errhandling mips mutable namespace near new noexcept noreturn not not_eq \
-    nullptr offsetof operator or or_eq pascal pixel powerpc private protected public register \
-    reinterpret_cast requires restrict return s6_addr sa_handler sa_sigaction sched_priority short \
-    signed sizeof small sparc st_atime st_ctime st_mtime static static_assert static_cast stderr stdin \
-    stdout struct sun switch template this thread_local throw true try typedef typeid typename typeof \
-    typeof_unqual union unix unsigned using vector virtual void volatile while xor xor_eq";
-/// What the library's names start with, and the macros for the members of a `siginfo_t`.
-const TAKEN_STARTS: [&str; 6] = ["adm_", "amp_", "ari_", "dtnma_", "ipn_", "si_"];
+/// The keywords of C and C++, and the variables and the macros in lower case of their usual headers
+/// and compilers.
+const TAKEN: &str = "\
+    alignas alignof and and_eq asm assert auto bitand bitor bool break case catch cdecl char \
+    class co_await co_return co_yield compl complex concept const const_cast consteval constexpr \
+    constinit continue d_fileno daylight decltype default delete do double dynamic_cast else \
+    enum environ errno explicit export extern false far float for friend goto h_addr h_errno \
+    i386 if imaginary inline int interface linux long math_errhandling mips msg_cbytes mutable \
+    namespace near new no_argument noexcept noreturn not not_eq nullptr offsetof operator optarg \
+    opterr optind optional_argument optopt or or_eq pascal pixel powerpc private protected \
+    public register reinterpret_cast required_argument requires restrict return s6_addr \
+    sa_handler sa_sigaction sched_priority short signed signgam sizeof small sparc st_atime \
+    st_ctime st_mtime static static_assert static_cast stderr stdin stdout struct sun switch \
+    template this thread_local throw timezone true try typedef typeid typename typeof \
+    typeof_unqual tzname union unix unsigned using vector virtual void volatile while xor xor_eq";
+/// What the library's names start with, and the macros for the members of POSIX's structs.
+const TAKEN_STARTS: [&str; 10] =
+    ["adm_", "amp_", "ari_", "dtnma_", "ipn_", "ifa_", "ifc_", "ifr_", "si_", "sigev_"];
 
 /// The names that are in use in a file, a struct or a list of parameters.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Scope(HashSet<String>);
 
 /// Words as one identifier in lower case.
@@ -38,8 +43,9 @@ fn has_taken_start(name: &str) -> bool {
 }
 
 impl Scope {
-    pub fn with(names: &[&str]) -> Self {
-        Self(names.iter().map(|&name| name.into()).collect())
+    /// Keeps names from being claimed.
+    pub fn reserve(&mut self, names: impl IntoIterator<Item = impl Into<String>>) {
+        self.0.extend(names.into_iter().map(Into::into));
     }
 
     /// Takes `stem`, or else the first of `stem_2`, `stem_3` and so on that is free with each ending.

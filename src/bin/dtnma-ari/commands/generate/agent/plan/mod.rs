@@ -13,15 +13,9 @@ use super::bounds::Bounds;
 use super::description::ENCODING;
 use super::field::Field;
 use super::first_values::Constant;
-use super::scope::{self, Scope, snake};
+use super::scope::{Scope, snake};
 use super::semantic::property;
 
-/// What follows a model's prefix in the names that it always has, here or in a header of constants.
-const FIXED_NAMES: &str = "model handlers handlers_t vars_t first_vars frames call objects fields numbers bytes tables \
-    const_t ctrl_t edd_t ident_t oper_t sbr_t tbr_t typedef_t var_t";
-/// The parameters and variables of generated functions, and the member of a frame, beside a model's.
-const OWN_NAMES: [&str; 8] =
-    ["user", "agent", "peer", "path", "source", "room", "builder", "block"];
 /// The controls of `//ietf/dtnma-agent/` that the library has.
 const BUILT_IN: [&str; 4] = ["inspect", "report-on", "var-reset", "var-store"];
 
@@ -74,20 +68,13 @@ impl<'a> Plan<'a> {
     pub fn new(
         names: Names<'a>,
         model: ModelEntry<'a>,
+        prefix: String,
         bounds: &mut Bounds,
         file: &mut Scope,
+        members: &Scope,
     ) -> Outcome<Self> {
         let (own, namespace) = (model.model(), namespace_of(model));
-        let organization =
-            own.organization.ok_or(format!("{namespace} has no organization, which AMP needs"))?;
-        let endings: Vec<_> = FIXED_NAMES.split(' ').map(|name| format!("_{name}")).collect();
-        let endings: Vec<_> = endings.iter().map(String::as_str).collect();
-        let prefix = file.claim(&scope::prefix(organization, own.name), &endings);
-        for name in ["AGENT_MEMORY", "VARS_INIT"] {
-            file.claim(&format!("{}_{name}", prefix.to_ascii_uppercase()), &[""]);
-        }
-
-        let is_standard = (organization, own.name) == ("ietf", "dtnma-agent");
+        let is_standard = (own.organization, own.name) == (Some("ietf"), "dtnma-agent");
         let is_served = |it: &ObjectEntry| match it.object_type() {
             Type::CTRL => !(is_standard && BUILT_IN.contains(&it.name().as_str())),
             Type::CONST => it.value().is_some(),
@@ -101,7 +88,8 @@ impl<'a> Plan<'a> {
         let mut planner = Planner {
             types: Types::new(names, &prefix, bounds, file),
             handlers: Scope::default(),
-            vars: Scope::with(&OWN_NAMES),
+            vars: members.clone(),
+            members,
         };
         let plan = |entry| {
             planner.object(entry).map_err(|cause| format!("{namespace} {}: {cause}", title(entry)))
@@ -132,11 +120,13 @@ struct Planner<'a, 'p> {
     types: Types<'a, 'p>,
     handlers: Scope,
     vars: Scope,
+    /// What the scope of each object's members starts as.
+    members: &'p Scope,
 }
 
 impl<'a> Planner<'a, '_> {
     fn object(&mut self, entry: ObjectEntry<'a>) -> Outcome<Object<'a>> {
-        let (name, mut scope) = (entry.name().as_str(), Scope::with(&OWN_NAMES));
+        let (name, mut scope) = (entry.name().as_str(), self.members.clone());
         let of = |value_type: Option<SemanticType<'a>>| value_type.map(SemanticType::as_ari);
         let var = match entry.object_type() {
             Type::VAR => {
