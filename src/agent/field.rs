@@ -67,7 +67,10 @@ impl Field {
             Type::REAL32 => f32::from_ne_bytes(array(member)?).into(),
             Type::REAL64 => f64::from_ne_bytes(array(member)?).into(),
             Type::TEXTSTR => {
-                let len = member.iter().position(|&byte| byte == 0).ok_or(TOO_LARGE)?;
+                let len = member
+                    .iter()
+                    .position(|&byte| byte == 0)
+                    .ok_or(error!(Limit, "has no NUL within its bound"))?;
                 Primitive::Text(
                     Text::from_utf8(&member[..len]).ok_or(error!(Invalid, "not UTF-8"))?,
                 )

@@ -6,7 +6,7 @@ use super::tables::{Field, Model, Name, Object};
 use super::{Access, Agent, Identity, take, within};
 use crate::adm::Fit;
 use crate::ari::encoded::{Encoded, Members, Opened};
-use crate::ari::{self, Id, Item, Namespace, Organization, Path, Primitive, Type};
+use crate::ari::{Id, Item, Namespace, Organization, Path, Primitive, Type};
 use crate::error::{Diagnosis, Error, Result, bail, error};
 use crate::{Sink, Text};
 
@@ -55,21 +55,29 @@ impl<'a> Agent<'a> {
         let (Some(namespace), Some(wanted)) = (&path.namespace, &path.object) else {
             bail!(NotFound, "a relative reference stands for nothing here");
         };
+        // Published models share numbers, so the first with this namespace need not be the one.
+        let mut has_model = false;
         for model in (0..).map_while(|index| self.program.model(index)) {
             if !is_namespace_of(namespace, model) {
                 continue;
             }
+            has_model = true;
             let bytes = model.bytes();
             let is_it = |it: &Object| {
                 Type(it.object_type) == wanted.object_type && it.is(&wanted.id, bytes)
             };
-            let found = model.objects().iter().enumerate().find(|(_, it)| is_it(it));
-            if let Some((index, object)) = found.filter(|&(index, it)| is_served(model, index, it))
+            if let Some((index, object)) = model.objects().iter().enumerate().find(|it| is_it(it.1))
             {
-                return Ok((model, index, object));
+                return match check_served(model, index, object) {
+                    Ok(()) => Ok((model, index, object)),
+                    Err(cause) => Err(within(object.name.of(bytes), &cause.into())),
+                };
             }
         }
-        Err(unknown(wanted))
+        Err(match has_model {
+            true => unknown(wanted.object_type.name().unwrap_or("object"), wanted.id),
+            false => unknown("model", namespace.model),
+        })
     }
 
     /// Finds the object of a reference, asks the program for access, and fills a frame.
@@ -129,12 +137,15 @@ impl<'a> Agent<'a> {
     {
         let Item::Reference { path, .. } = reference.item() else { return Err(NO_VALUE.into()) };
         let (model, _, object) = self.find(path)?;
+        let is_in_tables = Type(object.object_type) == Type::CONST && object.labels.is_empty();
+        if !is_in_tables && object.encoded_size == 0 {
+            let cause = error!(WrongType, "is no macro or template; inspect gives its value");
+            return Err(within(object.name.of(model.bytes()), &cause.into()));
+        }
         let (place, memory) = take(memory, object.encoded_size)?;
         let (mut produced, mut sink) = (self.produce(reference, memory)?, Sink::new(place));
-        let value = if Type(object.object_type) == Type::CONST && object.labels.is_empty() {
+        let value = if is_in_tables {
             object.constant.of(model.bytes())
-        } else if object.encoded_size == 0 {
-            return Err(produced.explain(&error!(WrongType, "gives no template or macro").into()));
         } else {
             produced.write(&mut sink)?;
             sink.into_written().ok_or(TOO_LARGE)?
@@ -150,18 +161,17 @@ fn is_namespace_of(namespace: &Namespace<Text>, model: &dyn Model) -> bool {
 }
 
 /// An object without its handler, or its struct of VARs, is one that the agent does not have.
-fn is_served(model: &dyn Model, index: usize, object: &Object) -> bool {
+fn check_served(model: &dyn Model, index: usize, object: &Object) -> Result<()> {
     match Type(object.object_type) {
-        Type::CONST => true,
-        Type::VAR => model.with_vars(&mut |_, _| {}),
-        _ => model.call(index, None),
+        Type::VAR if !model.with_vars(&mut |_, _| {}) => bail!(NotFound, "the agent has no VARs"),
+        Type::CTRL | Type::EDD if !model.call(index, None) => bail!(NotFound, "has no handler"),
+        _ => Ok(()),
     }
 }
 
 #[cold]
-fn unknown(object: &ari::Object<Text>) -> Diagnosis {
-    let kind = object.object_type.name().unwrap_or("object");
-    Diagnosis::from(error!(NotFound, "unknown ")).with(kind).with(" ").with_id(object.id)
+fn unknown(kind: &str, id: Id<Text>) -> Diagnosis {
+    Diagnosis::from(error!(NotFound, "unknown ")).with(kind).with(" ").with_id(id)
 }
 
 impl<'a> Bound<'a, '_> {

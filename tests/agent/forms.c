@@ -146,7 +146,7 @@ int main(void)
     vars_of_each_form_are_stored_and_reset();
     an_object_can_give_a_macro();
     CHECK_TEXT(result_of(LAB "CTRL/missing"), "undefined");
-    CHECK_TEXT(logged(), "unknown CTRL missing\n");
+    CHECK_TEXT(logged(), "missing: has no handler\n");
 
     agent = start_agent(models, 2, ORBIT_EPS_AGENT_MEMORY + TEST_LAB_AGENT_MEMORY);
     CHECK_TEXT(ask("//901/1/CTRL/0(2)," LAB "CTRL/2(3)"),

@@ -58,8 +58,8 @@ static void what_does_not_bind_is_not_run(void)
         {EPS "CTRL/2(\"a%5Cu0000b\")", "set-serial: text: holds a NUL, which a C string cannot\n"},
         {SHED "(yes)", "shed-load: force: becomes true as BOOL\n"},
         {EPS "CTRL/9", "unknown CTRL 9\n"},
-        {"//901/2/CTRL/0(1)", "unknown CTRL 0\n"},
-        {EPS "EDD/0", "bus-voltage: gives no template or macro\n"},
+        {"//901/2/CTRL/0(1)", "unknown model 2\n"},
+        {EPS "EDD/0", "bus-voltage: is no macro or template; inspect gives its value\n"},
         {EPS "OPER/0", "cannot run what is no control or macro\n"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -108,6 +108,7 @@ static void inspect_gives_a_value_that_fits_the_model(void)
     CHECK_TEXT(logged(), "heaters: two rows have the same key\n");
     eps.serial[0] = '\xff';
     CHECK_TEXT(result_of(INSPECT "(" EPS "EDD/4)"), "undefined");
+    CHECK_TEXT(logged(), "serial: not UTF-8\n");
 }
 
 static void a_report_comes_before_the_result_of_its_control(void)
