@@ -45,9 +45,11 @@ elseif(DTNMA_ARI_INSTALL AND prelinked AND NOT CMAKE_CROSSCOMPILING AND NOT sani
     endforeach()
   endforeach()
 
-  foreach(case IN ITEMS smallest whole)
+  foreach(case IN ITEMS smallest whole agent no_agent)
     add_script_test(flight ${case})
   endforeach()
+  # They share cargo's directory.
+  set_tests_properties(flight.whole flight.agent PROPERTIES RESOURCE_LOCK flight)
 else()
   dtnma_ari_skip_test(package "these tests need a plain, native build that installs")
 endif()

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The flight library, with the fewest parts and with all.
+# The flight library, with the fewest parts, with all, and with models but no agents.
 # shellcheck source=tests/packaging/common.sh
 . "$SOURCE/tests/packaging/common.sh"
 
@@ -39,7 +39,7 @@ link_wire_program() {
 
 case_smallest() {
     check_flight smallest -DDTNMA_ARI_TEXT=OFF -DDTNMA_ARI_AMP=OFF -DDTNMA_ARI_ADM=OFF
-    if nm "$archive" | grep -E ' T (ari_parse|amp_|adm_)'; then fail "these were not left out"; fi
+    if nm "$archive" | grep -E ' T (ari_parse|amp_|adm_|dtnma_agent_)'; then fail "these were not left out"; fi
     report "The agent's cycle" programs/bare
 
     # What a linker keeps for a program that reads and writes ARI CBOR, and uses all of the EIDs.
@@ -59,6 +59,41 @@ case_whole() {
     "$CMAKE" --build programs --target amp_stack ari_stack
     programs/amp_stack
     programs/ari_stack
+}
+
+# count_instructions EXCHANGE
+count_instructions() {
+    valgrind --quiet --tool=callgrind --toggle-collect=dtnma_agent_receive \
+        --callgrind-out-file=counts programs/hosted_eps "$1"
+    count=$(awk '$1 == "totals:" { print $2 }' counts)
+    echo "From message to answer, $1: $count instructions"
+    [ "$count" -gt 0 ] || fail "nothing was counted"
+}
+
+# The generated agent of orbit-eps.yang, with its device and its exchanges.
+case_agent() {
+    [ "$COMMAND" = ON ] || { echo "Skipped: there is no dtnma-ari command" && exit 77; }
+    check_flight whole
+    build_project "$here/flight" programs -DDTNMA_ARI_EXECUTABLE="$BUILD/bin/dtnma-ari"
+    programs/hosted_eps || fail "an answer is wrong"
+
+    # It is linked without a C library, so it has no heap. Its messages arrive as constants.
+    buffer=$(nm -S -t d programs/bare_eps | awk '$4 == "message_buffer" { print $2 + 0 }')
+    at_most "Its code" "$(bytes_in text programs/bare_eps)" 64000
+    echo "Its constants: $(bytes_in 'rodata|data.rel.ro|got' programs/bare_eps) bytes"
+    at_most "Its RAM besides the buffer" $(($(bytes_in 'data$|bss' programs/bare_eps) - buffer)) 4096
+
+    "$CMAKE" --build programs --target agent_stack
+    programs/agent_stack
+    if command -v valgrind >/dev/null; then
+        for exchange in shed-load set-heater inspect; do count_instructions $exchange; done
+    fi
+}
+
+case_no_agent() {
+    check_flight no-agent -DDTNMA_ARI_TEXT=OFF -DDTNMA_ARI_AMP=OFF -DDTNMA_ARI_AGENT=OFF
+    nm "$archive" | grep -q ' T adm_bind$' || fail "models were left out too"
+    if nm "$archive" | grep dtnma_agent_; then fail "these were not left out"; fi
 }
 
 run_case "$@"

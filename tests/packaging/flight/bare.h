@@ -2,8 +2,11 @@
 #define BARE_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
-/* Runs the agent's cycle a few times in one block, and tells whether each reply was right. */
+/* All that a bare program does. It tells whether each of its agent's replies was right. */
 bool run_agent(void);
+
+int memcmp(const void *a, const void *b, size_t len);
 
 #endif
