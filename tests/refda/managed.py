@@ -114,7 +114,7 @@ def main() -> None:
             wanted = rptsets(nonce, reports)
             held = ask(peers, f"ari:/EXECSET/n={nonce};({target})", len(wanted))
             print(*held, sep="\n")
-            if sorted(held) != sorted(wanted):
+            if held != wanted:
                 sys.exit(f"refdm should hold {wanted}")
 
 
