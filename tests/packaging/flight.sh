@@ -62,12 +62,14 @@ case_whole() {
 }
 
 # count_instructions EXCHANGE
+# count_instructions EXCHANGE MOST
 count_instructions() {
     valgrind --quiet --tool=callgrind --toggle-collect=dtnma_agent_receive \
         --callgrind-out-file=counts programs/hosted_eps "$1"
     count=$(awk '$1 == "totals:" { print $2 }' counts)
     echo "From message to answer, $1: $count instructions"
     [ "$count" -gt 0 ] || fail "nothing was counted"
+    [ "$count" -le "$2" ] || fail "that is more than $2"
 }
 
 # The generated agent of orbit-eps.yang, with its device and its exchanges.
@@ -86,7 +88,9 @@ case_agent() {
     "$CMAKE" --build programs --target agent_stack
     programs/agent_stack
     if command -v valgrind >/dev/null; then
-        for exchange in shed-load set-heater inspect; do count_instructions $exchange; done
+        count_instructions shed-load 6500
+        count_instructions set-heater 9500
+        count_instructions inspect 7000
     fi
 }
 
