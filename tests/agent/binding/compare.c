@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SIZE = 1 << 14, AMP_VERSION = 1, MANY_LINES = 2000 };
+enum { SIZE = 1 << 14, AMP_VERSION = 1, MANY_LINES = 2000, DEEPEST_SET = 16 };
 
 #define MUST(call) ((call) == DTNMA_OK ? (void)0 : (printf("%s failed\n", #call), exit(EXIT_FAILURE)))
 
@@ -22,6 +22,8 @@ typedef struct {
 } binding_t;
 
 static dtnma_registry_t *registry;
+/* Reads no deeper than an agent does. */
+static dtnma_ctx_t *shallow;
 /* Of the last call: the answer, and what the log was told. */
 static binding_t answer;
 
@@ -62,13 +64,13 @@ static void keep_cause(void *user, void *peer, const dtnma_error_t *cause)
     answer.cause = *cause;
 }
 
-/* NULL if it is no valid ARI, as where a map has a key twice. */
+/* NULL if it is no valid ARI, as where a map has a key twice, or nests too deep. */
 static dtnma_ari_t *parse(const char *before, const char *line, const char *after)
 {
     static char text[2 * SIZE];
     dtnma_ari_t *value;
     int len = snprintf(text, sizeof text, "%s%s%s", before, line, after);
-    return ari_parse(NULL, text, (size_t)len, &value, NULL) == DTNMA_OK ? value : NULL;
+    return ari_parse(shallow, text, (size_t)len, &value, NULL) == DTNMA_OK ? value : NULL;
 }
 
 /* The handlers add their parameters to `seen`. */
@@ -161,11 +163,12 @@ static verdict_t shown(verdict_t verdict, const char *way, const char *line, con
 static void compare(const char *line, unsigned long counts[VERDICTS])
 {
     static binding_t expected;
-    dtnma_ari_t *call = parse("//9/1/CTRL/", line, "");
+    dtnma_ari_t *call, *inspection = parse("/EXECSET/n=1;(//1/1/CTRL/5(//9/1/CONST/", line, "))");
     bool is_large;
 
-    if (!call)
+    if (!inspection)
         return;
+    call = parse("//9/1/CTRL/", line, "");
     is_large = bind(call, true, &expected);
     run_handler(line, true);
     counts[shown(judge(&expected, is_large), "lossy CTRL", line, &expected)]++;
@@ -174,7 +177,7 @@ static void compare(const char *line, unsigned long counts[VERDICTS])
     run_handler(line, false);
     counts[shown(judge(&expected, is_large), "CTRL", line, &expected)]++;
 
-    send_to_agent(parse("/EXECSET/n=1;(//1/1/CTRL/5(//9/1/CONST/", line, "))"), false, NULL);
+    send_to_agent(inspection, false, NULL);
     /* A default may repeat a key. That binds, and is refused only as it is sent. */
     if (!*expected.parameters || !strstr(answer.cause.message, "two rows have the same"))
         counts[shown(judge(&expected, is_large), "CONST", line, &expected)]++;
@@ -189,6 +192,8 @@ int main(int argc, char **argv)
 
     if (!calls)
         return EXIT_FAILURE;
+    MUST(dtnma_ctx_new(&shallow));
+    MUST(dtnma_ctx_set_max_depth(shallow, DEEPEST_SET));
     MUST(adm_registry_new(NULL, &registry));
     MUST(adm_load_path(registry, argv[1], NULL));
     for (; fgets(line, sizeof line, calls); lines++) {
@@ -198,6 +203,7 @@ int main(int argc, char **argv)
     printf("%lu the same, %lu refused by both, %lu beyond what C holds, %lu different\n", counts[SAME],
            counts[BOTH_REFUSE], counts[BEYOND_C], counts[DIFFERENT]);
     adm_registry_free(registry);
+    dtnma_ctx_free(shallow);
     fclose(calls);
     /* Each line is tried in three ways. Many calls that all bind, or all fail, would show little. */
     bool is_one_sided = counts[SAME] < lines / 2 || counts[BOTH_REFUSE] < lines / 2;
