@@ -87,6 +87,23 @@ fn a_bound_that_means_nothing_is_refused() {
 }
 
 #[test]
+fn a_bound_that_no_value_fits_is_refused() {
+    let model = r#"amm:var key { amm:enum 0; amm:type "/ARITYPE/BYTESTR" { length "4"; } }"#;
+    assert_refused(generate("small", model, "--max-bytes key=3"), "--max-bytes of at least 4");
+}
+
+#[test]
+fn a_step_that_can_never_bind_is_warned_of() {
+    let model = r#"amm:ctrl go { amm:enum 0; amm:parameter to { amm:type "/ARITYPE/BYTE"; } }
+        amm:ctrl stop { amm:enum 1; }
+        amm:const tour { amm:enum 0; amm:parameter to { amm:type "/ARITYPE/BYTE"; } amm:type "/ARITYPE/AC";
+          amm:init-value "/AC/(./CTRL/go(/LABEL/to),./CTRL/go(1),./CTRL/go(home),./CTRL/stop)"; }"#;
+    let outcome = generate("step", model, "");
+    let warning = "dtnma-ari: warning: CONST tour: go: to: not BYTE; the agent will refuse that\n";
+    assert_eq!((outcome.status, outcome.err.as_str()), (0, warning));
+}
+
+#[test]
 fn the_options_of_an_agent_need_agent() {
     for option in ["--max-items 1", "--max-bytes 1", "--handlers a.h"] {
         assert_refused(run(&format!("generate tests/agent/lab.yang {option}"), ""), "--agent");
@@ -107,6 +124,12 @@ fn a_first_value_that_c_cannot_hold_is_refused() {
 fn a_type_that_cannot_be_followed_is_refused() {
     let unknown = r#"amm:edd level { amm:enum 0; amm:type "//other/m/TYPEDEF/t"; }"#;
     assert_refused(generate("unknown", unknown, ""), "give its model with --adm");
+    let misspelt = r#"amm:edd level { amm:enum 0; amm:type "./TYPEDEF/t"; }"#;
+    assert_refused(generate("misspelt", misspelt, ""), "unknown TYPEDEF t in m\n");
+    for kind in ["edd", "var", "const"] {
+        let unread = format!(r#"amm:{kind} level {{ amm:enum 0; amm:type "/ARITYPE/TEXT"; }}"#);
+        assert_refused(generate("unread", &unread, "--max-bytes 8"), "its types could not be read");
+    }
     let endless = r#"amm:typedef t { amm:enum 0; amm:type "./TYPEDEF/t"; }
         amm:edd level { amm:enum 0; amm:type "./TYPEDEF/t"; }"#;
     assert_refused(generate("endless", endless, ""), "without end");

@@ -24,6 +24,12 @@ foreach(name IN ITEMS sets forms nesting)
   dtnma_ari_add_valgrind_test(memcheck agent_${name} agent_${name})
 endforeach()
 
+# A header that was generated with version 1 of the tables, and is never generated again.
+dtnma_ari_add_program(agent_version_1 sets.c conversation.c eps.c)
+target_include_directories(agent_version_1 PRIVATE version-1 "${PROJECT_SOURCE_DIR}/c-tests")
+target_link_libraries(agent_version_1 PRIVATE test_support)
+dtnma_ari_add_test(agent.version_1 agent_version_1)
+
 # These run the command and compilers themselves.
 find_package(Python3 3.10 COMPONENTS Interpreter)
 if(NOT Python3_FOUND OR NOT DTNMA_ARI_COMMAND OR CMAKE_CROSSCOMPILING OR WIN32 OR sanitized)

@@ -85,6 +85,8 @@ case_agent() {
     echo "Its constants: $(bytes_in 'rodata|data.rel.ro|got' programs/bare_eps) bytes"
     at_most "Its RAM besides the buffer" $(($(bytes_in 'data$|bss' programs/bare_eps) - buffer)) 4096
 
+    report "The tutorial's agent" programs/pump_agent
+
     "$CMAKE" --build programs --target agent_stack
     programs/agent_stack
     if command -v valgrind >/dev/null; then

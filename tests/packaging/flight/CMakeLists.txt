@@ -58,6 +58,10 @@ if(DTNMA_ARI_EXECUTABLE)
   # The dynamic linker is not to be counted.
   target_link_options(hosted_eps PRIVATE LINKER:-z,now)
 
+  set(pump "${PROJECT_SOURCE_DIR}/../../../examples/pump")
+  add_executable(pump_agent "${pump}/agent.c")
+  dtnma_ari_generate(pump_agent AGENT HEADER acme_pump.h ADMS "${pump}/acme-pump.yang")
+
   add_stack_program(agent_stack agent_stack.c)
   dtnma_ari_generate(agent_stack AGENT HEADER test_deep.h ADMS deep.yang MAX_BYTES 512)
   target_link_libraries(agent_stack PRIVATE eps)

@@ -35,7 +35,7 @@ impl Source {
     }
 
     pub fn define(&mut self, constant: &Constant) {
-        self.claim(constant);
+        self.reserve(constant);
         self.line(format_args!("#define {} {}", constant.name, integer(constant.value)));
     }
 
@@ -60,7 +60,7 @@ impl Source {
         }
         self.line(if type_name.is_some() { "typedef enum {" } else { "enum {" });
         for constant in small {
-            self.claim(constant);
+            self.reserve(constant);
             self.line(format_args!("    {} = {},", constant.name, integer(constant.value)));
         }
         self.line(type_name.map_or("};".into(), |name| format!("}} {name};")));
@@ -96,7 +96,7 @@ impl Source {
         self.line("    return status;\n}");
     }
 
-    fn claim(&mut self, Constant { name, meaning, .. }: &Constant) {
+    fn reserve(&mut self, Constant { name, meaning, .. }: &Constant) {
         if let Some(other) = self.constants.insert(name.clone(), meaning.clone()) {
             self.clash.get_or_insert(format!("{other} and {meaning} would both be {name} in C"));
         }

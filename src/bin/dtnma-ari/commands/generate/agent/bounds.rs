@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::str::FromStr;
 
 use super::Outcome;
+use super::constraints::Constraints;
 
 /// A model's bound above this is no bound for memory, such as the greatest value of a type.
 const LARGEST_OF_A_MODEL: u64 = 65_535;
@@ -48,6 +49,8 @@ pub struct Bounds {
     used: HashSet<(Unit, String)>,
     /// The options that are still needed.
     missing: Vec<String>,
+    /// The first place whose bound leaves no room for any value.
+    too_small: Option<String>,
 }
 
 impl Bounds {
@@ -55,11 +58,12 @@ impl Bounds {
         let with =
             |unit, bounds: &[Bound]| bounds.iter().map(|it| (unit, it.clone())).collect::<Vec<_>>();
         let given = [with(Unit::Items, items), with(Unit::Bytes, bytes)].concat();
-        Self { given, used: HashSet::new(), missing: Vec::new() }
+        Self { given, used: HashSet::new(), missing: Vec::new(), too_small: None }
     }
 
-    /// How much C holds at `place`, where the model allows `most` things of `size` units each.
-    pub fn capacity(&mut self, unit: Unit, place: &str, most: u64, size: u64) -> u64 {
+    /// How much C holds at `place`, where the model allows `counts` of things of up to `size` units.
+    pub fn capacity(&mut self, unit: Unit, place: &str, counts: &Constraints, size: u64) -> u64 {
+        let (least, most) = (counts.least(), counts.most());
         let lower_case = place.to_ascii_lowercase();
         let covers = |name: &str| {
             name.is_empty()
@@ -74,6 +78,12 @@ impl Bounds {
         let of_model = most.saturating_mul(size).max(1);
         match covering.into_iter().max_by_key(|bound| bound.place.len()) {
             Some(bound) if !bound.place.is_empty() || most > LARGEST_OF_A_MODEL => {
+                if bound.most < least {
+                    self.too_small.get_or_insert(format!(
+                        "{place} needs {} of at least {least}",
+                        unit.option()
+                    ));
+                }
                 bound.most.min(of_model)
             }
             _ if most <= LARGEST_OF_A_MODEL => of_model,
@@ -97,10 +107,11 @@ impl Bounds {
             ));
         }
         if self.missing.is_empty() {
-            return Ok(());
+            return self.too_small.map_or(Ok(()), Err);
         }
         Err(format!(
-            "an agent needs a bound that the model does not give; add {}. Without a name, one holds for all",
+            "an agent needs a bound that the model does not give; add {}. \
+             Without a name, one holds for all. In CMake these are MAX_ITEMS and MAX_BYTES",
             self.missing.join(", ")
         ))
     }

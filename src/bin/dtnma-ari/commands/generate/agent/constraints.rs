@@ -59,6 +59,11 @@ impl Constraints {
         )
     }
 
+    /// The least length or count.
+    pub fn least(&self) -> u64 {
+        self.intervals.iter().map(|&[least, _]| least).min().unwrap_or(0)
+    }
+
     /// The greatest length or count.
     pub fn most(&self) -> u64 {
         self.intervals.iter().map(|&[_, most]| most).max().unwrap_or(u64::MAX)

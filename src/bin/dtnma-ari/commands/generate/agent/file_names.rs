@@ -34,7 +34,7 @@ impl FileNames {
             let organization = own
                 .organization
                 .ok_or(format!("{namespace} has no organization, which AMP needs"))?;
-            let prefix = file.claim(&scope::prefix(organization, own.name), &endings);
+            let prefix = file.unique_name(&scope::prefix(organization, own.name), &endings);
             file.reserve(FIXED_MACROS.map(|it| format!("{}_{it}", prefix.to_ascii_uppercase())));
             prefixes.push(prefix);
         }

@@ -16,7 +16,7 @@ pub fn write(source: &mut Source, header: &str, plans: &[Plan], file: &mut Scope
         let mut members = Vec::new();
         for (_, object, member) in plan.handlers() {
             let (function, parameters) =
-                (file.claim(&format!("handle_{member}"), &[""]), signature(object));
+                (file.unique_name(&format!("handle_{member}"), &[""]), signature(object));
             source.heading(summary(object));
             source.line(wrapped(&format!("static bool {function}"), &parameters, "\n{"));
             for name in parameters.iter().filter_map(|it| it.rsplit([' ', '*']).next()) {

@@ -43,13 +43,13 @@ fn has_taken_start(name: &str) -> bool {
 }
 
 impl Scope {
-    /// Keeps names from being claimed.
+    /// Keeps names from being chosen.
     pub fn reserve(&mut self, names: impl IntoIterator<Item = impl Into<String>>) {
         self.0.extend(names.into_iter().map(Into::into));
     }
 
     /// Takes `stem`, or else the first of `stem_2`, `stem_3` and so on that is free with each ending.
-    pub fn claim(&mut self, stem: &str, endings: &[&str]) -> String {
+    pub fn unique_name(&mut self, stem: &str, endings: &[&str]) -> String {
         let with_endings =
             |stem: &str| endings.iter().map(|it| format!("{stem}{it}")).collect::<Vec<_>>();
         let (mut chosen, mut number) = (stem.to_string(), 1);
@@ -62,10 +62,10 @@ impl Scope {
     }
 
     /// The same for a name without a prefix. One that C has a use for gets an underscore after it.
-    pub fn claim_member(&mut self, name: &str, endings: &[&str]) -> String {
+    pub fn unique_member(&mut self, name: &str, endings: &[&str]) -> String {
         let stem = snake(&[name]);
         let is_taken =
             TAKEN.split(' ').any(|it| it == stem) || stem.ends_with("_t") || has_taken_start(&stem);
-        self.claim(&if is_taken { format!("{stem}_") } else { stem }, endings)
+        self.unique_name(&if is_taken { format!("{stem}_") } else { stem }, endings)
     }
 }

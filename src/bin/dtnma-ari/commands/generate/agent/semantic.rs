@@ -37,9 +37,15 @@ pub fn integer(value: Ari) -> Option<i128> {
 
 /// The TYPEDEF that a reference stands for, and its type.
 pub fn typedef<'a>(names: Names<'a>, reference: Ari<'a>) -> Outcome<(ObjectEntry<'a>, Ari<'a>)> {
-    let found = reference.reference().and_then(|it| names.find(&it.path()).ok());
-    let with_type = found.and_then(|it| Some((it, it.value_type()?.as_ari())));
-    with_type.ok_or(format!("the type {reference} is not known; give its model with --adm"))
+    let path = reference.reference().ok_or(format!("{reference} is no type"))?.path();
+    let found = names.find(&path).map_err(|cause| {
+        let has_model = path.namespace.is_some_and(|it| names.model(&it).is_ok());
+        let advice = if has_model { "" } else { "; give its model with --adm" };
+        format!("{reference}: {cause}{advice}")
+    })?;
+    let of =
+        found.value_type().ok_or(format!("{reference} could not be read; a warning says why"))?;
+    Ok((found, of.as_ari()))
 }
 
 /// One step of a chain.

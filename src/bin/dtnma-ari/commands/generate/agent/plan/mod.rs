@@ -77,7 +77,7 @@ impl<'a> Plan<'a> {
         let is_standard = (own.organization, own.name) == (Some("ietf"), "dtnma-agent");
         let is_served = |it: &ObjectEntry| match it.object_type() {
             Type::CTRL => !(is_standard && BUILT_IN.contains(&it.name().as_str())),
-            Type::CONST => it.value().is_some(),
+            Type::CONST => it.value().is_some() || it.description().is_none(),
             other => matches!(other, Type::EDD | Type::VAR),
         };
         let mut entries: Vec<_> =
@@ -126,6 +126,9 @@ struct Planner<'a, 'p> {
 
 impl<'a> Planner<'a, '_> {
     fn object(&mut self, entry: ObjectEntry<'a>) -> Outcome<Object<'a>> {
+        if entry.description().is_none() {
+            return Err("its types could not be read; a warning says why".into());
+        }
         let (name, mut scope) = (entry.name().as_str(), self.members.clone());
         let of = |value_type: Option<SemanticType<'a>>| value_type.map(SemanticType::as_ari);
         let var = match entry.object_type() {
@@ -135,31 +138,37 @@ impl<'a> Planner<'a, '_> {
             _ => None,
         };
         if let Some(var) = &var {
-            scope.claim(&var.c_name, &["", "_len", "_count"]);
+            scope.unique_name(&var.c_name, &["", "_len", "_count"]);
         }
         let parameters = self.parameters(entry, &mut scope)?;
         let (value, role) = match entry.object_type() {
             Type::CTRL => {
                 let result =
                     entry.result().map(|it| self.member(name, &it, &mut scope)).transpose()?;
-                (result, Role::Handler(self.handlers.claim_member(name, &[""])))
+                (result, Role::Handler(self.handlers.unique_member(name, &[""])))
             }
             Type::EDD => {
                 let value = self.types.field("value", of(entry.value_type()), name, &mut scope)?;
-                (Some(value), Role::Handler(self.handlers.claim(&snake(&["get", name]), &[""])))
+                (
+                    Some(value),
+                    Role::Handler(self.handlers.unique_name(&snake(&["get", name]), &[""])),
+                )
             }
             Type::VAR => {
-                let is_set =
-                    entry.value().is_none().then(|| self.vars.claim(&snake(&["has", name]), &[""]));
+                let is_set = entry
+                    .value()
+                    .is_none()
+                    .then(|| self.vars.unique_name(&snake(&["has", name]), &[""]));
                 (var, Role::Var { is_set })
             }
             _ => {
                 let value = Constant::of(self.types.names, entry)?;
-                let report = value.is_template.then(|| self.types.claim(&["report", name], ""));
+                let report =
+                    value.is_template.then(|| self.types.unique_name(&["report", name], ""));
                 (None, Role::Const { value, report })
             }
         };
-        let frame = self.types.claim(&[type_name(entry), name], "_frame") + "_frame";
+        let frame = self.types.unique_name(&[type_name(entry), name], "_frame") + "_frame";
         Ok(Object { entry, frame, parameters, value, role })
     }
 

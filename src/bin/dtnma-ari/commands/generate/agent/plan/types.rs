@@ -78,8 +78,8 @@ impl<'a, 'p> Types<'a, 'p> {
     }
 
     /// A name for the whole file, without its `ending`.
-    pub fn claim(&mut self, words: &[&str], ending: &str) -> String {
-        self.file.claim(&snake(&[&[self.prefix], words].concat()), &[ending])
+    pub fn unique_name(&mut self, words: &[&str], ending: &str) -> String {
+        self.file.unique_name(&snake(&[&[self.prefix], words].concat()), &[ending])
     }
 
     /// The field `name` of a type, or of none. `place` is its object and the members on the way to it.
@@ -102,14 +102,14 @@ impl<'a, 'p> Types<'a, 'p> {
                 (self.cell(chain, place), has_pattern(chain))
             }
             _ => {
-                let capacity = self.bounds.capacity(Unit::Bytes, place, u64::MAX, 1);
+                let capacity = self.bounds.capacity(Unit::Bytes, place, &Constraints::default(), 1);
                 (unnamed(Form::Ari(capacity), Constraints::default()), true)
             }
         };
         if is_described {
             field.description = describe(self.names, of)?;
         }
-        field.c_name = claim_for(&field, name, scope);
+        field.c_name = unique_member_for(&field, name, scope);
         // A message names a value by its object.
         field.name = if place.contains('/') { name.into() } else { String::new() };
         Ok(field)
@@ -139,8 +139,7 @@ impl<'a, 'p> Types<'a, 'p> {
     fn cell(&mut self, chain: &Chain<'a>, place: &str) -> Field {
         let built_in = cell_type(chain).unwrap_or(Type::BYTESTR);
         let constraints = Constraints::of(chain, built_in);
-        let mut capacity =
-            |size| self.bounds.capacity(Unit::Bytes, place, constraints.most(), size);
+        let mut capacity = |size| self.bounds.capacity(Unit::Bytes, place, &constraints, size);
         let form = match (built_in, c_type_of(built_in)) {
             (_, Some(c_type)) => Form::Scalar(built_in, self.enumeration(chain, c_type, place)),
             (Type::TEXTSTR, _) => Form::Text(capacity(LONGEST_CHARACTER)),
@@ -170,7 +169,7 @@ impl<'a, 'p> Types<'a, 'p> {
             let stem = declaration.name.trim_end_matches("_t");
             for (word, name, value) in words_for(values.collect()) {
                 let meaning = format!("{name} of {}", declaration.origin);
-                let name = self.file.claim(&identifier(&[stem, &word]), &[""]);
+                let name = self.file.unique_name(&identifier(&[stem, &word]), &[""]);
                 declaration.constants.push(Constant { name, value, meaning });
             }
         }
@@ -185,7 +184,7 @@ impl<'a, 'p> Types<'a, 'p> {
         for (name, chain) in types {
             let mut column = self.cell(chain, format!("{place}/{name}").trim_end_matches('/'));
             column.c_name = match column.form {
-                _ if is_table => claim_for(&column, name, &mut scope),
+                _ if is_table => unique_member_for(&column, name, &mut scope),
                 Form::Text(_) => "text".into(),
                 Form::Bytes(_) => "bytes".into(),
                 _ => String::new(),
@@ -206,7 +205,7 @@ impl<'a, 'p> Types<'a, 'p> {
                 self.declarations[index].name.clone()
             }
         };
-        let capacity = self.bounds.capacity(Unit::Items, place, constraints.most(), 1);
+        let capacity = self.bounds.capacity(Unit::Items, place, &constraints, 1);
         let (keys, units) =
             (keys(container, types), columns[0].units.clone().filter(|_| !is_table));
         let container = if is_table { Type::TBL } else { Type::AC };
@@ -241,7 +240,7 @@ impl<'a, 'p> Types<'a, 'p> {
             return (index, false);
         }
         let words = if word.is_empty() { &[stem][..] } else { &[stem, word] };
-        let name = self.claim(words, "_t") + "_t";
+        let name = self.unique_name(words, "_t") + "_t";
         self.declarations.push(Declaration { origin, name, definition, constants: Vec::new() });
         (self.declarations.len() - 1, true)
     }
@@ -252,8 +251,8 @@ fn unnamed(form: Form, constraints: Constraints) -> Field {
     Field { name, c_name, form, units: None, constraints, description, default, is_sequence: false }
 }
 
-fn claim_for(field: &Field, name: &str, scope: &mut Scope) -> String {
-    scope.claim_member(name, if matches!(field.form, Form::Scalar(..)) { &[""] } else { &ENDINGS })
+fn unique_member_for(field: &Field, name: &str, scope: &mut Scope) -> String {
+    scope.unique_member(name, if matches!(field.form, Form::Scalar(..)) { &[""] } else { &ENDINGS })
 }
 
 /// A key that names a column which the table lacks is passed over. So is one beyond the bits of a
