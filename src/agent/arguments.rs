@@ -1,6 +1,6 @@
 //! Which of the given parameters of a call belongs to which formal one (6.3).
 
-use crate::ari::encoded::{Encoded, Members, Opened};
+use crate::ari::encoded::{EncodedAri, EncodedMembers, Opened};
 use crate::ari::{Item, Parameters, Primitive};
 use crate::error::{Error, Result, bail, error};
 
@@ -11,7 +11,7 @@ pub type Formal<'a> = &'a dyn Fn(usize) -> Option<&'a [u8]>;
 
 /// The given parameters, which are asked for in the order of the formal ones.
 pub struct Arguments<'a, 'f> {
-    given: Members<'a>,
+    given: EncodedMembers<'a>,
     is_map: bool,
     formal: Formal<'f>,
     position: usize,
@@ -33,7 +33,7 @@ impl<'a, 'f> Arguments<'a, 'f> {
     }
 
     /// Names ignore case.
-    fn is_key_of(&self, key: Encoded, position: usize) -> bool {
+    fn is_key_of(&self, key: EncodedAri, position: usize) -> bool {
         match *key.open().item() {
             Item::Primitive(_, Primitive::Unsigned(given)) => given == position as u64,
             Item::Primitive(_, Primitive::Text(given)) => (self.formal)(position)
@@ -43,13 +43,13 @@ impl<'a, 'f> Arguments<'a, 'f> {
     }
 
     /// The value of the next formal parameter. `undefined` is the same as none.
-    pub fn next(&mut self) -> Result<Option<Encoded<'a>>> {
+    pub fn next(&mut self) -> Result<Option<EncodedAri<'a>>> {
         let value = if self.is_map { self.by_key()? } else { self.given.next() };
         self.position += 1;
         Ok(value.filter(|value| !value.is_undefined()))
     }
 
-    fn by_key(&self) -> Result<Option<Encoded<'a>>> {
+    fn by_key(&self) -> Result<Option<EncodedAri<'a>>> {
         let (mut entries, mut found) = (self.given.clone(), None);
         while let (Some(key), Some(value)) = (entries.next(), entries.next()) {
             if self.is_key_of(key, self.position) && found.replace(value).is_some() {
@@ -60,8 +60,8 @@ impl<'a, 'f> Arguments<'a, 'f> {
     }
 
     /// Takes the rest of a list for a sequence, unless that is nothing or only `undefined`.
-    pub fn rest(&mut self) -> Option<Members<'a>> {
-        let is_nothing = self.given.len() <= 1 && self.given.clone().all(Encoded::is_undefined);
+    pub fn rest(&mut self) -> Option<EncodedMembers<'a>> {
+        let is_nothing = self.given.len() <= 1 && self.given.clone().all(EncodedAri::is_undefined);
         (!self.is_map && !is_nothing).then(|| core::mem::take(&mut self.given))
     }
 

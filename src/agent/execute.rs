@@ -4,7 +4,7 @@ use super::objects::{is_value_object, object_type};
 use super::outbox::Outbox;
 use super::standard::Standard;
 use super::{Access, Agent};
-use crate::ari::encoded::{Encoded, Opened};
+use crate::ari::encoded::{EncodedAri, Opened};
 use crate::ari::{Item, Primitive, Type};
 use crate::error::{Diagnosis, bail};
 
@@ -15,7 +15,7 @@ const MOST_STEPS: u32 = 65_536;
 
 /// A macro is walked twice, so that none of it runs unless all of it binds.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Pass {
+pub enum MacroPass {
     Bind,
     Run,
 }
@@ -23,24 +23,24 @@ pub enum Pass {
 pub struct Execution<'a> {
     pub agent: Agent<'a>,
     pub outbox: Outbox<'a>,
-    pub pass: Pass,
+    pub pass: MacroPass,
     steps_left: u32,
 }
 
 impl<'a> Execution<'a> {
     pub fn new(agent: Agent<'a>, outbox: Outbox<'a>) -> Self {
-        Self { agent, outbox, pass: Pass::Run, steps_left: 0 }
+        Self { agent, outbox, pass: MacroPass::Run, steps_left: 0 }
     }
 
     /// Runs one target of a set, and answers for it.
-    pub fn execute(&mut self, target: Encoded, memory: &mut [u8]) {
+    pub fn execute(&mut self, target: EncodedAri, memory: &mut [u8]) {
         let target = &target.open();
         let mut walk = |pass| {
             (self.pass, self.steps_left) = (pass, MOST_STEPS);
             self.walk(target, MOST_LEVELS, memory)
         };
-        if object_type(target) == Some(Type::CTRL) || walk(Pass::Bind) {
-            walk(Pass::Run);
+        if object_type(target) == Some(Type::CTRL) || walk(MacroPass::Bind) {
+            walk(MacroPass::Run);
         }
     }
 
@@ -93,7 +93,7 @@ impl<'a> Execution<'a> {
             return self.standard(standard, call, memory);
         }
         let mut control = self.agent.bind(call, Access::Execute, memory)?;
-        if self.pass == Pass::Bind {
+        if self.pass == MacroPass::Bind {
             return Ok(true);
         }
         control.call()?;
@@ -102,7 +102,7 @@ impl<'a> Execution<'a> {
 }
 
 /// Whether it matches `exec-item`, as `undefined` matches any type. An inline macro does not.
-fn is_step(step: Encoded) -> bool {
+fn is_step(step: EncodedAri) -> bool {
     let opened = &step.open();
     object_type(opened) == Some(Type::CTRL) || is_value_object(opened) || step.is_undefined()
 }

@@ -1,9 +1,9 @@
 //! A value in its C form: where it lies, and whether its model allows it.
 
-use super::tables::{Field, Model, NONE};
+use super::tables::{FieldRecord, NONE, ServedModel};
 use crate::Text;
 use crate::adm::Fit;
-use crate::ari::encoded::Encoded;
+use crate::ari::encoded::EncodedAri;
 use crate::ari::{Primitive, Type};
 use crate::error::{Diagnosis, Error, ErrorKind, Result, bail, error};
 
@@ -23,7 +23,7 @@ fn array<const N: usize>(bytes: &[u8]) -> Result<[u8; N]> {
     bytes.try_into().map_err(|_| BAD_TABLES)
 }
 
-impl Field {
+impl FieldRecord {
     pub fn form(&self) -> Type {
         Type(self.form)
     }
@@ -102,7 +102,7 @@ impl Field {
     }
 
     /// Requires a number, or the length of a string, to be one that the model allows.
-    pub fn check_value(&self, model: &dyn Model, value: Primitive) -> Result<()> {
+    pub fn check_value(&self, model: &dyn ServedModel, value: Primitive) -> Result<()> {
         let word = word_of(value);
         let numbers = model.numbers();
         if !self.lies_in_interval(numbers, word) {
@@ -119,7 +119,7 @@ impl Field {
         }
     }
 
-    pub fn check_count(&self, model: &dyn Model, count: usize) -> Result<()> {
+    pub fn check_count(&self, model: &dyn ServedModel, count: usize) -> Result<()> {
         if !self.lies_in_interval(model.numbers(), count as u64) {
             bail!(Range, "its size is not allowed");
         }
@@ -140,7 +140,7 @@ impl Field {
     }
 
     /// Requires that no two rows of a table have the same key.
-    pub fn check_keys(&self, model: &dyn Model, row: &[u8]) -> Result<()> {
+    pub fn check_keys(&self, model: &dyn ServedModel, row: &[u8]) -> Result<()> {
         let (columns, rows) = (self.columns.of(model.fields()), self.rows(row)?);
         for key in self.keys.of(model.numbers()) {
             let order = |a, b| {
@@ -174,11 +174,11 @@ impl Field {
     /// Holds a value against its description, if it has one, and gives what that makes of it.
     pub fn convert<'a>(
         &self,
-        model: &dyn Model,
-        value: Encoded<'a>,
+        model: &dyn ServedModel,
+        value: EncodedAri<'a>,
         fit: Fit,
         memory: &'a mut [u8],
-    ) -> Result<Encoded<'a>, Diagnosis> {
+    ) -> Result<EncodedAri<'a>, Diagnosis> {
         if self.description.is_empty() {
             return Ok(value);
         }

@@ -1,19 +1,19 @@
 //! From the C form to an ARI.
 
-use super::tables::{Field, Model};
+use super::tables::{FieldRecord, ServedModel};
 use super::within;
 use crate::Sink;
 use crate::adm::Fit;
-use crate::ari::encoded::Encoded;
+use crate::ari::encoded::EncodedAri;
 use crate::ari::{Primitive, Type};
 use crate::error::{Diagnosis, Result, bail};
 
-impl Field {
+impl FieldRecord {
     /// Writes its value in `frame`, and requires that to fit the model. What the sink has no room
     /// for may go unchecked.
     pub fn load(
         &self,
-        model: &dyn Model,
+        model: &dyn ServedModel,
         frame: &[u8],
         sink: &mut Sink,
         memory: &mut [u8],
@@ -22,17 +22,17 @@ impl Field {
         match self.form() {
             Type::CBOR => match self.counted(frame, 1)? {
                 [] => bail!(Invalid, "its value is missing, incomplete or not valid"),
-                encoded => sink.put(Encoded::new(encoded)?.0),
+                encoded => sink.put(EncodedAri::new(encoded)?.0),
             },
             Type::AC | Type::TBL => self.load_rows(model, frame, sink)?,
             _ => self.load_cell(model, frame, sink)?,
         }
         let Some(written) = sink.written_from(start) else { return Ok(()) };
-        self.convert(model, Encoded(written), Fit::AsItIs, memory).map(drop)
+        self.convert(model, EncodedAri(written), Fit::AsItIs, memory).map(drop)
     }
 
     /// The three types that say no more than their values do are left off (6.13.2).
-    fn load_cell(&self, model: &dyn Model, row: &[u8], sink: &mut Sink) -> Result<()> {
+    fn load_cell(&self, model: &dyn ServedModel, row: &[u8], sink: &mut Sink) -> Result<()> {
         let value = self.get(row)?;
         self.check_value(model, value)?;
         if !matches!(self.form(), Type::BOOL | Type::TEXTSTR | Type::BYTESTR) {
@@ -45,7 +45,12 @@ impl Field {
         Ok(())
     }
 
-    fn load_rows(&self, model: &dyn Model, frame: &[u8], sink: &mut Sink) -> Result<(), Diagnosis> {
+    fn load_rows(
+        &self,
+        model: &dyn ServedModel,
+        frame: &[u8],
+        sink: &mut Sink,
+    ) -> Result<(), Diagnosis> {
         let (columns, rows) = (self.columns.of(model.fields()), self.rows(frame)?);
         self.check_count(model, rows.len())?;
         sink.ari_type(self.form());

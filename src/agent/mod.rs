@@ -17,9 +17,9 @@ mod vars;
 
 use self::execute::Execution;
 use self::outbox::Outbox;
-use self::tables::{Model, Name};
+use self::tables::{Name, ServedModel};
 use crate::adm::Fit;
-use crate::ari::encoded::{Encoded, Sets};
+use crate::ari::encoded::{EncodedAri, Sets};
 use crate::ari::{Item, Nonce, Type};
 use crate::error::{Diagnosis, Error, ErrorKind, Result, bail};
 
@@ -32,7 +32,7 @@ pub(crate) enum Access {
 }
 
 /// An object, by all its names and numbers.
-pub(crate) struct Identity<'a> {
+pub(crate) struct ObjectNames<'a> {
     pub organization: Name<'a>,
     pub model: Name<'a>,
     pub object_type: Type,
@@ -41,12 +41,12 @@ pub(crate) struct Identity<'a> {
 
 /// The program's part, while it deals with one peer.
 pub(crate) trait Program {
-    fn model(&self, index: usize) -> Option<&dyn Model>;
+    fn model(&self, index: usize) -> Option<&dyn ServedModel>;
     /// Nanoseconds since 2000.
     fn now(&self) -> i64;
     fn send(&self, message: &[u8]) -> bool;
     /// `object` is run only if the program wants to know.
-    fn allows<'a>(&self, object: &dyn Fn() -> Identity<'a>, access: Access) -> bool;
+    fn allows<'a>(&self, object: &dyn Fn() -> ObjectNames<'a>, access: Access) -> bool;
     /// Hears why something was refused or lost.
     fn log(&self, cause: &Diagnosis);
 }
@@ -79,7 +79,7 @@ impl Agent<'_> {
         outcome
     }
 
-    fn run(self, set: Encoded, memory: &mut [u8], buffer: &mut [u8]) -> Result<(), Diagnosis> {
+    fn run(self, set: EncodedAri, memory: &mut [u8], buffer: &mut [u8]) -> Result<(), Diagnosis> {
         let set = set.open();
         let Item::ExecSet { nonce, .. } = *set.item() else {
             bail!(WrongType, "an agent takes only EXECSETs");
@@ -98,7 +98,7 @@ impl Agent<'_> {
     ) -> Result<(), ErrorKind> {
         let mut outbox = Outbox::new(self.program, Nonce::Null, buffer);
         let mut send = || {
-            let template = Encoded::new(template)?.open();
+            let template = EncodedAri::new(template)?.open();
             standard::check_template(&template)?;
             self.report_on(&template, &mut outbox, memory)
         };

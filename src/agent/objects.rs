@@ -2,23 +2,23 @@
 
 use super::arguments::{Arguments, MISSING};
 use super::field::{BAD_TABLES, TOO_LARGE};
-use super::tables::{Field, Model, Name, Object};
-use super::{Access, Agent, Identity, take, within};
+use super::tables::{FieldRecord, Name, ObjectRecord, ServedModel};
+use super::{Access, Agent, ObjectNames, take, within};
 use crate::adm::Fit;
-use crate::ari::encoded::{Encoded, Members, Opened};
+use crate::ari::encoded::{EncodedAri, EncodedMembers, Opened};
 use crate::ari::{Id, Item, Namespace, Organization, Path, Primitive, Type};
 use crate::error::{Diagnosis, Error, Result, bail, error};
 use crate::{Sink, Text};
 
 pub const NOT_ALLOWED: Error = error!(NotAllowed, "access is refused");
 const NO_VALUE: Error = error!(WrongType, "not a CONST, an EDD or a VAR");
-const EMPTY_LIST: Encoded = Encoded(&[0x82, Type::AC.0 as u8, 0x80]);
+const EMPTY_LIST: EncodedAri = EncodedAri(&[0x82, Type::AC.0 as u8, 0x80]);
 
 /// An object, with a frame that holds its actual parameters.
-pub struct Bound<'a, 'm> {
-    pub model: &'a dyn Model,
+pub struct BoundObject<'a, 'm> {
+    pub model: &'a dyn ServedModel,
     index: usize,
-    pub object: &'a Object,
+    pub object: &'a ObjectRecord,
     pub frame: &'m mut [u8],
     /// The working memory after the frame.
     pub memory: &'m mut [u8],
@@ -34,7 +34,7 @@ pub fn is_value_object(value: &Opened) -> bool {
     matches!(object_type(value), Some(Type::CONST | Type::EDD | Type::VAR))
 }
 
-impl Object {
+impl ObjectRecord {
     /// Most calls have numbers, for which the name need not be fetched.
     fn is(&self, id: &Id<Text>, bytes: &[u8]) -> bool {
         match *id {
@@ -51,7 +51,10 @@ impl Object {
 
 impl<'a> Agent<'a> {
     /// The model of an object, and its index there.
-    fn find(self, path: &Path<Text>) -> Result<(&'a dyn Model, usize, &'a Object), Diagnosis> {
+    fn find(
+        self,
+        path: &Path<Text>,
+    ) -> Result<(&'a dyn ServedModel, usize, &'a ObjectRecord), Diagnosis> {
         let (Some(namespace), Some(wanted)) = (&path.namespace, &path.object) else {
             bail!(NotFound, "a relative reference stands for nothing here");
         };
@@ -63,7 +66,7 @@ impl<'a> Agent<'a> {
             }
             has_model = true;
             let bytes = model.bytes();
-            let is_it = |it: &Object| {
+            let is_it = |it: &ObjectRecord| {
                 Type(it.object_type) == wanted.object_type && it.is(&wanted.id, bytes)
             };
             if let Some((index, object)) = model.objects().iter().enumerate().find(|it| is_it(it.1))
@@ -86,13 +89,13 @@ impl<'a> Agent<'a> {
         call: &Opened,
         access: Access,
         memory: &'m mut [u8],
-    ) -> Result<Bound<'a, 'm>, Diagnosis> {
+    ) -> Result<BoundObject<'a, 'm>, Diagnosis> {
         let Item::Reference { path, .. } = call.item() else { return Err(NO_VALUE.into()) };
         let (model, index, object) = self.find(path)?;
         let (frame, memory) = take(memory, object.frame_size)?;
         frame.fill(0);
-        let mut bound = Bound { model, index, object, frame, memory };
-        let identity = || Identity {
+        let mut bound = BoundObject { model, index, object, frame, memory };
+        let identity = || ObjectNames {
             organization: model.organization(),
             model: model.name(),
             object_type: Type(object.object_type),
@@ -112,7 +115,7 @@ impl<'a> Agent<'a> {
         self,
         reference: &Opened,
         memory: &'m mut [u8],
-    ) -> Result<Bound<'a, 'm>, Diagnosis> {
+    ) -> Result<BoundObject<'a, 'm>, Diagnosis> {
         if !is_value_object(reference) {
             return Err(NO_VALUE.into());
         }
@@ -150,18 +153,18 @@ impl<'a> Agent<'a> {
             produced.write(&mut sink)?;
             sink.into_written().ok_or(TOO_LARGE)?
         };
-        Ok((Encoded(value).open(), memory))
+        Ok((EncodedAri(value).open(), memory))
     }
 }
 
-fn is_namespace_of(namespace: &Namespace<Text>, model: &dyn Model) -> bool {
+fn is_namespace_of(namespace: &Namespace<Text>, model: &dyn ServedModel) -> bool {
     matches!(&namespace.organization, Organization::Given(id) if model.organization().is(id))
         && model.name().is(&namespace.model)
         && namespace.revision.is_none_or(|revision| model.has_revision(revision))
 }
 
 /// An object without its handler, or its struct of VARs, is one that the agent does not have.
-fn check_served(model: &dyn Model, index: usize, object: &Object) -> Result<()> {
+fn check_served(model: &dyn ServedModel, index: usize, object: &ObjectRecord) -> Result<()> {
     match Type(object.object_type) {
         Type::VAR if !model.with_vars(&mut |_, _| {}) => bail!(NotFound, "the agent has no VARs"),
         Type::CTRL | Type::EDD if !model.call(index, None) => bail!(NotFound, "has no handler"),
@@ -174,20 +177,20 @@ fn unknown(kind: &str, id: Id<Text>) -> Diagnosis {
     Diagnosis::from(error!(NotFound, "unknown ")).with(kind).with(" ").with_id(id)
 }
 
-impl<'a> Bound<'a, '_> {
+impl<'a> BoundObject<'a, '_> {
     #[cold]
     pub fn explain(&self, cause: &Diagnosis) -> Diagnosis {
         within(self.object.name.of(self.model.bytes()), cause)
     }
 
-    pub fn value_field(&self) -> Option<&'a Field> {
+    pub fn value_field(&self) -> Option<&'a FieldRecord> {
         self.model.fields().get(self.object.value as usize)
     }
 
     fn store_parameters(&mut self, call: &Opened, fit: Fit) -> Result<(), Diagnosis> {
         let (parameters, bytes) =
             (self.object.parameters.of(self.model.fields()), self.model.bytes());
-        let formal = |position| parameters.get(position).map(|it: &Field| it.name.of(bytes));
+        let formal = |position| parameters.get(position).map(|it: &FieldRecord| it.name.of(bytes));
         let mut arguments = Arguments::of(call, &formal)?;
         for parameter in parameters {
             let stored = self.store_parameter(parameter, &mut arguments, fit);
@@ -198,7 +201,7 @@ impl<'a> Bound<'a, '_> {
 
     fn store_parameter(
         &mut self,
-        parameter: &Field,
+        parameter: &FieldRecord,
         arguments: &mut Arguments,
         fit: Fit,
     ) -> Result<(), Diagnosis> {
@@ -212,7 +215,7 @@ impl<'a> Bound<'a, '_> {
             (None, []) if is_sequence => (EMPTY_LIST, fit),
             (None, []) => return Err(MISSING.into()),
             // A default is the model's own choice, and so is never a loss.
-            (None, default) => (Encoded(default), Fit::Draft),
+            (None, default) => (EncodedAri(default), Fit::Draft),
         };
         parameter.store(model, value, fit, self.frame, self.memory)
     }
@@ -255,12 +258,15 @@ impl<'a> Bound<'a, '_> {
 }
 
 /// Makes an AC of `items` at the start of `memory`, and gives the memory after it.
-fn list_of<'m>(items: Members, memory: &'m mut [u8]) -> Result<(Encoded<'m>, &'m mut [u8])> {
+fn list_of<'m>(
+    items: EncodedMembers,
+    memory: &'m mut [u8],
+) -> Result<(EncodedAri<'m>, &'m mut [u8])> {
     let mut sink = Sink::new(memory);
     sink.ari_type(Type::AC);
     sink.cbor_array(items.len());
     items.for_each(|item| sink.put(item.0));
     let len = sink.needed();
     let (list, rest) = memory.split_at_mut_checked(len).ok_or(TOO_LARGE)?;
-    Ok((Encoded(list), rest))
+    Ok((EncodedAri(list), rest))
 }

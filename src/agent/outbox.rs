@@ -2,7 +2,7 @@
 
 use super::Program;
 use crate::Sink;
-use crate::ari::encoded::Encoded;
+use crate::ari::encoded::EncodedAri;
 use crate::ari::{Nonce, Primitive};
 use crate::cbor::{Head, Major};
 use crate::error::{Diagnosis, Error, ErrorKind, Result, error};
@@ -18,7 +18,7 @@ const FIELDS: u32 = 2;
 const MOST_OVERHEAD: usize = 26;
 
 /// Writes the items of a report. It may be run twice.
-pub type Items<'w> = &'w mut dyn FnMut(&mut Sink) -> Result<(), Diagnosis>;
+pub type WriteItems<'w> = &'w mut dyn FnMut(&mut Sink) -> Result<(), Diagnosis>;
 
 /// A message of one RPTSET.
 pub struct Outbox<'a> {
@@ -41,7 +41,7 @@ impl<'a> Outbox<'a> {
     }
 
     /// Requires that a control can be answered, if only with `undefined`.
-    pub fn check_room_for(&self, call: Encoded) -> Result<()> {
+    pub fn check_room_for(&self, call: EncodedAri) -> Result<()> {
         let nonce_len = match self.nonce {
             Nonce::Null => return Ok(()),
             Nonce::Bytes(bytes) => bytes.len(),
@@ -58,7 +58,7 @@ impl<'a> Outbox<'a> {
 
     /// Reports the result of a control, unless the nonce is null. A result that cannot be sent is
     /// reported as `undefined`, which is a failure (6.6.2). Says whether the control has succeeded.
-    pub fn answer(&mut self, call: Encoded, result: Items) -> bool {
+    pub fn answer(&mut self, call: EncodedAri, result: WriteItems) -> bool {
         let Err(cause) = self.try_answer(call, result) else { return true };
         self.program.log(&cause);
         self.answer_with(call, Primitive::Undefined);
@@ -66,7 +66,7 @@ impl<'a> Outbox<'a> {
     }
 
     /// The same for `null` or `undefined`, for which a call that was run has room.
-    pub fn answer_with(&mut self, call: Encoded, result: Primitive) {
+    pub fn answer_with(&mut self, call: EncodedAri, result: Primitive) {
         let mut write = |sink: &mut Sink| {
             sink.ari_untyped(result);
             Ok(())
@@ -74,7 +74,7 @@ impl<'a> Outbox<'a> {
         self.has_lost_answers |= self.try_answer(call, &mut write).is_err();
     }
 
-    fn try_answer(&mut self, call: Encoded, result: Items) -> Result<(), Diagnosis> {
+    fn try_answer(&mut self, call: EncodedAri, result: WriteItems) -> Result<(), Diagnosis> {
         if matches!(self.nonce, Nonce::Null) {
             // The result is only checked. No answers lie in the buffer.
             return result(&mut Sink::new(self.buffer));
@@ -90,7 +90,12 @@ impl<'a> Outbox<'a> {
 
     /// Sends a report on a template, after the answers so far. It has a set of its own, whose nonce
     /// is null.
-    pub fn report(&mut self, source: Encoded, count: usize, items: Items) -> Result<(), Diagnosis> {
+    pub fn report(
+        &mut self,
+        source: EncodedAri,
+        count: usize,
+        items: WriteItems,
+    ) -> Result<(), Diagnosis> {
         self.send_answers();
         self.append(Nonce::Null, source, count, items)?;
         Ok(if self.send() { Ok(()) } else { Err(NOT_SENT) }?)
@@ -111,9 +116,9 @@ impl<'a> Outbox<'a> {
     fn append(
         &mut self,
         nonce: Nonce,
-        source: Encoded,
+        source: EncodedAri,
         count: usize,
-        items: Items,
+        items: WriteItems,
     ) -> Result<(), Diagnosis> {
         let (now, mut sink) = (self.program.now(), Sink::new(self.buffer));
         sink.reserve(self.len);

@@ -1,13 +1,13 @@
 //! The controls of `//ietf/dtnma-agent/` that are built in.
 
 use super::arguments::{Arguments, MISSING};
-use super::execute::{Execution, Pass};
+use super::execute::{Execution, MacroPass};
 use super::objects::{NOT_ALLOWED, is_value_object, object_type};
 use super::outbox::{Outbox, TOO_LONG};
 use super::tables::Name;
-use super::{Access, Agent, Identity, within};
+use super::{Access, Agent, ObjectNames, within};
 use crate::Sink;
-use crate::ari::encoded::{Encoded, Opened};
+use crate::ari::encoded::{EncodedAri, Opened};
 use crate::ari::{Item, Namespace, Organization, Path, Primitive, Type};
 use crate::error::{Diagnosis, Result, bail};
 
@@ -63,7 +63,7 @@ impl Standard {
     }
 
     /// Its first parameter and its second, once they are known to be of their types.
-    fn bind<'a>(&self, call: &Opened<'a>) -> Result<(Opened<'a>, Option<Encoded<'a>>)> {
+    fn bind<'a>(&self, call: &Opened<'a>) -> Result<(Opened<'a>, Option<EncodedAri<'a>>)> {
         let formal = |position| self.parameters.get(position).copied();
         let mut arguments = Arguments::of(call, &formal)?;
         let first = arguments.next()?.ok_or(MISSING)?.open();
@@ -110,7 +110,7 @@ pub fn check_template(template: &Opened) -> Result<()> {
 fn is_produced_template(value: &Opened) -> bool {
     let is_entry =
         |it: Opened| is_value_object(&it) || !matches!(it.item(), Item::Reference { .. });
-    matches!(value.item(), Item::Ac(_)) && value.members().map(Encoded::open).all(is_entry)
+    matches!(value.item(), Item::Ac(_)) && value.members().map(EncodedAri::open).all(is_entry)
 }
 
 impl Execution<'_> {
@@ -132,7 +132,7 @@ impl Execution<'_> {
         memory: &mut [u8],
     ) -> Result<bool, Diagnosis> {
         let (agent, outbox) = (self.agent, &mut self.outbox);
-        let identity = || Identity {
+        let identity = || ObjectNames {
             organization: IETF,
             model: DTNMA_AGENT,
             object_type: Type::CTRL,
@@ -143,7 +143,7 @@ impl Execution<'_> {
         }
         let (subject, value) = standard.bind(call)?;
         match standard.control {
-            _ if self.pass == Pass::Bind => return Ok(true),
+            _ if self.pass == MacroPass::Bind => return Ok(true),
             Control::Inspect => {
                 let mut produced = agent.produce(&subject, memory)?;
                 return Ok(outbox.answer(call.whole, &mut |sink| produced.write(sink)));
@@ -195,7 +195,7 @@ impl Agent<'_> {
 
     fn write_entry(
         self,
-        entry: Encoded,
+        entry: EncodedAri,
         sink: &mut Sink,
         memory: &mut [u8],
     ) -> Result<(), Diagnosis> {

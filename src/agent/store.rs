@@ -1,19 +1,19 @@
 //! From an ARI to its C form.
 
 use super::field::{TOO_LARGE, part_mut};
-use super::tables::{Field, Model};
+use super::tables::{FieldRecord, ServedModel};
 use super::within;
 use crate::adm::{Fit, convert_item};
-use crate::ari::encoded::{Encoded, Opened};
+use crate::ari::encoded::{EncodedAri, Opened};
 use crate::ari::{Item, Primitive, Type};
 use crate::error::{Diagnosis, bail};
 
-impl Field {
+impl FieldRecord {
     /// Converts `value`, checks it, and puts it in a frame that is all zeros there.
     pub fn store(
         &self,
-        model: &dyn Model,
-        value: Encoded,
+        model: &dyn ServedModel,
+        value: EncodedAri,
         fit: Fit,
         frame: &mut [u8],
         memory: &mut [u8],
@@ -28,8 +28,8 @@ impl Field {
 
     fn store_cell(
         &self,
-        model: &dyn Model,
-        value: Encoded,
+        model: &dyn ServedModel,
+        value: EncodedAri,
         fit: Fit,
         row: &mut [u8],
     ) -> Result<(), Diagnosis> {
@@ -44,7 +44,7 @@ impl Field {
 
     fn store_rows(
         &self,
-        model: &dyn Model,
+        model: &dyn ServedModel,
         value: &Opened,
         fit: Fit,
         frame: &mut [u8],

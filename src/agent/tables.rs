@@ -7,7 +7,7 @@
 use crate::Date;
 use crate::adm::Fit;
 use crate::ari::Id;
-use crate::ari::encoded::Encoded;
+use crate::ari::encoded::EncodedAri;
 use crate::error::Diagnosis;
 
 /// In place of an index or an offset.
@@ -34,7 +34,7 @@ impl Run {
 
 /// A CONST, a CTRL, an EDD or a VAR.
 #[repr(C)]
-pub struct Object {
+pub struct ObjectRecord {
     pub object_type: i32,
     /// Negative if it has none.
     pub number: i32,
@@ -60,7 +60,7 @@ pub struct Object {
 
 /// A parameter, a value, a result, a column or the item of a list, and its member in a frame or a row.
 #[repr(C)]
-pub struct Field {
+pub struct FieldRecord {
     /// Bytes.
     pub name: Run,
     /// One from BOOL to TD; AC or TBL for an array of rows; or CBOR for any ARI, which is held encoded.
@@ -106,16 +106,16 @@ impl Name<'_> {
 /// What holds a value against a description. Only the tables that need it name it, so other agents
 /// do not link it.
 pub type Converter =
-    for<'a> fn(&[u8], Encoded<'a>, Fit, &'a mut [u8]) -> Result<Encoded<'a>, Diagnosis>;
+    for<'a> fn(&[u8], EncodedAri<'a>, Fit, &'a mut [u8]) -> Result<EncodedAri<'a>, Diagnosis>;
 
 /// A model as a program serves it: its tables, handlers and VARs.
-pub trait Model {
+pub trait ServedModel {
     fn organization(&self) -> Name<'_>;
     fn name(&self) -> Name<'_>;
     fn has_revision(&self, revision: Date) -> bool;
 
-    fn objects(&self) -> &[Object];
-    fn fields(&self) -> &[Field];
+    fn objects(&self) -> &[ObjectRecord];
+    fn fields(&self) -> &[FieldRecord];
     fn numbers(&self) -> &[u64];
     fn bytes(&self) -> &[u8];
     fn converter(&self) -> Option<Converter>;

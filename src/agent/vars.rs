@@ -1,13 +1,13 @@
 //! Moving the value of a VAR between its frame and the program's struct of VARs.
 
 use super::field::{BAD_TABLES, part, part_mut};
-use super::objects::Bound;
-use super::tables::{Field, NONE};
+use super::objects::BoundObject;
+use super::tables::{FieldRecord, NONE};
 use crate::adm::Fit;
-use crate::ari::encoded::Encoded;
+use crate::ari::encoded::EncodedAri;
 use crate::error::{Diagnosis, Result, error};
 
-impl Bound<'_, '_> {
+impl BoundObject<'_, '_> {
     pub fn read_var(&mut self) -> Result<()> {
         let (in_frame, in_vars) = self.var_places()?;
         let mut outcome = Ok(());
@@ -21,7 +21,7 @@ impl Bound<'_, '_> {
     }
 
     /// Gives a VAR a value, or else its first one. After a failure it is as it was.
-    pub fn write_var(&mut self, value: Option<Encoded>, fit: Fit) -> Result<(), Diagnosis> {
+    pub fn write_var(&mut self, value: Option<EncodedAri>, fit: Fit) -> Result<(), Diagnosis> {
         let (in_frame, in_vars) = self.var_places()?;
         if let (Some(value), Some(field)) = (value, self.value_field()) {
             let stored = field.store(self.model, value, fit, self.frame, self.memory);
@@ -41,24 +41,24 @@ impl Bound<'_, '_> {
     }
 
     /// Where a VAR lies in its frame, and in the struct of VARs.
-    fn var_places(&self) -> Result<(Place, Place)> {
-        let (&Field { offset, count_offset, size, .. }, object) =
+    fn var_places(&self) -> Result<(VarPlace, VarPlace)> {
+        let (&FieldRecord { offset, count_offset, size, .. }, object) =
             (self.value_field().ok_or(BAD_TABLES)?, self.object);
         let in_vars =
-            Place { offset: object.var_offset, count_offset: object.var_count_offset, size };
-        Ok((Place { offset, count_offset, size }, in_vars))
+            VarPlace { offset: object.var_offset, count_offset: object.var_count_offset, size };
+        Ok((VarPlace { offset, count_offset, size }, in_vars))
     }
 }
 
 /// Where a struct has a value and its count.
 #[derive(Clone, Copy)]
-struct Place {
+struct VarPlace {
     offset: u32,
     count_offset: u32,
     size: u32,
 }
 
-impl Place {
+impl VarPlace {
     fn copy(self, from: &[u8], other: Self, to: &mut [u8]) -> Result<()> {
         let mut copy = |source, target, size| {
             part_mut(to, target, size)?.copy_from_slice(part(from, source, size)?);

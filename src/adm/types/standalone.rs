@@ -4,7 +4,7 @@ use super::checker::{AnyBuffer, Checker, Mode};
 use super::scalar::{self, Actual, OTHER_TYPE};
 use super::{SemanticType, holds_undefined, stored};
 use crate::adm::Names;
-use crate::ari::encoded::{Encoded, OPTIONS};
+use crate::ari::encoded::{EncodedAri, OPTIONS};
 use crate::ari::{self, Ari, Item, Options, Primitive, Type};
 use crate::error::{Diagnosis, Error, Result, bail};
 use crate::{Buffer, Sink, SliceBuffer};
@@ -55,10 +55,10 @@ pub(crate) fn convert_item<'a>(
 /// type with its typedefs written out. All memory comes from `room`.
 pub(crate) fn convert_encoded<'a>(
     description: &[u8],
-    value: Encoded<'a>,
+    value: EncodedAri<'a>,
     fit: Fit,
     room: &'a mut [u8],
-) -> Result<Encoded<'a>, Diagnosis> {
+) -> Result<EncodedAri<'a>, Diagnosis> {
     let any_depth = Options::DEFAULT.with_max_depth(u8::MAX);
     let (wanted, room) =
         make_in(room, |tape| Ok(ari::decode(tape, description, &any_depth).map(drop)?))?;
@@ -78,7 +78,7 @@ pub(crate) fn convert_encoded<'a>(
     let (converted, room) = make_in(room, |tape| put(Mode::Convert, tape))?;
     let mut sink = Sink::new(room);
     converted.encode(&OPTIONS, &mut sink)?;
-    Ok(sink.into_written().map(Encoded).ok_or(Error::no_memory())?)
+    Ok(sink.into_written().map(EncodedAri).ok_or(Error::no_memory())?)
 }
 
 /// The value that `make` leaves at the start of `room`, and the room after it.

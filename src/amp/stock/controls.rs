@@ -21,7 +21,7 @@ pub fn check_stock_controls<'a>(
     dialect: Dialect,
     warn: &mut dyn FnMut(Amp<'a>, Error),
 ) -> Result<()> {
-    let mut agent = Agent { release: Release::of(dialect)?, dialect, warn };
+    let mut agent = StockAgent { release: Release::of(dialect)?, dialect, warn };
     let value = value.through_tnv();
     match value.kind() {
         Kind::Group => value.items().try_for_each(|message| agent.receive(message))?,
@@ -31,13 +31,13 @@ pub fn check_stock_controls<'a>(
     Ok(())
 }
 
-struct Agent<'a, 'w> {
+struct StockAgent<'a, 'w> {
     release: &'static Release,
     dialect: Dialect,
     warn: &'w mut dyn FnMut(Amp<'a>, Error),
 }
 
-impl<'a> Agent<'a, '_> {
+impl<'a> StockAgent<'a, '_> {
     /// Takes the controls of a message or of an AC, or one by itself.
     fn receive(&mut self, value: Amp<'a>) -> Result<()> {
         let (start, mut controls) = match value.value() {

@@ -17,24 +17,24 @@ pub const OPTIONS: Options = Options::DEFAULT.with_draft(Draft::V09).with_max_de
 
 /// The bytes of one valid ARI.
 #[derive(Clone, Copy)]
-pub struct Encoded<'a>(pub &'a [u8]);
+pub struct EncodedAri<'a>(pub &'a [u8]);
 
 /// An ARI, read up to its members.
 pub struct Opened<'a> {
-    pub whole: Encoded<'a>,
+    pub whole: EncodedAri<'a>,
     item: Result<Item<'a>>,
     members: Range<usize>,
 }
 
 /// What lies directly in an ARI. It is not for the reports of a RPTSET, which are no ARIs.
 #[derive(Clone, Default)]
-pub struct Members<'a> {
+pub struct EncodedMembers<'a> {
     /// The bytes of those that are left.
     rest: &'a [u8],
     left: usize,
 }
 
-impl<'a> Encoded<'a> {
+impl<'a> EncodedAri<'a> {
     /// Requires `input` to be one valid ARI.
     pub fn new(input: &'a [u8]) -> Result<Self> {
         let first = Self::first_in(input)?;
@@ -73,9 +73,9 @@ impl<'a> Opened<'a> {
         self.item.as_ref().unwrap_or(&Item::Primitive(None, Primitive::Undefined))
     }
 
-    pub fn members(&self) -> Members<'a> {
+    pub fn members(&self) -> EncodedMembers<'a> {
         let rest = self.whole.0.get(self.members.clone()).unwrap_or_default();
-        Members { rest, left: self.item().members() }
+        EncodedMembers { rest, left: self.item().members() }
     }
 }
 
@@ -100,18 +100,18 @@ fn check(parser: &mut Parser, is_report: bool, levels_left: u8) -> Result<()> {
     Ok(())
 }
 
-impl<'a> Iterator for Members<'a> {
-    type Item = Encoded<'a>;
+impl<'a> Iterator for EncodedMembers<'a> {
+    type Item = EncodedAri<'a>;
 
-    fn next(&mut self) -> Option<Encoded<'a>> {
+    fn next(&mut self) -> Option<EncodedAri<'a>> {
         self.left = self.left.checked_sub(1)?;
         if self.left == 0 {
-            return Some(Encoded(self.rest));
+            return Some(EncodedAri(self.rest));
         }
         let mut input = cbor::Reader::new(self.rest);
         input.skip().ok()?;
         self.rest = input.rest();
-        Some(Encoded(input.since(0)))
+        Some(EncodedAri(input.since(0)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -119,7 +119,7 @@ impl<'a> Iterator for Members<'a> {
     }
 }
 
-impl ExactSizeIterator for Members<'_> {}
+impl ExactSizeIterator for EncodedMembers<'_> {}
 
 /// The ARIs of a message. One that is not valid does not cost those after it.
 pub struct Sets<'a>(cbor::Reader<'a>);
@@ -132,14 +132,15 @@ impl<'a> Sets<'a> {
 }
 
 impl<'a> Iterator for Sets<'a> {
-    type Item = Result<Encoded<'a>>;
+    type Item = Result<EncodedAri<'a>>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let (start, input) = (self.0.position(), &mut self.0);
         input.peek()?;
-        let set = Encoded::first_in(input.rest()).map_err(|fault| fault.at(start + fault.offset()));
+        let set =
+            EncodedAri::first_in(input.rest()).map_err(|fault| fault.at(start + fault.offset()));
         match set {
-            Ok(Encoded(bytes)) => input.go_to(start + bytes.len()),
+            Ok(EncodedAri(bytes)) => input.go_to(start + bytes.len()),
             Err(_) if input.skip().is_ok() => {}
             Err(_) => input.leave_unread(0),
         }

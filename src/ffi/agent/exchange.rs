@@ -5,8 +5,8 @@ use core::mem::MaybeUninit;
 
 use super::*;
 use crate::adm::Fit;
-use crate::agent::tables::{Model, Name};
-use crate::agent::{Access, Agent, FRAME_ALIGN, Identity, Program};
+use crate::agent::tables::{Name, ServedModel};
+use crate::agent::{Access, Agent, FRAME_ALIGN, ObjectNames, Program};
 use crate::error::{Diagnosis, Error, ErrorKind, Result, bail};
 use crate::ffi::status::status_of;
 use crate::ffi::support::{self, UNKNOWN_CONSTANT, describe, required};
@@ -15,7 +15,7 @@ use crate::ffi::{
 };
 
 /// What the core does with some input, the working memory and the buffer.
-type Task = fn(Agent, &[u8], &mut [u8], &mut [u8]) -> Result<(), ErrorKind>;
+type CoreCall = fn(Agent, &[u8], &mut [u8], &mut [u8]) -> Result<(), ErrorKind>;
 
 /// Checks an agent, and keeps it busy while `task` runs.
 ///
@@ -26,7 +26,7 @@ pub(super) unsafe fn serve(
     peer: *mut c_void,
     input: *const u8,
     len: usize,
-    task: Task,
+    task: CoreCall,
 ) -> dtnma_status_t {
     // SAFETY: the caller's promise. It is copied, since the program's functions may write to it.
     let Some(&copy) = (unsafe { agent.as_ref() }) else { return DTNMA_ERR_ARGUMENT };
@@ -63,7 +63,7 @@ impl Exchange {
         &self,
         input: *const u8,
         len: usize,
-        task: Task,
+        task: CoreCall,
     ) -> Result<Result<(), ErrorKind>> {
         let dtnma_agent_t { memory, memory_size, buffer, buffer_size, now, send, flags, .. } =
             self.agent;
@@ -107,7 +107,7 @@ fn id_of(name: Name) -> dtnma_id_t {
 }
 
 impl Program for Exchange {
-    fn model(&self, index: usize) -> Option<&dyn Model> {
+    fn model(&self, index: usize) -> Option<&dyn ServedModel> {
         // SAFETY: an agent's models come from generated functions.
         Some(unsafe { self.models().ok()?.get(index)?.served() }.ok()?)
     }
@@ -123,7 +123,7 @@ impl Program for Exchange {
         unsafe { send(self.agent.user, self.peer, message.as_ptr(), message.len()) }
     }
 
-    fn allows<'a>(&self, object: &dyn Fn() -> Identity<'a>, access: Access) -> bool {
+    fn allows<'a>(&self, object: &dyn Fn() -> ObjectNames<'a>, access: Access) -> bool {
         let Some(allow) = self.agent.allow else { return true };
         let identity = object();
         let path = dtnma_path_t {

@@ -6,7 +6,7 @@ use core::ptr;
 
 use crate::Date;
 use crate::adm::convert_encoded;
-use crate::agent::tables::{Converter, Field, Model, Name, Object};
+use crate::agent::tables::{Converter, FieldRecord, Name, ObjectRecord, ServedModel};
 use crate::error::{Result, bail};
 use crate::ffi::support::{self, guard_or, required};
 use crate::ffi::{dtnma_date_t, dtnma_id_t};
@@ -62,8 +62,8 @@ pub struct dtnma_agent_tables_t {
     pub converter: Option<extern "C" fn() -> *const c_void>,
 }
 
-const _: () = assert!(size_of::<Object>() == 16 * 4 && align_of::<Object>() == 4);
-const _: () = assert!(size_of::<Field>() == 20 * 4 && align_of::<Field>() == 4);
+const _: () = assert!(size_of::<ObjectRecord>() == 16 * 4 && align_of::<ObjectRecord>() == 4);
+const _: () = assert!(size_of::<FieldRecord>() == 20 * 4 && align_of::<FieldRecord>() == 4);
 
 /// A model that an agent serves.
 #[repr(C)]
@@ -129,7 +129,7 @@ impl Served {
     }
 }
 
-impl Model for Served {
+impl ServedModel for Served {
     fn organization(&self) -> Name<'_> {
         self.name_of(&self.tables().organization)
     }
@@ -142,12 +142,12 @@ impl Model for Served {
         self.tables().revision == Some(revision).into()
     }
 
-    fn objects(&self) -> &[Object] {
+    fn objects(&self) -> &[ObjectRecord] {
         // SAFETY: any 16 words are an object.
         unsafe { self.table(self.tables().objects, self.tables().object_count) }
     }
 
-    fn fields(&self) -> &[Field] {
+    fn fields(&self) -> &[FieldRecord] {
         // SAFETY: any 20 words are a field.
         unsafe { self.table(self.tables().fields, self.tables().field_count) }
     }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::str::FromStr;
 
-use super::Outcome;
+use super::Generated;
 use super::constraints::Constraints;
 
 /// A model's bound above this is no bound for memory, such as the greatest value of a type.
@@ -12,16 +12,16 @@ const LARGEST: u64 = 1 << 24;
 
 /// One use of `--max-items` or `--max-bytes`.
 #[derive(Clone)]
-pub struct Bound {
+pub struct GivenBound {
     /// An object, and after slashes its members. Empty for all.
     place: String,
     most: u64,
 }
 
-impl FromStr for Bound {
+impl FromStr for GivenBound {
     type Err = String;
 
-    fn from_str(text: &str) -> Outcome<Self> {
+    fn from_str(text: &str) -> Generated<Self> {
         let (place, most) = text.rsplit_once('=').unwrap_or(("", text));
         let most = most.trim().parse().ok().filter(|most| (1..=LARGEST).contains(most));
         let most = most.ok_or(format!("the count must be from 1 to {LARGEST}"))?;
@@ -45,7 +45,7 @@ impl Unit {
 }
 
 pub struct Bounds {
-    given: Vec<(Unit, Bound)>,
+    given: Vec<(Unit, GivenBound)>,
     used: HashSet<(Unit, String)>,
     /// The options that are still needed.
     missing: Vec<String>,
@@ -54,9 +54,10 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    pub fn new(items: &[Bound], bytes: &[Bound]) -> Self {
-        let with =
-            |unit, bounds: &[Bound]| bounds.iter().map(|it| (unit, it.clone())).collect::<Vec<_>>();
+    pub fn new(items: &[GivenBound], bytes: &[GivenBound]) -> Self {
+        let with = |unit, bounds: &[GivenBound]| {
+            bounds.iter().map(|it| (unit, it.clone())).collect::<Vec<_>>()
+        };
         let given = [with(Unit::Items, items), with(Unit::Bytes, bytes)].concat();
         Self { given, used: HashSet::new(), missing: Vec::new(), too_small: None }
     }
@@ -95,8 +96,8 @@ impl Bounds {
     }
 
     /// Requires that every bound was there, and that every name meant something.
-    pub fn finish(self) -> Outcome {
-        let is_unused = |(unit, it): &&(Unit, Bound)| {
+    pub fn finish(self) -> Generated {
+        let is_unused = |(unit, it): &&(Unit, GivenBound)| {
             !it.place.is_empty() && !self.used.contains(&(*unit, it.place.clone()))
         };
         if let Some((unit, bound)) = self.given.iter().find(is_unused) {

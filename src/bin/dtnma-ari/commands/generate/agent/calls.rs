@@ -1,10 +1,10 @@
 //! The frames of a model, the memory that they take, and the function that calls a handler on one.
 
 use super::super::source::Source;
-use super::Outcome;
+use super::Generated;
 use super::declarations::wrapped;
-use super::field::{Field, Form};
-use super::plan::{Object, Plan, Role};
+use super::field::{CField, CForm};
+use super::plan::{ObjectPart, Plan, PlannedObject};
 
 /// The library starts each part of the working memory at a multiple of this.
 const ALIGN: u64 = 8;
@@ -13,7 +13,7 @@ const MOST_VALUES_KEPT: usize = 17;
 /// The tables have sizes of 32 bits.
 const MOST_MEMORY: u64 = 1 << 30;
 
-impl Object<'_> {
+impl PlannedObject<'_> {
     pub fn has_frame(&self) -> bool {
         self.fields().next().is_some()
     }
@@ -21,14 +21,14 @@ impl Object<'_> {
     /// The most bytes of its value, if the agent must encode that to run it or report on it.
     pub fn encoded_size(&self) -> u64 {
         match (&self.role, &self.value) {
-            (Role::Const { value, .. }, _) if !value.labels.is_empty() => {
+            (ObjectPart::Const { value, .. }, _) if !value.labels.is_empty() => {
                 let sizes = value
                     .labels
                     .iter()
                     .map(|&[_, at]| self.parameters[at as usize].form.encoded_size());
                 sizes.fold(value.cbor.len() as u64, u64::saturating_add)
             }
-            (_, Some(Field { form: Form::Ari(bytes), .. })) if self.entry.result().is_none() => {
+            (_, Some(CField { form: CForm::Ari(bytes), .. })) if self.entry.result().is_none() => {
                 *bytes
             }
             _ => 0,
@@ -36,9 +36,9 @@ impl Object<'_> {
     }
 
     /// The parameters that its handler gets as ARIs.
-    fn ari_parameters(&self) -> impl Iterator<Item = &Field> {
-        let has_handler = matches!(self.role, Role::Handler(_));
-        self.parameters.iter().filter(move |it| has_handler && matches!(it.form, Form::Ari(_)))
+    fn ari_parameters(&self) -> impl Iterator<Item = &CField> {
+        let has_handler = matches!(self.role, ObjectPart::Handler(_));
+        self.parameters.iter().filter(move |it| has_handler && matches!(it.form, CForm::Ari(_)))
     }
 
     /// The size of the block in which those are decoded.
@@ -47,14 +47,14 @@ impl Object<'_> {
     }
 }
 
-pub fn write(source: &mut Source, plan: &Plan) -> Outcome {
+pub fn write(source: &mut Source, plan: &Plan) -> Generated {
     let prefix = &plan.prefix;
     let with_frames = || plan.objects.iter().filter(|object| object.has_frame());
     for object in with_frames() {
         source.line(format_args!("struct {} {{", object.frame));
         object
             .fields()
-            .flat_map(Field::members)
+            .flat_map(CField::members)
             .for_each(|member| source.line(format_args!("    {member}")));
         if object.block_size() > 0 {
             source.line(format_args!(
@@ -79,7 +79,7 @@ pub fn write(source: &mut Source, plan: &Plan) -> Outcome {
     Ok(())
 }
 
-fn memory_beside_frames(plan: &Plan) -> Outcome<u64> {
+fn memory_beside_frames(plan: &Plan) -> Generated<u64> {
     for object in &plan.objects {
         let sizes = object.fields().flat_map(|it| [it.form.encoded_size(), it.working_memory()]);
         if sizes.chain([object.encoded_size(), object.block_size()]).fold(0, u64::saturating_add)
@@ -91,19 +91,20 @@ fn memory_beside_frames(plan: &Plan) -> Outcome<u64> {
             ));
         }
     }
-    let converting = plan.objects.iter().flat_map(Object::fields).map(Field::working_memory).max();
+    let converting =
+        plan.objects.iter().flat_map(PlannedObject::fields).map(CField::working_memory).max();
     // The memory itself may be unaligned, and a frame's size is rounded up.
     Ok(2 * ALIGN + converting.unwrap_or(0) + memory_for_kept_values(&plan.objects))
 }
 
 /// That of the macros which lie in one another, and of a template in the last.
-fn memory_for_kept_values(objects: &[Object]) -> u64 {
+fn memory_for_kept_values(objects: &[PlannedObject]) -> u64 {
     let mut sizes: Vec<_> =
         objects.iter().map(|it| it.encoded_size().next_multiple_of(ALIGN)).collect();
     sizes.sort_unstable();
     // An ARI can name any object, even one that is already in use at an outer level.
-    let gives_any_ari = |object: &Object| {
-        object.encoded_size() > 0 && object.fields().any(|it| matches!(it.form, Form::Ari(_)))
+    let gives_any_ari = |object: &PlannedObject| {
+        object.encoded_size() > 0 && object.fields().any(|it| matches!(it.form, CForm::Ari(_)))
     };
     match sizes.last() {
         Some(largest) if objects.iter().any(gives_any_ari) => largest * MOST_VALUES_KEPT as u64,
@@ -137,7 +138,7 @@ fn call_function(source: &mut Source, plan: &Plan) {
 }
 
 /// Writes the statements that run one handler.
-fn call(source: &mut Source, object: &Object, member: &str) {
+fn call(source: &mut Source, object: &PlannedObject, member: &str) {
     let require = |source: &mut Source, function: &str, arguments: &str| {
         source.line(format_args!(
             "        if ({function}({arguments}) != DTNMA_OK)\n            return false;"
@@ -154,7 +155,7 @@ fn call(source: &mut Source, object: &Object, member: &str) {
     for field in &object.parameters {
         let members = [Some(field.c_name.clone()), field.counter()].into_iter().flatten();
         let members: Vec<_> = members.map(|name| format!("frame->{name}")).collect();
-        if let Form::Ari(_) = field.form {
+        if let CForm::Ari(_) = field.form {
             require(
                 source,
                 "ari_decode_cbor",
@@ -174,13 +175,13 @@ fn call(source: &mut Source, object: &Object, member: &str) {
         format!("frame->{}", result.counter().unwrap_or_default()),
     );
     arguments.extend(match &result.form {
-        Form::Scalar(..) => vec![format!("&{value}")],
-        Form::Text(_) => vec![value.clone(), format!("sizeof {value}")],
-        Form::Bytes(capacity) => vec![value.clone(), capacity.to_string(), format!("&{counter}")],
-        Form::Rows(rows) => vec![value.clone(), rows.capacity.to_string(), format!("&{counter}")],
-        Form::Ari(_) => vec!["builder".into()],
+        CForm::Scalar(..) => vec![format!("&{value}")],
+        CForm::Text(_) => vec![value.clone(), format!("sizeof {value}")],
+        CForm::Bytes(capacity) => vec![value.clone(), capacity.to_string(), format!("&{counter}")],
+        CForm::Rows(rows) => vec![value.clone(), rows.capacity.to_string(), format!("&{counter}")],
+        CForm::Ari(_) => vec!["builder".into()],
     });
-    let Form::Ari(capacity) = result.form else {
+    let CForm::Ari(capacity) = result.form else {
         return source.line(wrapped(&format!("        return {handler}"), &arguments, ";"));
     };
     source.line("        dtnma_writer_t room;\n        dtnma_ari_builder_t *builder;");

@@ -1,12 +1,12 @@
 //! The part of the header that a programmer reads: types, handlers, VARs and functions.
 
 use super::super::source::{Source, WIDTH, in_comment, namespace_of};
-use super::field::{Field, Form};
+use super::field::{CField, CForm};
 use super::first_values::initialiser_of;
-use super::plan::{Object, Plan, Role};
-use super::{Outcome, reports};
+use super::plan::{ObjectPart, Plan, PlannedObject};
+use super::{Generated, reports};
 
-pub fn write(source: &mut Source, plan: &Plan) -> Outcome {
+pub fn write(source: &mut Source, plan: &Plan) -> Generated {
     let (prefix, namespace) = (&plan.prefix, namespace_of(plan.model));
     for declaration in &plan.declarations {
         source.heading(&declaration.origin);
@@ -49,12 +49,14 @@ pub fn model_function(plan: &Plan, end: &str) -> String {
     )
 }
 
-fn vars(source: &mut Source, plan: &Plan) -> Outcome {
+fn vars(source: &mut Source, plan: &Plan) -> Generated {
     let mut first_values = Vec::new();
     source.heading("The VARs, which the program owns.");
     source.line("typedef struct {");
     for object in &plan.objects {
-        let (Role::Var { is_set }, Some(field)) = (&object.role, &object.value) else { continue };
+        let (ObjectPart::Var { is_set }, Some(field)) = (&object.role, &object.value) else {
+            continue;
+        };
         source.line(field.commented_members().trim_end());
         let mut first = initialiser_of(plan.names, object.entry, field)?;
         if let Some(is_set) = is_set {
@@ -74,17 +76,17 @@ fn vars(source: &mut Source, plan: &Plan) -> Outcome {
 }
 
 /// Its name, and the units of its values.
-pub fn summary(object: &Object) -> String {
+pub fn summary(object: &PlannedObject) -> String {
     let units =
         object.fields().filter_map(|it| Some(format!("; {} in {}", it.c_name, it.units.as_ref()?)));
     object.title() + &units.collect::<String>()
 }
 
 /// The parameters of its handler.
-pub fn signature(object: &Object) -> Vec<String> {
+pub fn signature(object: &PlannedObject) -> Vec<String> {
     let (given, taken) = (
-        object.parameters.iter().flat_map(Field::input),
-        object.value.iter().flat_map(Field::output),
+        object.parameters.iter().flat_map(CField::input),
+        object.value.iter().flat_map(CField::output),
     );
     ["void *user".into()].into_iter().chain(given).chain(taken).collect()
 }
@@ -105,10 +107,10 @@ pub fn wrapped(start: &str, parameters: &[String], end: &str) -> String {
     format!("{}){end}", lines.join("\n"))
 }
 
-impl Field {
+impl CField {
     /// Its lines in a struct that the program uses.
     pub fn commented_members(&self) -> String {
-        let remark = if matches!(self.form, Form::Ari(_)) {
+        let remark = if matches!(self.form, CForm::Ari(_)) {
             Some("the CBOR of an ARI")
         } else {
             self.units.as_deref()
@@ -122,11 +124,11 @@ impl Field {
     pub fn input(&self) -> Vec<String> {
         let name = &self.c_name;
         match &self.form {
-            Form::Scalar(_, c_type) => vec![format!("{c_type} {name}")],
-            Form::Text(_) => vec![format!("const char *{name}")],
-            Form::Bytes(_) => vec![format!("const uint8_t *{name}"), format!("size_t {name}_len")],
-            Form::Ari(_) => vec![format!("const dtnma_ari_t *{name}")],
-            Form::Rows(rows) => {
+            CForm::Scalar(_, c_type) => vec![format!("{c_type} {name}")],
+            CForm::Text(_) => vec![format!("const char *{name}")],
+            CForm::Bytes(_) => vec![format!("const uint8_t *{name}"), format!("size_t {name}_len")],
+            CForm::Ari(_) => vec![format!("const dtnma_ari_t *{name}")],
+            CForm::Rows(rows) => {
                 vec![format!("const {} *{name}", rows.row_type), format!("size_t {name}_count")]
             }
         }
@@ -143,11 +145,11 @@ impl Field {
             ]
         };
         match &self.form {
-            Form::Scalar(_, c_type) => vec![format!("{c_type} *{name}")],
-            Form::Text(_) => vec![format!("char *{name}"), format!("size_t {name}_size")],
-            Form::Bytes(_) => array("uint8_t", "_len"),
-            Form::Ari(_) => vec![format!("dtnma_ari_builder_t *{name}")],
-            Form::Rows(rows) => array(&rows.row_type, "_count"),
+            CForm::Scalar(_, c_type) => vec![format!("{c_type} *{name}")],
+            CForm::Text(_) => vec![format!("char *{name}"), format!("size_t {name}_size")],
+            CForm::Bytes(_) => array("uint8_t", "_len"),
+            CForm::Ari(_) => vec![format!("dtnma_ari_builder_t *{name}")],
+            CForm::Rows(rows) => array(&rows.row_type, "_count"),
         }
     }
 }

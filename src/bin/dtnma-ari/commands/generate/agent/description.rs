@@ -6,7 +6,7 @@ use dtnma_ari::ari::{
     Ari, Builder, Draft, Id, Namespace, Object, Options, Organization, Path, Type,
 };
 
-use super::Outcome;
+use super::Generated;
 use super::semantic::{LONGEST_CHAIN, items, properties, property, typedef};
 
 /// How the tables hold ARIs.
@@ -16,8 +16,8 @@ const DEEPEST_VALUE: usize = 16;
 const MOST_TYPES: usize = 4096;
 
 /// The CBOR of a type. Without one, that of a type which takes every value.
-pub fn describe<'a>(names: Names<'a>, of: Option<Ari<'a>>) -> Outcome<Vec<u8>> {
-    let mut writer = Writer { names, output: Builder::new(Vec::new(), &ENCODING), types: 0 };
+pub fn describe<'a>(names: Names<'a>, of: Option<Ari<'a>>) -> Generated<Vec<u8>> {
+    let mut writer = Describer { names, output: Builder::new(Vec::new(), &ENCODING), types: 0 };
     match of {
         Some(of) => writer.write(of, Depth::default())?,
         None => writer.union_of(&[Type::LITERAL, Type::OBJECT, Type::NAMESPACE]),
@@ -55,14 +55,14 @@ struct Depth {
     typedefs: usize,
 }
 
-struct Writer<'a> {
+struct Describer<'a> {
     names: Names<'a>,
     output: Builder<Vec<u8>>,
     types: usize,
 }
 
-impl<'a> Writer<'a> {
-    fn write(&mut self, of: Ari<'a>, depth: Depth) -> Outcome {
+impl<'a> Describer<'a> {
+    fn write(&mut self, of: Ari<'a>, depth: Depth) -> Generated {
         self.types += 1;
         if self.types > MOST_TYPES {
             return Err(format!(
@@ -83,7 +83,7 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    fn typedef(&mut self, reference: Ari<'a>, depth: Depth) -> Outcome {
+    fn typedef(&mut self, reference: Ari<'a>, depth: Depth) -> Generated {
         let (typedef, of) = typedef(self.names, reference)?;
         if typedef.name().as_str().eq_ignore_ascii_case("any")
             && typedef.model().model().organization == Some("ietf")
@@ -103,7 +103,7 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    fn property(&mut self, key: &'a str, value: Ari<'a>, depth: Depth) -> Outcome {
+    fn property(&mut self, key: &'a str, value: Ari<'a>, depth: Depth) -> Generated {
         if matches!(key, "units" | "display-hint" | "cddl") {
             return Ok(());
         }
@@ -122,7 +122,11 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn each(&mut self, list: Ari<'a>, write: impl Fn(&mut Self, Ari<'a>) -> Outcome) -> Outcome {
+    fn each(
+        &mut self,
+        list: Ari<'a>,
+        write: impl Fn(&mut Self, Ari<'a>) -> Generated,
+    ) -> Generated {
         self.output.open_list();
         items(list).try_for_each(|item| write(self, item))?;
         self.output.close();
@@ -139,7 +143,7 @@ impl<'a> Writer<'a> {
 
     /// Lists every loaded IDENT that has a base among its ancestors: by names and revision, and then
     /// by numbers.
-    fn derived_from(&mut self, base: Ari<'a>) -> Outcome {
+    fn derived_from(&mut self, base: Ari<'a>) -> Generated {
         let find = |it: Ari| self.names.find(&it.reference()?.path()).ok();
         let mut family = vec![
             find(base).ok_or(format!("the base {base} is not known; give its model with --adm"))?,

@@ -10,7 +10,7 @@ const MEMORY_PER_HEAD: u64 = 21;
 const MEMORY_PER_VALUE: u64 = 64;
 const LONGEST_HEAD: u64 = 9;
 
-pub enum Form {
+pub enum CForm {
     /// A truth value, a number or a time, and its C type.
     Scalar(Type, String),
     /// Each of these has the most bytes that it holds.
@@ -18,25 +18,25 @@ pub enum Form {
     Bytes(u64),
     /// Any value, as its CBOR.
     Ari(u64),
-    Rows(Rows),
+    Rows(CRows),
 }
 
 /// A list or a table.
-pub struct Rows {
+pub struct CRows {
     pub container: Type,
     pub capacity: u64,
     /// The C type of a row. A list of scalars has theirs, and then its one column has no C name.
     pub row_type: String,
-    pub columns: Vec<Field>,
+    pub columns: Vec<CField>,
     /// For each key, a bit for each of its columns.
     pub keys: Vec<u64>,
 }
 
-pub struct Field {
+pub struct CField {
     /// As the model has it.
     pub name: String,
     pub c_name: String,
-    pub form: Form,
+    pub form: CForm,
     pub units: Option<String>,
     pub constraints: Constraints,
     /// The CBOR of its type, where the constraints cannot say all.
@@ -45,7 +45,7 @@ pub struct Field {
     pub is_sequence: bool,
 }
 
-impl Form {
+impl CForm {
     /// What follows the C name in the name of the member that counts it.
     pub fn counter(&self) -> Option<&'static str> {
         match self {
@@ -62,7 +62,7 @@ impl Form {
             Self::Scalar(..) => (5, 0),
             Self::Text(bytes) | Self::Bytes(bytes) => (3, *bytes),
             Self::Ari(bytes) => (*bytes, 0),
-            Self::Rows(Rows { capacity, columns, .. }) => {
+            Self::Rows(CRows { capacity, columns, .. }) => {
                 let row = columns.iter().map(|column| column.form.extent());
                 let (heads, bytes) = row.fold((0, 0), |all, one| (all.0 + one.0, all.1 + one.1));
                 (capacity.saturating_mul(heads).saturating_add(4), capacity.saturating_mul(bytes))
@@ -88,7 +88,7 @@ fn decoded_size((heads, bytes): (u64, u64)) -> u64 {
     heads.saturating_mul(MEMORY_PER_HEAD).saturating_add(bytes).saturating_add(MEMORY_PER_VALUE)
 }
 
-impl Field {
+impl CField {
     pub fn counter(&self) -> Option<String> {
         self.form.counter().map(|ending| format!("{}{ending}", self.c_name))
     }
@@ -97,10 +97,10 @@ impl Field {
     pub fn members(&self) -> Vec<String> {
         let name = &self.c_name;
         let value = match &self.form {
-            Form::Scalar(_, c_type) => format!("{c_type} {name};"),
-            Form::Text(bytes) => format!("char {name}[{}];", bytes + 1),
-            Form::Bytes(bytes) | Form::Ari(bytes) => format!("uint8_t {name}[{bytes}];"),
-            Form::Rows(rows) => format!("{} {name}[{}];", rows.row_type, rows.capacity),
+            CForm::Scalar(_, c_type) => format!("{c_type} {name};"),
+            CForm::Text(bytes) => format!("char {name}[{}];", bytes + 1),
+            CForm::Bytes(bytes) | CForm::Ari(bytes) => format!("uint8_t {name}[{bytes}];"),
+            CForm::Rows(rows) => format!("{} {name}[{}];", rows.row_type, rows.capacity),
         };
         [value].into_iter().chain(self.counter().map(|it| format!("size_t {it};"))).collect()
     }

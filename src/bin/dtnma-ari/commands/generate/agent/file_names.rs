@@ -4,8 +4,8 @@ use dtnma_ari::adm::{ModelEntry, Names};
 
 use super::super::constants;
 use super::super::source::{Source, namespace_of};
-use super::Outcome;
-use super::scope::{self, Scope};
+use super::Generated;
+use super::scope::{self, CScope};
 
 /// What follows a model's prefix in the names that it always has, in either header.
 const FIXED_NAMES: &str = "model handlers handlers_t vars_t first_vars frames call objects fields numbers bytes tables \
@@ -19,16 +19,16 @@ pub struct FileNames {
     /// What the names of each model start with.
     pub prefixes: Vec<String>,
     /// What a type, a constant or a function cannot be called.
-    pub file: Scope,
+    pub file: CScope,
     /// What a parameter or a VAR cannot be called.
-    pub members: Scope,
+    pub members: CScope,
 }
 
 impl FileNames {
-    pub fn new(names: Names, models: &[ModelEntry], include_guard: &str) -> Outcome<Self> {
+    pub fn new(names: Names, models: &[ModelEntry], include_guard: &str) -> Generated<Self> {
         let endings: Vec<_> = FIXED_NAMES.split(' ').map(|name| format!("_{name}")).collect();
         let endings: Vec<_> = endings.iter().map(String::as_str).collect();
-        let (mut prefixes, mut file) = (Vec::new(), Scope::default());
+        let (mut prefixes, mut file) = (Vec::new(), CScope::default());
         for &model in models {
             let (own, namespace) = (model.model(), namespace_of(model));
             let organization = own

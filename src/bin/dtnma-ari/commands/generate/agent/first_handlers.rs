@@ -1,12 +1,12 @@
 //! A first file of handlers, each of which fails until its programmer fills it in.
 
 use super::super::source::Source;
-use super::Outcome;
+use super::Generated;
 use super::declarations::{signature, summary, wrapped};
 use super::plan::Plan;
-use super::scope::Scope;
+use super::scope::CScope;
 
-pub fn write(source: &mut Source, header: &str, plans: &[Plan], file: &mut Scope) -> Outcome {
+pub fn write(source: &mut Source, header: &str, plans: &[Plan], file: &mut CScope) -> Generated {
     if header.is_empty() || header.contains(|c: char| c.is_control() || c == '"') {
         return Err("--handlers needs the name of the generated header".into());
     }

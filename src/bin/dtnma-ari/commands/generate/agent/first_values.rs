@@ -5,16 +5,16 @@ use dtnma_ari::ari::{Ari, AriBuf, Framing, Id, Item, Primitive, Reader, Type, Va
 use dtnma_ari::{Diagnosis, Text};
 
 use super::super::source::{Literal, integer};
-use super::Outcome;
+use super::Generated;
 use super::description::ENCODING;
-use super::field::{Field, Form, Rows};
+use super::field::{CField, CForm, CRows};
 use super::semantic::{self, items};
 
 /// C99 promises no longer string literal than 4095 characters.
 const LONGEST_LITERAL: usize = 4000;
 
 /// The value of a CONST.
-pub struct Constant {
+pub struct ConstValue {
     /// Without the LABELs of its parameters.
     pub cbor: Vec<u8>,
     /// Where each of those was, and the position of its parameter.
@@ -43,8 +43,8 @@ fn value_of<'a>(
     ))
 }
 
-impl Constant {
-    pub fn of<'a>(names: Names<'a>, object: ObjectEntry<'a>) -> Outcome<Self> {
+impl ConstValue {
+    pub fn of<'a>(names: Names<'a>, object: ObjectEntry<'a>) -> Generated<Self> {
         Self::make(names, object).map_err(|cause| cause.message().into())
     }
 
@@ -96,15 +96,15 @@ fn without_labels(cbor: &[u8], object: ObjectEntry) -> dtnma_ari::Result<(Vec<u8
 pub fn initialiser_of<'a>(
     names: Names<'a>,
     var: ObjectEntry<'a>,
-    field: &Field,
-) -> Outcome<String> {
+    field: &CField,
+) -> Generated<String> {
     let value = value_of(names, var, true).map_err(|cause| cause.to_string());
     let written = value.and_then(|value| initialiser(field, value.as_ref().map(AriBuf::as_ari)));
     written.map_err(|cause| format!("the first value of VAR {}: {cause}", var.name()))
 }
 
 /// Without a value, they are zeros.
-fn initialiser(field: &Field, value: Option<Ari>) -> Outcome<String> {
+fn initialiser(field: &CField, value: Option<Ari>) -> Generated<String> {
     let fitting = |len: usize, capacity: &u64| match len as u64 <= *capacity {
         true => Ok(len),
         false => Err(format!("it is larger than its bound of {capacity}")),
@@ -113,13 +113,13 @@ fn initialiser(field: &Field, value: Option<Ari>) -> Outcome<String> {
         Ok(format!("{}, {}", array(bytes, ""), fitting(bytes.len(), capacity)?))
     };
     match (&field.form, value.map(Ari::value)) {
-        (Form::Ari(capacity), _) => {
+        (CForm::Ari(capacity), _) => {
             let cbor =
                 value.map(|it| it.to_cbor(&ENCODING)).transpose().map_err(|it| it.message())?;
             counted(&cbor.unwrap_or_default(), capacity)
         }
         (_, Some(Value::Primitive(Primitive::Undefined))) => Err("it holds undefined".into()),
-        (Form::Rows(rows), _) => {
+        (CForm::Rows(rows), _) => {
             let cells: Vec<_> = match value.map(Ari::value) {
                 Some(Value::Table(table)) => table.cells().collect(),
                 _ => value.into_iter().flat_map(items).collect(),
@@ -127,28 +127,28 @@ fn initialiser(field: &Field, value: Option<Ari>) -> Outcome<String> {
             let count = fitting(cells.len() / rows.columns.len(), &rows.capacity)?;
             Ok(format!("{}, {count}", rows_initialiser(rows, &cells)?))
         }
-        (Form::Bytes(capacity), Some(Value::Primitive(Primitive::Bytes(bytes)))) => {
+        (CForm::Bytes(capacity), Some(Value::Primitive(Primitive::Bytes(bytes)))) => {
             counted(bytes, capacity)
         }
-        (Form::Bytes(capacity), _) => counted(&[], capacity),
-        (Form::Text(capacity), _) => match value.and_then(semantic::text).unwrap_or_default() {
+        (CForm::Bytes(capacity), _) => counted(&[], capacity),
+        (CForm::Text(capacity), _) => match value.and_then(semantic::text).unwrap_or_default() {
             text if text.contains('\0') => Err("it holds a NUL, which a C string cannot".into()),
             text if fitting(text.len(), capacity)? > LONGEST_LITERAL => {
                 Ok(array(text.as_bytes(), "(char)"))
             }
             text => Ok(Literal(Some(text)).to_string()),
         },
-        (Form::Scalar(of, _), _) => Ok(scalar(*of, value)),
+        (CForm::Scalar(of, _), _) => Ok(scalar(*of, value)),
     }
 }
 
-fn rows_initialiser(rows: &Rows, cells: &[Ari]) -> Outcome<String> {
+fn rows_initialiser(rows: &CRows, cells: &[Ari]) -> Generated<String> {
     let mut written = Vec::new();
     // C has no empty initialiser.
     for start in (0..cells.len().max(1)).step_by(rows.columns.len()) {
         let cell = |(at, column)| initialiser(column, cells.get(start + at).copied());
         let row =
-            rows.columns.iter().enumerate().map(cell).collect::<Outcome<Vec<_>>>()?.join(", ");
+            rows.columns.iter().enumerate().map(cell).collect::<Generated<Vec<_>>>()?.join(", ");
         written.push(if rows.columns[0].c_name.is_empty() { row } else { format!("{{{row}}}") });
     }
     Ok(format!("{{{}}}", written.join(", ")))

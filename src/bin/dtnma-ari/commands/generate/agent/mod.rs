@@ -20,13 +20,13 @@ mod warnings;
 
 use dtnma_ari::adm::{ModelEntry, Names};
 
-use self::bounds::{Bound, Bounds};
+use self::bounds::{Bounds, GivenBound};
 use self::file_names::FileNames;
 use self::plan::Plan;
 use super::source::Source;
 
 /// Why no C can be written.
-type Outcome<T = ()> = Result<T, String>;
+type Generated<T = ()> = Result<T, String>;
 
 /// Most compilers of C only warn of a function of the wrong type.
 const REFUSE_WRONG_HANDLERS: &str = r#"
@@ -44,10 +44,10 @@ pub struct Args {
     /// The most items of a list or rows of a table, where the model gives no bound. With NAME, such as
     /// set-mode or set-mode/zones, it holds for that object or member alone; repeatable
     #[arg(long, value_name = "[NAME=]COUNT", requires = "agent")]
-    max_items: Vec<Bound>,
+    max_items: Vec<GivenBound>,
     /// The same for the bytes of a string, or of a value that is passed as an ARI
     #[arg(long, value_name = "[NAME=]COUNT", requires = "agent")]
-    max_bytes: Vec<Bound>,
+    max_bytes: Vec<GivenBound>,
     /// Write a first C file of empty handlers instead, which includes HEADER
     #[arg(long, value_name = "HEADER", requires = "agent")]
     pub handlers: Option<String>,
@@ -59,13 +59,13 @@ pub fn write<'a>(
     name: &str,
     models: &[ModelEntry<'a>],
     args: &Args,
-) -> Outcome<String> {
+) -> Generated<String> {
     let guard = format!("{name}_GENERATED_AGENT_H");
     let FileNames { prefixes, mut file, members } = FileNames::new(names, models, &guard)?;
     let mut bounds = Bounds::new(&args.max_items, &args.max_bytes);
     let plan = |(&model, prefix)| Plan::new(names, model, prefix, &mut bounds, &mut file, &members);
     let plans = models.iter().zip(prefixes).map(plan);
-    let plans = plans.collect::<Outcome<Vec<_>>>()?;
+    let plans = plans.collect::<Generated<Vec<_>>>()?;
     let mut source = Source::default();
     if let Some(header) = &args.handlers {
         first_handlers::write(&mut source, header, &plans, &mut file)?;

@@ -4,30 +4,30 @@ use dtnma_ari::Text;
 use dtnma_ari::ari::{Builder, Id, Organization, Type};
 
 use super::super::source::{Literal, Source, integer};
-use super::Outcome;
+use super::Generated;
 use super::declarations::{summary, wrapped};
 use super::description::{ENCODING, path_of};
-use super::field::{Field, Form};
-use super::plan::{Object, Plan, Role};
+use super::field::{CField, CForm};
+use super::plan::{ObjectPart, Plan, PlannedObject};
 
 /// The head of the list of parameters.
 const LONGEST_HEAD: u64 = 9;
 
 /// Each template with its function. One that takes a list or a table has none.
-fn templates<'p, 'a>(plan: &'p Plan<'a>) -> impl Iterator<Item = (&'p Object<'a>, &'p str)> {
-    let is_simple = |it: &&Object| {
-        !it.parameters.iter().any(|it| matches!(it.form, Form::Rows(_)) || it.is_sequence)
+fn templates<'p, 'a>(plan: &'p Plan<'a>) -> impl Iterator<Item = (&'p PlannedObject<'a>, &'p str)> {
+    let is_simple = |it: &&PlannedObject| {
+        !it.parameters.iter().any(|it| matches!(it.form, CForm::Rows(_)) || it.is_sequence)
     };
     plan.objects.iter().filter(is_simple).filter_map(|object| match &object.role {
-        Role::Const { report: Some(function), .. } => Some((object, function.as_str())),
+        ObjectPart::Const { report: Some(function), .. } => Some((object, function.as_str())),
         _ => None,
     })
 }
 
-fn head(object: &Object, function: &str, end: &str) -> String {
+fn head(object: &PlannedObject, function: &str, end: &str) -> String {
     let own = ["dtnma_agent_t *agent".to_string(), "void *peer".into()];
     let parameters: Vec<_> =
-        own.into_iter().chain(object.parameters.iter().flat_map(Field::input)).collect();
+        own.into_iter().chain(object.parameters.iter().flat_map(CField::input)).collect();
     format!("static inline dtnma_status_t\n{}", wrapped(function, &parameters, end))
 }
 
@@ -38,7 +38,7 @@ pub fn declare(source: &mut Source, plan: &Plan) {
     }
 }
 
-pub fn define(source: &mut Source, plan: &Plan) -> Outcome {
+pub fn define(source: &mut Source, plan: &Plan) -> Generated {
     for (object, function) in templates(plan) {
         let mut reference = Builder::new(Vec::new(), &ENCODING);
         let reference = reference
@@ -61,7 +61,7 @@ pub fn define(source: &mut Source, plan: &Plan) -> Outcome {
     Ok(())
 }
 
-fn with_parameters(source: &mut Source, object: &Object, path_size: u64) {
+fn with_parameters(source: &mut Source, object: &PlannedObject, path_size: u64) {
     let id = |id: Id<Text>| match id {
         Id::Number(number) => format!("DTNMA_ID_NUMBER({})", integer(number)),
         Id::Name(name) => format!("DTNMA_ID_NAME({})", Literal(Some(name.as_str()))),
@@ -102,21 +102,21 @@ fn with_parameters(source: &mut Source, object: &Object, path_size: u64) {
 }
 
 /// The call that adds a parameter, after `ari_builder_add_`. The template gives it its type.
-fn addition(field: &Field) -> String {
+fn addition(field: &CField) -> String {
     let name = &field.c_name;
     let untyped =
         |verb: &str, more: &str| format!("{verb}(builder, DTNMA_TYPE_UNTYPED, {name}{more})");
     match field.form {
-        Form::Scalar(Type::BOOL, _) => untyped("bool", ""),
-        Form::Scalar(Type::INT | Type::VAST, _) => untyped("int", ""),
-        Form::Scalar(Type::REAL32 | Type::REAL64, _) => {
+        CForm::Scalar(Type::BOOL, _) => untyped("bool", ""),
+        CForm::Scalar(Type::INT | Type::VAST, _) => untyped("int", ""),
+        CForm::Scalar(Type::REAL32 | Type::REAL64, _) => {
             format!("real(builder, DTNMA_TYPE_UNTYPED, (double){name})")
         }
-        Form::Scalar(Type::TP, _) => format!("tp(builder, {name})"),
-        Form::Scalar(Type::TD, _) => format!("td(builder, {name})"),
-        Form::Scalar(..) => untyped("uint", ""),
-        Form::Text(_) => untyped("text", ", DTNMA_NUL_TERMINATED"),
-        Form::Bytes(_) => untyped("bytes", &format!(", {name}_len")),
-        Form::Ari(_) | Form::Rows(_) => format!("ari(builder, {name})"),
+        CForm::Scalar(Type::TP, _) => format!("tp(builder, {name})"),
+        CForm::Scalar(Type::TD, _) => format!("td(builder, {name})"),
+        CForm::Scalar(..) => untyped("uint", ""),
+        CForm::Text(_) => untyped("text", ", DTNMA_NUL_TERMINATED"),
+        CForm::Bytes(_) => untyped("bytes", &format!(", {name}_len")),
+        CForm::Ari(_) | CForm::Rows(_) => format!("ari(builder, {name})"),
     }
 }

@@ -25,7 +25,7 @@ const TAKEN_STARTS: [&str; 10] =
 
 /// The names that are in use in a file, a struct or a list of parameters.
 #[derive(Clone, Default)]
-pub struct Scope(HashSet<String>);
+pub struct CScope(HashSet<String>);
 
 /// Words as one identifier in lower case.
 pub fn snake(words: &[&str]) -> String {
@@ -42,7 +42,7 @@ fn has_taken_start(name: &str) -> bool {
     TAKEN_STARTS.iter().any(|start| name.starts_with(start))
 }
 
-impl Scope {
+impl CScope {
     /// Keeps names from being chosen.
     pub fn reserve(&mut self, names: impl IntoIterator<Item = impl Into<String>>) {
         self.0.extend(names.into_iter().map(Into::into));

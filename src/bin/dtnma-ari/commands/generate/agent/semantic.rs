@@ -3,7 +3,7 @@
 use dtnma_ari::adm::{Names, ObjectEntry};
 use dtnma_ari::ari::{Ari, Id, Primitive, Type, Value};
 
-use super::Outcome;
+use super::Generated;
 
 /// As many typedefs as the library follows in a row.
 pub const LONGEST_CHAIN: usize = 64;
@@ -36,7 +36,7 @@ pub fn integer(value: Ari) -> Option<i128> {
 }
 
 /// The TYPEDEF that a reference stands for, and its type.
-pub fn typedef<'a>(names: Names<'a>, reference: Ari<'a>) -> Outcome<(ObjectEntry<'a>, Ari<'a>)> {
+pub fn typedef<'a>(names: Names<'a>, reference: Ari<'a>) -> Generated<(ObjectEntry<'a>, Ari<'a>)> {
     let path = reference.reference().ok_or(format!("{reference} is no type"))?.path();
     let found = names.find(&path).map_err(|cause| {
         let has_model = path.namespace.is_some_and(|it| names.model(&it).is_ok());
@@ -50,7 +50,7 @@ pub fn typedef<'a>(names: Names<'a>, reference: Ari<'a>) -> Outcome<(ObjectEntry
 
 /// One step of a chain.
 #[derive(Clone, Copy)]
-pub struct Link<'a> {
+pub struct ChainLink<'a> {
     /// The typedef whose type it is, unless it is the first.
     pub typedef: Option<ObjectEntry<'a>>,
     pub ari: Ari<'a>,
@@ -58,13 +58,13 @@ pub struct Link<'a> {
 
 /// A type, and then what each typedef in turn stands for. The constraints of all hold together.
 pub struct Chain<'a> {
-    pub links: Vec<Link<'a>>,
-    pub last: Link<'a>,
+    pub links: Vec<ChainLink<'a>>,
+    pub last: ChainLink<'a>,
 }
 
 impl<'a> Chain<'a> {
-    pub fn of(names: Names<'a>, first: Ari<'a>) -> Outcome<Self> {
-        let (mut links, mut last) = (Vec::new(), Link { typedef: None, ari: first });
+    pub fn of(names: Names<'a>, first: Ari<'a>) -> Generated<Self> {
+        let (mut links, mut last) = (Vec::new(), ChainLink { typedef: None, ari: first });
         while links.len() < LONGEST_CHAIN {
             links.push(last);
             let named = property(last.ari, "type").unwrap_or(last.ari);
@@ -72,7 +72,7 @@ impl<'a> Chain<'a> {
                 return Ok(Self { links, last });
             }
             let (typedef, ari) = typedef(names, named)?;
-            last = Link { typedef: Some(typedef), ari };
+            last = ChainLink { typedef: Some(typedef), ari };
         }
         Err("typedefs stand for one another without end".into())
     }

@@ -7,8 +7,8 @@ use dtnma_ari::adm::Definition;
 
 use super::super::source::{Literal, Source, in_comment, integer, type_name};
 use super::declarations::model_function;
-use super::field::{Field, Form};
-use super::plan::{Object, Plan, Role};
+use super::field::{CField, CForm};
+use super::plan::{ObjectPart, Plan, PlannedObject};
 
 const NONE: &str = "-1";
 const NO_RUN: &str = "0, 0";
@@ -98,13 +98,13 @@ fn offset(holder: &str, member: Option<&str>) -> String {
 }
 
 impl Tables {
-    fn object(&mut self, object: &Object, prefix: &str) {
+    fn object(&mut self, object: &PlannedObject, prefix: &str) {
         let (entry, frame) = (object.entry, format!("struct {}", object.frame));
         let first = self.fields(&object.fields().collect::<Vec<_>>(), &frame, &object.title());
         let value_index = first + object.parameters.len();
         let vars = format!("{prefix}_vars_t");
         let (constant, var) = match (&object.role, &object.value) {
-            (Role::Const { value, .. }, _) => (
+            (ObjectPart::Const { value, .. }, _) => (
                 format!(
                     "{}, {}",
                     self.bytes(&value.cbor),
@@ -112,7 +112,7 @@ impl Tables {
                 ),
                 Default::default(),
             ),
-            (Role::Var { is_set }, Some(field)) => (
+            (ObjectPart::Var { is_set }, Some(field)) => (
                 format!("{NO_RUN}, {NO_RUN}"),
                 [Some(field.c_name.clone()), field.counter(), is_set.clone()],
             ),
@@ -133,22 +133,22 @@ impl Tables {
     }
 
     /// Adds the fields of one struct next to each other, and gives the index of the first.
-    fn fields(&mut self, fields: &[&Field], holder: &str, owner: &str) -> usize {
+    fn fields(&mut self, fields: &[&CField], holder: &str, owner: &str) -> usize {
         let rows: Vec<_> = fields.iter().map(|field| self.field(field, holder, owner)).collect();
         self.fields.extend(rows);
         self.fields.len() - fields.len()
     }
 
-    fn field(&mut self, field: &Field, holder: &str, owner: &str) -> (String, String) {
+    fn field(&mut self, field: &CField, holder: &str, owner: &str) -> (String, String) {
         let title = format!("{owner} {}", field.name).trim_end().to_string();
         let (mut row_size, mut columns, mut keys) =
             ("0".to_string(), NO_RUN.to_string(), NO_RUN.to_string());
         let form = match &field.form {
-            Form::Scalar(built_in, _) => built_in.name().unwrap_or_default(),
-            Form::Text(_) => "TEXTSTR",
-            Form::Bytes(_) => "BYTESTR",
-            Form::Ari(_) => "CBOR",
-            Form::Rows(rows) => {
+            CForm::Scalar(built_in, _) => built_in.name().unwrap_or_default(),
+            CForm::Text(_) => "TEXTSTR",
+            CForm::Bytes(_) => "BYTESTR",
+            CForm::Ari(_) => "CBOR",
+            CForm::Rows(rows) => {
                 let first =
                     self.fields(&rows.columns.iter().collect::<Vec<_>>(), &rows.row_type, &title);
                 (row_size, columns) = (

@@ -5,15 +5,15 @@ mod types;
 use dtnma_ari::adm::{Member, ModelEntry, Names, ObjectEntry, SemanticType};
 use dtnma_ari::ari::{Ari, Type};
 
-pub use self::types::Declaration;
+pub use self::types::CTypedef;
 use self::types::Types;
 use super::super::source::{namespace_of, type_name};
-use super::Outcome;
+use super::Generated;
 use super::bounds::Bounds;
 use super::description::ENCODING;
-use super::field::Field;
-use super::first_values::Constant;
-use super::scope::{Scope, snake};
+use super::field::CField;
+use super::first_values::ConstValue;
+use super::scope::{CScope, snake};
 use super::semantic::property;
 
 /// The controls of `//ietf/dtnma-agent/` that the library has.
@@ -24,33 +24,33 @@ pub struct Plan<'a> {
     pub model: ModelEntry<'a>,
     /// What its names in C start with.
     pub prefix: String,
-    pub declarations: Vec<Declaration>,
-    pub objects: Vec<Object<'a>>,
+    pub declarations: Vec<CTypedef>,
+    pub objects: Vec<PlannedObject<'a>>,
 }
 
 /// A CONST, a CTRL, an EDD or a VAR.
-pub struct Object<'a> {
+pub struct PlannedObject<'a> {
     pub entry: ObjectEntry<'a>,
     /// The tag of the struct that holds its parameters and its value.
     pub frame: String,
-    pub parameters: Vec<Field>,
+    pub parameters: Vec<CField>,
     /// Its value or its result.
-    pub value: Option<Field>,
-    pub role: Role,
+    pub value: Option<CField>,
+    pub role: ObjectPart,
 }
 
-pub enum Role {
+pub enum ObjectPart {
     /// A CTRL or an EDD, and its member of the struct of handlers.
     Handler(String),
     /// Its member of the struct of VARs, which its frame has too. One without a first value has
     /// another member, which says whether it is set.
     Var { is_set: Option<String> },
     /// With the function that reports on it, if it is a template.
-    Const { value: Constant, report: Option<String> },
+    Const { value: ConstValue, report: Option<String> },
 }
 
-impl Object<'_> {
-    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+impl PlannedObject<'_> {
+    pub fn fields(&self) -> impl Iterator<Item = &CField> {
         self.parameters.iter().chain(&self.value)
     }
 
@@ -70,9 +70,9 @@ impl<'a> Plan<'a> {
         model: ModelEntry<'a>,
         prefix: String,
         bounds: &mut Bounds,
-        file: &mut Scope,
-        members: &Scope,
-    ) -> Outcome<Self> {
+        file: &mut CScope,
+        members: &CScope,
+    ) -> Generated<Self> {
         let (own, namespace) = (model.model(), namespace_of(model));
         let is_standard = (own.organization, own.name) == (Some("ietf"), "dtnma-agent");
         let is_served = |it: &ObjectEntry| match it.object_type() {
@@ -87,14 +87,14 @@ impl<'a> Plan<'a> {
 
         let mut planner = Planner {
             types: Types::new(names, &prefix, bounds, file),
-            handlers: Scope::default(),
+            handlers: CScope::default(),
             vars: members.clone(),
             members,
         };
         let plan = |entry| {
             planner.object(entry).map_err(|cause| format!("{namespace} {}: {cause}", title(entry)))
         };
-        let objects = entries.into_iter().map(plan).collect::<Outcome<_>>()?;
+        let objects = entries.into_iter().map(plan).collect::<Generated<_>>()?;
         Ok(Self { names, model, declarations: planner.types.declarations, objects, prefix })
     }
 
@@ -104,28 +104,28 @@ impl<'a> Plan<'a> {
     }
 
     /// Each CTRL and EDD, with its index and its member of the struct of handlers.
-    pub fn handlers(&self) -> impl Iterator<Item = (usize, &Object<'a>, &str)> {
+    pub fn handlers(&self) -> impl Iterator<Item = (usize, &PlannedObject<'a>, &str)> {
         self.objects.iter().enumerate().filter_map(|(index, object)| match &object.role {
-            Role::Handler(member) => Some((index, object, member.as_str())),
+            ObjectPart::Handler(member) => Some((index, object, member.as_str())),
             _ => None,
         })
     }
 
     pub fn has_vars(&self) -> bool {
-        self.objects.iter().any(|object| matches!(object.role, Role::Var { .. }))
+        self.objects.iter().any(|object| matches!(object.role, ObjectPart::Var { .. }))
     }
 }
 
 struct Planner<'a, 'p> {
     types: Types<'a, 'p>,
-    handlers: Scope,
-    vars: Scope,
+    handlers: CScope,
+    vars: CScope,
     /// What the scope of each object's members starts as.
-    members: &'p Scope,
+    members: &'p CScope,
 }
 
 impl<'a> Planner<'a, '_> {
-    fn object(&mut self, entry: ObjectEntry<'a>) -> Outcome<Object<'a>> {
+    fn object(&mut self, entry: ObjectEntry<'a>) -> Generated<PlannedObject<'a>> {
         if entry.description().is_none() {
             return Err("its types could not be read; a warning says why".into());
         }
@@ -145,13 +145,13 @@ impl<'a> Planner<'a, '_> {
             Type::CTRL => {
                 let result =
                     entry.result().map(|it| self.member(name, &it, &mut scope)).transpose()?;
-                (result, Role::Handler(self.handlers.unique_member(name, &[""])))
+                (result, ObjectPart::Handler(self.handlers.unique_member(name, &[""])))
             }
             Type::EDD => {
                 let value = self.types.field("value", of(entry.value_type()), name, &mut scope)?;
                 (
                     Some(value),
-                    Role::Handler(self.handlers.unique_name(&snake(&["get", name]), &[""])),
+                    ObjectPart::Handler(self.handlers.unique_name(&snake(&["get", name]), &[""])),
                 )
             }
             Type::VAR => {
@@ -159,20 +159,20 @@ impl<'a> Planner<'a, '_> {
                     .value()
                     .is_none()
                     .then(|| self.vars.unique_name(&snake(&["has", name]), &[""]));
-                (var, Role::Var { is_set })
+                (var, ObjectPart::Var { is_set })
             }
             _ => {
-                let value = Constant::of(self.types.names, entry)?;
+                let value = ConstValue::of(self.types.names, entry)?;
                 let report =
                     value.is_template.then(|| self.types.unique_name(&["report", name], ""));
-                (None, Role::Const { value, report })
+                (None, ObjectPart::Const { value, report })
             }
         };
         let frame = self.types.unique_name(&[type_name(entry), name], "_frame") + "_frame";
-        Ok(Object { entry, frame, parameters, value, role })
+        Ok(PlannedObject { entry, frame, parameters, value, role })
     }
 
-    fn parameters(&mut self, entry: ObjectEntry<'a>, scope: &mut Scope) -> Outcome<Vec<Field>> {
+    fn parameters(&mut self, entry: ObjectEntry<'a>, scope: &mut CScope) -> Generated<Vec<CField>> {
         let count = entry.parameters().len();
         let parameter = |(position, formal): (usize, Member<'a>)| {
             let mut field = self.member(entry.name().as_str(), &formal, scope)?;
@@ -188,7 +188,12 @@ impl<'a> Planner<'a, '_> {
         entry.parameters().enumerate().map(parameter).collect()
     }
 
-    fn member(&mut self, object: &str, member: &Member<'a>, scope: &mut Scope) -> Outcome<Field> {
+    fn member(
+        &mut self,
+        object: &str,
+        member: &Member<'a>,
+        scope: &mut CScope,
+    ) -> Generated<CField> {
         let (name, of) = (member.name.as_str(), member.value_type.map(SemanticType::as_ari));
         self.types
             .field(name, of, &format!("{object}/{name}"), scope)

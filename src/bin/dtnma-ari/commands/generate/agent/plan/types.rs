@@ -8,12 +8,12 @@ use dtnma_ari::ari::{Ari, Type};
 
 use super::super::super::constants::words_for;
 use super::super::super::source::{Constant, identifier, namespace_of};
-use super::super::Outcome;
+use super::super::Generated;
 use super::super::bounds::{Bounds, Unit};
 use super::super::constraints::Constraints;
 use super::super::description::describe;
-use super::super::field::{Field, Form, Rows};
-use super::super::scope::{Scope, snake};
+use super::super::field::{CField, CForm, CRows};
+use super::super::scope::{CScope, snake};
 use super::super::semantic::{Chain, items, property, text};
 
 /// The endings of the members and parameters that go with a string or an array.
@@ -21,7 +21,7 @@ const ENDINGS: [&str; 5] = ["", "_len", "_count", "_cap", "_size"];
 const LONGEST_CHARACTER: u64 = 4;
 
 /// A C type of the program's.
-pub struct Declaration {
+pub struct CTypedef {
     /// The typedef or the place in the model that it is for.
     pub origin: String,
     pub name: String,
@@ -35,8 +35,8 @@ pub struct Types<'a, 'p> {
     pub names: Names<'a>,
     prefix: &'p str,
     bounds: &'p mut Bounds,
-    file: &'p mut Scope,
-    pub declarations: Vec<Declaration>,
+    file: &'p mut CScope,
+    pub declarations: Vec<CTypedef>,
 }
 
 fn c_type_of(built_in: Type) -> Option<&'static str> {
@@ -72,7 +72,7 @@ impl<'a, 'p> Types<'a, 'p> {
         names: Names<'a>,
         prefix: &'p str,
         bounds: &'p mut Bounds,
-        file: &'p mut Scope,
+        file: &'p mut CScope,
     ) -> Self {
         Self { names, prefix, bounds, file, declarations: Vec::new() }
     }
@@ -88,8 +88,8 @@ impl<'a, 'p> Types<'a, 'p> {
         name: &str,
         of: Option<Ari<'a>>,
         place: &str,
-        scope: &mut Scope,
-    ) -> Outcome<Field> {
+        scope: &mut CScope,
+    ) -> Generated<CField> {
         let chain = of.map(|of| Chain::of(self.names, of)).transpose()?;
         let columns = chain.as_ref().map(|chain| self.plain_columns(chain)).transpose()?.flatten();
         let (mut field, is_described) = match (&chain, columns) {
@@ -103,7 +103,7 @@ impl<'a, 'p> Types<'a, 'p> {
             }
             _ => {
                 let capacity = self.bounds.capacity(Unit::Bytes, place, &Constraints::default(), 1);
-                (unnamed(Form::Ari(capacity), Constraints::default()), true)
+                (unnamed(CForm::Ari(capacity), Constraints::default()), true)
             }
         };
         if is_described {
@@ -116,7 +116,7 @@ impl<'a, 'p> Types<'a, 'p> {
     }
 
     /// The columns of a list or a table, if they are all cells.
-    fn plain_columns(&self, chain: &Chain<'a>) -> Outcome<Option<Columns<'a>>> {
+    fn plain_columns(&self, chain: &Chain<'a>) -> Generated<Option<Columns<'a>>> {
         let container = chain.last.ari;
         let types: Vec<_> = match property(container, "ulist").or(property(container, "seq")) {
             Some(item) => vec![("", Some(item))],
@@ -136,21 +136,21 @@ impl<'a, 'p> Types<'a, 'p> {
         Ok(Some(columns).filter(|columns| !columns.is_empty()))
     }
 
-    fn cell(&mut self, chain: &Chain<'a>, place: &str) -> Field {
+    fn cell(&mut self, chain: &Chain<'a>, place: &str) -> CField {
         let built_in = cell_type(chain).unwrap_or(Type::BYTESTR);
         let constraints = Constraints::of(chain, built_in);
         let mut capacity = |size| self.bounds.capacity(Unit::Bytes, place, &constraints, size);
         let form = match (built_in, c_type_of(built_in)) {
-            (_, Some(c_type)) => Form::Scalar(built_in, self.enumeration(chain, c_type, place)),
-            (Type::TEXTSTR, _) => Form::Text(capacity(LONGEST_CHARACTER)),
-            _ => Form::Bytes(capacity(1)),
+            (_, Some(c_type)) => CForm::Scalar(built_in, self.enumeration(chain, c_type, place)),
+            (Type::TEXTSTR, _) => CForm::Text(capacity(LONGEST_CHARACTER)),
+            _ => CForm::Bytes(capacity(1)),
         };
         let units = match built_in {
             Type::TP => Some("ns since 2000"),
             Type::TD => Some("ns"),
             _ => chain.all("units").find_map(text),
         };
-        Field { units: units.map(Into::into), ..unnamed(form, constraints) }
+        CField { units: units.map(Into::into), ..unnamed(form, constraints) }
     }
 
     /// `c_type`, or a name for it if its values have names.
@@ -176,8 +176,8 @@ impl<'a, 'p> Types<'a, 'p> {
         self.declarations[index].name.clone()
     }
 
-    fn rows(&mut self, chain: &Chain<'a>, types: &Columns<'a>, place: &str) -> Field {
-        let (container, mut scope) = (chain.last.ari, Scope::default());
+    fn rows(&mut self, chain: &Chain<'a>, types: &Columns<'a>, place: &str) -> CField {
+        let (container, mut scope) = (chain.last.ari, CScope::default());
         let (is_table, constraints) =
             (property(container, "tblt").is_some(), Constraints::of_size(container));
         let mut columns = Vec::new();
@@ -185,16 +185,16 @@ impl<'a, 'p> Types<'a, 'p> {
             let mut column = self.cell(chain, format!("{place}/{name}").trim_end_matches('/'));
             column.c_name = match column.form {
                 _ if is_table => unique_member_for(&column, name, &mut scope),
-                Form::Text(_) => "text".into(),
-                Form::Bytes(_) => "bytes".into(),
+                CForm::Text(_) => "text".into(),
+                CForm::Bytes(_) => "bytes".into(),
                 _ => String::new(),
             };
-            columns.push(Field { name: (*name).into(), ..column });
+            columns.push(CField { name: (*name).into(), ..column });
         }
         let row_type = match &columns[0].form {
-            Form::Scalar(_, c_type) if !is_table => c_type.clone(),
+            CForm::Scalar(_, c_type) if !is_table => c_type.clone(),
             _ => {
-                let members: String = columns.iter().map(Field::commented_members).collect();
+                let members: String = columns.iter().map(CField::commented_members).collect();
                 let word = if is_table { "row" } else { "item" };
                 let (index, _) = self.declare(
                     chain.last.typedef,
@@ -209,10 +209,10 @@ impl<'a, 'p> Types<'a, 'p> {
         let (keys, units) =
             (keys(container, types), columns[0].units.clone().filter(|_| !is_table));
         let container = if is_table { Type::TBL } else { Type::AC };
-        Field {
+        CField {
             units,
             ..unnamed(
-                Form::Rows(Rows { container, capacity, row_type, columns, keys }),
+                CForm::Rows(CRows { container, capacity, row_type, columns, keys }),
                 constraints,
             )
         }
@@ -233,26 +233,35 @@ impl<'a, 'p> Types<'a, 'p> {
             ),
             None => (place.into(), place),
         };
-        let is_same = |it: &Declaration| {
-            typedef.is_some() && it.origin == origin && it.definition == definition
-        };
+        let is_same =
+            |it: &CTypedef| typedef.is_some() && it.origin == origin && it.definition == definition;
         if let Some(index) = self.declarations.iter().position(is_same) {
             return (index, false);
         }
         let words = if word.is_empty() { &[stem][..] } else { &[stem, word] };
         let name = self.unique_name(words, "_t") + "_t";
-        self.declarations.push(Declaration { origin, name, definition, constants: Vec::new() });
+        self.declarations.push(CTypedef { origin, name, definition, constants: Vec::new() });
         (self.declarations.len() - 1, true)
     }
 }
 
-fn unnamed(form: Form, constraints: Constraints) -> Field {
+fn unnamed(form: CForm, constraints: Constraints) -> CField {
     let (name, c_name, description, default) = Default::default();
-    Field { name, c_name, form, units: None, constraints, description, default, is_sequence: false }
+    CField {
+        name,
+        c_name,
+        form,
+        units: None,
+        constraints,
+        description,
+        default,
+        is_sequence: false,
+    }
 }
 
-fn unique_member_for(field: &Field, name: &str, scope: &mut Scope) -> String {
-    scope.unique_member(name, if matches!(field.form, Form::Scalar(..)) { &[""] } else { &ENDINGS })
+fn unique_member_for(field: &CField, name: &str, scope: &mut CScope) -> String {
+    scope
+        .unique_member(name, if matches!(field.form, CForm::Scalar(..)) { &[""] } else { &ENDINGS })
 }
 
 /// A key that names a column which the table lacks is passed over. So is one beyond the bits of a
