@@ -103,3 +103,76 @@ fn a_group_is_never_taken_for_an_edd() {
         assert_eq!(run("match --dialect ion ari://*/EDD/*", &damaged).status, 2);
     }
 }
+
+const CHECK: &str = "check --adm examples/pump";
+
+/// What follows the cause in the report of a value that is refused.
+#[track_caller]
+fn hint(args: &str, input: &str) -> String {
+    let outcome = run(args, input);
+    assert_eq!(outcome.status, 1, "{input}: {outcome:?}");
+    let report = outcome.err.lines().find(|line| line.starts_with("dtnma-ari: line 1: ")).unwrap();
+    report.split_once("; ").map_or("", |(_, hint)| hint).into()
+}
+
+#[test]
+fn a_missing_model_of_the_ietf_is_named() {
+    let other = scratch("advice_other_ietf_model").join("ietf-other.yang");
+    let model = r#"module ietf-other { namespace "ari://ietf/other/"; prefix other;
+        import ietf-amm { prefix amm; } organization "IETF" { amm:enum 1; } amm:enum 99; }"#;
+    std::fs::write(&other, model).unwrap();
+    for call in ["//ietf/dtnma-agent/CTRL/inspect(1)", "/EXECSET/n=1;(//1/1/CTRL/5(1))"] {
+        assert!(hint(CHECK, call).contains("examples/standard-controls.yang"), "{call}");
+        let mut with_other = program(PROGRAM, &["check", "--adm", other.to_str().unwrap()]);
+        let report = feed(&mut with_other, call).err;
+        assert!(report.contains("unknown model") && report.contains("IETF's models"), "{report}");
+    }
+    assert!(hint("--must-nickname", "//ietf/dtnma-agent/CTRL/inspect").contains("IETF's models"));
+    for call in ["//acme/fan/CTRL/stop(//ietf/dtnma-agent/EDD/x)", "//12/1/CTRL/5"] {
+        assert_eq!(hint(CHECK, call), "");
+    }
+}
+
+#[test]
+fn the_names_of_an_enumeration_are_listed() {
+    for call in ["set-valve(middle)", "set-valve(valve=7)", "close-valves(/AC/(inlet,middle))"] {
+        let set = format!("/EXECSET/n=1;(//acme/pump/CTRL/set-flow(1),//acme/pump/CTRL/{call})");
+        assert_eq!(hint(CHECK, &set), "its names are inlet, outlet");
+    }
+    for call in ["set-flow(fast)", "close-valves(inlet)"] {
+        assert_eq!(hint(CHECK, &format!("//acme/pump/CTRL/{call}")), "");
+    }
+}
+
+#[test]
+fn what_can_only_be_read_is_sent_to_inspect() {
+    let set = |object| format!("/EXECSET/n=1;(//acme/pump/{object})");
+    for object in ["EDD/flow", "VAR/max-flow", "CONST/status"] {
+        assert!(hint(CHECK, &set(object)).contains("inspect or report-on"), "{object}");
+    }
+    assert_eq!(hint(CHECK, &set("TYPEDEF/rate")), "");
+}
+
+#[test]
+fn the_brackets_of_show_get_their_spelling() {
+    for args in ["", CHECK, "message encode"] {
+        for (parameters, spelling) in [
+            ("[1,2]", "/AC/(1,2)"),
+            ("[1, 2]", "/AC/(1,2)"),
+            ("0,[0x1]", "/AC/(1,2)"),
+            ("zones=[1]", "/AC/(1,2)"),
+            ("{a=1}", "/AM/(a=1"),
+        ] {
+            let call = format!("//acme/pump/CTRL/scan({parameters})");
+            assert!(hint(args, &call).contains(spelling), "{args}: {call}");
+        }
+    }
+}
+
+#[test]
+fn a_bare_call_is_told_to_go_in_a_set() {
+    for calls in ["//1/1/CTRL/5(1)", "/AC/(//1/1/CTRL/5,//1/1/CTRL/6)", "//1/1/CONST/0"] {
+        assert!(hint("message encode", calls).contains("/EXECSET/n=1;("), "{calls}");
+    }
+    assert_eq!(hint("message encode", "/UINT/4"), "");
+}

@@ -317,6 +317,23 @@ fn a_bundle_says_where_its_value_came_from() {
 }
 
 #[test]
+fn a_bare_message_is_headed_by_its_addresses_and_ports() {
+    let datagram = udp(5001, &bytes_of("01 8214 8207 8401012205"));
+    let (start, end) = datagram.split_at(16);
+    let (of_ipv4, host) = ("127.0.0.1:40000 to 127.0.0.2:5001", ["101"; 8].join(":"));
+    for (packets, ends) in [
+        (vec![ipv4(UDP, &datagram)], of_ipv4),
+        (vec![ipv4_at(2, UDP, end), ipv4_at(0x2000, UDP, start)], of_ipv4),
+        (vec![ipv6(UDP, &datagram)], &format!("[{host}]:40000 to [{host}]:5001")),
+    ] {
+        let (file, heading) = (capture(&packets), format!("# from {ends}\n"));
+        assert!(run("show", &file).out.starts_with(&format!("{heading}execute, nonce 7\n")));
+        let decoded = run("message decode --origin", &file).out;
+        assert_eq!(decoded, format!("{heading}ari:/EXECSET/n=7;(//1/1/CTRL/5)\n"));
+    }
+}
+
+#[test]
 fn a_live_capture_is_answered_packet_by_packet() {
     let mut child = program(PROGRAM, &[]).spawn().unwrap();
     let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());

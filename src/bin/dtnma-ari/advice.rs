@@ -6,7 +6,7 @@ use dtnma_ari::amp::{self, Dialect, Kind};
 use dtnma_ari::ari::{self, Options, message};
 use dtnma_ari::eid::Eid;
 
-use crate::fault::Fault;
+use crate::fault::{Fault, Spot};
 use crate::input::likeness::is_id;
 use crate::input::{Entry, Forms, Framing, Origin, Record, Subject, base64, bundle};
 use crate::legacy::{dialects, reading, words};
@@ -62,6 +62,8 @@ pub fn add(fault: Fault, entry: &Entry, framing: &Framing) -> Fault {
         "it has curly quotes, where only straight ones will do"
     } else if text.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("ipn://")) {
         "an ipn EID has no slashes, and is written like ipn:7.3"
+    } else if let Some(spelling) = spelling_of_container(text, fault.spot) {
+        spelling
     } else if takes_bytes
         && text.starts_with("ari:0")
         && record.bytes().is_ok_and(|it| is_value(it.into()))
@@ -85,6 +87,17 @@ pub fn add(fault: Fault, entry: &Entry, framing: &Framing) -> Fault {
         return fault;
     };
     fault.with_hint(hint)
+}
+
+/// `show` prints lists and maps in brackets, which ARI text does not have.
+fn spelling_of_container(text: &str, spot: Spot) -> Option<&'static str> {
+    let Spot::Text(offset) = spot else { return None };
+    let (before, rest) = text.split_at_checked(offset)?;
+    match rest.trim_start().chars().next().filter(|_| before.ends_with(['(', ',', '=']))? {
+        '[' => Some("a list is written like /AC/(1,2)"),
+        '{' => Some("a map is written like /AM/(a=1,b=2)"),
+        _ => None,
+    }
 }
 
 /// Whether a number or a time comes first, and a value that is longer than a group of bytes last.

@@ -1,5 +1,6 @@
 //! Loading ADMs from `--adm`, `ADM_PATH` and the directories of `ace_ari`.
 
+pub mod hints;
 mod search;
 pub mod warnings;
 

@@ -6,7 +6,7 @@ use dtnma_ari::ari::{self, Ari, Draft, Flow, Namespace, Options, Organization};
 use dtnma_ari::{ErrorKind, Text};
 
 use super::reading::AriForm;
-use crate::adms::Adms;
+use crate::adms::{Adms, hints};
 use crate::fault::Fault;
 use crate::output::Answer;
 
@@ -112,7 +112,7 @@ impl<'a> Paths<'a> {
         }
         names
             .translate(&mut self.translated, ari, target, unknown, options)
-            .map_err(Fault::converting)
+            .map_err(|refusal| hints::fault(&refusal, ari, names))
     }
 }
 

@@ -92,8 +92,8 @@ impl InputChecker<'_> {
     fn answer(&self, given: Ari, scratch: &mut Scratch, out: &mut Answer) -> Result<(), Fault> {
         let Self { names, options, form, .. } = self;
         let [mut resolved, mut bound, mut short, mut numbered] = <[Vec<u8>; 4]>::default();
-        let given =
-            names.resolve_enum_names(&mut resolved, given, options).map_err(Fault::converting)?;
+        let refused = |refusal| adms::hints::fault(&refusal, given, *names);
+        let given = names.resolve_enum_names(&mut resolved, given, options).map_err(refused)?;
         let mut warn = |loss| out.warn(loss);
         let inexact = if self.is_exact { Inexact::Refuse } else { Inexact::Warn(&mut warn) };
         let mut ari = names.bind_target(&mut bound, given, self.checks, inexact, options);
@@ -105,7 +105,7 @@ impl InputChecker<'_> {
                 names.translate(&mut numbered, ari, adm::Form::Numbers, Unknown::Keep, options)
             });
         }
-        writing::write(ari.map_err(Fault::converting)?, *form, options, scratch, out)
+        writing::write(ari.map_err(refused)?, *form, options, scratch, out)
     }
 }
 

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use clap::Subcommand;
 use dtnma_ari::ari::message::Message;
-use dtnma_ari::ari::{Ari, AriBuf, Draft, Options, Primitive};
+use dtnma_ari::ari::{Ari, AriBuf, Draft, Options, Primitive, Type, Value};
 
 use crate::adms::{self, Adms};
 use crate::aris::paths::{self, Paths};
@@ -165,15 +165,24 @@ fn encode(adms: &Adms, args: Encode, console: &mut Console) -> Result<(), Stop> 
         let sets = paths.convert(reader.read(record)?.0, form, &options, out)?;
         let message = Message { identity: identity.as_ref().map(AriBuf::as_ari), sets };
         let bytes = scratch.fill(|sink| message.encode(&options, sink)).map_err(|error| {
-            let fault = Fault::converting(error);
-            let is_text = matches!(sets.primitive(), Some(Primitive::Text(_)));
-            if is_text {
-                fault.with_hint("a proxy's far end is given with --identity")
-            } else {
-                fault
-            }
+            hint_for(sets).into_iter().fold(Fault::converting(error), Fault::with_hint)
         })?;
         writing::write_in(form, bytes, out);
         Ok(())
     })
+}
+
+/// What to do with a value that was given in place of a set.
+fn hint_for(given: Ari) -> Option<&'static str> {
+    let is_call = |ari: Ari| {
+        matches!(ari.reference().and_then(|it| it.object_type()), Some(Type::CTRL | Type::CONST))
+    };
+    let has_call = match given.value() {
+        Value::Ac(mut items) => items.any(is_call),
+        _ => is_call(given),
+    };
+    match given.primitive() {
+        Some(Primitive::Text(_)) => Some("a proxy's far end is given with --identity"),
+        _ => has_call.then_some("put calls in a set, as in /EXECSET/n=1;(CALL,CALL)"),
+    }
 }

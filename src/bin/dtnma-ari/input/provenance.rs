@@ -1,6 +1,6 @@
 //! Who sent a value to whom, and when.
 
-/// As much as the log or the bundle says.
+/// As much as the log, the bundle or the datagram says.
 #[derive(Default)]
 pub struct Provenance {
     pub sender: Option<String>,

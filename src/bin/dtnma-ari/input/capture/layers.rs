@@ -1,5 +1,7 @@
 //! From a frame to the payload of its IP packet.
 
+use std::net::IpAddr;
+
 use etherparse::{EtherType, Ipv6ExtensionSlice, LaxIpPayloadSlice, LaxNetSlice, LaxSlicedPacket};
 use pcap_parser::Linktype;
 
@@ -23,26 +25,37 @@ pub fn slice(link: Linktype, frame: &[u8]) -> Option<LaxSlicedPacket<'_>> {
     }
 }
 
+/// The source and the destination of a packet.
+pub fn hosts(net: &LaxNetSlice) -> Option<[IpAddr; 2]> {
+    match net {
+        LaxNetSlice::Ipv4(it) => {
+            Some([it.header().source_addr(), it.header().destination_addr()].map(IpAddr::from))
+        }
+        LaxNetSlice::Ipv6(it) => {
+            Some([it.header().source_addr(), it.header().destination_addr()].map(IpAddr::from))
+        }
+        _ => None,
+    }
+}
+
 /// The fragment of a datagram that a packet is (RFC 791, 3.2, and RFC 8200, 4.5).
 pub fn fragment<'a>(net: &LaxNetSlice, payload: &LaxIpPayloadSlice<'a>) -> Option<Fragment<'a>> {
-    let (whole, offset, has_more) = match net {
+    let (id, offset, has_more) = match net {
         LaxNetSlice::Ipv4(packet) if payload.fragmented => {
             let it = packet.header();
-            let (from, to, id) = (it.source_addr(), it.destination_addr(), it.identification());
-            (format!("{from} {to} {id}"), it.fragments_offset(), it.more_fragments())
+            (it.identification().into(), it.fragments_offset(), it.more_fragments())
         }
         LaxNetSlice::Ipv6(packet) if payload.fragmented => {
             let it = packet.extensions().clone().into_iter().find_map(|header| match header {
                 Ipv6ExtensionSlice::Fragment(header) => Some(header),
                 _ => None,
             })?;
-            let (from, to) = (packet.header().source_addr(), packet.header().destination_addr());
-            let id = it.identification();
-            (format!("{from} {to} {id}"), it.fragment_offset(), it.more_fragments())
+            (it.identification(), it.fragment_offset(), it.more_fragments())
         }
         _ => return None,
     };
     let (offset, data) = (u64::from(offset.byte_offset()), payload.payload);
     let total = (!has_more).then_some(offset + data.len() as u64);
-    Some(Fragment { whole, offset, data, total })
+    let [from, to] = hosts(net)?;
+    Some(Fragment { whole: format!("{from} {to} {id}"), offset, data, total })
 }

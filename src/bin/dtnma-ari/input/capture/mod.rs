@@ -4,10 +4,13 @@ mod file;
 mod layers;
 mod unread;
 
+use std::net::{IpAddr, SocketAddr};
+
 use etherparse::{IpNumber, TcpSlice, UdpSlice};
 use pcap_parser::Linktype;
 
 use super::framing::Framing;
+use super::provenance::Provenance;
 use super::reassembly::{Fragment, Reassembly};
 use super::record::{Entry, Origin, Record};
 use super::sniff::starts_as_message;
@@ -106,13 +109,14 @@ impl Capture {
 
     fn content(&mut self, link: Linktype, frame: &[u8], framing: &Framing) -> Content {
         let net = layers::slice(link, frame).and_then(|packet| packet.net);
-        let Some((net, ip)) = net.as_ref().and_then(|net| Some((net, net.ip_payload_ref()?)))
+        let Some((net, ip, hosts)) =
+            net.as_ref().and_then(|net| Some((net, net.ip_payload_ref()?, layers::hosts(net)?)))
         else {
             return unread_if_bundle(frame, Unread::Wrapping);
         };
         match (ip.ip_number, layers::fragment(net, ip)) {
-            (IpNumber::UDP, Some(fragment)) => self.add(fragment, framing),
-            (IpNumber::UDP, None) => self.datagram(ip.payload, framing),
+            (IpNumber::UDP, Some(fragment)) => self.add(fragment, hosts, framing),
+            (IpNumber::UDP, None) => self.datagram(ip.payload, hosts, framing),
             (IpNumber::TCP, _) => segment(ip.payload),
             // An error quotes a packet that the capture has too.
             (IpNumber::ICMP | IpNumber::IPV6_ICMP, _) => Content::Other,
@@ -120,7 +124,7 @@ impl Capture {
         }
     }
 
-    fn add(&mut self, fragment: Fragment, framing: &Framing) -> Content {
+    fn add(&mut self, fragment: Fragment, hosts: [IpAddr; 2], framing: &Framing) -> Content {
         let (origin, data) = (self.origin(), fragment.data);
         let cause = "this is a fragment of a UDP datagram, and not all of the rest was captured";
         let if_lost = || {
@@ -128,14 +132,14 @@ impl Capture {
             Entry::unread(origin, data, Fault::whole(cause).with_hint(hint))
         };
         match self.datagrams.add(fragment, if_lost) {
-            Ok(Some(datagram)) => self.datagram(&datagram, framing),
+            Ok(Some(datagram)) => self.datagram(&datagram, hosts, framing),
             Ok(None) => Content::Fragment,
             Err(fault) => Content::Value(Entry::unread(origin, data, fault)),
         }
     }
 
     /// Bundles are known by their bytes, since nodes use any port.
-    fn datagram(&self, bytes: &[u8], framing: &Framing) -> Content {
+    fn datagram(&self, bytes: &[u8], hosts: [IpAddr; 2], framing: &Framing) -> Content {
         let Ok(udp) = UdpSlice::from_slice_lax(bytes) else {
             return Content::Unread(Unread::Snapped);
         };
@@ -148,8 +152,12 @@ impl Capture {
         };
         if bundle::starts(data) || is_bare_value() {
             let fault = is_snapped.then(|| Fault::whole(SNAPPED).with_hint(RAISE_LENGTH));
+            // A bundle's own EIDs take the place of these.
+            let [sender, receiver] =
+                [0, 1].map(|end| Some(SocketAddr::new(hosts[end], ports[end]).to_string()));
             return Content::Value(Entry {
                 fault,
+                provenance: Provenance { sender, receiver, time: None },
                 ..Entry::new(self.origin(), Record::Bytes(data.into()))
             });
         }
