@@ -6,6 +6,7 @@ A block's opening fence says what is done with it:
     console, shell-session   Each command follows "$ ", and must print the lines below it.
     sh                       Each line is a command, whose output is not compared.
     ... needs=A,B            It runs only in the test for those needs; see `obstacle`.
+    ... needs=udp-agent      It runs in bash, with a stand-in for the pump at $PORT of 127.0.0.1.
     ... save=FILE            It is written to that file.
     ... from=FILE            It must be a part of that file, in the root or in examples/pump.
 
@@ -20,9 +21,11 @@ import os
 import re
 import shutil
 import signal
+import socket
 import subprocess
 import sys
 import tempfile
+import threading
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -49,6 +52,9 @@ NEVER_RUN = {
     "ion-tree": "it changes a built source tree of ION",
 }
 VARIABLES = {"libcace": "CACE_PREFIX", "ion-source": "ION_SOURCE_DIR"}
+# /EXECSET/n=1;(//acme/pump/CTRL/set-valve(0)), and the pump's answer, each as an AMP message.
+SET_VALVE = bytes.fromhex("01 8214 8201 851903840322018100")
+WAS_CLOSED = bytes.fromhex("01 8215 8301 1A3110AB40 8300 851903840322018100 F4")
 
 
 def obstacle(need: str) -> str | None:
@@ -59,6 +65,8 @@ def obstacle(need: str) -> str | None:
         return None if os.environ.get(VARIABLES[need]) else f"{VARIABLES[need]} is not set"
     if need == "tshark":
         return None if shutil.which(need) else "there is no tshark"
+    if need == "udp-agent":
+        return None if shutil.which("bash") and shutil.which("timeout") else "no bash or timeout"
     if need == "rebuild":
         return None if os.environ["MAY_REBUILD"] == "1" else "DTNMA_ARI_SLOW_TESTS is off"
     sys.exit(f"unknown need: {need}")
@@ -136,10 +144,24 @@ def environment(work: Path, build: Path) -> dict[str, str]:
     return rust | given | {"HOME": f"{work}/home", "PATH": path}
 
 
-def run(script: str, work: Path, variables: dict[str, str]) -> str:
+def start_udp_agent() -> int:
+    """Answers one datagram if that is the whole call, and gives the port."""
+    link = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+    link.bind(("127.0.0.1", 0))
+
+    def answer() -> None:
+        with link:
+            message, manager = link.recvfrom(65536)
+            link.sendto(WAS_CLOSED if message == SET_VALVE else b"another call", manager)
+
+    threading.Thread(target=answer, daemon=True).start()
+    return int(link.getsockname()[1])
+
+
+def run(program: str, script: str, work: Path, variables: dict[str, str]) -> str:
     with tempfile.TemporaryFile("w+") as log:
         shell = subprocess.Popen(
-            ["sh", "-c", script],
+            [program, "-c", script],
             cwd=work,
             env=variables,
             stdin=subprocess.DEVNULL,
@@ -168,7 +190,10 @@ def main(build: str, page: str, needs: str = "") -> None:
         work, built = Path(directory), Path(build).resolve()
         prepare(work, built, "rebuild" in needs.split(","))
         script = "".join(step.script() for step in expected)
-        *printed, rest = run(script, work, environment(work, built)).split(END_OF_STEP)
+        shell, variables = "sh", environment(work, built)
+        if "udp-agent" in needs.split(","):
+            shell, variables["PORT"] = "bash", str(start_udp_agent())
+        *printed, rest = run(shell, script, work, variables).split(END_OF_STEP)
     for step, found in zip(expected, printed, strict=False):
         if not step.accepts(found):
             sys.exit(f"$ {step.command}printed:\n{found}but the page shows:\n{step.output}")
