@@ -72,7 +72,9 @@ class Rules(unittest.TestCase):
         )
 
     def test_the_c_tests_use_every_function_and_macro(self) -> None:
-        used = set(re.findall(r"\w+", code_in("c-tests", "*.[ch]") + code_in("tests/agent", "*.[ch]")))
+        used = set(
+            re.findall(r"\w+", code_in("c-tests", "*.[ch]") + code_in("tests/agent", "*.[ch]"))
+        )
         self.assert_none({*DECLARED.functions, *DECLARED.macros} - used - {INCLUDE_GUARD})
 
     def test_the_version_is_that_of_the_crate(self) -> None:
