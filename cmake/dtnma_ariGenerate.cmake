@@ -1,17 +1,19 @@
 # dtnma_ari_generate(<target> HEADER <file name> ADMS <path>... [IMPORTS <path>...]
-#                    [AGENT [MAX_ITEMS [<name>=]<count>...] [MAX_BYTES [<name>=]<count>...]])
+#                    [AGENT [MAX_ITEMS [<name>=]<count>...] [MAX_BYTES [<name>=]<count>...]]
+#                    [OPTIONS <option>...])
 #
 # Runs `dtnma-ari generate` whenever an ADM changes, and puts the header on the target's include
 # path. Each path is a YANG or JSON file, or a directory of them. IMPORTS are the models that ADMS
 # only refer to. DTNMA_ARI_EXECUTABLE names the command to use, as a cross build must.
-# AGENT, MAX_ITEMS and MAX_BYTES are the options --agent, --max-items and --max-bytes.
+# AGENT, MAX_ITEMS and MAX_BYTES are the options --agent, --max-items and --max-bytes. OPTIONS are
+# any others, such as --deny-warnings or --log-level=error.
 
 function(dtnma_ari_generate target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "AGENT" "HEADER" "ADMS;IMPORTS;MAX_ITEMS;MAX_BYTES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "AGENT" "HEADER" "ADMS;IMPORTS;MAX_ITEMS;MAX_BYTES;OPTIONS")
   if(arg_UNPARSED_ARGUMENTS OR NOT arg_HEADER OR NOT arg_ADMS)
     message(FATAL_ERROR
       "Usage: dtnma_ari_generate(<target> HEADER <file name> ADMS <path>... [IMPORTS <path>...] "
-      "[AGENT [MAX_ITEMS <bound>...] [MAX_BYTES <bound>...]])")
+      "[AGENT [MAX_ITEMS <bound>...] [MAX_BYTES <bound>...]] [OPTIONS <option>...])")
   endif()
 
   if(TARGET dtnma_ari::command AND NOT DTNMA_ARI_EXECUTABLE)
@@ -30,7 +32,7 @@ function(dtnma_ari_generate target)
 
   list(TRANSFORM arg_MAX_ITEMS PREPEND --max-items=)
   list(TRANSFORM arg_MAX_BYTES PREPEND --max-bytes=)
-  set(arguments ${arg_MAX_ITEMS} ${arg_MAX_BYTES})
+  set(arguments ${arg_MAX_ITEMS} ${arg_MAX_BYTES} ${arg_OPTIONS})
   if(arg_AGENT)
     list(APPEND arguments --agent)
   endif()
