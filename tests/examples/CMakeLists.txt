@@ -10,8 +10,10 @@ if(NOT DTNMA_ARI_COMMAND AND NOT DTNMA_ARI_EXECUTABLE OR CMAKE_CROSSCOMPILING)
 endif()
 
 set(pump "${PROJECT_SOURCE_DIR}/examples/pump")
-add_compile_options(${dtnma_ari_warnings})
 add_subdirectory("${pump}" "${PROJECT_BINARY_DIR}/examples/pump")
+foreach(program IN ITEMS pump_agent pump_manager)
+  target_compile_options(${program} PRIVATE ${dtnma_ari_warnings})
+endforeach()
 
 set(tests "${CMAKE_CURRENT_SOURCE_DIR}")
 dtnma_ari_add_test(example.pump sh "${tests}/pump.sh"
