@@ -3,7 +3,7 @@
 
 A block's opening fence says what is done with it:
 
-    console, shell-session   Each command follows "$ ", and must print the lines below it.
+    console                  Each command follows "$ ", and must print the lines below it.
     sh                       Each line is a command, whose output is not compared.
     ... needs=A,B            It runs only in the test for those needs; see `obstacle`.
     ... needs=udp-agent      It runs in bash, with a stand-in for the pump at $PORT of 127.0.0.1.
@@ -115,7 +115,7 @@ def steps(page: Path, needs: str) -> Iterator[Step]:
             continue
         elif language == "sh":
             yield from (Step(command, None) for command in re.findall(COMMAND, body))
-        elif language in ("console", "shell-session") and body.startswith("$ "):
+        elif language == "console" and body.startswith("$ "):
             parts = re.split(rf"(?m)^\$ {COMMAND}", body)
             yield from map(Step, parts[1::2], parts[2::2])
         elif language not in LISTINGS or re.search(r"(?m)^\$ ", body):
