@@ -13,15 +13,6 @@
 static dtnma_registry_t *registry;
 static uint8_t wire[65536];
 
-/* Such a call goes unchecked, so that the standard controls need none of the IETF's files. */
-static bool is_of_unknown_model(const dtnma_ari_t *call)
-{
-    dtnma_path_t path;
-    dtnma_definition_t model;
-    return ari_get_path(call, &path) == DTNMA_OK &&
-           adm_find_model(registry, &path, &model, NULL) == DTNMA_ERR_NOT_FOUND;
-}
-
 /* Makes a message of one EXECSET in `wire`, unless the ADMs refuse the call. */
 static bool prepare(const char *text, uint64_t number, size_t *len, dtnma_error_t *err)
 {
@@ -30,11 +21,10 @@ static bool prepare(const char *text, uint64_t number, size_t *len, dtnma_error_
     dtnma_ari_builder_t *builder = NULL;
     dtnma_status_t status = ari_parse(NULL, text, DTNMA_NUL_TERMINATED, &call, err);
 
-    if (status == DTNMA_OK && !is_of_unknown_model(call))
+    if (status == DTNMA_OK)
         status = adm_bind(NULL, registry, call, DTNMA_BIND_NESTED, NULL, &bound, err);
     if (status == DTNMA_OK)
-        status = bound ? adm_shorten(NULL, registry, call, &brief, err)
-                       : ari_clone(NULL, call, &brief);
+        status = adm_shorten(NULL, registry, call, &brief, err);
     if (status == DTNMA_OK)
         status = adm_to_numbers(NULL, registry, brief, DTNMA_UNKNOWN_KEEP, &numbered, err);
     if (status == DTNMA_OK) { /* A builder's first failure sticks, so one check is enough. */

@@ -2,10 +2,13 @@
 # Runs the example manager against the example agent, and checks what it prints.
 # Usage: pump.sh MANAGER AGENT ADMS
 set -eu
-manager=$1 agent=$2 adms=$3
+manager=$1 agent=$2 model=$3/acme-pump.yang standard_model=$3/../standard-controls.yang
 # The path of a socket must be short, so both are relative.
 work=$(mktemp -d)
 cd "$work"
+adms=models
+mkdir "$adms"
+cp "$model" "$standard_model" "$adms"
 "$agent" agent.sock 2>agent.log &
 running=$!
 trap 'kill "$running"; rm -r "$work"' EXIT
@@ -41,15 +44,19 @@ reports, no nonce
       0 (inlet)   true
       1 (outlet)  true
 reports, nonce 5
-  //ietf/dtnma-agent/CTRL/report-on(//acme/pump/CONST/status)
-    [0] = null
+  //ietf/dtnma-agent/CTRL/report-on(template = //acme/pump/CONST/status)
+    report-on = null
 END
 
 # The manager refuses what the model forbids.
 if "$manager" "$adms" agent.sock manager.sock "$pump/set-flow(501)" 2>refusal; then exit 1; fi
 grep 'set-flow: rate: ' refusal
 
-# So does the agent, when a manager has a laxer model.
+# It sends no call that it cannot check.
+if "$manager" "$model" agent.sock manager.sock //acme/pumb/CTRL/set-flow 2>refusal; then exit 1; fi
+grep 'unknown model pumb' refusal
+
+# The agent refuses too, when a manager has a laxer model.
 sed 's/0\.\.500/0..900/' "$adms/acme-pump.yang" >lax.yang
 adms=lax.yang
 manage "$pump/set-flow(501)" | grep 'previous = undefined'
