@@ -12,9 +12,10 @@ pub fn of(Provenance { sender, receiver, time }: &Provenance) -> Option<String> 
         Time::Logged(text) => text.clone(),
         Time::Created(milliseconds) => dtn_time(*milliseconds),
     });
-    let facts = [("from", sender), ("to", receiver), ("at", &time)].into_iter();
+    let [sender, receiver] = [sender, receiver].map(|end| end.as_ref().map(ToString::to_string));
+    let facts = [("from", sender), ("to", receiver), ("at", time)].into_iter();
     let facts: String =
-        facts.filter_map(|(word, fact)| Some(format!(" {word} {}", fact.as_ref()?))).collect();
+        facts.filter_map(|(word, fact)| Some(format!(" {word} {}", fact?))).collect();
     (!facts.is_empty()).then(|| format!("#{facts}"))
 }
 

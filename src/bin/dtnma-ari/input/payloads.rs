@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::bundle::{self, Bundle};
 use super::framing::{Framing, Subject};
-use super::provenance::{Provenance, Time};
+use super::provenance::{Endpoint, Provenance, Time};
 use super::reassembly::{Fragment, Reassembly};
 use super::record::{Entry, Origin, Record};
 use super::version_6;
@@ -83,8 +83,8 @@ impl Payloads {
             }
         };
         let provenance = Provenance {
-            sender: Some(source.clone()),
-            receiver: Some(destination.clone()),
+            sender: Some(Endpoint::Named(source.clone())),
+            receiver: Some(Endpoint::Named(destination.clone())),
             time: (*created != 0).then_some(Time::Created(*created)),
         };
         Ok(payload.map(|it| Entry { provenance, ..Entry::new(origin, Record::Bytes(it)) }))

@@ -10,7 +10,7 @@ use etherparse::{IpNumber, TcpSlice, UdpSlice};
 use pcap_parser::Linktype;
 
 use super::framing::Framing;
-use super::provenance::Provenance;
+use super::provenance::{Endpoint, Provenance};
 use super::reassembly::{Fragment, Reassembly};
 use super::record::{Entry, Origin, Record};
 use super::sniff::starts_as_message;
@@ -38,6 +38,7 @@ pub struct Capture {
 }
 
 /// What a packet gives.
+#[allow(clippy::large_enum_variant, reason = "it is only returned, and never stored")]
 enum Content {
     Value(Entry),
     Unread(Unread),
@@ -152,9 +153,8 @@ impl Capture {
         };
         if bundle::starts(data) || is_bare_value() {
             let fault = is_snapped.then(|| Fault::whole(SNAPPED).with_hint(RAISE_LENGTH));
-            // A bundle's own EIDs take the place of these.
             let [sender, receiver] =
-                [0, 1].map(|end| Some(SocketAddr::new(hosts[end], ports[end]).to_string()));
+                [0, 1].map(|end| Some(Endpoint::Socket(SocketAddr::new(hosts[end], ports[end]))));
             return Content::Value(Entry {
                 fault,
                 provenance: Provenance { sender, receiver, time: None },

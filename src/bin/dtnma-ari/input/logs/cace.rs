@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use std::mem;
 
 use super::stamp;
-use crate::input::provenance::Provenance;
+use crate::input::provenance::{Endpoint, Provenance};
 use crate::input::record::{Entry, Origin, Record};
 
 pub const HOW_TO_LOG: &str = "start it with -l debug";
@@ -73,8 +73,12 @@ impl Log {
     /// Whether `event` shows a new value, and the values that wait no longer.
     pub fn feed(&mut self, event: &Event, origin: Origin) -> (bool, Vec<Entry>) {
         let own = self.own_endpoint.clone();
-        let entry = |value: &str, sender, receiver| Entry {
-            provenance: Provenance { sender, receiver, time: stamp::within(event.start) },
+        let entry = |value: &str, sender: Option<String>, receiver: Option<String>| Entry {
+            provenance: Provenance {
+                sender: sender.map(Endpoint::Named),
+                receiver: receiver.map(Endpoint::Named),
+                time: stamp::within(event.start),
+            },
             ..Entry::new(origin, Record::LoggedAri(value.into()))
         };
         if let Some(set) = event.after("encoding ARI item:") {
@@ -124,7 +128,9 @@ impl Log {
         } else if let Some(receiver) = event.endpoint(&["sending datagram"], " to ")
             && self.sending_thread == event.thread
         {
-            self.unsent.iter_mut().for_each(|it| it.provenance.receiver = Some(receiver.clone()));
+            for entry in &mut self.unsent {
+                entry.provenance.receiver = Some(Endpoint::Named(receiver.clone()));
+            }
             return self.release();
         }
         Vec::new()

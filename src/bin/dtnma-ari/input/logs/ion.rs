@@ -7,7 +7,7 @@ use dtnma_ari::cbor::Reader;
 use super::stamp;
 use crate::fault::Fault;
 use crate::input::line::Line;
-use crate::input::provenance::Provenance;
+use crate::input::provenance::{Endpoint, Provenance};
 use crate::input::record::{Entry, Record};
 
 pub const HOW_TO_LOG: &str = "start nm_mgr with -R and -T";
@@ -78,8 +78,8 @@ pub fn traffic(line: &Line) -> impl Iterator<Item = Entry> {
         let sender = before.rsplit_once("RX from ").filter(|_| form == Form::Received);
         let receiver = after.strip_prefix(" to ").filter(|_| form == Form::Sending);
         let provenance = Provenance {
-            sender: sender.and_then(|(_, rest)| endpoint(rest)),
-            receiver: receiver.and_then(endpoint),
+            sender: sender.and_then(|(_, rest)| endpoint(rest)).map(Endpoint::Named),
+            receiver: receiver.and_then(endpoint).map(Endpoint::Named),
             time: stamp::within(before),
         };
         let is_whole = || record.bytes().is_ok_and(|bytes| Reader::new(&bytes).skip().is_ok());
