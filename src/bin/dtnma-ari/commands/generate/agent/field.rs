@@ -8,7 +8,7 @@ use super::constraints::Constraints;
 /// A value is read into at most so many bytes for each CBOR head, besides its strings.
 const MEMORY_PER_HEAD: u64 = 21;
 const MEMORY_PER_VALUE: u64 = 64;
-const LONGEST_HEAD: u64 = 9;
+pub const LONGEST_HEAD: u64 = 9;
 
 pub enum CForm {
     /// A truth value, a number or a time, and its C type.

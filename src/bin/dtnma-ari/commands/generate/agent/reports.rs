@@ -7,17 +7,12 @@ use super::super::source::{Literal, Source, integer};
 use super::Generated;
 use super::declarations::{summary, wrapped};
 use super::description::{ENCODING, path_of};
-use super::field::{CField, CForm};
+use super::field::{CField, CForm, LONGEST_HEAD};
 use super::plan::{ObjectPart, Plan, PlannedObject};
-
-/// The head of the list of parameters.
-const LONGEST_HEAD: u64 = 9;
 
 /// Each template with its function. One that takes a list or a table has none.
 fn templates<'p, 'a>(plan: &'p Plan<'a>) -> impl Iterator<Item = (&'p PlannedObject<'a>, &'p str)> {
-    let is_simple = |it: &&PlannedObject| {
-        !it.parameters.iter().any(|it| matches!(it.form, CForm::Rows(_)) || it.is_sequence)
-    };
+    let is_simple = |it: &&PlannedObject| it.parameters.iter().all(|it| addition(it).is_some());
     plan.objects.iter().filter(is_simple).filter_map(|object| match &object.role {
         ObjectPart::Const { report: Some(function), .. } => Some((object, function.as_str())),
         _ => None,
@@ -70,6 +65,7 @@ fn with_parameters(source: &mut Source, object: &PlannedObject, path_size: u64) 
     let (Some(namespace), Some(own)) = (path.namespace, path.object) else { return };
     let Organization::Given(organization) = namespace.organization else { return };
     let (organization, model, own) = (id(organization), id(namespace.model), id(own.id));
+    // The list of parameters has a head of its own.
     let size = object.parameters.iter().map(|it| it.form.encoded_size()).sum::<u64>()
         + path_size
         + LONGEST_HEAD;
@@ -88,10 +84,9 @@ fn with_parameters(source: &mut Source, object: &PlannedObject, path_size: u64) 
     ari_builder_over(NULL, DTNMA_FRAMING_ARI, source.bytes, sizeof source.bytes, &room, &builder);
     ari_builder_open_reference(builder, &path);"
     ));
-    object
-        .parameters
-        .iter()
-        .for_each(|it| source.line(format_args!("    ari_builder_add_{};", addition(it))));
+    for call in object.parameters.iter().filter_map(addition) {
+        source.line(format_args!("    ari_builder_add_{call};"));
+    }
     source.line(
         "    ari_builder_close(builder);
     source.status = ari_builder_end(builder, &source.len, NULL);
@@ -101,12 +96,13 @@ fn with_parameters(source: &mut Source, object: &PlannedObject, path_size: u64) 
     );
 }
 
-/// The call that adds a parameter, after `ari_builder_add_`. The template gives it its type.
-fn addition(field: &CField) -> String {
+/// The call that adds a parameter, after `ari_builder_add_`, if one call can. The template gives it
+/// its type.
+fn addition(field: &CField) -> Option<String> {
     let name = &field.c_name;
     let untyped =
         |verb: &str, more: &str| format!("{verb}(builder, DTNMA_TYPE_UNTYPED, {name}{more})");
-    match field.form {
+    Some(match field.form {
         CForm::Scalar(Type::BOOL, _) => untyped("bool", ""),
         CForm::Scalar(Type::INT | Type::VAST, _) => untyped("int", ""),
         CForm::Scalar(Type::REAL32 | Type::REAL64, _) => {
@@ -117,6 +113,7 @@ fn addition(field: &CField) -> String {
         CForm::Scalar(..) => untyped("uint", ""),
         CForm::Text(_) => untyped("text", ", DTNMA_NUL_TERMINATED"),
         CForm::Bytes(_) => untyped("bytes", &format!(", {name}_len")),
-        CForm::Ari(_) | CForm::Rows(_) => format!("ari(builder, {name})"),
-    }
+        CForm::Ari(_) if !field.is_sequence => format!("ari(builder, {name})"),
+        CForm::Ari(_) | CForm::Rows(_) => return None,
+    })
 }
