@@ -92,6 +92,90 @@ fn a_bound_that_no_value_fits_is_refused() {
     assert_refused(generate("small", model, "--max-bytes key=3"), "--max-bytes of at least 4");
 }
 
+const LIST: &str = r#"amm:type "/ARITYPE/AC";"#;
+const STANDARD: &str = "//ietf/dtnma-agent/CTRL";
+const REFUSED: &str = "; the agent will refuse that\n";
+const LOSSY: &str = "; without DTNMA_AGENT_LOSSY, the agent will refuse that\n";
+
+/// Generates from a model whose CONST or VAR `x` holds a list of `entries`.
+fn with_list(test: &str, kind: &str, of: &str, entries: &str, options: &str) -> Outcome {
+    let byte = r#"amm:type "/ARITYPE/BYTE";"#;
+    let model = format!(
+        r#"amm:ctrl go {{ amm:enum 0; amm:parameter n {{ {byte} }} }}
+        amm:ctrl permit {{ amm:enum 1; amm:parameter what {{ amm:type "/ARITYPE/CTRL"; }} }}
+        amm:edd level {{ amm:enum 0; amm:parameter n {{ {byte} }} {byte} }}
+        amm:var limit {{ amm:enum 0; {byte} }}
+        amm:var last {{ amm:enum 1; amm:type "/ARITYPE/CTRL"; }}
+        amm:typedef unit {{ amm:enum 0; {byte} }}
+        amm:{kind} x {{ amm:enum 2; {of} amm:init-value "/AC/({entries})"; }}"#
+    );
+    let imports = "--adm examples/standard-controls.yang --adm tests/agent/amm-base.yang";
+    generate(test, &model, &format!("{imports} --max-bytes 200 {options}"))
+}
+
+#[test]
+fn what_an_agent_accepts_or_never_binds_is_not_warned_of() {
+    let controls = r#"amm:ulist { amm:type "/ARITYPE/CTRL"; }"#;
+    for (kind, of, entries) in [
+        ("var", controls, "./CTRL/go"),
+        ("const", controls, "./CTRL/go"),
+        ("const", r#"amm:ulist { amm:type "/ARITYPE/EDD"; }"#, "./EDD/level"),
+        ("var", LIST, "./CTRL/go"),
+        ("const", LIST, "./CTRL/go,first"),
+        ("const", LIST, "./EDD/level,./TYPEDEF/unit"),
+        ("const", LIST, "./CTRL/go(3.0),./CTRL/permit(./CTRL/go)"),
+        ("const", LIST, &format!("{STANDARD}/var-store(./VAR/last,./CTRL/go)")),
+        ("const", LIST, &format!("{STANDARD}/var-store(./VAR/limit,3)")),
+        ("const", LIST, &format!("{STANDARD}/report-on(/AC/(./EDD/level(1)),/AC/())")),
+    ] {
+        let outcome = with_list("data", kind, of, entries, "--deny-warnings");
+        assert_eq!((outcome.status, outcome.err.as_str()), (0, ""), "{kind} {of} {entries}");
+    }
+}
+
+#[test]
+fn a_warning_says_by_which_rules_the_agent_refuses() {
+    let template = r#"amm:type "//ietf/amm-base/TYPEDEF/rptt";"#;
+    for (kind, of, entries, cause, ending) in [
+        ("const", LIST, "./CTRL/go(300)", "go: n: outside BYTE", REFUSED),
+        ("const", LIST, "./CTRL/go", "go: n: undefined", REFUSED),
+        ("const", LIST, "./CTRL/go(3.5)", "go: n: loses its fraction", LOSSY),
+        ("const", LIST, "./VAR/limit,./EDD/level(0.5)", "level: n: loses its fraction", LOSSY),
+        ("var", template, "./EDD/level", "level: n: undefined", REFUSED),
+        (
+            "const",
+            LIST,
+            &format!("{STANDARD}/inspect(./EDD/level)"),
+            "level: n: undefined",
+            REFUSED,
+        ),
+        (
+            "const",
+            LIST,
+            &format!("{STANDARD}/report-on(/AC/(./EDD/level(0.5)))"),
+            "fraction",
+            LOSSY,
+        ),
+        ("const", LIST, &format!("{STANDARD}/var-store(./VAR/limit,300)"), "outside BYTE", REFUSED),
+        ("const", LIST, &format!("{STANDARD}/var-store(./VAR/limit,3.5)"), "fraction", LOSSY),
+    ] {
+        let Outcome { status, err, .. } = with_list("rules", kind, of, entries, "");
+        assert_eq!((status, err.lines().count()), (0, 1), "{entries}: {err}");
+        assert!(err.contains(cause) && err.ends_with(ending), "{entries}: {err}");
+    }
+}
+
+#[test]
+fn the_warnings_of_an_agent_can_be_fatal() {
+    for options in
+        ["--deny-warnings", "--deny-warnings --log-level error", "--deny-warnings --handlers m.h"]
+    {
+        let outcome = with_list("deny", "const", LIST, "./CTRL/go(300),./CTRL/go(3.5)", options);
+        assert!(outcome.err.starts_with("dtnma-ari: CONST x: go: n: outside"), "{}", outcome.err);
+        assert_refused(outcome, "the ADMs have 2 warning(s)");
+    }
+}
+
 #[test]
 fn a_step_that_can_never_bind_is_warned_of() {
     let model = r#"amm:ctrl go { amm:enum 0; amm:parameter to { amm:type "/ARITYPE/BYTE"; } }

@@ -51,6 +51,7 @@ fn numbered_name(text: &str) -> Result<(String, u32), &'static str> {
 pub struct Adms {
     registry: Registry<Vec<u8>>,
     is_empty: bool,
+    denies_warnings: bool,
     /// How many of the first models, and of the first legacy ADMs, are subjects.
     subject_counts: [usize; 2],
 }
@@ -64,7 +65,9 @@ impl Adms {
     /// Like [`load`](Self::load), with the ADMs that a subcommand is about before all others.
     pub fn load_after(subjects: &[PathBuf], given: &[&Args]) -> Result<Self, Stop> {
         let registry = Registry::new(Vec::new());
-        let mut adms = Self { registry, is_empty: true, subject_counts: [usize::MAX; 2] };
+        let denies_warnings = given.iter().any(|args| args.deny_warnings);
+        let mut adms =
+            Self { registry, is_empty: true, denies_warnings, subject_counts: [usize::MAX; 2] };
         adms.add_what_files_lack(given).map_err(Stop::failure)?;
         for path in subjects {
             adms.add(path).map_err(Stop::failure)?;
@@ -95,7 +98,7 @@ impl Adms {
         if given.iter().any(|args| args.ace_adms) {
             adms.add_those_of_ace()?;
         }
-        if given.iter().any(|args| args.deny_warnings) {
+        if denies_warnings {
             warnings::deny(adms.names(), &adms.subjects().0)?;
         }
         warnings::of_shared_numbers(adms.names());
@@ -162,6 +165,15 @@ impl Adms {
         let names = self.names();
         (names.legacy_adms().next().is_some() && names.models().next().is_none())
             .then_some(Dialect::Ion)
+    }
+
+    /// Warns of what a subcommand has found in the models, or fails as `--deny-warnings` asks.
+    pub fn warn_of_faults(&self, faults: &[String]) -> Result<(), Stop> {
+        if self.denies_warnings {
+            return warnings::refuse(faults);
+        }
+        faults.iter().for_each(log::warning);
+        Ok(())
     }
 
     pub fn warn_of_legacy(&self, value: Amp, dialect: Dialect, out: &mut Answer) {

@@ -47,21 +47,26 @@ pub fn of_models(names: Names) {
     });
 }
 
-/// Tells of each warning as an error, and fails if there is any. The faults of the published
-/// modules count only if those are all the `subjects`: the author of another cannot mend them.
+/// Refuses the warnings of the registry. The faults of the published modules count only if those
+/// are all the `subjects`: the author of another cannot mend them.
 pub fn deny(names: Names, subjects: &[ModelEntry]) -> Result<(), Stop> {
     let is_own = |it: &ModelEntry| !matches!(it.model().organization, Some("ietf" | "iana"));
     let excused: &[_] = if subjects.iter().any(is_own) { &PUBLISHED_FAULTS } else { &[] };
-    let mut count = 0;
+    let mut faults = Vec::new();
     names.warnings(|warning| {
         if !excused.iter().any(|fault| warning.message().starts_with(fault)) {
-            log::error(warning);
-            count += 1;
+            faults.push(warning.to_string());
         }
     });
-    match count {
+    refuse(&faults)
+}
+
+/// Tells of each fault as an error, and fails if there is any.
+pub(super) fn refuse(faults: &[String]) -> Result<(), Stop> {
+    faults.iter().for_each(log::error);
+    match faults.len() {
         0 => Ok(()),
-        _ => Err(Stop::failure(format!("--deny-warnings: the ADMs have {count} warning(s)"))),
+        count => Err(Stop::failure(format!("--deny-warnings: the ADMs have {count} warning(s)"))),
     }
 }
 

@@ -54,6 +54,7 @@ pub fn run(adms: &Adms, args: Args, console: &mut Console) -> Result<(), Stop> {
             return Err(Stop::failure(format!("{dest} exists, and may hold your own handlers")));
         }
         let newest: Vec<_> = models.iter().copied().filter(|it| is_newest(it, &models)).collect();
+        adms.warn_of_faults(&agent::warnings::of_values(names, &newest))?;
         agent::write(names, &name, &newest, &args.agent)
     } else {
         header(names, &name, &models, &legacy)

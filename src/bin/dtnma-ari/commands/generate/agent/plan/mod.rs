@@ -19,6 +19,13 @@ use super::semantic::property;
 /// The controls of `//ietf/dtnma-agent/` that the library has.
 const BUILT_IN: [&str; 4] = ["inspect", "report-on", "var-reset", "var-store"];
 
+pub fn is_built_in(object: ObjectEntry) -> bool {
+    let model = object.model().model();
+    (model.organization, model.name) == (Some("ietf"), "dtnma-agent")
+        && object.object_type() == Type::CTRL
+        && BUILT_IN.contains(&object.name().as_str())
+}
+
 pub struct Plan<'a> {
     pub names: Names<'a>,
     pub model: ModelEntry<'a>,
@@ -60,7 +67,7 @@ impl PlannedObject<'_> {
     }
 }
 
-fn title(object: ObjectEntry) -> String {
+pub fn title(object: ObjectEntry) -> String {
     format!("{} {}", type_name(object), object.name())
 }
 
@@ -73,10 +80,9 @@ impl<'a> Plan<'a> {
         file: &mut CScope,
         members: &CScope,
     ) -> Generated<Self> {
-        let (own, namespace) = (model.model(), namespace_of(model));
-        let is_standard = (own.organization, own.name) == (Some("ietf"), "dtnma-agent");
+        let namespace = namespace_of(model);
         let is_served = |it: &ObjectEntry| match it.object_type() {
-            Type::CTRL => !(is_standard && BUILT_IN.contains(&it.name().as_str())),
+            Type::CTRL => !is_built_in(*it),
             Type::CONST => it.value().is_some() || it.description().is_none(),
             other => matches!(other, Type::EDD | Type::VAR),
         };
