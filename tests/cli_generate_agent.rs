@@ -92,6 +92,53 @@ fn a_bound_that_no_value_fits_is_refused() {
     assert_refused(generate("small", model, "--max-bytes key=3"), "--max-bytes of at least 4");
 }
 
+#[test]
+fn a_bound_that_no_cbor_of_a_type_fits_is_refused() {
+    let of = |name: &str| format!(r#"amm:type "/ARITYPE/{name}";"#);
+    let long = |name: &str, length: &str| {
+        format!(r#"amm:type "/ARITYPE/{name}" {{ length "{length}"; }}"#)
+    };
+    let union = |a: &str, b: &str| format!("amm:union {{ {a} {b} }}");
+    let (edd, own) = (of("EDD"), r#"amm:type "./TYPEDEF/t";"#);
+    let any = of("LITERAL");
+    // Each with its shortest value (draft-ietf-dtn-ari-09, 5).
+    for (semantic_type, shortest) in [
+        (union(&long("TEXTSTR", "9..20"), &long("BYTESTR", "8..20")), "48 0000000000000000"),
+        (
+            union(&long("TEXTSTR", "24"), &long("BYTESTR", "30")),
+            &format!("7818 {}", "61".repeat(24)),
+        ),
+        (union(&long("TEXTSTR", "8"), &edd), "84 01 01 23 00"),
+        (union(&long("TEXTSTR", "8"), &of("BOOL")), "f4"),
+        (of("OBJECT"), "84 01 01 23 00"),
+        (of("AM"), "82 12 a0"),
+        (format!("amm:ulist {{ min-elements 2; {any} }}"), "82 11 82 00 00"),
+        (format!("amm:ulist {{ {own} }}"), "82 11 80"),
+        (format!("amm:dlist {{ {any} amm:seq {{ {edd} }} }}"), "82 11 81 00"),
+        (
+            format!(
+                "amm:tblt {{ min-elements 2; amm:column a {{ {any} }} amm:column b {{ {any} }} }}"
+            ),
+            "82 13 85 02 00 00 00 00",
+        ),
+        (union(own, &edd), "84 01 01 23 00"),
+    ] {
+        let model = format!(
+            "amm:typedef t {{ amm:enum 0; {semantic_type} }}
+             amm:ctrl go {{ amm:enum 0; amm:parameter p {{ {own} }} }}"
+        );
+        let least = bytes_of(shortest).len();
+        let with = |bound| generate("small_ari", &model, &format!("--max-bytes {bound}"));
+        assert_has(with(least), &[&format!("uint8_t p[{least}];")]);
+        if least > 1 {
+            assert_refused(
+                with(least - 1),
+                &format!("go/p needs --max-bytes of at least {least}\n"),
+            );
+        }
+    }
+}
+
 const LIST: &str = r#"amm:type "/ARITYPE/AC";"#;
 const STANDARD: &str = "//ietf/dtnma-agent/CTRL";
 const REFUSED: &str = "; the agent will refuse that\n";

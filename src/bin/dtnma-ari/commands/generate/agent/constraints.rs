@@ -59,6 +59,10 @@ impl Constraints {
         )
     }
 
+    pub fn at_least(least: u64) -> Self {
+        Self { intervals: vec![[least, u64::MAX]], bits: None }
+    }
+
     /// The least length or count.
     pub fn least(&self) -> u64 {
         self.intervals.iter().map(|&[least, _]| least).min().unwrap_or(0)

@@ -11,6 +11,7 @@ mod field;
 mod file_names;
 mod first_handlers;
 mod first_values;
+mod least_size;
 mod plan;
 mod reports;
 mod scope;

@@ -13,6 +13,7 @@ use super::super::bounds::{Bounds, Unit};
 use super::super::constraints::Constraints;
 use super::super::description::describe;
 use super::super::field::{CField, CForm, CRows};
+use super::super::least_size::least_size;
 use super::super::scope::{CScope, snake};
 use super::super::semantic::{Chain, items, property, text};
 
@@ -102,7 +103,8 @@ impl<'a, 'p> Types<'a, 'p> {
                 (self.cell(chain, place), has_pattern(chain))
             }
             _ => {
-                let capacity = self.bounds.capacity(Unit::Bytes, place, &Constraints::default(), 1);
+                let sizes = Constraints::at_least(of.map_or(1, |of| least_size(self.names, of)));
+                let capacity = self.bounds.capacity(Unit::Bytes, place, &sizes, 1);
                 (unnamed(CForm::Ari(capacity), Constraints::default()), true)
             }
         };
