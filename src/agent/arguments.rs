@@ -22,7 +22,7 @@ impl<'a, 'f> Arguments<'a, 'f> {
     pub fn of(call: &Opened<'a>, formal: Formal<'f>) -> Result<Self> {
         let is_map = matches!(call.item(), Item::Reference { parameters: Parameters::Map, .. });
         let arguments = Self { given: call.members(), is_map, formal, position: 0 };
-        let mut entries = call.members();
+        let mut entries = arguments.given.clone();
         while is_map && let (Some(key), Some(_)) = (entries.next(), entries.next()) {
             let positions = (0..).take_while(|&position| formal(position).is_some());
             if positions.filter(|&position| arguments.is_key_of(key, position)).count() != 1 {

@@ -81,7 +81,6 @@ impl FieldRecord {
 
     /// Stores a value that is of its form.
     pub fn set(&self, row: &mut [u8], value: Primitive) -> Result<()> {
-        let word = word_of(value);
         let content = match (self.form(), value) {
             (_, Primitive::Bytes(bytes)) => self.set_count(row, bytes.len()).map(|()| bytes)?,
             (_, Primitive::Text(text)) if text.as_bytes().contains(&0) => {
@@ -92,9 +91,9 @@ impl FieldRecord {
             }
             (_, Primitive::Text(text)) => text.as_bytes(),
             (Type::REAL32, Primitive::Float(float)) => &(float as f32).to_ne_bytes(),
-            (Type::BOOL | Type::BYTE, _) => &[word as u8],
-            (Type::INT | Type::UINT, _) => &(word as u32).to_ne_bytes(),
-            _ => &word.to_ne_bytes(),
+            (Type::BOOL | Type::BYTE, _) => &[word_of(value) as u8],
+            (Type::INT | Type::UINT, _) => &(word_of(value) as u32).to_ne_bytes(),
+            _ => &word_of(value).to_ne_bytes(),
         };
         let member = part_mut(row, self.offset, self.size as usize)?;
         member.get_mut(..content.len()).ok_or(TOO_LARGE)?.copy_from_slice(content);
@@ -103,8 +102,10 @@ impl FieldRecord {
 
     /// Requires a number, or the length of a string, to be one that the model allows.
     pub fn check_value(&self, model: &dyn ServedModel, value: Primitive) -> Result<()> {
-        let word = word_of(value);
-        let numbers = model.numbers();
+        if self.intervals.is_empty() && self.bits.is_empty() {
+            return Ok(());
+        }
+        let (word, numbers) = (word_of(value), model.numbers());
         if !self.lies_in_interval(numbers, word) {
             return Err(match value {
                 Primitive::Text(_) | Primitive::Bytes(_) => {

@@ -4,7 +4,7 @@ use super::tables::{FieldRecord, ServedModel};
 use super::within;
 use crate::Sink;
 use crate::adm::Fit;
-use crate::ari::encoded::EncodedAri;
+use crate::ari::encoded::{EncodedAri, Opened};
 use crate::ari::{Primitive, Type};
 use crate::error::{Diagnosis, Result, bail};
 
@@ -22,7 +22,7 @@ impl FieldRecord {
         match self.form() {
             Type::CBOR => match self.counted(frame, 1)? {
                 [] => bail!(Invalid, "its value is missing, incomplete or not valid"),
-                encoded => sink.put(EncodedAri::new(encoded)?.0),
+                encoded => sink.put(Opened::checked(encoded)?.whole.0),
             },
             Type::AC | Type::TBL => self.load_rows(model, frame, sink)?,
             _ => self.load_cell(model, frame, sink)?,

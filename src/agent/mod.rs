@@ -19,7 +19,7 @@ use self::execute::Execution;
 use self::outbox::Outbox;
 use self::tables::{Name, ServedModel};
 use crate::adm::Fit;
-use crate::ari::encoded::{EncodedAri, Sets};
+use crate::ari::encoded::{Opened, for_each_set};
 use crate::ari::{Item, Nonce, Type};
 use crate::error::{Diagnosis, Error, ErrorKind, Result, bail};
 
@@ -72,15 +72,14 @@ impl Agent<'_> {
         buffer: &mut [u8],
     ) -> Result<(), ErrorKind> {
         let mut outcome = Ok(());
-        for set in Sets::of(message).map_err(|fault| self.log(fault.into()))? {
+        let read = for_each_set(message, |set| {
             let ran = set.map_err(Diagnosis::from).and_then(|set| self.run(set, memory, buffer));
             outcome = outcome.and(ran.map_err(|cause| self.log(cause)));
-        }
-        outcome
+        });
+        read.map_err(|fault| self.log(fault.into())).and(outcome)
     }
 
-    fn run(self, set: EncodedAri, memory: &mut [u8], buffer: &mut [u8]) -> Result<(), Diagnosis> {
-        let set = set.open();
+    fn run(self, set: &Opened, memory: &mut [u8], buffer: &mut [u8]) -> Result<(), Diagnosis> {
         let Item::ExecSet { nonce, .. } = *set.item() else {
             bail!(WrongType, "an agent takes only EXECSETs");
         };
@@ -98,7 +97,7 @@ impl Agent<'_> {
     ) -> Result<(), ErrorKind> {
         let mut outbox = Outbox::new(self.program, Nonce::Null, buffer);
         let mut send = || {
-            let template = EncodedAri::new(template)?.open();
+            let template = Opened::checked(template)?;
             standard::check_template(&template)?;
             self.report_on(&template, &mut outbox, memory)
         };

@@ -36,16 +36,16 @@ pub fn is_value_object(value: &Opened) -> bool {
 
 impl ObjectRecord {
     /// Most calls have numbers, for which the name need not be fetched.
-    fn is(&self, id: &Id<Text>, bytes: &[u8]) -> bool {
+    fn is(&self, id: &Id<Text>, model: &dyn ServedModel) -> bool {
         match *id {
             Id::Number(number) => number >= 0 && number == i64::from(self.number),
-            Id::Name(_) => self.name(bytes).is(id),
+            Id::Name(_) => self.name(model).is(id),
         }
     }
 
-    fn name<'a>(&self, bytes: &'a [u8]) -> Name<'a> {
+    fn name<'a>(&self, model: &'a dyn ServedModel) -> Name<'a> {
         let number = (self.number >= 0).then_some(self.number.into());
-        Name { text: self.name.of(bytes), number }
+        Name { text: self.name.of(model.bytes()), number }
     }
 }
 
@@ -65,15 +65,14 @@ impl<'a> Agent<'a> {
                 continue;
             }
             has_model = true;
-            let bytes = model.bytes();
             let is_it = |it: &ObjectRecord| {
-                Type(it.object_type) == wanted.object_type && it.is(&wanted.id, bytes)
+                Type(it.object_type) == wanted.object_type && it.is(&wanted.id, model)
             };
             if let Some((index, object)) = model.objects().iter().enumerate().find(|it| is_it(it.1))
             {
                 return match check_served(model, index, object) {
                     Ok(()) => Ok((model, index, object)),
-                    Err(cause) => Err(within(object.name.of(bytes), &cause.into())),
+                    Err(cause) => Err(within(object.name(model).text, &cause.into())),
                 };
             }
         }
@@ -99,7 +98,7 @@ impl<'a> Agent<'a> {
             organization: model.organization(),
             model: model.name(),
             object_type: Type(object.object_type),
-            object: object.name(model.bytes()),
+            object: object.name(model),
         };
         if !self.program.allows(&identity, access) {
             return Err(bound.explain(&NOT_ALLOWED.into()));
@@ -143,7 +142,7 @@ impl<'a> Agent<'a> {
         let is_in_tables = Type(object.object_type) == Type::CONST && object.labels.is_empty();
         if !is_in_tables && object.encoded_size == 0 {
             let cause = error!(WrongType, "is no macro or template; inspect gives its value");
-            return Err(within(object.name.of(model.bytes()), &cause.into()));
+            return Err(within(object.name(model).text, &cause.into()));
         }
         let (place, memory) = take(memory, object.encoded_size)?;
         let (mut produced, mut sink) = (self.produce(reference, memory)?, Sink::new(place));
@@ -180,7 +179,7 @@ fn unknown(kind: &str, id: Id<Text>) -> Diagnosis {
 impl<'a> BoundObject<'a, '_> {
     #[cold]
     pub fn explain(&self, cause: &Diagnosis) -> Diagnosis {
-        within(self.object.name.of(self.model.bytes()), cause)
+        within(self.object.name(self.model).text, cause)
     }
 
     pub fn value_field(&self) -> Option<&'a FieldRecord> {
@@ -188,13 +187,13 @@ impl<'a> BoundObject<'a, '_> {
     }
 
     fn store_parameters(&mut self, call: &Opened, fit: Fit) -> Result<(), Diagnosis> {
-        let (parameters, bytes) =
-            (self.object.parameters.of(self.model.fields()), self.model.bytes());
-        let formal = |position| parameters.get(position).map(|it: &FieldRecord| it.name.of(bytes));
+        let (model, parameters) = (self.model, self.object.parameters.of(self.model.fields()));
+        let name_of = |parameter: &FieldRecord| parameter.name.of(model.bytes());
+        let formal = |position| parameters.get(position).map(name_of);
         let mut arguments = Arguments::of(call, &formal)?;
         for parameter in parameters {
             let stored = self.store_parameter(parameter, &mut arguments, fit);
-            stored.map_err(|cause| within(parameter.name.of(bytes), &cause))?;
+            stored.map_err(|cause| within(name_of(parameter), &cause))?;
         }
         Ok(arguments.finish()?)
     }
@@ -210,12 +209,14 @@ impl<'a> BoundObject<'a, '_> {
             let (list, memory) = list_of(items, self.memory)?;
             return parameter.store(model, list, fit, self.frame, memory);
         }
-        let (value, fit) = match (arguments.next()?, parameter.default.of(model.bytes())) {
-            (Some(given), _) => (given, fit),
-            (None, []) if is_sequence => (EMPTY_LIST, fit),
-            (None, []) => return Err(MISSING.into()),
-            // A default is the model's own choice, and so is never a loss.
-            (None, default) => (EncodedAri(default), Fit::Draft),
+        let (value, fit) = match arguments.next()? {
+            Some(given) => (given, fit),
+            None => match parameter.default.of(model.bytes()) {
+                [] if is_sequence => (EMPTY_LIST, fit),
+                [] => return Err(MISSING.into()),
+                // A default is the model's own choice, and so is never a loss.
+                default => (EncodedAri(default), Fit::Draft),
+            },
         };
         parameter.store(model, value, fit, self.frame, self.memory)
     }

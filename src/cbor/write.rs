@@ -51,7 +51,10 @@ impl Sink<'_> {
     ) {
         if !cfg!(speed) {
             prefix.iter().for_each(|&byte| self.byte(byte));
-            self.cbor_exact_head(Head::new(major, argument));
+            match argument {
+                0..24 => self.byte(major.with_info(argument as u8)),
+                _ => self.cbor_exact_head(Head::new(major, argument)),
+            }
         } else if argument < 24 {
             self.put_head(prefix, major.with_info(argument as u8), []);
         } else if let Ok(argument) = u8::try_from(argument) {

@@ -31,7 +31,7 @@ pub(super) struct Rules {
 
 impl Rules {
     #[inline]
-    pub fn new(options: &Options) -> Self {
+    pub const fn new(options: &Options) -> Self {
         let Options { draft, strict, keep, limits, .. } = *options;
         Self { draft, strict, keep, max_depth: limits.depth }
     }

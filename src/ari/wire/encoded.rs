@@ -2,8 +2,6 @@
 //!
 //! All is of draft -09, as an AMP message is.
 
-use core::ops::Range;
-
 use super::Item;
 use super::parse::Parser;
 use crate::ari::rules::Rules;
@@ -14,6 +12,7 @@ use crate::{Sink, cbor};
 
 /// How encoded ARIs are read.
 pub const OPTIONS: Options = Options::DEFAULT.with_draft(Draft::V09).with_max_depth(16);
+const RULES: Rules = Rules::new(&OPTIONS);
 
 /// The bytes of one valid ARI.
 #[derive(Clone, Copy)]
@@ -23,7 +22,9 @@ pub struct EncodedAri<'a>(pub &'a [u8]);
 pub struct Opened<'a> {
     pub whole: EncodedAri<'a>,
     item: Result<Item<'a>>,
-    members: Range<usize>,
+    first_member: usize,
+    /// How many break codes come after its members.
+    breaks: u8,
 }
 
 /// What lies directly in an ARI. It is not for the reports of a RPTSET, which are no ARIs.
@@ -35,23 +36,6 @@ pub struct EncodedMembers<'a> {
 }
 
 impl<'a> EncodedAri<'a> {
-    /// Requires `input` to be one valid ARI.
-    pub fn new(input: &'a [u8]) -> Result<Self> {
-        let first = Self::first_in(input)?;
-        if first.0.len() < input.len() {
-            Err(cbor::TRAILING_BYTES.at(first.0.len()))
-        } else {
-            Ok(first)
-        }
-    }
-
-    /// Checks the ARI that `input` starts with.
-    fn first_in(input: &'a [u8]) -> Result<Self> {
-        let mut parser = parser_of(input);
-        check(&mut parser, false, OPTIONS.limits.depth)?;
-        Ok(Self(parser.input.since(0)))
-    }
-
     pub fn is_undefined(self) -> bool {
         matches!(self.0, [cbor::UNDEFINED])
     }
@@ -61,12 +45,33 @@ impl<'a> EncodedAri<'a> {
         Opened {
             whole: self,
             item: parser.ari(),
-            members: parser.input.position()..self.0.len().saturating_sub(parser.breaks.into()),
+            first_member: parser.input.position(),
+            breaks: parser.breaks,
         }
     }
 }
 
 impl<'a> Opened<'a> {
+    /// Requires `input` to be one valid ARI.
+    pub fn checked(input: &'a [u8]) -> Result<Self> {
+        let mut first = EncodedAri(input).open();
+        match first.cut_to_first()? {
+            len if len < input.len() => Err(cbor::TRAILING_BYTES.at(len)),
+            _ => Ok(first),
+        }
+    }
+
+    /// Where unchecked bytes were opened: checks their first ARI, drops what follows, and gives its
+    /// length.
+    fn cut_to_first(&mut self) -> Result<usize> {
+        let (item, mut parser) = (self.item.as_ref().map_err(|it| *it)?, parser_of(self.whole.0));
+        parser.input.go_to(self.first_member);
+        parser.breaks = self.breaks;
+        check_members(&mut parser, item, 0, OPTIONS.limits.depth)?;
+        self.whole.0 = parser.input.since(0);
+        Ok(self.whole.0.len())
+    }
+
     /// Bytes that are not valid after all read as `undefined`.
     #[inline]
     pub fn item(&self) -> &Item<'a> {
@@ -74,27 +79,26 @@ impl<'a> Opened<'a> {
     }
 
     pub fn members(&self) -> EncodedMembers<'a> {
-        let rest = self.whole.0.get(self.members.clone()).unwrap_or_default();
+        let end = self.whole.0.len().saturating_sub(self.breaks.into());
+        let rest = self.whole.0.get(self.first_member..end).unwrap_or_default();
         EncodedMembers { rest, left: self.item().members() }
     }
 }
 
 #[inline]
 fn parser_of(input: &[u8]) -> Parser<'_> {
-    Parser::new(cbor::Reader::new(input), Rules::new(&OPTIONS))
+    Parser::new(cbor::Reader::new(input), RULES)
 }
 
-/// Passes over a valid ARI or report, with all its members.
-fn check(parser: &mut Parser, is_report: bool, levels_left: u8) -> Result<()> {
-    let start = parser.input.position();
-    parser.breaks = 0;
-    let (count, has_reports) = match &if is_report { parser.report() } else { parser.ari() } {
-        Ok(item) => (item.members(), matches!(item, Item::RptSet { .. })),
-        Err(fault) => return Err(*fault),
-    };
-    let breaks = usize::from(parser.breaks);
-    for _ in 0..count {
-        check(parser, has_reports, levels_left.checked_sub(1).ok_or(TOO_DEEP.at(start))?)?;
+/// Passes over the rest of `item`, which has just been read from `start`, if that is valid.
+fn check_members(parser: &mut Parser, item: &Item, start: usize, levels_left: u8) -> Result<()> {
+    let breaks = usize::from(core::mem::take(&mut parser.breaks));
+    for _ in 0..item.members() {
+        let levels_left = levels_left.checked_sub(1).ok_or(TOO_DEEP.at(start))?;
+        let start = parser.input.position();
+        let member =
+            if matches!(item, Item::RptSet { .. }) { parser.report() } else { parser.ari() };
+        check_members(parser, member.as_ref().map_err(|fault| *fault)?, start, levels_left)?;
     }
     parser.input.go_to(parser.input.position() + breaks);
     Ok(())
@@ -121,31 +125,21 @@ impl<'a> Iterator for EncodedMembers<'a> {
 
 impl ExactSizeIterator for EncodedMembers<'_> {}
 
-/// The ARIs of a message. One that is not valid does not cost those after it.
-pub struct Sets<'a>(cbor::Reader<'a>);
-
-impl<'a> Sets<'a> {
-    pub fn of(message: &'a [u8]) -> Result<Self> {
-        let mut input = cbor::Reader::new(message);
-        message::version(&mut input).map(|()| Self(input))
-    }
-}
-
-impl<'a> Iterator for Sets<'a> {
-    type Item = Result<EncodedAri<'a>>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let (start, input) = (self.0.position(), &mut self.0);
-        input.peek()?;
-        let set =
-            EncodedAri::first_in(input.rest()).map_err(|fault| fault.at(start + fault.offset()));
-        match set {
-            Ok(EncodedAri(bytes)) => input.go_to(start + bytes.len()),
+/// Gives `take` the ARIs of a message. One that is not valid does not cost those after it.
+pub fn for_each_set(message: &[u8], mut take: impl FnMut(Result<&Opened>)) -> Result<()> {
+    let mut input = cbor::Reader::new(message);
+    message::version(&mut input)?;
+    while input.peek().is_some() {
+        let (start, set) = (input.position(), &mut EncodedAri(input.rest()).open());
+        let len = set.cut_to_first();
+        match len {
+            Ok(len) => input.go_to(start + len),
             Err(_) if input.skip().is_ok() => {}
             Err(_) => input.leave_unread(0),
         }
-        Some(set)
+        take(len.map(|_| &*set).map_err(|fault| fault.at(start + fault.offset())));
     }
+    Ok(())
 }
 
 /// The caller sees to it that values are valid for their types, and that members follow.

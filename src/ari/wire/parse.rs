@@ -137,7 +137,8 @@ impl<'a> Parser<'a> {
             return Ok(Item::Primitive(Some(literal_type), value));
         }
         let (start, head) = (self.input.position(), self.input.head()?);
-        self.levels = (Type::AC..=Type::EXECSET).contains(&literal_type).into();
+        self.levels =
+            matches!(literal_type, Type::AC | Type::AM | Type::TBL | Type::EXECSET).into();
         match (literal_type, head.major()) {
             (Type::TP, _) => binary::time::read(&mut self.input, head, start).map(Item::TimePoint),
             (Type::TD, _) => {
