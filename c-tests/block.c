@@ -177,16 +177,27 @@ static void rounds_of_builders_take_nothing(dtnma_ctx_t *ctx, size_t count)
     }
 }
 
-/* A builder that a reset ends keeps its handle from later ones, but costs only that one. */
-static void builders_come_back_after_a_reset(size_t ended)
+/* As the manual of 0.2 taught, the first builders of each cycle are left to the reset. */
+static void builders_come_back_after_many_resets(size_t left, bool frees_late)
 {
     dtnma_ctx_t *ctx = in_block(sizeof block);
-    dtnma_ari_builder_t *builder;
-    for (size_t i = 0; i < ended; i++) {
-        CHECK_OK(ari_builder_new(ctx, &builder));
+    dtnma_ari_builder_t *kept[FREEABLE] = {NULL}, *builder;
+    for (size_t cycle = 0; cycle < 100; cycle++) {
+        for (size_t i = 0; i < left; i++) {
+            CHECK_OK(ari_builder_new(ctx, &builder));
+            ari_builder_free(frees_late ? kept[i] : NULL);
+            kept[i] = builder;
+        }
+        const size_t before = used(ctx);
+        for (size_t i = 0; i < 40; i++) {
+            CHECK_OK(ari_builder_new(ctx, &builder));
+            CHECK_OK(ari_builder_add_undefined(builder));
+            ari_builder_free(builder);
+        }
+        if (!CHECK(used(ctx) == before))
+            return;
         dtnma_ctx_reset(ctx);
     }
-    rounds_of_builders_take_nothing(ctx, FREEABLE - ended);
 }
 
 /* The manual's recipe, with two builders that get in each other's way. */
@@ -316,9 +327,10 @@ int main(void)
     release_ends_a_builder_in_an_older_place();
     a_freed_builder_comes_back();
     rounds_of_builders_take_nothing(in_block(4096), 4);
-    builders_come_back_after_a_reset(0);
-    builders_come_back_after_a_reset(1);
-    builders_come_back_after_a_reset(FREEABLE - 1);
+    rounds_of_builders_take_nothing(in_block(sizeof block), FREEABLE);
+    builders_come_back_after_many_resets(1, false);
+    builders_come_back_after_many_resets(1, true);
+    builders_come_back_after_many_resets(FREEABLE - 1, false);
     nothing_is_left_behind_a_registry(true);
     nothing_is_left_behind_a_registry(false);
     a_builder_takes_only_what_it_holds();

@@ -30,6 +30,10 @@ fn arena(ctx: Option<&dtnma_ctx_t>) -> Result<&Arena> {
 /// with it. It must not be shared by threads, and uses at most 4 GiB. The block is the caller's
 /// again once nothing in it is used or freed any more.
 ///
+/// Freeing a builder or a registry returns its memory, for 16 at once. Each one that is instead left
+/// to a reset or a release takes one of those 16 places for good. New ones fill such places first,
+/// and there, or beyond the 16, a free does nothing. A reset always returns everything.
+///
 /// Errors: `DTNMA_ERR_NO_MEMORY` if the context does not fit; `DTNMA_CTX_OVERHEAD` is enough.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dtnma_ctx_new_in(

@@ -1,5 +1,5 @@
 //! The top bits of a tag tell whose node it is, so that C cannot pass one codec's value to another.
-//! No family starts with ASCII or with a zero.
+//! No family starts with ASCII or with a zero: all have the top bit.
 
 pub const ARI: u8 = 0x80;
 #[cfg(any(feature = "amp", feature = "ffi"))]

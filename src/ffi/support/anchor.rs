@@ -5,7 +5,8 @@
 //! number, by which the arena finds the object.
 //!
 //! A free acts only through an anchor that no reset has left a handle to, since only then is it
-//! sure which object is meant. Every other handle is odd, and freeing it reads nothing.
+//! sure which object is meant. Every other handle is odd, and freeing it reads nothing. That
+//! limit is inherent: a context has few addresses, and a program may keep any number of old handles.
 
 use core::cell::Cell;
 use core::ptr::{self, NonNull};
@@ -88,10 +89,11 @@ impl Anchors {
         (has_its_tag(COUNT - 2) && has_its_tag(COUNT - 1)).then_some((start, AnchorNumber(number)))
     }
 
-    /// Takes an anchor for a new object, and gives its handle.
+    /// Takes an anchor for a new object, and gives its handle. An abandoned one goes first: a program
+    /// that leaves its first builder to each reset would else use up one more in every cycle.
     pub fn take(&self) -> Option<(AnchorNumber, NonNull<u8>)> {
         let first = |state| self.0.iter().find(|anchor| anchor.state.get() == state);
-        let anchor = first(State::Vacant).or_else(|| first(State::Abandoned))?;
+        let anchor = first(State::Abandoned).or_else(|| first(State::Vacant))?;
         let (number, place) = (AnchorNumber(anchor.tag - FIRST_TAG), NonNull::from(anchor).cast());
         let (state, handle) = match anchor.state.get() {
             State::Vacant => (State::Taken, place),

@@ -1,8 +1,11 @@
 //! Handles of what cannot change: ARIs, legacy structures and patterns.
 //!
 //! Such a handle points at a node of a tape, whose tag tells its family. A root from a host's
-//! allocator is aligned, has the tape's reserved mark, and has a sealed [`Deallocator`] in front of
-//! it. Freeing any other handle does nothing.
+//! allocator has the tape's reserved mark, and a sealed [`Deallocator`] in front of it.
+//!
+//! Only the handles of such roots are aligned. So a free of any other does nothing, and reads no
+//! byte, where after a reset a peer's message may lie. A root in a caller's block starts at an odd
+//! address. The handle of a child that happens to be aligned points at its marks instead.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -55,10 +58,25 @@ impl Deallocator {
     }
 }
 
+#[inline]
+fn is_aligned(head: *const u8) -> bool {
+    head.cast::<Deallocator>().is_aligned()
+}
+
 /// The handle of a node within a value.
 #[inline]
 pub(crate) fn handle_of<H: ValueHandle>(node: Node) -> *const H {
-    node.as_bytes().as_ptr().cast()
+    let bytes = node.as_bytes();
+    let is_child = || bytes.get(MARKS).is_some_and(|marks| marks & RESERVED_MARK == 0);
+    let offset = if is_aligned(bytes.as_ptr()) && is_child() { MARKS } else { 0 };
+    bytes.as_ptr().wrapping_add(offset).cast()
+}
+
+/// Undoes [`handle_of`]. Every tag has the bit that the marks of a child lack.
+#[inline]
+fn head_of(handle: *const u8, first_byte: u8) -> *const u8 {
+    let before_marks = handle.wrapping_sub(MARKS);
+    if first_byte & RESERVED_MARK == 0 && is_aligned(before_marks) { before_marks } else { handle }
 }
 
 /// Stores the handle of the node that `find` finds, and NULL after any failure.
@@ -79,13 +97,16 @@ pub(crate) fn put_borrowed<'a, H: ValueHandle>(
 /// `handle` is NULL, or a handle of any family that stays valid for `'a`.
 #[inline]
 pub(crate) unsafe fn borrow<'a, H: ValueHandle>(handle: *const H) -> Result<Node<'a>> {
-    // SAFETY: every handle has a head's worth of bytes, and a node as many as its head says.
+    let handle = handle.cast::<u8>();
+    // SAFETY: every handle has a first byte. One of this family leads to a head, and a node has as
+    // many bytes as its head says.
     unsafe {
-        if family::of(*required(handle.cast::<u8>().as_ref())?) != H::FAMILY {
+        let head = head_of(handle, *required(handle.as_ref())?);
+        if family::of(head.read()) != H::FAMILY {
             return Err(WRONG_HANDLE);
         }
-        let size = tape::size_of_node(&*handle.cast()).max(HEAD_LEN);
-        Ok(Node::whole(core::slice::from_raw_parts(handle.cast(), size)))
+        let size = tape::size_of_node(&*head.cast()).max(HEAD_LEN);
+        Ok(Node::whole(core::slice::from_raw_parts(head, size)))
     }
 }
 
@@ -96,8 +117,7 @@ pub(crate) unsafe fn borrow<'a, H: ValueHandle>(handle: *const H) -> Result<Node
 #[inline]
 pub(crate) unsafe fn release<H: ValueHandle>(handle: *mut H) {
     let (head, deallocator) = (handle.cast::<u8>(), handle.cast::<Deallocator>().wrapping_sub(1));
-    // A root in a caller's block is never aligned. Its bytes may be another message's by now.
-    if head.is_null() || !deallocator.is_aligned() {
+    if head.is_null() || !is_aligned(head) {
         return;
     }
     // SAFETY: a head lies there, and only `put_before` makes the mark and the seal. The writes are
