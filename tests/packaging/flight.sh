@@ -90,9 +90,9 @@ case_agent() {
     "$CMAKE" --build programs --target agent_stack
     programs/agent_stack
     if command -v valgrind >/dev/null; then
-        count_instructions shed-load 6500
-        count_instructions set-heater 9500
-        count_instructions inspect 7000
+        count_instructions shed-load 5250
+        count_instructions set-heater 8250
+        count_instructions inspect 5750
     fi
 }
 
