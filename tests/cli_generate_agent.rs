@@ -203,6 +203,11 @@ fn a_warning_says_by_which_rules_the_agent_refuses() {
             "fraction",
             LOSSY,
         ),
+        ("const", LIST, &format!("{STANDARD}/inspect"), "inspect: ref: undefined", REFUSED),
+        ("const", LIST, &format!("{STANDARD}/inspect(1)"), "inspect: ref: ", REFUSED),
+        ("const", LIST, &format!("{STANDARD}/inspect(./VAR/limit,1)"), "inspect: ", REFUSED),
+        ("const", LIST, &format!("{STANDARD}/var-reset(./EDD/level(1))"), "not VAR", REFUSED),
+        ("const", LIST, &format!("{STANDARD}/var-store(./VAR/limit)"), "value: undefined", REFUSED),
         ("const", LIST, &format!("{STANDARD}/var-store(./VAR/limit,300)"), "outside BYTE", REFUSED),
         ("const", LIST, &format!("{STANDARD}/var-store(./VAR/limit,3.5)"), "fraction", LOSSY),
     ] {

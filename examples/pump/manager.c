@@ -1,5 +1,6 @@
 /* A manager for any agent that listens on a local datagram socket. It checks each call against the
- * ADMs, sends it, and prints the reports that come back with their labels. */
+ * ADMs, sends it, and prints the reports that come back with their labels. For `inspect` and the
+ * other standard controls, put ../standard-controls.yang among the ADMs. */
 #define _POSIX_C_SOURCE 200809L
 #include <dtnma_ari.h>
 

@@ -80,16 +80,18 @@ fn check(names: Names, call: Ari, is_exact: bool) -> Result<(), Diagnosis> {
         let inexact = if is_exact { Inexact::Refuse } else { Inexact::Allow };
         names.bind_with(&mut Vec::new(), call, checks, inexact, &ENCODING).map(drop)
     };
-    if !call.reference().is_some_and(|it| names.find(&it.path()).is_ok_and(is_built_in)) {
-        return bind(AS_A_CALL);
-    }
-    // The model of a built-in control need not be the agent's, so it only finds the parameters.
+    let object = call.reference().and_then(|it| names.find(&it.path()).ok());
+    let Some(built_in) = object.filter(|&it| is_built_in(it)) else { return bind(AS_A_CALL) };
     let mut buffer = Vec::new();
-    let Ok(bound) = names.bind(&mut buffer, call, Checks::NONE, &ENCODING) else { return Ok(()) };
+    let bound = match names.bind(&mut buffer, call, AS_A_CALL, &ENCODING) {
+        // The loaded model need not agree with the agent on `destinations`, or on a template's type.
+        Err(_) if built_in.name().as_str() == "report-on" => return Ok(()),
+        bound => bound?,
+    };
     let mut subjects = bound.parameters.get(0).into_iter().flat_map(calls_in);
     subjects.try_for_each(|subject| check(names, subject, is_exact))?;
     // Only a nested check holds a value against its VAR, but that would follow references too.
-    let stored = bound.parameters.get(1).filter(|_| bound.object.name().as_str() == "var-store");
+    let stored = bound.parameters.get(1).filter(|_| built_in.name().as_str() == "var-store");
     match stored {
         Some(value) if !holds(value, |it| it.reference().is_some()) => bind(Checks::ALL),
         _ => Ok(()),
