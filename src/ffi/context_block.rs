@@ -30,9 +30,9 @@ fn arena(ctx: Option<&dtnma_ctx_t>) -> Result<&Arena> {
 /// with it. It must not be shared by threads, and uses at most 4 GiB. The block is the caller's
 /// again once nothing in it is used or freed any more.
 ///
-/// Freeing a builder or a registry returns its memory, for 16 at once. Each one that is instead left
-/// to a reset or a release takes one of those 16 places for good. New ones fill such places first,
-/// and there, or beyond the 16, a free does nothing. A reset always returns everything.
+/// A block has 16 places for the handles of builders and registries. Freeing a builder or a registry
+/// returns its memory, unless it found no place, or took over that of one which a reset or a release
+/// had ended. Such places are taken first. To have none, free each one before its reset.
 ///
 /// Errors: `DTNMA_ERR_NO_MEMORY` if the context does not fit; `DTNMA_CTX_OVERHEAD` is enough.
 #[unsafe(no_mangle)]

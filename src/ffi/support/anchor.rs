@@ -90,7 +90,7 @@ impl Anchors {
     }
 
     /// Takes an anchor for a new object, and gives its handle. An abandoned one goes first: a program
-    /// that leaves its first builder to each reset would else use up one more in every cycle.
+    /// that leaves its first builder to each reset would otherwise use up one more in every cycle.
     pub fn take(&self) -> Option<(AnchorNumber, NonNull<u8>)> {
         let first = |state| self.0.iter().find(|anchor| anchor.state.get() == state);
         let anchor = first(State::Abandoned).or_else(|| first(State::Vacant))?;

@@ -58,6 +58,9 @@ impl Deallocator {
     }
 }
 
+// The marks of an aligned node must not be aligned too.
+const _: () = assert!(!MARKS.is_multiple_of(align_of::<Deallocator>()));
+
 #[inline]
 fn is_aligned(head: *const u8) -> bool {
     head.cast::<Deallocator>().is_aligned()
