@@ -153,6 +153,7 @@ fn with_list(test: &str, kind: &str, of: &str, entries: &str, options: &str) -> 
         amm:edd level {{ amm:enum 0; amm:parameter n {{ {byte} }} {byte} }}
         amm:var limit {{ amm:enum 0; {byte} }}
         amm:var last {{ amm:enum 1; amm:type "/ARITYPE/CTRL"; }}
+        amm:var home {{ amm:enum 3; amm:type "/ARITYPE/NAMESPACE"; }}
         amm:typedef unit {{ amm:enum 0; {byte} }}
         amm:{kind} x {{ amm:enum 2; {of} amm:init-value "/AC/({entries})"; }}"#
     );
@@ -173,6 +174,7 @@ fn what_an_agent_accepts_or_never_binds_is_not_warned_of() {
         ("const", LIST, "./CTRL/go(3.0),./CTRL/permit(./CTRL/go)"),
         ("const", LIST, &format!("{STANDARD}/var-store(./VAR/last,./CTRL/go)")),
         ("const", LIST, &format!("{STANDARD}/var-store(./VAR/limit,3)")),
+        ("const", LIST, &format!("{STANDARD}/var-store(./VAR/home,//ietf/dtnma-agent/)")),
         ("const", LIST, &format!("{STANDARD}/report-on(/AC/(./EDD/level(1)),/AC/())")),
     ] {
         let outcome = with_list("data", kind, of, entries, "--deny-warnings");
