@@ -80,10 +80,11 @@
  * call returns, except the allocator or block of a context.
  *
  * Misuse. A handle of another family gives DTNMA_ERR_ARGUMENT, or false. Freeing a borrowed handle
- * does nothing. Neither does freeing anything from a caller's block after a reset or a release,
- * whatever the block holds by then. Two other mistakes are caught only until the memory is reused:
- * using a builder, registry or context that has ended gives DTNMA_ERR_ARGUMENT, and a second free
- * does nothing. Using a value that has ended is not reliably detected.
+ * does nothing. So does freeing what a reset or a release has ended, whatever the block holds by
+ * then, unless `dtnma_ctx_new_in` has been given the block again. Two other mistakes are caught only
+ * until the handle's address is reused: using a builder, registry or context that has ended gives
+ * DTNMA_ERR_ARGUMENT, and a second free does nothing. Using a value that has ended is not reliably
+ * detected.
  *
  * Failure. A function that fails stores NULL in each handle that it was to give, so nothing is left
  * to free. A getter does the same with a borrowed handle: after a failed
@@ -341,9 +342,9 @@ dtnma_status_t dtnma_ctx_set_max_input(dtnma_ctx_t *ctx, size_t bytes);
  * with it. It must not be shared by threads, and uses at most 4 GiB. The block is the caller's
  * again once nothing in it is used or freed any more.
  *
- * A block has 16 places for the handles of builders and registries. Freeing a builder or a registry
- * returns its memory, unless it found no place, or took over that of one which a reset or a release
- * had ended. Such places are taken first. To have none, free each one before its reset.
+ * A reset returns all of the block. A freed builder or registry returns its memory once all newer
+ * ones have. That holds for up to 16 at once, in a program that leaves none to a reset or a release.
+ * Otherwise some keep their memory until the next reset.
  *
  * Errors: `DTNMA_ERR_NO_MEMORY` if the context does not fit; `DTNMA_CTX_OVERHEAD` is enough.
  */
