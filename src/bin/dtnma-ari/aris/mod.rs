@@ -3,6 +3,7 @@
 pub mod invalid;
 pub mod paths;
 pub mod reading;
+pub mod search;
 pub mod sets;
 pub mod style;
 pub mod writing;

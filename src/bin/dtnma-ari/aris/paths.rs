@@ -6,6 +6,7 @@ use dtnma_ari::ari::{self, Ari, Draft, Flow, Namespace, Options, Organization};
 use dtnma_ari::{ErrorKind, Text};
 
 use super::reading::AriForm;
+use super::search::holds;
 use crate::adms::{Adms, hints};
 use crate::fault::Fault;
 use crate::output::Answer;
@@ -56,8 +57,7 @@ fn absolute_namespace(ari: Ari<'_>) -> Option<Namespace<Text<'_>>> {
 }
 
 fn has_relative_reference(ari: Ari) -> bool {
-    let is_relative = |ari: Ari| ari.reference().is_some() && absolute_namespace(ari).is_none();
-    !ari.visit(|ari, _| if is_relative(ari) { Flow::Stop } else { Flow::Continue })
+    holds(ari, |part| part.reference().is_some() && absolute_namespace(part).is_none())
 }
 
 pub struct Paths<'a> {

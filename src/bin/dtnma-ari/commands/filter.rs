@@ -4,11 +4,12 @@ use std::ffi::OsString;
 
 use dtnma_ari::adm::Names;
 use dtnma_ari::amp::{Amp, Content, Dialect, Kind, Value};
-use dtnma_ari::ari::{Ari, Flow, Options, Pattern};
+use dtnma_ari::ari::{Ari, Options, Pattern};
 
 use crate::adms::{self, Adms};
 use crate::advice;
 use crate::aris::reading::{self, AriForm, AriReader};
+use crate::aris::search::holds;
 use crate::aris::{sets, writing};
 use crate::console::Console;
 use crate::fault::Fault;
@@ -126,7 +127,7 @@ impl Filter<'_> {
     fn message(&mut self, record: &Record, bytes: &[u8], out: &mut Answer) -> Result<(), Fault> {
         let mut fits = false;
         let outcome = sets::each(bytes, &self.options, out, |_, set, _| {
-            fits |= !set.visit(|ari, _| if self.fits(ari) { Flow::Stop } else { Flow::Continue });
+            fits |= holds(set, |ari| self.fits(ari));
             Ok(())
         });
         let is_known = fits || sets::is_message(bytes, &self.options);

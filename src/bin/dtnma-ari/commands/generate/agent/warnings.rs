@@ -3,12 +3,13 @@
 //! A warning can fail a build, so there is none where the agent may accept a call, or never make it.
 
 use dtnma_ari::adm::{Checks, Inexact, ModelEntry, Names, ObjectEntry};
-use dtnma_ari::ari::{Ari, Flow, Type};
+use dtnma_ari::ari::{Ari, Type};
 use dtnma_ari::{Diagnosis, ErrorKind};
 
 use super::description::ENCODING;
 use super::plan::{is_built_in, title};
 use super::semantic::{Chain, ChainLink, items};
+use crate::aris::search::holds;
 
 /// The IETF's typedefs for what is run or reported on (draft-ietf-dtn-amm-07, 4.2.4).
 const TYPEDEFS: [&str; 5] = ["mac", "exec-tgt", "exec-item", "rptt", "rpt-tgt"];
@@ -96,9 +97,4 @@ fn check(names: Names, call: Ari, is_exact: bool) -> Result<(), Diagnosis> {
         Some(value) if !holds(value, |it| it.reference().is_some()) => bind(Checks::ALL),
         _ => Ok(()),
     }
-}
-
-/// Whether `value`, or any part of it, is such.
-fn holds(value: Ari, is_such: fn(Ari) -> bool) -> bool {
-    !value.visit(|it, _| if is_such(it) { Flow::Stop } else { Flow::Continue })
 }
