@@ -342,9 +342,9 @@ dtnma_status_t dtnma_ctx_set_max_input(dtnma_ctx_t *ctx, size_t bytes);
  * with it. It must not be shared by threads, and uses at most 4 GiB. The block is the caller's
  * again once nothing in it is used or freed any more.
  *
- * A reset returns all of the block. A freed builder or registry returns its memory once all newer
- * ones have. That holds for up to 16 at once, in a program that leaves none to a reset or a release.
- * Otherwise some keep their memory until the next reset.
+ * A reset returns all of the block. A freed builder or registry returns its memory once all that
+ * were made or have grown after it are freed too. That holds for up to 16 at once, in a program that
+ * leaves none to a reset or a release. Otherwise some keep their memory until the next reset.
  *
  * Errors: `DTNMA_ERR_NO_MEMORY` if the context does not fit; `DTNMA_CTX_OVERHEAD` is enough.
  */

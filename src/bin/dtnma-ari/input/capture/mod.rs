@@ -182,7 +182,7 @@ fn segment(bytes: &[u8]) -> Content {
     let port = service_port([tcp.source_port(), tcp.destination_port()], BUNDLE_PORT);
     match tcp.payload() {
         [] => Content::Other,
-        // A session starts with this (RFC 9174, 4.2).
+        // TCPCL's contact header starts with these bytes (RFC 9174, 4.2).
         data if port == BUNDLE_PORT || data.starts_with(b"dtn!") => {
             Content::Unread(Unread::Tcpcl(port))
         }
